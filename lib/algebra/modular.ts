@@ -1,0 +1,42 @@
+/** Arithmetic on residues 0…q−1 modulo a prime q < 2³⁰. */
+
+/** The residue of any safe integer. */
+export function mod(a: number, q: number): number {
+  const r = a % q;
+  return r < 0 ? r + q : r + 0; // Adding 0 turns −0 into 0.
+}
+
+/** The integer of least size with this residue. */
+export function centred(a: number, q: number): number {
+  return 2 * a > q ? a - q : a;
+}
+
+export function mulMod(a: number, b: number, q: number): number {
+  // The quotient is below 2³⁰ and so off by at most 1: the remainder lies in (−q, 2q), where its
+  // low 32 bits decide it.
+  const r = (Math.imul(a, b) - Math.imul(Math.floor(a * b / q), q)) | 0;
+  return r < 0 ? r + q : r >= q ? r - q : r;
+}
+
+/** aᵉ, for a safe integer e ≥ 0. */
+export function powMod(a: number, e: number, q: number): number {
+  let result = 1;
+  for (; e > 0; e = Math.floor(e / 2), a = mulMod(a, a, q)) {
+    if (e % 2 === 1) result = mulMod(result, a, q);
+  }
+  return result;
+}
+
+/** The inverse of a non-zero residue. */
+export function invMod(a: number, q: number): number {
+  let r0 = q, r1 = a, s0 = 0, s1 = 1;
+  while (r1 !== 0) {
+    const k = (r0 / r1) | 0, r = r0 - k * r1, s = s0 - k * s1;
+    r0 = r1;
+    r1 = r;
+    s0 = s1;
+    s1 = s;
+  }
+  if (r0 !== 1) throw new RangeError(`${a} has no inverse modulo ${q}`);
+  return s0 < 0 ? s0 + q : s0;
+}

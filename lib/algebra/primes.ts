@@ -1,0 +1,36 @@
+/** Primes below 2³², by trial division and by the sieve of Eratosthenes. */
+
+/** The least prime factor of an integer n ≥ 2. */
+export function smallestFactor(n: number): number {
+  if (n % 2 === 0) return 2;
+  for (let d = 3; d * d <= n; d += 2) if (n % d === 0) return d;
+  return n;
+}
+
+export function isPrime(n: number): boolean {
+  return Number.isInteger(n) && n >= 2 && smallestFactor(n) === n;
+}
+
+/** The least prime above n. */
+export function nextPrime(n: number): number {
+  do n++; while (!isPrime(n));
+  return n;
+}
+
+/** The greatest prime below n, for n ≥ 3. */
+export function previousPrime(n: number): number {
+  do n--; while (!isPrime(n));
+  return n;
+}
+
+/** The primes up to and including n. */
+export function primesUpTo(n: number): number[] {
+  const composite = new Uint8Array(Math.max(n, 0) + 1);
+  const primes: number[] = [];
+  for (let k = 2; k <= n; k++) {
+    if (composite[k]) continue;
+    primes.push(k);
+    for (let multiple = k * k; multiple <= n; multiple += k) composite[multiple] = 1;
+  }
+  return primes;
+}

@@ -1,0 +1,18 @@
+/** Readers for the reference values in `fixtures/`. */
+const read = (name: string) => Deno.readTextFileSync(new URL(`fixtures/${name}`, import.meta.url));
+
+/** Integers past 2⁵³ come back as bigints, and all others as numbers. */
+function parse(text: string) {
+  return JSON.parse(
+    text,
+    (_key: string, value: unknown, context?: { source: string }) =>
+      typeof value === "number" && !Number.isSafeInteger(value) ? BigInt(context!.source) : value,
+  );
+}
+
+const lines = (name: string) => read(name).trim().split("\n").map(parse);
+
+export const referenceNewforms = () => lines("newforms.jsonl");
+export const referenceDecompositions = () => lines("decompositions.jsonl");
+export const referenceCurves = () => lines("elliptic-curves.jsonl");
+export const referenceCensus = () => parse(read("census.json"));
