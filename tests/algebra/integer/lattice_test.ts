@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import * as big from "../../../lib/algebra/integer/bigint.ts";
 import { hnf, leftKernel, saturate } from "../../../lib/algebra/integer/hnf.ts";
 import { lll, lllGram } from "../../../lib/algebra/integer/lll.ts";

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { factorInteger } from "../../../lib/algebra/integer/factor.ts";
 import * as zx from "../../../lib/algebra/integer/poly.ts";
 import { polyText } from "../../../lib/algebra/integer/poly_text.ts";
