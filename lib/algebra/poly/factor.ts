@@ -1,0 +1,68 @@
+/** Factoring modulo a prime q < 2³⁰, in full or up to a degree. */
+import { scoped } from "../../kernels/memory.ts";
+import type { Tick } from "../../progress.ts";
+import { seededRandom } from "../random.ts";
+import { divRem } from "./divide.ts";
+import { factorDistinctDegree } from "./factor_distinct_degree.ts";
+import { factorEqualDegree } from "./factor_equal_degree.ts";
+import { type Factor, factorSquarefree } from "./factor_squarefree.ts";
+import { gcd } from "./gcd.ts";
+import { degree, monic, ONE, type Poly, sub, X } from "./poly.ts";
+import { QuotientRing } from "./quotient_ring.ts";
+
+export type { Factor };
+
+export interface FactorOptions {
+  /** Leaves out the factors of larger degree, which saves nearly all of the work. */
+  readonly maxDegree?: number;
+  readonly seed?: number;
+  readonly tick?: Tick;
+}
+
+/** A divisor of f whose irreducible factors are those of f of degree at most `maxDegree`. */
+function smallPart(f: Poly, maxDegree: number, q: number, tick?: Tick): Poly {
+  const multiple = scoped(() => {
+    const ring = new QuotientRing(f, q);
+    let h = ring.powerOfX(q), product = ONE;
+    for (let k = 1; k <= maxDegree; k++) {
+      if (k > 1) h = ring.pow(h, q);
+      // Every degree up to D divides one above D/2.
+      if (2 * k > maxDegree) product = ring.mul(product, sub(h, X, q));
+      tick?.(k / (maxDegree + 2));
+    }
+    return product;
+  });
+  return gcd(f, multiple, q);
+}
+
+function multiplicityIn(f: Poly, factor: Poly, q: number): number {
+  for (let count = 0;; count++) {
+    const [quotient, remainder] = divRem(f, factor, q);
+    if (remainder.length > 0) return count;
+    f = quotient;
+  }
+}
+
+/** By degree, and then by coefficients from the top. */
+function compare({ poly: f }: Factor, { poly: g }: Factor): number {
+  let i = f.length - 1;
+  while (i > 0 && f[i] === g[i]) i--;
+  return f.length - g.length || f[i] - g[i];
+}
+
+/** The monic irreducible factors of a non-zero polynomial, in an order that no seed affects. */
+export function factorMod(f: Poly, q: number, options: FactorOptions = {}): Factor[] {
+  const { maxDegree = Infinity, seed, tick } = options;
+  if (f.length === 0) throw new RangeError("the zero polynomial has no factorisation");
+  f = monic(f, q);
+  if (maxDegree < degree(f)) {
+    return factorMod(smallPart(f, maxDegree, q, tick), q, { seed })
+      .map(({ poly }) => ({ poly, multiplicity: multiplicityIn(f, poly, q) }));
+  }
+  const random = seededRandom(seed);
+  return factorSquarefree(f, q).flatMap(({ poly: part, multiplicity }) =>
+    factorDistinctDegree(part, q, 2 * degree(part) > degree(f) ? tick : undefined)
+      .flatMap(({ poly, degree: d }) => factorEqualDegree(poly, d, q, random))
+      .map((poly) => ({ poly, multiplicity }))
+  ).sort(compare);
+}

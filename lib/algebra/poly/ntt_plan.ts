@@ -1,0 +1,46 @@
+/** Products by the number-theoretic transform, where the prime has the roots of unity for it. */
+import {
+  type Address,
+  allocate,
+  kernels,
+  release,
+  reserve,
+  scoped,
+  upload,
+} from "../../kernels/memory.ts";
+import { mulMod, powMod } from "../modular.ts";
+import type { Plan } from "./plan.ts";
+
+export function hasRootsOfUnity(size: number, q: number): boolean {
+  return (q - 1) % (2 * size) === 0;
+}
+
+/** The table of the last prime used. A table for a larger size begins with the smaller ones. */
+const cached = { q: 0, size: 0, table: 0 };
+
+function tableFor(size: number, q: number): Address {
+  if (cached.q === q && cached.size >= size) return cached.table;
+  let nonResidue = 2;
+  while (powMod(nonResidue, (q - 1) / 2, q) === 1) nonResidue++;
+  const roots = [powMod(nonResidue, (q - 1) / (2 * size), q)];
+  while (roots[0] !== 1) roots.unshift(mulMod(roots[0], roots[0], q));
+  if (cached.table) release(cached.table);
+  Object.assign(cached, { q, size, table: reserve(8 * size) });
+  scoped(() => kernels.nttTable(cached.table, size, upload(roots), q));
+  return cached.table;
+}
+
+export function nttPlan(size: number, q: number): Plan {
+  return {
+    bytes: 4 * size,
+    forward: (to, residues) => kernels.nttForward(to, residues, size, tableFor(size, q), q),
+    product: (residues, spectra) =>
+      scoped(() => {
+        const sum = allocate(4 * size);
+        for (let k = 0; k < spectra.length; k += 2) {
+          kernels.nttMultiply(sum, spectra[k], spectra[k + 1], size, +(k > 0), q);
+        }
+        kernels.nttInverse(residues, sum, size, tableFor(size, q), q);
+      }),
+  };
+}

@@ -1,0 +1,87 @@
+/** Polynomials modulo a prime q < 2³⁰, and the operations that take linear time. */
+import { kernels, readTrimmed, scoped, upload } from "../../kernels/memory.ts";
+import { invMod, mod, mulMod } from "../modular.ts";
+
+/** Residues 0…q−1, constant term first, with no leading zero. Zero is empty. Treat it as read-only. */
+export type Poly = Uint32Array;
+
+export const ZERO: Poly = new Uint32Array(0);
+export const ONE: Poly = Uint32Array.of(1);
+export const X: Poly = Uint32Array.of(0, 1);
+
+/** Drops leading zeros. The result may share memory with `f`. */
+export function trim(f: Uint32Array): Poly {
+  let length = f.length;
+  while (length > 0 && f[length - 1] === 0) length--;
+  return length === f.length ? f : f.subarray(0, length);
+}
+
+/** Reduces integer coefficients modulo q. */
+export function polyFrom(coefficients: ArrayLike<number | bigint>, q: number): Poly {
+  const reduce = (c: number | bigint): number =>
+    mod(typeof c === "bigint" ? Number(c % BigInt(q)) : c, q);
+  return trim(Uint32Array.from(coefficients, reduce));
+}
+
+/** −1 for zero. */
+export function degree(f: Poly): number {
+  return f.length - 1;
+}
+
+export function equal(f: Poly, g: Poly): boolean {
+  return f.length === g.length && f.every((c, i) => c === g[i]);
+}
+
+function combine(f: Poly, g: Poly, minus: boolean, q: number): Poly {
+  const length = Math.max(f.length, g.length);
+  return scoped(() => {
+    const sum = upload(f, length);
+    kernels.addVectors(sum, sum, upload(g), g.length, +minus, q);
+    return readTrimmed(sum, length);
+  });
+}
+
+export function add(f: Poly, g: Poly, q: number): Poly {
+  return combine(f, g, false, q);
+}
+
+export function sub(f: Poly, g: Poly, q: number): Poly {
+  return combine(f, g, true, q);
+}
+
+/** c·f, for a residue c. */
+export function scale(f: Poly, c: number, q: number): Poly {
+  return c === 1 ? f : trim(f.map((a) => mulMod(a, c, q)));
+}
+
+/** The multiple of `f` with leading coefficient 1, or zero. */
+export function monic(f: Poly, q: number): Poly {
+  return f.length === 0 ? f : scale(f, invMod(f[f.length - 1], q), q);
+}
+
+export function derivative(f: Poly, q: number): Poly {
+  return trim(f.subarray(1).map((c, i) => mulMod(c, (i + 1) % q, q)));
+}
+
+export function evaluate(f: Poly, x: number, q: number): number {
+  return f.reduceRight((value, c) => (mulMod(value, x, q) + c) % q, 0);
+}
+
+/** x^(length−1)·f(1/x), for an `f` of at most `length` coefficients. */
+export function reverse(f: Uint32Array, length: number): Poly {
+  const reversed = new Uint32Array(length);
+  reversed.set(f);
+  return trim(reversed.reverse());
+}
+
+/** The coefficients from x^`from` to before x^`to`, moved down to start at the constant term. */
+export function slice(f: Poly, from: number, to: number = f.length): Poly {
+  return trim(f.subarray(from, to));
+}
+
+/** xᵏ·f. */
+export function shift(f: Poly, k: number): Poly {
+  const shifted = new Uint32Array(f.length && f.length + k);
+  if (f.length > 0) shifted.set(f, k);
+  return shifted;
+}

@@ -1,0 +1,16 @@
+/** The kernels' entry point. Every `usize` is a byte address that `memory.ts` handed out. */
+export { fftDigit, fftForward, fftInverse, fftMultiply, fftTable } from "./fft";
+export { nttForward, nttInverse, nttMultiply, nttTable } from "./ntt";
+export {
+  addVectors,
+  combineRows,
+  divideSchoolbook,
+  mulSchoolbook,
+  orderBasisSteps,
+  spreadRow,
+} from "./schoolbook";
+
+/** The first address past the module's own data. */
+export function heapBase(): usize {
+  return __heap_base;
+}

@@ -1,0 +1,38 @@
+/** Arithmetic modulo q < 2³⁰ on four unsigned 32-bit lanes, which leaves room for values to 4q. */
+
+/** The high halves of the four 64-bit products. */
+export function mulHigh(a: v128, b: v128): v128 {
+  const low = i64x2.extmul_low_i32x4_u(a, b), high = i64x2.extmul_high_i32x4_u(a, b);
+  return i32x4.shuffle(low, high, 1, 3, 5, 7);
+}
+
+/** ⌊2³²·w/q⌋, which `mulShoup` needs beside a fixed factor w < q. */
+export function shoupOf(w: u32, q: u32): u32 {
+  return <u32> ((<u64> w << 32) / q);
+}
+
+/** a·w mod q for any a, in [0, 2q), by Shoup's method. */
+export function mulShoup(a: v128, w: v128, shoup: v128, q: v128): v128 {
+  return i32x4.sub(i32x4.mul(a, w), i32x4.mul(mulHigh(a, shoup), q));
+}
+
+/** Takes [0, 2·bound) to [0, bound). */
+export function below(a: v128, bound: v128): v128 {
+  return i32x4.min_u(a, i32x4.sub(a, bound));
+}
+
+export function mulMod(a: u32, b: u32, q: u32): u32 {
+  return <u32> (<u64> a * b % q);
+}
+
+export function invMod(a: u32, q: u32): u32 {
+  let r0 = q, r1 = a, s0: i32 = 0, s1: i32 = 1;
+  while (r1 > 1) {
+    const k = r0 / r1, r = r0 - k * r1, s = s0 - <i32> k * s1;
+    r0 = r1;
+    r1 = r;
+    s0 = s1;
+    s1 = s;
+  }
+  return s1 < 0 ? s1 + q : s1;
+}

@@ -1,0 +1,140 @@
+/**
+ * The quadratic base cases of polynomial arithmetic modulo a prime q < 2³⁰. Arrays hold residues
+ * 0…q−1, and are read and written in whole vectors: each needs three zeros after its end.
+ */
+import { below, invMod, mulMod, mulShoup, shoupOf } from "./lanes";
+
+/** Adds c times n residues to `to`. */
+function addMultiple(to: usize, from: usize, n: usize, c: u32, prime: u32): void {
+  const q = i32x4.splat(prime), w = i32x4.splat(c), s = i32x4.splat(shoupOf(c, prime));
+  for (let i: usize = 0; i < 4 * n; i += 16) {
+    const product = below(mulShoup(v128.load(from + i), w, s, q), q);
+    v128.store(to + i, below(i32x4.add(v128.load(to + i), product), q));
+  }
+}
+
+/** Sets `to` to the sum of n residues each of a and b, or to their difference. */
+export function addVectors(to: usize, a: usize, b: usize, n: usize, minus: bool, prime: u32): void {
+  const q = i32x4.splat(prime);
+  for (let i: usize = 0; i < 4 * n; i += 16) {
+    const y = v128.load(b + i);
+    v128.store(to + i, below(i32x4.add(v128.load(a + i), minus ? i32x4.sub(q, y) : y), q));
+  }
+}
+
+/** Adds f·g to `to`. It is fastest when f is the shorter. */
+export function mulSchoolbook(to: usize, f: usize, m: usize, g: usize, n: usize, q: u32): void {
+  for (let i: usize = 0; i < m; i++) addMultiple(to + 4 * i, g, n, load<u32>(f + 4 * i), q);
+}
+
+/** Divides f by g, with m ≥ n coefficients, and leaves the remainder in f. */
+export function divideSchoolbook(
+  quotient: usize,
+  f: usize,
+  m: i32,
+  g: usize,
+  n: i32,
+  q: u32,
+): void {
+  const inverse = invMod(load<u32>(g + 4 * (n - 1)), q);
+  for (let i = m - n; i >= 0; i--) {
+    const c = mulMod(load<u32>(f + 4 * (i + n - 1)), inverse, q);
+    store<u32>(quotient + 4 * i, c);
+    if (c != 0) addMultiple(f + 4 * i, g, n, q - c, q);
+  }
+}
+
+/**
+ * Finds the 2 × 2 order basis of two series, one coefficient at a time.
+ *
+ * `rows` holds six arrays, `stride` ≥ 2·order + 4 residues apart: u, v and the residual of row 0,
+ * then of row 1. Each has its constant term at index `order`, and zeros before it, so moving its
+ * start back multiplies it by x. `degrees` holds the two rows' degrees, and rises by the shifts.
+ */
+export function orderBasisSteps(
+  rows: usize,
+  stride: usize,
+  order: u32,
+  degrees: usize,
+  q: u32,
+): void {
+  const gap: usize = 4 * stride;
+  let row0 = rows + 4 * order, row1 = row0 + 3 * gap;
+  let degree0 = load<i32>(degrees), degree1 = load<i32>(degrees, 4);
+  let length0: u32 = 1, length1: u32 = 1;
+  for (let k: u32 = 0; k < order; k++) {
+    const residual: usize = 2 * gap + 4 * k;
+    const e0 = load<u32>(row0 + residual), e1 = load<u32>(row1 + residual);
+    if (e0 == 0 && e1 == 0) continue;
+    const first = e0 != 0 && (e1 == 0 || degree0 <= degree1);
+    const pivot = first ? row0 : row1,
+      other = first ? row1 : row0,
+      length = first ? length0 : length1;
+    if (e0 != 0 && e1 != 0) {
+      const c = q - mulMod(first ? e1 : e0, invMod(first ? e0 : e1, q), q);
+      addMultiple(other, pivot, length, c, q);
+      addMultiple(other + gap, pivot + gap, length, c, q);
+      addMultiple(other + residual, pivot + residual, order - k, c, q);
+      if (first) length1 = max(length0, length1);
+      else length0 = max(length0, length1);
+    }
+    if (first) row0 -= 4, degree0++, length0++;
+    else row1 -= 4, degree1++, length1++;
+  }
+  store<i32>(degrees, degree0);
+  store<i32>(degrees, degree1, 4);
+}
+
+/** Brings sums of 64 bits, each below 2⁶⁴, under 2⁶² + 2³² without changing them modulo q. */
+function fold(sum: v128, wrap: v128): v128 {
+  const high = i64x2.extmul_low_i32x4_u(i32x4.shuffle(sum, sum, 1, 3, 1, 3), wrap);
+  return i64x2.add(high, v128.and(sum, i64x2.splat(0xffffffff)));
+}
+
+function storeReduced(at: usize, sum: v128, q: u64): void {
+  store<u32>(at, <u32> (<u64> i64x2.extract_lane(sum, 0) % q));
+  store<u32>(at, <u32> (<u64> i64x2.extract_lane(sum, 1) % q), 4);
+}
+
+/**
+ * One strip of a matrix product. `strip` holds `count` rows of 8 residues. Each of `outputs` rows
+ * of `scalars` combines them into 8 residues at `to`, and these are `stride` residues apart.
+ */
+export function combineRows(
+  to: usize,
+  stride: usize,
+  scalars: usize,
+  outputs: u32,
+  strip: usize,
+  count: u32,
+  q: u32,
+): void {
+  // After a fold, 3·2⁶² − 2³² is left for products below q².
+  const run = <u32> min<u64>(count, 0xbfffffff00000000 / (<u64> q * q));
+  const wrap = i32x4.splat(<u32> ((<u64> 1 << 32) % q));
+  for (; outputs > 0; outputs--, to += 4 * stride) {
+    let s0 = i64x2.splat(0), s1 = s0, s2 = s0, s3 = s0;
+    for (let at = strip, left = count; left > 0; left -= min(run, left)) {
+      for (const end = at + 32 * min(run, left); at < end; at += 32, scalars += 4) {
+        const c = v128.load32_splat(scalars), x = v128.load(at), y = v128.load(at, 16);
+        s0 = i64x2.add(s0, i64x2.extmul_low_i32x4_u(x, c));
+        s1 = i64x2.add(s1, i64x2.extmul_high_i32x4_u(x, c));
+        s2 = i64x2.add(s2, i64x2.extmul_low_i32x4_u(y, c));
+        s3 = i64x2.add(s3, i64x2.extmul_high_i32x4_u(y, c));
+      }
+      s0 = fold(s0, wrap), s1 = fold(s1, wrap), s2 = fold(s2, wrap), s3 = fold(s3, wrap);
+    }
+    storeReduced(to, s0, q);
+    storeReduced(to + 8, s1, q);
+    storeReduced(to + 16, s2, q);
+    storeReduced(to + 24, s3, q);
+  }
+}
+
+/** Deals a row out to `strips` strips of 8 residues, which are `gap` bytes apart. */
+export function spreadRow(to: usize, gap: usize, row: usize, strips: u32): void {
+  for (; strips > 0; strips--, to += gap, row += 32) {
+    v128.store(to, v128.load(row));
+    v128.store(to, v128.load(row, 16), 16);
+  }
+}

@@ -1,0 +1,90 @@
+/**
+ * The one module that touches the kernels' memory. Others hold addresses, and pass them to kernels.
+ * Memory may move when it grows, so no view of it leaves this module.
+ */
+import * as wasm from "./kernels.wasm";
+
+/** The compiled kernels. Their sources in `assembly/` say what each expects. */
+export const kernels = wasm;
+
+/** A byte address in the kernels' memory. */
+export type Address = number;
+
+/** Blocks start on cache lines, and kernels may run one vector past a block's end. */
+const LINE = 64, SLACK = 16, PAGE = 65536;
+
+const memory = wasm.memory;
+let words = new Uint32Array(memory.buffer);
+
+/** The start and end of each block in use, in increasing order, after the module's own data. */
+const starts: Address[] = [0], ends: Address[] = [Math.ceil(wasm.heapBase() / LINE) * LINE];
+const temporaries: Address[] = [];
+
+/** A block with arbitrary contents, kept until `release`. */
+export function reserve(bytes: number): Address {
+  const size = Math.ceil((bytes + SLACK) / LINE) * LINE;
+  let i = 1;
+  while (i < starts.length && starts[i] - ends[i - 1] < size) i++;
+  const start = ends[i - 1], missing = start + size - 4 * words.length;
+  if (missing > 0) {
+    memory.grow(Math.ceil(missing / PAGE) + 16);
+    words = new Uint32Array(memory.buffer);
+  }
+  if (i === starts.length) starts.push(start), ends.push(start + size);
+  else starts.splice(i, 0, start), ends.splice(i, 0, start + size);
+  return start;
+}
+
+export function release(address: Address): void {
+  const i = starts.lastIndexOf(address);
+  if (i === starts.length - 1) starts.pop(), ends.pop();
+  else starts.splice(i, 1), ends.splice(i, 1);
+}
+
+/** Runs `work`, and then frees every block that it took with `allocate` or `upload`. */
+export function scoped<T>(work: () => T): T {
+  const mark = temporaries.length;
+  try {
+    return work();
+  } finally {
+    while (temporaries.length > mark) release(temporaries.pop()!);
+  }
+}
+
+/** A block with arbitrary contents, kept until the enclosing `scoped` call ends. */
+export function allocate(bytes: number): Address {
+  const address = reserve(bytes);
+  temporaries.push(address);
+  return address;
+}
+
+/** Writes 32-bit values at an address, and then zeros up to `length` words. */
+export function write(address: Address, values: ArrayLike<number>, length = values.length): void {
+  const start = address / 4;
+  words.set(values, start);
+  if (length > values.length) words.fill(0, start + values.length, start + length);
+}
+
+/** `allocate` and `write` in one, with a further vector of zeros. */
+export function upload(values: ArrayLike<number>, length = values.length): Address {
+  const address = allocate(4 * length);
+  write(address, values, length + SLACK / 4);
+  return address;
+}
+
+/** A copy of `length` words. */
+export function read(address: Address, length: number): Uint32Array {
+  return words.slice(address / 4, address / 4 + length);
+}
+
+/** A copy of at most `length` words, without the zeros at their end. */
+export function readTrimmed(address: Address, length: number): Uint32Array {
+  while (length > 0 && words[address / 4 + length - 1] === 0) length--;
+  return read(address, length);
+}
+
+/** Copies `length` words within the memory, and then writes zeros up to `padded` words. */
+export function move(to: Address, from: Address, length: number, padded = length): void {
+  words.copyWithin(to / 4, from / 4, from / 4 + length);
+  if (padded > length) words.fill(0, to / 4 + length, to / 4 + padded);
+}

@@ -1,0 +1,29 @@
+/** Compiles `lib/kernels/assembly` to `kernels.wasm`. With `--check`, compares and writes nothing. */
+import { readFileSync, writeFileSync } from "node:fs";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+import asc from "assemblyscript/asc";
+
+const folder = fileURLToPath(new URL("../lib/kernels/", import.meta.url));
+const target = `${folder}kernels.wasm`;
+
+let built: Uint8Array | undefined;
+const { error } = await asc.main([
+  "assembly/index.ts",
+  ...["--baseDir", folder, "--outFile", "kernels.wasm"],
+  ...["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort="],
+  // Warning 112 is for vectors that leave the module, and none does.
+  ...["--disableWarning", "112"],
+], {
+  stderr: process.stderr,
+  writeFile: (_name: string, contents: Uint8Array | string): void => {
+    built = contents as Uint8Array;
+  },
+});
+if (error || !built) process.exit(1);
+
+if (!process.argv.includes("--check")) writeFileSync(target, built);
+else if (!readFileSync(target).equals(built)) {
+  console.error("kernels.wasm differs from its source. Run `deno task build:kernels`.");
+  process.exit(1);
+}
