@@ -1,18 +1,35 @@
 import * as fc from "fast-check";
 import { mod, mulMod } from "../../../lib/algebra/modular.ts";
 import { composer, GROUP } from "../../../lib/algebra/poly/compose_mod.ts";
+import { composeSeries } from "../../../lib/algebra/poly/compose_series.ts";
 import { divRem, invertSeries } from "../../../lib/algebra/poly/divide.ts";
 import { fftPlan } from "../../../lib/algebra/poly/fft_plan.ts";
 import { gcd, invertMod } from "../../../lib/algebra/poly/gcd.ts";
 import { mul, mulLow, product } from "../../../lib/algebra/poly/mul.ts";
 import { fromPowerSums, powerSums } from "../../../lib/algebra/poly/newton.ts";
 import { leastRecurrence } from "../../../lib/algebra/poly/order_basis.ts";
-import { add, evaluate, monic, ONE, polyFrom, trim } from "../../../lib/algebra/poly/poly.ts";
+import {
+  add,
+  evaluate,
+  monic,
+  ONE,
+  polyFrom,
+  shift,
+  trim,
+} from "../../../lib/algebra/poly/poly.ts";
 import { QuotientRing } from "../../../lib/algebra/poly/quotient_ring.ts";
 import { Transform } from "../../../lib/algebra/poly/transform.ts";
 import { scoped } from "../../../lib/kernels/memory.ts";
 import { assert, assertEquals, assertThrows } from "../../assert.ts";
-import { PRIMES, randomPoly, slowBerlekampMassey, slowGcd, slowMul, slowRem } from "./oracle.ts";
+import {
+  hornerCompose,
+  PRIMES,
+  randomPoly,
+  slowBerlekampMassey,
+  slowGcd,
+  slowMul,
+  slowRem,
+} from "./oracle.ts";
 
 /** Runs a check on random primes, seeds and three lengths. */
 function property(
@@ -82,6 +99,12 @@ property("products and compositions modulo f agree with Horner's rule", 90, (q, 
     assertEquals([...ring.powerOfX(k)], slowRem([...new Array(k).fill(0), 1], f, q));
     for (const uses of [0, 1, 50]) assertEquals(composer(ring, h, uses)(g), horner);
   });
+});
+
+property("composeSeries agrees with Horner's rule", 60, (q, poly, m, n, k) => {
+  const fs = [poly(m), poly(k)], g = shift(poly(n), 1);
+  const expected = fs.map((f) => hornerCompose(f, g, k + 1, q));
+  assertEquals(composeSeries(fs, g, k + 1, q).map((f) => [...f]), expected);
 });
 
 Deno.test("Newton's identities go both ways", () => {

@@ -74,3 +74,21 @@ export function slowBerlekampMassey(terms: ArrayLike<number>, q: number): number
   }
   return Array.from({ length: length + 1 }, (_, i) => current[length - i] ?? 0);
 }
+
+/** f(g) modulo x^length by Horner's rule, with any routine for products. */
+export function hornerCompose(
+  f: ArrayLike<number>,
+  g: Uint32Array,
+  length: number,
+  q: number,
+  multiply: (a: Uint32Array, b: Uint32Array, q: number) => ArrayLike<number> = slowMul,
+): number[] {
+  let sum = new Uint32Array(length);
+  for (let i = Math.min(f.length, length) - 1; i >= 0; i--) {
+    const next = new Uint32Array(length);
+    next.set(Array.from(multiply(sum, g, q)).slice(0, length));
+    next[0] = (next[0] + f[i]) % q;
+    sum = next;
+  }
+  return trimmed(sum);
+}
