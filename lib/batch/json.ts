@@ -1,0 +1,39 @@
+/** JSON whose integers stay exact. An integer past 2⁵³ − 1 is a bigint on our side. */
+
+/** Like `JSON.stringify` on plain data, with bigints written as JSON integers. */
+export function stringifyExact(value: unknown): string {
+  if (typeof value === "bigint") return String(value);
+  if (typeof value === "number") {
+    if (!Number.isSafeInteger(value)) throw new RangeError(`${value} is not an exact integer.`);
+    return String(value);
+  }
+  if (Array.isArray(value)) return `[${value.map(stringifyExact).join(",")}]`;
+  if (value === null || typeof value !== "object") return JSON.stringify(value);
+  const members = Object.entries(value).filter(([, member]) => member !== undefined);
+  return `{${members.map(([k, v]) => `${JSON.stringify(k)}:${stringifyExact(v)}`).join(",")}}`;
+}
+
+const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?/g;
+
+/** Like `JSON.parse`, with the integers that a double cannot hold read as bigints. */
+export function parseExact(text: string): unknown {
+  // Every integer of 15 digits is safe.
+  if (!/\d{16}/.test(text)) return JSON.parse(text);
+  // Node.js 20 does not show a reviver the source, so long integers pass through as strings. Their
+  // mark is longer than the run of marks that any string of the text can hold.
+  const mark = "#".repeat((text.match(/#|\\u0023/g)?.length ?? 0) + 1);
+  const marked = text.replace(
+    STRING_OR_NUMBER,
+    (token) =>
+      /^-?[1-9]\d{15,}$/.test(token) && !Number.isSafeInteger(Number(token))
+        ? `"${mark}${token}"`
+        : token,
+  );
+  return JSON.parse(
+    marked,
+    (_key, value) =>
+      typeof value === "string" && value.startsWith(mark)
+        ? BigInt(value.slice(mark.length))
+        : value,
+  );
+}

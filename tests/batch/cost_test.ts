@@ -1,0 +1,35 @@
+import * as fc from "fast-check";
+import { primesUpTo } from "../../lib/algebra/primes.ts";
+import { availableCores } from "../../lib/batch/cores.ts";
+import { levelCost, shardLevels } from "../../lib/batch/cost.ts";
+import { assert, assertEquals } from "../assert.ts";
+
+const cost = (levels: number[]) => levels.reduce((sum, p) => sum + levelCost(p, false), 0);
+const shards = (levels: number[], count: number) =>
+  Array.from({ length: count }, (_, i) => shardLevels(levels, i + 1, count, false));
+
+Deno.test("shards partition the levels, and differ by at most the cost of one level", () => {
+  const numbers = fc.uniqueArray(fc.integer({ min: 2, max: 2e6 }), { minLength: 1, size: "large" });
+  fc.assert(
+    fc.property(numbers, fc.integer({ min: 1, max: 12 }), (levels, count) => {
+      levels.sort((a, b) => a - b);
+      const parts = shards(levels, count);
+      assertEquals(parts.flat().sort((a, b) => a - b), levels);
+      const costs = parts.map(cost);
+      assert(Math.max(...costs) - Math.min(...costs) <= cost(levels.slice(-1)) + 1e-9);
+    }),
+    { seed: 1 },
+  );
+});
+
+Deno.test("shards are balanced by cost and not by count", () => {
+  const small = primesUpTo(1000);
+  assertEquals(shards([...small, 1999957], 2), [[1999957], small]);
+});
+
+Deno.test("Slurm's allocation caps the cores", () => {
+  assertEquals(availableCores({ SLURM_CPUS_PER_TASK: "1", SLURM_CPUS_ON_NODE: "64" }), 1);
+  assertEquals(availableCores({ SLURM_CPUS_ON_NODE: "1" }), 1);
+  assertEquals(availableCores({ SLURM_CPUS_PER_TASK: "9999" }), navigator.hardwareConcurrency);
+  assertEquals(availableCores({}), navigator.hardwareConcurrency);
+});

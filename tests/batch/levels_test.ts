@@ -1,0 +1,88 @@
+import * as fc from "fast-check";
+import { isPrime } from "../../lib/algebra/primes.ts";
+import { levelsIn, parseRanges, rangesOf } from "../../lib/batch/levels.ts";
+import { InputError } from "../../lib/errors.ts";
+import { assertEquals, assertThrows } from "../assert.ts";
+
+const levels = (text: string) => levelsIn(parseRanges(text));
+
+Deno.test("levels are read as people type them", () => {
+  const spellings = {
+    "1_009": [1009],
+    "1e2..1.1e2": [101, 103, 107, 109],
+    "10^2..104": [101, 103],
+    "10**2...104": [101, 103],
+    "10²..104": [101, 103],
+    "2*10^1..23": [23],
+    "30-40": [31, 37],
+    "30–40": [31, 37],
+    "30 - 40": [31, 37],
+    "30 .. 40": [31, 37],
+    "11,37,389": [11, 37, 389],
+    "11, 113": [11, 113],
+    "11;113": [11, 113],
+    "101,103,107": [101, 103, 107],
+    "37,389": [37, 389],
+    "1,009": [1009],
+    "10,007": [10007],
+    "1,999,957": [1999957],
+    "1,000..1,010": [1009],
+    "11\u202f113": [11113],
+    "389.2.a.a": [389],
+    "389.2.a": [389],
+    "389.0": [389],
+    "+389": [389],
+    "３８９": [389],
+    "0..5": [2, 3, 5],
+    "37 11 30..40 11": [11, 31, 37],
+    "24..28": [],
+  };
+  for (const [text, expected] of Object.entries(spellings)) {
+    assertEquals(levels(text), expected, text);
+  }
+});
+
+Deno.test("a level that cannot be used is refused with its cause", () => {
+  const causes = {
+    "11,113": "Write 11113 for one, or 11, 113 with a space",
+    "11,117": "ambiguous",
+    "100..200,307": "ambiguous",
+    "91": "7 × 13. The nearest primes are 89 and 97",
+    "1,001": "Level 1001 is not prime",
+    "0": "not 0",
+    "1": "not 1",
+    "-11": 'not "-11"',
+    "11.5": 'not "11.5"',
+    "1.009": 'not "1.009"',
+    "23/2": 'not "23/2"',
+    "0x11": 'not "0x11"',
+    "eleven": 'not "eleven"',
+    "40..30": "backwards. Write 30..40",
+    "2..": "each end",
+    "2..3..5": "each end",
+    "2..10.000": "each end",
+    "2..1e9": "limit of 12000000",
+    "12000017": "limit of 12000000",
+    "10^999999999": "limit of 12000000",
+    "9007199254740993": '"9007199254740993" is past the limit',
+    "389.4.a.a": "weight 2",
+    "13.2.e.a": "trivial character",
+  };
+  for (const [text, cause] of Object.entries(causes)) {
+    assertThrows(() => levels(text), InputError, cause);
+  }
+});
+
+Deno.test("ranges give exactly their primes, and are recovered from them", () => {
+  const range = fc.tuple(fc.nat(20_000), fc.nat(6000)).map(([a, n]) => [a, a + n] as const);
+  fc.assert(
+    fc.property(fc.array(range, { maxLength: 6 }), (ranges) => {
+      const expected = Array.from({ length: 26_001 }, (_, n) => n)
+        .filter((n) => ranges.some(([a, b]) => a <= n && n <= b) && isPrime(n));
+      assertEquals(levelsIn(ranges), expected);
+      assertEquals(levelsIn(rangesOf(expected)), expected);
+    }),
+    { seed: 1, numRuns: 30 },
+  );
+  assertEquals(rangesOf([2, 3, 5, 11, 17, 19]), [[2, 5], [11, 11], [17, 19]]);
+});
