@@ -12,3 +12,4 @@
 export { InputError, MestreError, UnprovedError } from "./lib/errors.ts";
 export type { Progress, StepOptions } from "./lib/progress.ts";
 export type { CharpolyMod } from "./lib/charpoly/types.ts";
+export { charpolyMod, type CharpolyOptions } from "./lib/charpoly/charpoly_mod.ts";

@@ -1,5 +1,7 @@
 /** The kernels' entry point. Every `usize` is a byte address that `memory.ts` handed out. */
 export { fftDigit, fftForward, fftInverse, fftMultiply, fftTable } from "./fft";
+export { narrowAdd, narrowRead, narrowSteps } from "./krylov_narrow";
+export { wideAdd, wideStep } from "./krylov_wide";
 export { nttForward, nttInverse, nttMultiply, nttTable } from "./ntt";
 export {
   addVectors,

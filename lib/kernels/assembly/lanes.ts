@@ -21,6 +21,17 @@ export function below(a: v128, bound: v128): v128 {
   return i32x4.min_u(a, i32x4.sub(a, bound));
 }
 
+/** Brings two 64-bit sums under 2⁶² + 2³² and keeps their residues. `wrap` holds 2³² mod q. */
+export function fold(sum: v128, wrap: v128): v128 {
+  const high = i64x2.extmul_low_i32x4_u(i32x4.shuffle(sum, sum, 1, 3, 1, 3), wrap);
+  return i64x2.add(high, v128.and(sum, i64x2.splat(0xffffffff)));
+}
+
+/** How many products of residues a sum can take after `fold`: at least 11. */
+export function foldRun(q: u32): u32 {
+  return <u32> min<u64>(1 << 20, 0xbfffffff00000000 / (<u64> q * q));
+}
+
 export function mulMod(a: u32, b: u32, q: u32): u32 {
   return <u32> (<u64> a * b % q);
 }

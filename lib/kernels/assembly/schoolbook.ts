@@ -2,7 +2,7 @@
  * The quadratic base cases of polynomial arithmetic modulo a prime q < 2³⁰. Arrays hold residues
  * 0…q−1, and are read and written in whole vectors: each needs three zeros after its end.
  */
-import { below, invMod, mulMod, mulShoup, shoupOf } from "./lanes";
+import { below, fold, foldRun, invMod, mulMod, mulShoup, shoupOf } from "./lanes";
 
 /** Adds c times n residues to `to`. */
 function addMultiple(to: usize, from: usize, n: usize, c: u32, prime: u32): void {
@@ -85,12 +85,6 @@ export function orderBasisSteps(
   store<i32>(degrees, degree1, 4);
 }
 
-/** Brings sums of 64 bits, each below 2⁶⁴, under 2⁶² + 2³² without changing them modulo q. */
-function fold(sum: v128, wrap: v128): v128 {
-  const high = i64x2.extmul_low_i32x4_u(i32x4.shuffle(sum, sum, 1, 3, 1, 3), wrap);
-  return i64x2.add(high, v128.and(sum, i64x2.splat(0xffffffff)));
-}
-
 function storeReduced(at: usize, sum: v128, q: u64): void {
   store<u32>(at, <u32> (<u64> i64x2.extract_lane(sum, 0) % q));
   store<u32>(at, <u32> (<u64> i64x2.extract_lane(sum, 1) % q), 4);
@@ -109,8 +103,7 @@ export function combineRows(
   count: u32,
   q: u32,
 ): void {
-  // After a fold, 3·2⁶² − 2³² is left for products below q².
-  const run = <u32> min<u64>(count, 0xbfffffff00000000 / (<u64> q * q));
+  const run = foldRun(q);
   const wrap = i32x4.splat(<u32> ((<u64> 1 << 32) % q));
   for (; outputs > 0; outputs--, to += 4 * stride) {
     let s0 = i64x2.splat(0), s1 = s0, s2 = s0, s3 = s0;

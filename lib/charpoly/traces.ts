@@ -1,0 +1,70 @@
+/** Traces of the powers of a Hecke operator modulo ν, as weighted counts of closed walks. */
+import { invMod, mod, mulMod } from "../algebra/modular.ts";
+import type { HeckeOperator } from "../graph/types.ts";
+
+/** A sparse row vector that can be cleared in the time it took to fill. */
+class Walks {
+  readonly values: Uint32Array;
+  readonly support: Int32Array;
+  private readonly listed: Uint8Array;
+  count = 0;
+
+  constructor(size: number) {
+    this.values = new Uint32Array(size);
+    this.support = new Int32Array(size);
+    this.listed = new Uint8Array(size);
+  }
+
+  clear(): void {
+    while (this.count > 0) {
+      const a = this.support[--this.count];
+      this.values[a] = this.listed[a] = 0;
+    }
+  }
+
+  add(a: number, value: number, nu: number): void {
+    if (!this.listed[a]) this.listed[this.support[this.count++] = a] = 1;
+    const sum = this.values[a] + value;
+    this.values[a] = sum < nu ? sum : sum - nu;
+  }
+}
+
+/**
+ * tr T, …, tr Tᵏ on the whole space, for ν ≥ 5. The diagonal entry of Tⁱ⁺ʲ at a is
+ * ⟨eₐTⁱ, eₐTʲ⟩/wₐ, so each vertex needs the walks of length k/2 alone.
+ */
+export function traces(operator: HeckeOperator, k: number, nu: number): Uint32Array {
+  const { space: { size, weights }, rowStart, columns } = operator;
+  const entries = operator.entries.map((entry) => mod(entry, nu));
+  // For each weight of a, the sums of ⟨eₐTⁱ, eₐTʲ⟩. Each is below 3·size·ν < 2⁵³.
+  const sums = [0, 1, 2, 3].map(() => new Float64Array(k + 2));
+  let here = new Walks(size), next = new Walks(size);
+  for (let a = 0; a < size; a++) {
+    const sum = sums[weights[a]];
+    here.clear();
+    here.add(a, 1, nu);
+    for (let power = 0; power < k; power += 2) {
+      next.clear();
+      for (let i = 0; i < here.count; i++) {
+        const b = here.support[i];
+        for (let e = rowStart[b]; e < rowStart[b + 1]; e++) {
+          next.add(columns[e], mulMod(here.values[b], entries[e], nu), nu);
+        }
+      }
+      let odd = 0, even = 0;
+      for (let i = 0; i < next.count; i++) {
+        const b = next.support[i], value = next.values[b];
+        odd += weights[b] * mulMod(value, here.values[b], nu);
+        even += weights[b] * mulMod(value, value, nu);
+      }
+      sum[power] += odd - nu * Math.floor(odd / nu);
+      sum[power + 1] += even - nu * Math.floor(even / nu);
+      const spent = here;
+      here = next;
+      next = spent;
+    }
+  }
+  return new Uint32Array(k).map((_, i) =>
+    [1, 2, 3].reduce((total, w) => (total + mulMod(mod(sums[w][i], nu), invMod(w, nu), nu)) % nu, 0)
+  );
+}
