@@ -83,8 +83,7 @@ export function readTrimmed(address: Address, length: number): Uint32Array {
   return read(address, length);
 }
 
-/** Copies `length` words within the memory, and then writes zeros up to `padded` words. */
-export function move(to: Address, from: Address, length: number, padded = length): void {
+/** Copies `length` words within the memory. */
+export function move(to: Address, from: Address, length: number): void {
   words.copyWithin(to / 4, from / 4, from / 4 + length);
-  if (padded > length) words.fill(0, to / 4 + length, to / 4 + padded);
 }

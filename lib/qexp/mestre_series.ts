@@ -55,7 +55,7 @@ function addFractions(left: Fractions, right: Fractions, length: number, p: numb
     Math.max(f.denominator.length, ...f.numerators.map((n) => n.length));
   const full = longest(left) + longest(right) - 1, kept = Math.min(full, length);
   return scoped(() => {
-    const transform = new Transform(sizeFor(full), p, 2);
+    const transform = new Transform(sizeFor(full, p), p, 2);
     const [l, r] = [left, right].map((f) => transform.forward(f.denominator));
     const a = transform.spectrum(), b = transform.spectrum();
     const numerators = left.numerators.map((numerator, k) => {

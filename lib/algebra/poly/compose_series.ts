@@ -20,6 +20,11 @@ function blank(rows: number, width: number): Grid {
   return { rows, width, cells: new Uint32Array(rows * width) };
 }
 
+/** Holds the product of two polynomials of the shape that `part` gives. */
+function transformFor({ rows, width }: Grid, q: number): Transform {
+  return new Transform(sizeFor(2 * width * (2 * Math.ceil(rows / 2)), q), q, 2);
+}
+
 /** The even or odd part in x, twice as wide so that its products keep their rows apart. */
 function part({ rows, width, cells }: Grid, parity: number): Uint32Array {
   const result = new Uint32Array(2 * width * Math.ceil(rows / 2));
@@ -30,14 +35,15 @@ function part({ rows, width, cells }: Grid, parity: number): Uint32Array {
 }
 
 /** For Q = 1 + y·R, gives the R′ with Q(x, y)·Q(−x, y) = 1 + y·R′(x², y). */
-function halve(r: Grid, transform: Transform): Grid {
-  const { q } = transform, next = blank(Math.ceil(r.rows / 2), 2 * r.width), { cells } = next;
+function halve(r: Grid, q: number): Grid {
+  const next = blank(Math.ceil(r.rows / 2), 2 * r.width), { cells } = next;
   // R′ = 2·even + y·(even² − x·odd²).
   const even = part(r, 0), odd = part(r, 1), opposite = new Uint32Array(odd.length);
   for (let i = next.width; i < odd.length; i++) {
     opposite[i] = odd[i - next.width] && q - odd[i - next.width];
   }
   scoped(() => {
+    const transform = transformFor(r, q);
     const [e, o, minus] = [even, odd, opposite].map((f) => transform.forward(f));
     cells.set(transform.product([e, e, o, minus], 0, cells.length - 1), 1);
   });
@@ -51,9 +57,10 @@ function sum(a: number, b: number, q: number): number {
 }
 
 /** Multiplies each W(x², y) by Q(−x, y), and keeps the upper half of its powers of y. */
-function double(ws: readonly Grid[], r: Grid, transform: Transform): Grid[] {
-  const { q } = transform, { rows, width } = r;
+function double(ws: readonly Grid[], r: Grid, q: number): Grid[] {
+  const { rows, width } = r;
   return scoped(() => {
+    const transform = transformFor(r, q);
     const parts = [0, 1].map((parity) => transform.forward(part(r, parity)));
     const spectrum = transform.spectrum();
     return ws.map((w) => {
@@ -82,26 +89,23 @@ export function composeSeries(
   q: number,
   tick?: Tick,
 ): Poly[] {
-  return scoped(() => {
-    const transform = new Transform(sizeFor(2 * sizeFor(length)), q, 2);
-    const steps = Math.ceil(Math.log2(length)), work = steps * (3 + 2 * fs.length);
-    const denominators = [blank(length, 1)];
-    denominators[0].cells.set(g.subarray(0, length).map((c) => c && q - c));
-    for (let step = 0; step < steps; step++) {
-      denominators.push(halve(denominators[step], transform));
-      tick?.(2 * (step + 1) / work);
-    }
-    const { width } = denominators.pop()!;
-    let numerators = fs.map((f) => {
-      const grid = blank(1, width);
-      grid.cells.set(f.subarray(0, length));
-      grid.cells.reverse();
-      return grid;
-    });
-    while (denominators.length > 0) {
-      numerators = double(numerators, denominators.pop()!, transform);
-      tick?.(1 - denominators.length * (1 + 2 * fs.length) / work);
-    }
-    return numerators.map(({ cells }) => trim(cells));
+  const steps = Math.ceil(Math.log2(length)), work = steps * (3 + 2 * fs.length);
+  const denominators = [blank(length, 1)];
+  denominators[0].cells.set(g.subarray(0, length).map((c) => c && q - c));
+  for (let step = 0; step < steps; step++) {
+    denominators.push(halve(denominators[step], q));
+    tick?.(2 * (step + 1) / work);
+  }
+  const { width } = denominators.pop()!;
+  let numerators = fs.map((f) => {
+    const grid = blank(1, width);
+    grid.cells.set(f.subarray(0, length));
+    grid.cells.reverse();
+    return grid;
   });
+  while (denominators.length > 0) {
+    numerators = double(numerators, denominators.pop()!, q);
+    tick?.(1 - denominators.length * (1 + 2 * fs.length) / work);
+  }
+  return numerators.map(({ cells }) => trim(cells));
 }

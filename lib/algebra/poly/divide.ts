@@ -3,7 +3,7 @@ import { allocate, kernels, readTrimmed, scoped, upload } from "../../kernels/me
 import { invMod } from "../modular.ts";
 import { mul, mulLow } from "./mul.ts";
 import { type Poly, reverse, shift, slice, sub, ZERO } from "./poly.ts";
-import { sizeFor, Transform } from "./transform.ts";
+import { powerOfTwoSize, Transform } from "./transform.ts";
 
 /** Up to this length of the divisor or of the quotient, long division is the faster. */
 const SCHOOLBOOK = 128;
@@ -13,7 +13,7 @@ export function invertSeries(f: Poly, length: number, q: number): Poly {
   if (length <= 1) return Uint32Array.of(invMod(f[0], q)).subarray(0, length);
   const half = Math.ceil(length / 2), inverse = invertSeries(f, half, q);
   return scoped(() => {
-    const transform = new Transform(sizeFor(length), q), known = transform.forward(inverse);
+    const transform = new Transform(powerOfTwoSize(length), q), known = transform.forward(inverse);
     // f·inverse is 1 + x^half·error. What wraps around falls below x^half.
     const error = transform.product([known, transform.forward(slice(f, 0, length))], half, length);
     const correction = transform.product([known, transform.forward(error)], 0, length - half);

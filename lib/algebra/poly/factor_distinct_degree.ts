@@ -117,8 +117,8 @@ export function factorDistinctDegree(f: Poly, q: number, tick?: Tick): DegreePar
       ];
       const leap = composer(ring, jump, (ring.degree / 2 - searched) / stride / 2);
       const interval = intervalProducts(ring, groups);
-      // Starting again with a smaller modulus pays once the transforms shrink.
-      while (unsettled() && sizeFor(degree(f)) === sizeFor(ring.degree)) {
+      // Starting again with a smaller modulus pays once the transforms shrink by a fifth.
+      while (unsettled() && 5 * sizeFor(degree(f), q) > 4 * sizeFor(ring.degree, q)) {
         const next = leap(giant), found = gcd(f, interval(next), q);
         if (degree(found) > 0) {
           parts.push(...splitByDegree(found, searched, divRem(giant, found, q)[1], q));

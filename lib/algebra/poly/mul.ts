@@ -16,7 +16,7 @@ export function mul(f: Poly, g: Poly, q: number): Poly {
       kernels.mulSchoolbook(sum, upload(f), f.length, upload(g), g.length, q);
       return readTrimmed(sum, length);
     }
-    const transform = new Transform(sizeFor(length), q), first = transform.forward(f);
+    const transform = new Transform(sizeFor(length, q), q), first = transform.forward(f);
     return transform.product([first, f === g ? first : transform.forward(g)], 0, length);
   });
 }

@@ -4,7 +4,7 @@
  */
 import { kernels, read, readTrimmed, scoped, upload, write } from "../../kernels/memory.ts";
 import { ONE, type Poly, reverse, slice, trim, ZERO } from "./poly.ts";
-import { sizeFor, type Spectrum, Transform } from "./transform.ts";
+import { powerOfTwoSize, type Spectrum, Transform } from "./transform.ts";
 
 /** Two rows (u, v) that span the solutions of u·f + v·g = 0 modulo x^order, with least degrees. */
 export interface OrderBasis {
@@ -82,14 +82,14 @@ export function orderBasis(
   const split = BASE * 2 ** Math.ceil(Math.log2(order / BASE) - 1);
   const first = orderBasis(f, g, split, start, q), reach = longest(first) - 1;
   return scoped(() => {
-    const size = sizeFor(reach + Math.min(reach, order - split) + 1 + (reach < 32 ? 32 : 0));
+    const size = powerOfTwoSize(reach + Math.min(reach, order - split) + 1 + (reach < 32 ? 32 : 0));
     let transform = new Transform(size, q, 2);
     let right = first.entries.map((entry) => transform.forward(entry));
     const [r, s] = residuals(transform, right, reach, [f, g], split, order);
     const second = orderBasis(r, s, order - split, first.degrees, q);
     const length = reach + longest(second);
     if (length > size) {
-      transform = new Transform(sizeFor(length), q, 2);
+      transform = new Transform(powerOfTwoSize(length), q, 2);
       right = first.entries.map((entry) => transform.forward(entry));
     }
     const u = transform.spectrum(), v = transform.spectrum();

@@ -1,7 +1,15 @@
 /** Products modulo one fixed polynomial, by Barrett's reduction with its transforms kept. */
-import { scoped } from "../../kernels/memory.ts";
+import {
+  type Address,
+  allocate,
+  kernels,
+  move,
+  readTrimmed,
+  scoped,
+  upload,
+} from "../../kernels/memory.ts";
 import { divide, divRem } from "./divide.ts";
-import { degree, ONE, type Poly, shift, slice, sub } from "./poly.ts";
+import { degree, ONE, type Poly, shift } from "./poly.ts";
 import { sizeFor, type Spectrum, Transform } from "./transform.ts";
 
 /** F_q[x]/(f), for deg f ≥ 1. It lasts until the enclosing `scoped` call ends. */
@@ -17,29 +25,42 @@ export class QuotientRing {
   /** `pairs` is the most products that one `sumOfProducts` call adds. */
   constructor(readonly modulus: Poly, readonly q: number, pairs = 1) {
     const n = this.degree = degree(modulus);
-    this.wide = new Transform(sizeFor(2 * n), q, pairs);
-    this.narrow = new Transform(sizeFor(n), q);
+    this.wide = new Transform(sizeFor(2 * n, q), q, pairs);
+    this.narrow = new Transform(sizeFor(n, q), q);
     this.reciprocal = this.wide.forward(divide(shift(ONE, 2 * n - 1), modulus, q));
     this.wrappedModulus = this.narrow.forward(modulus);
   }
 
   /** The residue of any polynomial. */
   reduce(f: Poly): Poly {
-    const { degree: n, wide, narrow, q } = this;
+    const n = this.degree;
     if (f.length <= n) return f;
-    if (f.length > 2 * n || f.length - n < 32) return divRem(f, this.modulus, q)[1];
-    return scoped(() => {
-      const quotient = wide.product([wide.forward(slice(f, n)), this.reciprocal], n - 1, 2 * n - 1);
-      // The remainder is shorter than the narrow transform, so it is known modulo x^size + 1.
-      const multiple = narrow.product([narrow.forward(quotient), this.wrappedModulus], 0, n);
-      const wrapped = sub(slice(f, 0, n), slice(f, narrow.size, narrow.size + n), q);
-      return sub(wrapped, multiple, q);
-    });
+    if (f.length > 2 * n || f.length - n < 32) return divRem(f, this.modulus, this.q)[1];
+    return scoped(() => this.reduceAt(upload(f), f.length));
+  }
+
+  /** The residue of n to 2n coefficients in the kernels' memory. */
+  private reduceAt(f: Address, length: number): Poly {
+    const { degree: n, wide, narrow, q } = this;
+    // The remainder is shorter than the narrow transform, so it does not mind being wrapped.
+    const remainder = allocate(4 * narrow.size), spectrum = wide.spectrum();
+    narrow.wrap(remainder, f, length);
+    wide.forwardAt(f + 4 * n, length - n, spectrum);
+    const quotient = wide.productAt([spectrum, this.reciprocal]) + 4 * (n - 1);
+    const wrappedQuotient = narrow.forwardAt(quotient, n, narrow.spectrum());
+    const multiple = narrow.productAt([wrappedQuotient, this.wrappedModulus]);
+    kernels.addVectors(remainder, remainder, multiple, n, 1, q);
+    return readTrimmed(remainder, n);
   }
 
   /** The residue of a₀·b₀ + a₁·b₁ + …, given the `wide` spectra of residues [a₀, b₀, a₁, b₁, …]. */
   sumOfProducts(spectra: readonly Spectrum[]): Poly {
-    return this.reduce(this.wide.product(spectra, 0, 2 * this.degree - 1));
+    const length = 2 * this.degree;
+    return scoped(() => {
+      const sum = allocate(4 * length);
+      move(sum, this.wide.productAt(spectra), length);
+      return this.reduceAt(sum, length);
+    });
   }
 
   /** The product of two residues. The second may be given as its `wide` spectrum. */

@@ -4,13 +4,13 @@ export { narrowAdd, narrowRead, narrowSteps } from "./krylov_narrow";
 export { wideAdd, wideStep } from "./krylov_wide";
 export { nttForward, nttInverse, nttMultiply, nttTable } from "./ntt";
 export {
-  addVectors,
   combineRows,
   divideSchoolbook,
   mulSchoolbook,
   orderBasisSteps,
   spreadRow,
 } from "./schoolbook";
+export { addVectors, joinParts, wrapAround } from "./wrap";
 
 /** The first address past the module's own data. */
 export function heapBase(): usize {

@@ -7,7 +7,7 @@
 export const PLAIN_WEIGHT: i64 = 12;
 
 @unmanaged
-class Layout {
+export class Layout {
   /** A multiple of 8. */
   rows: usize;
   /** For each row and 8 more, the byte offset of the cell before its partner's. */

@@ -13,15 +13,6 @@ function addMultiple(to: usize, from: usize, n: usize, c: u32, prime: u32): void
   }
 }
 
-/** Sets `to` to the sum of n residues each of a and b, or to their difference. */
-export function addVectors(to: usize, a: usize, b: usize, n: usize, minus: bool, prime: u32): void {
-  const q = i32x4.splat(prime);
-  for (let i: usize = 0; i < 4 * n; i += 16) {
-    const y = v128.load(b + i);
-    v128.store(to + i, below(i32x4.add(v128.load(a + i), minus ? i32x4.sub(q, y) : y), q));
-  }
-}
-
 /** Adds f·g to `to`. It is fastest when f is the shorter. */
 export function mulSchoolbook(to: usize, f: usize, m: usize, g: usize, n: usize, q: u32): void {
   for (let i: usize = 0; i < m; i++) addMultiple(to + 4 * i, g, n, load<u32>(f + 4 * i), q);

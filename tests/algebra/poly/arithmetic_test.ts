@@ -107,6 +107,17 @@ property("composeSeries agrees with Horner's rule", 60, (q, poly, m, n, k) => {
   assertEquals(composeSeries(fs, g, k + 1, q).map((f) => [...f]), expected);
 });
 
+Deno.test("transforms in two parts multiply and reduce correctly", () => {
+  for (const q of PRIMES) {
+    for (const n of [1025, 1089 + q % 450]) {
+      const f = randomPoly(n + 1, q, n), g = randomPoly(n, q, 1), h = randomPoly(n, q, 2);
+      const expected = slowMul(g, h, q);
+      assertEquals([...mul(g, h, q)], expected);
+      assertEquals([...scoped(() => new QuotientRing(f, q).mul(g, h))], slowRem(expected, f, q));
+    }
+  }
+});
+
 Deno.test("Newton's identities go both ways", () => {
   const roots = [3, 5, 5, 90], q = 101;
   const f = product(roots.map((r) => polyFrom([-r, 1], q)), q);
