@@ -202,19 +202,33 @@ export function fftMultiply(to: usize, a: usize, b: usize, n: usize, add: bool):
   }
 }
 
-/** Rounds two values below 2⁴³, adds `radix` times the residues at `at`, and reduces modulo q. */
-function storeResidues(at: usize, value: v128, radix: v128, q: v128, qInverse: v128): void {
-  const sum = f64x2.add(f64x2.nearest(value), f64x2.mul(loadPair(at), radix));
-  // |sum| < 2⁴⁷, so the quotient of sum + ½ is 2⁻¹/q from an integer and within 2⁻⁵/q of its value.
-  const quotient = f64x2.floor(f64x2.mul(f64x2.add(sum, f64x2.splat(0.5)), qInverse));
-  // Adding 2⁵² leaves a small integer in the low word.
-  const words = f64x2.add(f64x2.sub(sum, f64x2.mul(quotient, q)), f64x2.splat(4503599627370496.0));
-  v128.store64_lane(at, i32x4.shuffle(words, words, 0, 2, 0, 2), 0);
+/**
+ * 1.5·2⁵². Adding it rounds a small double to an integer, and leaves that in the low word. It is
+ * loaded from memory, because a constant would be built again in every turn of a loop.
+ */
+const ROUNDER = memory.data<f64>([6755399441055744.0]);
+
+/**
+ * Stores the residues of two values below 2⁴⁷, each within 0.41 of the integer that it stands for.
+ * The multiple of q is exact, and taking it off adds no error.
+ */
+function storeResidues(
+  at: usize,
+  value: v128,
+  q: v128,
+  inverse: v128,
+  rounder: v128,
+  prime: v128,
+): void {
+  const multiple = f64x2.mul(f64x2.nearest(f64x2.mul(value, inverse)), q);
+  const words = f64x2.add(f64x2.sub(value, multiple), rounder);
+  const centred = i32x4.shuffle(words, words, 0, 2, 0, 2);
+  v128.store64_lane(at, i32x4.min_u(centred, i32x4.add(centred, prime)), 0);
 }
 
 /**
  * Takes a product back to n integers, and overwrites it on the way. Each becomes the next digit, in
- * base `base` ≤ 2¹⁶, of a residue at `to`. A base of 0 starts afresh.
+ * base `base` ≤ 2¹⁵, of a residue at `to`. A base of 0 starts afresh.
  */
 export function fftInverse(
   to: usize,
@@ -222,23 +236,33 @@ export function fftInverse(
   n: usize,
   table: usize,
   prime: u32,
-  base: f64,
+  base: i32,
 ): void {
   mergeTree(from, n / 4, table, 1);
   const scale = f64x2.splat(2 / <f64> n), rootScale = f64x2.splat(Math.SQRT2 / <f64> n);
-  const radix = f64x2.splat(base), q = f64x2.splat(<f64> prime), r = f64x2.splat(1 / <f64> prime);
-  for (let i: usize = 0; i < n; i += 8) {
-    const at = from + 8 * i, out = to + i;
-    const r0 = v128.load(at),
-      i0 = v128.load(at, 16),
-      r1 = v128.load(at, 32),
-      i1 = v128.load(at, 48);
+  const radix = f64x2.splat(<f64> base),
+    q = f64x2.splat(<f64> prime),
+    r = f64x2.splat(1 / <f64> prime);
+  const rounder = v128.load64_splat(ROUNDER), lanes = i32x4.splat(prime);
+  for (const end = to + n; to < end; to += 8, from += 64) {
+    const r0 = v128.load(from),
+      i0 = v128.load(from, 16),
+      r1 = v128.load(from, 32),
+      i1 = v128.load(from, 48);
     const ar = f64x2.shuffle(r0, r1, 0, 2), ai = f64x2.shuffle(i0, i1, 0, 2);
     const br = f64x2.shuffle(r0, r1, 1, 3), bi = f64x2.shuffle(i0, i1, 1, 3);
     const tr = f64x2.sub(ar, br), ti = f64x2.sub(ai, bi);
-    storeResidues(out, f64x2.mul(f64x2.add(ar, br), scale), radix, q, r);
-    storeResidues(out + n, f64x2.mul(f64x2.add(tr, ti), rootScale), radix, q, r);
-    storeResidues(out + 2 * n, f64x2.mul(f64x2.add(ai, bi), scale), radix, q, r);
-    storeResidues(out + 3 * n, f64x2.mul(f64x2.sub(ti, tr), rootScale), radix, q, r);
+    let v0 = f64x2.mul(f64x2.add(ar, br), scale), v1 = f64x2.mul(f64x2.add(tr, ti), rootScale);
+    let v2 = f64x2.mul(f64x2.add(ai, bi), scale), v3 = f64x2.mul(f64x2.sub(ti, tr), rootScale);
+    if (base != 0) {
+      v0 = f64x2.add(v0, f64x2.mul(loadPair(to), radix));
+      v1 = f64x2.add(v1, f64x2.mul(loadPair(to + n), radix));
+      v2 = f64x2.add(v2, f64x2.mul(loadPair(to + 2 * n), radix));
+      v3 = f64x2.add(v3, f64x2.mul(loadPair(to + 3 * n), radix));
+    }
+    storeResidues(to, v0, q, r, rounder, lanes);
+    storeResidues(to + n, v1, q, r, rounder, lanes);
+    storeResidues(to + 2 * n, v2, q, r, rounder, lanes);
+    storeResidues(to + 3 * n, v3, q, r, rounder, lanes);
   }
 }

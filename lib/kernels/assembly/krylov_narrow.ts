@@ -14,6 +14,8 @@ import { layoutAt, PLAIN_WEIGHT } from "./krylov_layout";
 /** Rows between flushes. A lane adds 64 products of at most 9B², which is below 2³². */
 const RUN: usize = 256;
 
+/** Loaded from memory, because a constant would be built again in every turn of the loop. */
+const HALF = memory.data<i16>([2048]);
 const SUMS = memory.data(64, 16);
 
 function widen(sums: v128): v128 {
@@ -33,8 +35,7 @@ function fetchTwo(x: usize, partners: usize): v128 {
 
 /** Sets z = T²·x, and x·x, x·y, y·y and y·z in the four pairs of i64 at `SUMS`. */
 function pass(z: usize, x: usize, rows: usize, partners: usize, signs: usize, nu: i32): void {
-  // The second is 2048. As a constant, it would be built again in every turn of the loop.
-  const modulus = i16x8.splat(<i16> nu), half = i16x8.splat(<i16> ((nu + 64) >> 8 << 7));
+  const modulus = i16x8.splat(<i16> nu), half = v128.load16_splat(HALF);
   memory.fill(SUMS, 0, 64);
   // A block's z needs the next block's y, so it is finished one turn late.
   let before = i16x8.splat(0), y = before, rest = before;
