@@ -13,3 +13,21 @@ export { InputError, MestreError, UnprovedError } from "./lib/errors.ts";
 export type { Progress, StepOptions } from "./lib/progress.ts";
 export type { CharpolyMod } from "./lib/charpoly/types.ts";
 export { charpolyMod, type CharpolyOptions } from "./lib/charpoly/charpoly_mod.ts";
+export type { AtkinLehnerSpace, HeckeOperator, SupersingularGraph } from "./lib/graph/types.ts";
+export { type GraphOptions, supersingularGraph } from "./lib/graph/supersingular_graph.ts";
+export { atkinLehnerSpace } from "./lib/graph/atkin_lehner_space.ts";
+export { applyHecke, heckeOperator } from "./lib/graph/hecke_operator.ts";
+export { smallFactors, type SmallFactorsOptions } from "./lib/lift/small_factors.ts";
+export { liftOrbits } from "./lib/lift/lift_orbits.ts";
+export type { Candidate, ModularFactor, Orbit, SmallFactors } from "./lib/lift/types.ts";
+export { sieveDegrees, type SieveOptions } from "./lib/sieve/sieve_degrees.ts";
+export { checkCertificate } from "./lib/sieve/check_certificate.ts";
+export type {
+  Certificate,
+  DegreeSieve,
+  ProvedFactor,
+  Reduction,
+  SieveStep,
+  SpaceDecomposition,
+} from "./lib/sieve/types.ts";
+export { decompose, type DecompositionRecord } from "./lib/decompose.ts";

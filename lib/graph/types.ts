@@ -1,6 +1,15 @@
 /** The results of the graph stage. */
 
-/** The supersingular ℓ-isogeny graph in characteristic p. */
+/**
+ * The supersingular ℓ-isogeny graph in characteristic p.
+ *
+ * @example
+ * ```ts
+ * import { type SupersingularGraph, supersingularGraph } from "@mestre/mestre";
+ * const graph: SupersingularGraph = supersingularGraph(37);
+ * console.log(graph.size, graph.conjugate); // 3 vertices, of which two are conjugate
+ * ```
+ */
 export interface SupersingularGraph {
   /** Tells results apart. */
   readonly kind: "graph";
@@ -10,7 +19,7 @@ export interface SupersingularGraph {
   readonly ell: number;
   /** The number of supersingular j-invariants. */
   readonly size: number;
-  /** F_p² is F_p(√`nonResidue`). */
+  /** F_p² is F_p(√`nonResidue`). It is the least non-residue, and 0 at level 2, which has none. */
   readonly nonResidue: number;
   /** Vertex i is j = `re[i]` + `im[i]`·√`nonResidue`. */
   readonly re: Uint32Array;
@@ -26,6 +35,13 @@ export interface SupersingularGraph {
  * The divisors on the graph on which w_p acts as `fricke`. Basis element a is eⱼ − `fricke`·e_σ(j)
  * for a conjugate pair and eⱼ for j in F_p, where j is `vertices[a]`. So a coordinate is the
  * divisor's value at j.
+ *
+ * @example
+ * ```ts
+ * import { type AtkinLehnerSpace, atkinLehnerSpace, supersingularGraph } from "@mestre/mestre";
+ * const space: AtkinLehnerSpace = atkinLehnerSpace(supersingularGraph(11), -1);
+ * console.log(space.dim, space.weights); // 1, and the weights 2 and 3 of j = 1728 and j = 0
+ * ```
  */
 export interface AtkinLehnerSpace {
   /** Tells results apart. */
@@ -46,7 +62,16 @@ export interface AtkinLehnerSpace {
   readonly weights: Uint8Array;
 }
 
-/** Tₙ on a space, as the sparse matrix M of v ↦ vM. It has M[a][b]·w_b = M[b][a]·w_a. */
+/**
+ * Tₙ on a space, as the sparse matrix M of v ↦ vM. It has M[a][b]·w_b = M[b][a]·w_a.
+ *
+ * @example
+ * ```ts
+ * import { atkinLehnerSpace, type HeckeOperator, heckeOperator, supersingularGraph } from "@mestre/mestre";
+ * const t2: HeckeOperator = heckeOperator(atkinLehnerSpace(supersingularGraph(389), +1), 2);
+ * console.log(t2.columns.subarray(t2.rowStart[0], t2.rowStart[1])); // the columns of row 0
+ * ```
+ */
 export interface HeckeOperator {
   /** Tells results apart. */
   readonly kind: "operator";

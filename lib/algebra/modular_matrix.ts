@@ -1,0 +1,96 @@
+/** Dense matrices modulo a prime q < 2³⁰, as arrays of rows of residues 0…q−1. */
+import { invMod, mulMod } from "./modular.ts";
+
+export type MatrixMod = readonly ArrayLike<number>[];
+
+export interface Echelon {
+  /** The non-zero rows of the reduced echelon form. */
+  readonly rows: Uint32Array[];
+  /** The column of each row's leading 1, in increasing order. */
+  readonly pivots: number[];
+}
+
+/** Adds c·`source` to `target`, in place, from column `from` on. */
+export function addMultiple(
+  target: Uint32Array,
+  source: ArrayLike<number>,
+  c: number,
+  q: number,
+  from = 0,
+): void {
+  if (c === 0) return;
+  const ratio = c / q;
+  for (let k = from; k < source.length; k++) {
+    // The quotient is rounded to nearest with an error below 2⁻²⁰, so the sum lies in (−q, 2q) and
+    // its low 32 bits decide it.
+    const s = source[k], quotient = (s * ratio + 0.5) | 0;
+    let r = (target[k] + Math.imul(s, c) - Math.imul(quotient, q) - q) | 0;
+    r += (r >> 31) & q;
+    target[k] = r + ((r >> 31) & q);
+  }
+}
+
+/** The reduced row echelon form. */
+export function echelonMod(matrix: MatrixMod, q: number): Echelon {
+  const rows = matrix.map((row) => Uint32Array.from(row)), pivots: number[] = [];
+  for (let column = 0; pivots.length < rows.length && column < rows[0].length; column++) {
+    const top = pivots.length, found = rows.findIndex((row, i) => i >= top && row[column] !== 0);
+    if (found < 0) continue;
+    const pivot = new Uint32Array(rows[0].length);
+    addMultiple(pivot, rows[found], invMod(rows[found][column], q), q, column);
+    rows[found] = rows[top];
+    rows[top] = pivot;
+    for (const row of rows) {
+      if (row !== pivot) addMultiple(row, pivot, (q - row[column]) % q, q, column);
+    }
+    pivots.push(column);
+  }
+  return { rows: rows.slice(0, pivots.length), pivots };
+}
+
+export function rankMod(matrix: MatrixMod, q: number): number {
+  return echelonMod(matrix, q).pivots.length;
+}
+
+export function transposeMod(matrix: MatrixMod): Uint32Array[] {
+  const width = matrix[0]?.length ?? 0;
+  return Array.from({ length: width }, (_, k) => Uint32Array.from(matrix, (row) => row[k]));
+}
+
+/** A basis of the row vectors v with v·`matrix` = 0. */
+export function leftKernelMod(matrix: MatrixMod, q: number): Uint32Array[] {
+  const { rows, pivots } = echelonMod(transposeMod(matrix), q), bound = new Set(pivots);
+  return [...matrix.keys()].filter((free) => !bound.has(free)).map((free) => {
+    const v = new Uint32Array(matrix.length);
+    v[free] = 1;
+    pivots.forEach((pivot, i) => v[pivot] = (q - rows[i][free]) % q);
+    return v;
+  });
+}
+
+/** The inverse of a square matrix, or `undefined` if it is singular. */
+export function inverseMod(matrix: MatrixMod, q: number): Uint32Array[] | undefined {
+  const n = matrix.length;
+  const augmented = matrix.map((row, i) => {
+    const wide = new Uint32Array(2 * n);
+    wide.set(row);
+    wide[n + i] = 1;
+    return wide;
+  });
+  const { rows, pivots } = echelonMod(augmented, q);
+  return pivots.every((pivot) => pivot < n) ? rows.map((row) => row.slice(n)) : undefined;
+}
+
+export function productMod(a: MatrixMod, b: MatrixMod, q: number): Uint32Array[] {
+  return a.map((row) => {
+    const result = new Uint32Array(b[0]?.length ?? 0);
+    b.forEach((source, k) => addMultiple(result, source, row[k], q));
+    return result;
+  });
+}
+
+export function dotMod(u: ArrayLike<number>, v: ArrayLike<number>, q: number): number {
+  let sum = 0;
+  for (let k = 0; k < u.length; k++) sum = (sum + mulMod(u[k], v[k], q)) % q;
+  return sum;
+}

@@ -1,0 +1,76 @@
+/** The classical modular polynomial Φ_ℓ modulo a prime, from q-expansions. */
+import { mod } from "../algebra/modular.ts";
+import { addMultiple } from "../algebra/modular_matrix.ts";
+import { mulLow } from "../algebra/poly/mul.ts";
+import { trim } from "../algebra/poly/poly.ts";
+import { UnprovedError } from "../errors.ts";
+
+function seriesProduct(f: Uint32Array, g: Uint32Array, p: number): Uint32Array {
+  const product = new Uint32Array(f.length);
+  product.set(mulLow(trim(f), trim(g), f.length, p));
+  return product;
+}
+
+/** q·j(q) = E₄³/∏(1 − qⁿ)²⁴ to `length` ≤ 2¹⁶ terms. It divides by nothing, so any p < 2²⁴ will do. */
+function jSeries(length: number, p: number): Uint32Array {
+  const e4 = new Uint32Array(length);
+  e4[0] = 1;
+  for (let d = 1; d < length; d++) {
+    const term = d * d * d % p * 240;
+    for (let n = d; n < length; n += d) e4[n] = (e4[n] + term) % p;
+  }
+  const j = seriesProduct(seriesProduct(e4, e4, p), e4, p);
+  // Jacobi: ∏(1 − qⁿ)³ = Σ (−1)ᵏ(2k + 1)·q^(k(k+1)/2). Here k < 2⁹, so each sum is below 2⁴³.
+  for (let pass = 0; pass < 8; pass++) {
+    for (let n = 1; n < length; n++) {
+      let sum = j[n];
+      for (let k = 1, at = n - 1; at >= 0; at -= ++k) sum += (k & 1 ? 1 : -1) * (2 * k + 1) * j[at];
+      j[n] = mod(sum, p);
+    }
+  }
+  return j;
+}
+
+/**
+ * Φ_ℓ mod p, for primes ℓ < 255 and p < 2²⁴: entry [b][a] is the coefficient of XᵃYᵇ.
+ *
+ * Φ_ℓ is X^(ℓ+1) + Y^(ℓ+1) − X^ℓ·Y^ℓ plus symmetric terms of lower degree, and it vanishes at
+ * X = j(q), Y = j(q^ℓ). There XᵃYᵇ has a pole of order a + ℓb with leading coefficient 1, so the
+ * coefficients with a ≤ b follow one by one, with no division: p ≤ ℓ needs no care. The poles with
+ * a > b must then cancel by themselves, which checks the result.
+ */
+export function modularPolynomial(ell: number, p: number): Uint32Array[] {
+  const top = ell * (ell + 1), j = jSeries(top + 1, p);
+  const powers = [j.map((_, n) => n === 0 ? 1 : 0), j];
+  while (powers.length < ell + 2) powers.push(seriesProduct(powers[powers.length - 1], j, p));
+
+  // Entry k is the coefficient of q^(k − top) in the sum of the terms so far.
+  const sum = new Uint32Array(top + 1);
+  /** Adds c·f·Yᵇ to the sum, for a series f that starts at q^(−pole). */
+  const add = (c: number, f: Uint32Array, pole: number, b: number): void => {
+    for (let k = 0, at = top - pole - ell * b; at <= top; k++, at += ell) {
+      addMultiple(sum.subarray(at), f.subarray(0, top + 1 - at), c * powers[b][k] % p, p);
+    }
+  };
+  const phi = Array.from({ length: ell + 2 }, () => new Uint32Array(ell + 2));
+  phi[0][ell + 1] = phi[ell + 1][0] = 1;
+  phi[ell][ell] = p - 1;
+  add(1, powers[ell + 1], ell + 1, 0);
+  add(1, powers[0], 0, ell + 1);
+  add(p - 1, powers[ell], ell, ell);
+
+  for (let b = ell; b >= 0; b--) {
+    // The terms with a < ℓ of the coefficient of Yᵇ, from q^(−ℓ) to q^(ℓb).
+    const row = new Uint32Array(ell * (b + 1) + 1);
+    for (let a = ell - 1; a >= 0; a--) {
+      if (a <= b) phi[a][b] = phi[b][a] = mod(-sum[top - a - ell * b] - row[ell - a], p);
+      addMultiple(row.subarray(ell - a), powers[a].subarray(0, ell * b + a + 1), phi[b][a], p);
+      if (b === ell) add(phi[b][a], powers[ell], ell, a);
+    }
+    add(1, row, ell, b);
+  }
+  if (sum.some((c) => c !== 0)) {
+    throw new UnprovedError(`The modular polynomial of level ${ell} failed its check modulo ${p}.`);
+  }
+  return phi;
+}

@@ -1,0 +1,155 @@
+/** The supersingular j-invariants, found and numbered by a walk along 2-isogenies. */
+import { invMod, mod, mulMod, powMod } from "../algebra/modular.ts";
+import { UnprovedError } from "../errors.ts";
+import { half, leastNonResidue, reduce, SquareRoots } from "./field.ts";
+import { modularPolynomial } from "./modular_polynomial.ts";
+import type { SupersingularGraph } from "./types.ts";
+
+/**
+ * The 2-isogeny graph. Vertex 0 is in F_p, a conjugate pair has consecutive numbers, and the first
+ * neighbour of every later vertex comes before it.
+ */
+export type Walk = Omit<SupersingularGraph, "kind" | "ell">;
+
+/** The number of supersingular j-invariants, by Eichler's class number formula. */
+export function supersingularCount(p: number): number {
+  if (p <= 3) return 1;
+  return Math.floor(p / 12) + (p % 3 === 2 ? 1 : 0) + (p % 4 === 3 ? 1 : 0);
+}
+
+/**
+ * Pairs of 2-isogenous j-invariants in F_p, for p > 3, among which one is supersingular: some
+ * supersingular curve is defined over F_p, and its p + 1 points include one of order 2.
+ */
+export function* startingEdges(p: number): Generator<[number, number]> {
+  // Complex multiplication by −4, −3, −7 and −8, where p is inert. This serves 15 primes in 16.
+  const cm = [[-4, 1728, 1728], [-3, 0, 54000], [-7, -3375, -3375], [-8, 8000, 8000]];
+  for (const [disc, j, k] of cm) {
+    if (powMod(mod(disc, p), (p - 1) / 2, p) !== 1) yield [mod(j, p), mod(k, p)];
+  }
+  // Every point of X₀(2) over F_p but the cusps: j = (t + 16)³/t and j′ = (t + 256)³/t².
+  for (let t = 1; t < p; t++) {
+    const s = invMod(t, p), cube = (x: number): number => powMod(x % p, 3, p);
+    yield [mulMod(cube(t + 16), s, p), mulMod(cube(t + 256), mulMod(s, s, p), p)];
+  }
+}
+
+class Walker {
+  readonly re: Uint32Array;
+  readonly im: Uint32Array;
+  readonly conjugate: Int32Array;
+  readonly neighbours: Int32Array;
+  count = 0;
+  /** Open addressing. A slot holds 1 + the vertex of a pair with `im` < p/2, or 0. */
+  readonly #slots: Int32Array;
+  readonly #shift: number;
+  readonly #roots: SquareRoots;
+  readonly #phi: Uint32Array[];
+
+  constructor(readonly p: number, readonly n: number, readonly size: number) {
+    // A step starts with at most `size` vertices, and adds at most two pairs.
+    const room = size + 4;
+    this.re = new Uint32Array(room);
+    this.im = new Uint32Array(room);
+    this.conjugate = new Int32Array(room);
+    this.neighbours = new Int32Array(3 * room);
+    this.#shift = Math.clz32(room);
+    this.#slots = new Int32Array(2 ** (32 - this.#shift));
+    this.#roots = new SquareRoots(p, n);
+    this.#phi = modularPolynomial(2, p);
+  }
+
+  #home(x: number, y: number): number {
+    return (Math.imul(x, 0x9e3779b1) + Math.imul(y, 0x85ebca6b)) >>> this.#shift;
+  }
+
+  /** The vertex x + y√n, a neighbour of `from`. It is added, with its conjugate, if it is new. */
+  #vertex(x: number, y: number, from: number): number {
+    const { p, re, im, conjugate, neighbours } = this, slots = this.#slots;
+    const second = 2 * y > p ? 1 : 0, low = second ? p - y : y;
+    let slot = this.#home(x, low);
+    for (; slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) {
+      const i = slots[slot] - 1;
+      if (re[i] === x && im[i] === low) return i + second;
+    }
+    const i = this.count, last = y === 0 ? i : i + 1;
+    slots[slot] = i + 1;
+    this.count = last + 1;
+    re[i] = re[last] = x;
+    im[last] = p - low;
+    im[i] = low;
+    conjugate[i] = last;
+    conjugate[last] = i;
+    neighbours[3 * i] = second ? conjugate[from] : from;
+    return i + second;
+  }
+
+  /** Finds the other two neighbours of vertex i, and tells whether they are in F_p². */
+  #step(i: number): boolean {
+    const { p, n, re, im, conjugate, neighbours } = this, inverse = 1 / p, roots = this.#roots;
+    const c1 = this.#phi[1], c2 = this.#phi[2], known = neighbours[3 * i];
+    const x = re[i], y = im[i], kx = re[known], ky = im[known];
+    const xx = reduce(x * x + reduce(n * y, p, inverse) * y, p, inverse);
+    const xy = reduce(2 * x * y, p, inverse);
+    // Φ₂(j, Y)/(Y − k) = Y² + bY + c. No sum below has more than 8 products of residues.
+    const bx = reduce(c2[2] * xx + c2[1] * x + c2[0] + kx, p, inverse);
+    const by = reduce(c2[2] * xy + c2[1] * y + ky, p, inverse), nby = reduce(n * by, p, inverse);
+    const cx = reduce(c1[2] * xx + c1[1] * x + c1[0] + kx * bx + ky * nby, p, inverse);
+    const cy = reduce(c1[2] * xy + c1[1] * y + kx * by + ky * bx, p, inverse);
+    const dx = reduce(bx * bx + by * nby - 4 * cx, p, inverse);
+    if (!roots.find(dx, reduce(2 * bx * by - 4 * cy, p, inverse))) return false;
+    const sx = roots.re, sy = roots.im;
+    const ux = half(sx - bx + p, p), uy = half(sy - by + p, p);
+    neighbours[3 * i + 1] = this.#vertex(ux, uy, i);
+    const vx = ux < sx ? ux - sx + p : ux - sx, vy = uy < sy ? uy - sy + p : uy - sy;
+    neighbours[3 * i + 2] = this.#vertex(vx, vy, i);
+    if (y !== 0) {
+      for (let k = 3 * i; k < 3 * i + 3; k++) neighbours[k + 3] = conjugate[neighbours[k]];
+    }
+    return true;
+  }
+
+  /**
+   * Walks breadth first from the edge j → k, and tells whether it closed up on `size` vertices. That
+   * proves them supersingular: an ordinary component is a volcano, and Φ₂ does not split on its floor
+   * (Sutherland, "Identifying supersingular elliptic curves", 2012).
+   */
+  explore(j: number, k: number): boolean {
+    const slots = this.#slots;
+    for (let i = 0; i < this.count; i = this.conjugate[i] + 1) {
+      let slot = this.#home(this.re[i], this.im[i]);
+      for (; slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) slots[slot] = 0;
+    }
+    this.count = 0;
+    this.#vertex(j, 0, 0);
+    this.neighbours[0] = this.#vertex(k, 0, 0);
+    for (let i = 0; i < this.count; i = this.conjugate[i] + 1) {
+      if (this.count > this.size || !this.#step(i)) return false;
+    }
+    return this.count === this.size;
+  }
+}
+
+/** The 2-isogeny graph of a prime p < 2²⁴. It makes no random choice. */
+export function walk(p: number): Walk {
+  const size = supersingularCount(p), nonResidue = p === 2 ? 0 : leastNonResidue(p);
+  if (p <= 3) {
+    const [re, im] = [Uint32Array.of(0), Uint32Array.of(0)];
+    const [conjugate, neighbours] = [Int32Array.of(0), Int32Array.of(0, 0, 0)];
+    return { level: p, size, nonResidue, re, im, conjugate, neighbours };
+  }
+  const walker = new Walker(p, nonResidue, size);
+  for (const [j, k] of startingEdges(p)) {
+    if (!walker.explore(j, k)) continue;
+    return {
+      level: p,
+      size,
+      nonResidue,
+      re: walker.re.subarray(0, size),
+      im: walker.im.subarray(0, size),
+      conjugate: walker.conjugate.subarray(0, size),
+      neighbours: walker.neighbours.subarray(0, 3 * size),
+    };
+  }
+  throw new UnprovedError(`No walk found the ${size} supersingular j-invariants of level ${p}.`);
+}
