@@ -1,0 +1,100 @@
+import * as fc from "fast-check";
+import { mod, mulMod } from "../../lib/algebra/modular.ts";
+import { primesUpTo } from "../../lib/algebra/primes.ts";
+import { seededRandom } from "../../lib/algebra/random.ts";
+import { applyPolynomial } from "../../lib/charpoly/apply.ts";
+import { charpolyMod } from "../../lib/charpoly/charpoly_mod.ts";
+import { layOut } from "../../lib/charpoly/layout.ts";
+import { krylovSequence } from "../../lib/charpoly/wiedemann.ts";
+import { InputError, UnprovedError } from "../../lib/errors.ts";
+import { atkinLehnerSpace } from "../../lib/graph/atkin_lehner_space.ts";
+import { heckeOperator } from "../../lib/graph/hecke_operator.ts";
+import { supersingularGraph } from "../../lib/graph/supersingular_graph.ts";
+import { randomPoly, slowMul } from "../algebra/poly/oracle.ts";
+import { assert, assertEquals, assertThrows } from "../assert.ts";
+import { denseCharpoly, slowSequence, slowStep } from "./oracle.ts";
+
+const operatorOf = (p: number, fricke: 1 | -1, n = 2) =>
+  heckeOperator(atkinLehnerSpace(supersingularGraph(p), fricke), n);
+
+// 4049 and 4159 are the ends of the 16-bit kernel's range, and the last is the largest prime allowed.
+const moduli = fc.constantFrom(37, 4049, 4099, 4159, 7340033, 1073741789);
+const levels = fc.constantFrom(...primesUpTo(1500), 1223, 1223);
+const signs = fc.constantFrom<1 | -1>(1, -1);
+const indices = fc.constantFrom(2, 2, 2, 2, 3, 4, 6);
+
+Deno.test("χ agrees with the dense characteristic polynomial, whatever the seed", () => {
+  fc.assert(
+    fc.property(levels, signs, indices, moduli, fc.nat(), (p, fricke, n, nu, seed) => {
+      const operator = operatorOf(p, fricke, n), chi = charpolyMod(operator, { nu, seed });
+      const divisors = [1, 2, 3, 4, 6].filter((d) => n % d === 0 && d % p !== 0);
+      const eisenstein = fricke === 1 ? [1] : [nu - divisors.reduce((a, b) => a + b), 1];
+      assertEquals(slowMul(chi.coefficients, eisenstein, nu), denseCharpoly(operator, nu));
+    }),
+    { seed: 3, numRuns: 400 },
+  );
+});
+
+Deno.test("T₁ and T_p give powers of a linear factor", () => {
+  assertEquals([...charpolyMod(operatorOf(97, 1, 1), { nu: 101 }).coefficients], [100, 3, 98, 1]);
+  assertEquals([...charpolyMod(operatorOf(97, 1, 97), { nu: 101 }).coefficients], [1, 3, 3, 1]);
+  assertEquals([...charpolyMod(operatorOf(23, -1, 23), { nu: 101 }).coefficients], [1, 99, 1]);
+});
+
+Deno.test("a real repetition is completed by traces, or refused if ν is too small for them", () => {
+  const operator = operatorOf(1223, 1), chi = charpolyMod(operator);
+  const other = operatorOf(1223, -1);
+  const repeated = chi.completedDegree >= 6 ? operator : other;
+  assert(charpolyMod(repeated).completedDegree >= 6);
+  assertThrows(() => charpolyMod(repeated, { nu: 5 }), UnprovedError, "larger prime");
+  assertThrows(() => charpolyMod(repeated, { nu: 3 }), UnprovedError, "5 or more");
+});
+
+Deno.test("bad arguments are refused", () => {
+  for (const nu of [1, 4100, 2.5, 2 ** 31 - 1, NaN]) {
+    assertThrows(() => charpolyMod(operatorOf(11, -1), { nu }), InputError, "prime below");
+  }
+  assertThrows(() => charpolyMod(supersingularGraph(11) as never), InputError, "heckeOperator");
+});
+
+Deno.test("the kernels are exact on vectors at their overflow bounds", () => {
+  // One level in each class modulo 8, as the vertices in F_p lie differently in each.
+  for (const p of [50_033, 50_051, 50_021, 50_023]) {
+    for (const fricke of [1, -1] as const) {
+      const operator = operatorOf(p, fricke);
+      for (const nu of [4049, 4159, 1073741789]) {
+        // In the w = −1 space a constant is the Eisenstein vector, which each step triples.
+        for (const value of [(nu - 1) / 2, (nu + 1) / 2, nu - 1]) {
+          const u = new Uint32Array(operator.space.size).fill(value);
+          assertEquals([...krylovSequence(operator, u, 41, nu)], slowSequence(operator, u, 41, nu));
+        }
+      }
+    }
+  }
+});
+
+Deno.test("few rows beyond the vertices in F_p are exceptions to the layout", () => {
+  for (const p of [200_009, 200_003, 200_029, 200_023]) {
+    const { exceptions, weights } = layOut(operatorOf(p, -1));
+    assert(exceptions.length < 60 + weights.length, `${p}: ${exceptions.length}`);
+    assert(layOut(operatorOf(p, 1)).exceptions.length < 60);
+  }
+});
+
+Deno.test("applyPolynomial agrees with Horner's rule, and stays in the cusp space", () => {
+  fc.assert(
+    fc.property(levels, signs, indices, moduli, fc.nat(30), (p, fricke, n, nu, length) => {
+      const operator = operatorOf(p, fricke, n), g = randomPoly(length, nu, p);
+      fc.pre(operator.space.size > 0);
+      const apply = (f: Uint32Array) => [...applyPolynomial(operator, f, nu, seededRandom(p))];
+      const u = apply(Uint32Array.of(1));
+      const expected = g.reduceRight(
+        (v, c) => slowStep(operator, v, nu).map((x, a) => mod(x + mulMod(c, u[a], nu), nu)),
+        u.map(() => 0),
+      );
+      assertEquals(apply(g), expected);
+      assert(apply(charpolyMod(operator, { nu }).coefficients).every((x) => x === 0));
+    }),
+    { seed: 4, numRuns: 150 },
+  );
+});
