@@ -33,8 +33,8 @@ export interface DecompositionRecord {
 }
 
 /**
- * The proved dimensions of all the Galois orbits of newforms of a prime level, with a certificate for
- * each Atkin–Lehner space. It throws an `UnprovedError` if a space cannot be settled.
+ * The proved dimensions of all the Galois orbits of newforms of a prime level, with a certificate
+ * for each Atkin–Lehner space. It throws an `UnprovedError` if a space cannot be settled.
  *
  * @example
  * ```ts

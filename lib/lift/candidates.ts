@@ -7,9 +7,9 @@ import type { Candidate, ModularFactor } from "./types.ts";
 import { decidedSums, hasWeilRoots, passesWeilTest, polyFromWeilSums, weilSums } from "./weil.ts";
 
 /**
- * The sub-multisets of `factors` of degree at most `maxDegree` that pass the Weil test, by degree and
- * then by Weil sums. The reduction of an irreducible polynomial with roots in [−2√2, 2√2] is never
- * left out.
+ * The sub-multisets of `factors` of degree at most `maxDegree` that pass the Weil test, by degree
+ * and then by Weil sums. The reduction of an irreducible polynomial with roots in [−2√2, 2√2] is
+ * never left out.
  */
 export function findCandidates(
   factors: readonly ModularFactor[],

@@ -18,9 +18,9 @@ import type { Orbit, SmallFactors } from "./types.ts";
 const kernels = new WeakMap<Orbit, Kernel>();
 
 /**
- * All the Galois orbits of the space of dimension at most `factors.maxDim`, by dimension and then by
- * the minimal polynomial of a₂. Each is verified over ℤ, and each other candidate is refuted modulo a
- * further prime. Neither the orbits nor their bases depend on ν or on the seed.
+ * All the Galois orbits of the space of dimension at most `factors.maxDim`, by dimension and then
+ * by the minimal polynomial of a₂. Each is verified over ℤ, and each other candidate is refuted
+ * modulo a further prime. Neither the orbits nor their bases depend on ν or on the seed.
  *
  * @example
  * ```ts

@@ -1,4 +1,4 @@
-/** Kernels of small polynomials in T₂ modulo ν (section 6.3 of the paper). */
+/** Kernels of small polynomials in T₂ modulo ν (sections 6.2 and 6.3 of the paper). */
 import { echelonMod, leftKernelMod, productMod } from "../algebra/modular_matrix.ts";
 import { divRem } from "../algebra/poly/divide.ts";
 import type { Poly } from "../algebra/poly/poly.ts";
@@ -18,8 +18,8 @@ export interface PrimaryPart extends Subspace {
 const MISSES = 8;
 
 /**
- * The kernel of g(T₂), for a divisor g of χ that is prime to χ/g. It has dimension deg g, and is the
- * image of (χ/g)(T₂). Where g is squarefree, one pass nearly always spans it.
+ * The kernel of g(T₂), for a divisor g of χ that is prime to χ/g. It has dimension deg g, and is
+ * the image of (χ/g)(T₂). Where g is squarefree, one pass nearly always spans it.
  */
 export function primaryPart(
   { operator, nu, coefficients }: CharpolyMod,

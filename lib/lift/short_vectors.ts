@@ -12,13 +12,15 @@ export interface Subspace {
   readonly pivots: readonly number[];
 }
 
-/** How many coordinates beyond the pivots each round uses. Past the last, a new prime gains more. */
+/**
+ * How many coordinates beyond the pivots each round uses. Past the last, a new prime gains more.
+ */
 const EXTRA_COLUMNS = [0, 2, 4, 8, 16, 32];
 
 /**
- * Guesses at a basis of the saturated lattice that reduces to each of the subspaces, which must have
- * the same pivots and distinct primes. Each round runs LLL on more coordinates, chosen where the last
- * guess was large. The caller must verify a guess.
+ * Guesses at a basis of the saturated lattice that reduces to each of the subspaces, which must
+ * have the same pivots and distinct primes. Each round runs LLL on more coordinates, chosen where
+ * the last guess was large. The caller must verify a guess.
  */
 export function* shortBases(subspaces: readonly Subspace[]): Generator<Int32Array[]> {
   const { pivots } = subspaces[0], rank = pivots.length, columns = [...pivots];
@@ -42,7 +44,9 @@ export function* shortBases(subspaces: readonly Subspace[]): Generator<Int32Arra
   }
 }
 
-/** A basis of the integer vectors on `columns`, the pivots first, that reduce into each subspace. */
+/**
+ * A basis of the integer vectors on `columns`, the pivots first, that reduce into each subspace.
+ */
 function congruenceLattice(subspaces: readonly Subspace[], columns: number[]): bigint[][] {
   let modulus = 1n, joined = subspaces[0].rows.map(() => columns.map(() => 0n));
   for (const { nu, rows } of subspaces) {
@@ -54,8 +58,8 @@ function congruenceLattice(subspaces: readonly Subspace[], columns: number[]): b
 }
 
 /**
- * The vector with these entries at the pivots, by Garner's form of the Chinese remainder theorem. An
- * entry is exact while it is within `MAX_ENTRY`, and is left alone once it has passed that.
+ * The vector with these entries at the pivots, by Garner's form of the Chinese remainder theorem.
+ * An entry is exact while it is within `MAX_ENTRY`, and is left alone once it has passed that.
  */
 function expand(atPivots: Vector, subspaces: readonly Subspace[]): Float64Array {
   const v = new Float64Array(subspaces[0].rows[0].length);

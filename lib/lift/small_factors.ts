@@ -26,8 +26,8 @@ export interface SmallFactorsOptions extends StepOptions {
 }
 
 /**
- * Finds the divisors of χ modulo ν, of degree at most `maxDim`, that may be irreducible factors over
- * ℤ. None is missed, but some may be false: `liftOrbits` decides. χ must be that of T₂.
+ * Finds the divisors of χ modulo ν, of degree at most `maxDim`, that may be irreducible factors
+ * over ℤ. None is missed, but some may be false: `liftOrbits` decides. χ must be that of T₂.
  *
  * @example
  * ```ts

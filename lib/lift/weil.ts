@@ -1,6 +1,6 @@
 /**
- * The Weil test. An eigenvalue of T₂ is α + ᾱ with |α| = √2, so the kth Weil sum sₖ = Σ (αᵏ + ᾱᵏ) of a
- * factor of χ over ℤ of degree d is an integer of size at most 2d·2^(k/2).
+ * The Weil test. An eigenvalue of T₂ is α + ᾱ with |α| = √2, so the kth Weil sum sₖ = Σ (αᵏ + ᾱᵏ)
+ * of a factor of χ over ℤ of degree d is an integer of size at most 2d·2^(k/2).
  */
 import {
   type IntPoly,
@@ -32,7 +32,8 @@ export function decidedSums(degree: number, nu: number): number {
 
 /** The Weil sums s₁…s_count of a monic f modulo ν, as centred residues. */
 export function weilSums(f: Poly, count: number, nu: number): number[] {
-  // With Dₖ(α + ᾱ) = αᵏ + ᾱᵏ, entry j of row k is Σ xʲ·Dₖ(x) over the roots, and Dₖ = x·Dₖ₋₁ − 2·Dₖ₋₂.
+  // With Dₖ(α + ᾱ) = αᵏ + ᾱᵏ, entry j of row k is Σ xʲ·Dₖ(x) over the roots, and Dₖ = x·Dₖ₋₁ −
+  // 2·Dₖ₋₂.
   const powers = [(f.length - 1) % nu, ...powerSums(f, count, nu)];
   let before = powers.map((p) => 2 * p % nu), row = powers.slice(1);
   const sums: number[] = [];

@@ -55,8 +55,9 @@ export function withoutProved(
 }
 
 /**
- * Sieves with each of the factorisations of the rest of χ in turn. If no degree survives the last, the
- * rest is 1, or is irreducible of more than half the dimension, and so differs from each proved factor.
+ * Sieves with each of the factorisations of the rest of χ in turn. If no degree survives the last,
+ * the rest is 1, or is irreducible of more than half the dimension, and so differs from each proved
+ * factor.
  */
 export function sieveRests(dim: number, rests: readonly Reduction[], eta?: number): Sieved[] {
   const rest = sum(rests[0].degrees);
@@ -68,7 +69,9 @@ export function sieveRests(dim: number, rests: readonly Reduction[], eta?: numbe
   });
 }
 
-/** The dimensions of the orbits, given that what the proved factors leave of χ is 1 or irreducible. */
+/**
+ * The dimensions of the orbits, given that what the proved factors leave of χ is 1 or irreducible.
+ */
 export function orbitDimsOf(dim: number, proved: readonly ProvedFactor[]): number[] {
   const dims = proved.flatMap(({ poly, orbit_polys }) => orbit_polys ?? [poly])
     .map((f) => f.length - 1);

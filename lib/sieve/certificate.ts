@@ -10,8 +10,9 @@ import type { Certificate, ProvedFactor, Reduction } from "./types.ts";
 export const MIN_SUMS = 2;
 
 /**
- * Keeps the fewest primes, and then the fewest Weil sums, that rule out every degree. So it does not
- * depend on the order in which the factors were proved. `rests` are `reductions` less the kernels'.
+ * Keeps the fewest primes, and then the fewest Weil sums, that rule out every degree. So it does
+ * not depend on the order in which the factors were proved. `rests` are `reductions` less the
+ * kernels'.
  */
 export function makeCertificate(
   space: AtkinLehnerSpace,

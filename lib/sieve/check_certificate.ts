@@ -13,8 +13,9 @@ import type { DegreeSieve, ProvedFactor, Reduction, SpaceDecomposition } from ".
  * Checks that the orbit dimensions of one space follow from its certificate, and returns them. It
  * throws an `UnprovedError` if they do not, and an `InputError` if the data is malformed.
  *
- * It builds no graph. So it takes on trust that the listed degrees and Weil sums are those of χ, that
- * the proved factors divide χ over ℤ, and that `orbit_polys` are those of the named Hecke operator.
+ * It builds no graph. So it takes on trust that the listed degrees and Weil sums are those of χ,
+ * that the proved factors divide χ over ℤ, and that `orbit_polys` are those of the named Hecke
+ * operator.
  *
  * @example
  * ```ts

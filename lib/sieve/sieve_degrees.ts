@@ -41,11 +41,14 @@ import type { Certificate, DegreeSieve, Reduction, SieveStep } from "./types.ts"
  * ```
  */
 export interface SieveOptions extends StepOptions {
-  /** Up to 100 primes below 2³⁰ to use first, in order. Wide primes follow if they are not enough. */
+  /**
+   * Up to 100 primes below 2³⁰ to use first, in order. Wide primes follow if they are not enough.
+   */
   readonly primes?: readonly number[];
   /**
-   * The paper's cap η, from 1 to 1000: a degree that more than η products of factors have is not put
-   * to the Weil test. By default there is no cap up to 2²⁰ products in all, and past that it is 64.
+   * The paper's cap η, from 1 to 1000: a degree that more than η products of factors have is not
+   * put to the Weil test. By default there is no cap up to 2²⁰ products in all, and past that it is
+   * 64.
    */
   readonly eta?: number;
 }

@@ -1,4 +1,6 @@
-/** The degrees that a divisor over ℤ can have, from one factorisation (section 8.2 of the paper). */
+/**
+ * The degrees that a divisor over ℤ can have, from one factorisation (section 8.2 of the paper).
+ */
 import { centred, mod } from "../algebra/modular.ts";
 import { withinWeilBound } from "../lift/weil.ts";
 import type { Reduction } from "./types.ts";
@@ -22,8 +24,8 @@ export interface Sieved {
 }
 
 /**
- * Which of the increasing `degrees` belong to a sub-multiset of the factors, and which of those to one
- * that passes the Weil test. A degree with more than η sub-multisets survives untested.
+ * Which of the increasing `degrees` belong to a sub-multiset of the factors, and which of those to
+ * one that passes the Weil test. A degree with more than η sub-multisets survives untested.
  */
 export function sieveAtPrime(
   reduction: Reduction,
@@ -75,7 +77,8 @@ function groupParts({ degrees, weil_sums }: Reduction): Part[] {
 
 /**
  * For each degree d, the number of sub-multisets, and the last i for which the parts from i on have
- * one. Counts are only added, so one that is past the cap keeps past it every degree that it reaches.
+ * one. Counts are only added, so one that is past the cap keeps past it every degree that it
+ * reaches.
  */
 function countSubsets(
   parts: readonly Part[],

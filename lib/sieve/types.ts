@@ -17,7 +17,9 @@ export interface ProvedFactor {
   readonly poly: readonly Integer[];
   /** How many times it divides χ. */
   readonly multiplicity: number;
-  /** For a repeated factor: pairs [ℓ, c] for which Σ c·T_ℓ has distinct eigenvalues on the kernel. */
+  /**
+   * For a repeated factor: pairs [ℓ, c] for which Σ c·T_ℓ has distinct eigenvalues on the kernel.
+   */
   readonly split_by?: readonly (readonly [number, number])[];
   /** For a repeated factor: the minimal polynomial of that operator on each orbit. */
   readonly orbit_polys?: readonly (readonly Integer[])[];
@@ -83,8 +85,8 @@ export interface SpaceDecomposition {
 }
 
 /**
- * The sieve's work at one prime. Its lists increase. The last four hold degrees of divisors of the part
- * of χ that is not yet proved, up to half of that part once it is more than half of χ.
+ * The sieve's work at one prime. Its lists increase. The last four hold degrees of divisors of the
+ * part of χ that is not yet proved, up to half of that part once it is more than half of χ.
  *
  * @example
  * ```ts

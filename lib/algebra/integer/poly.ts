@@ -68,7 +68,9 @@ export function squarefreePart(f: IntPoly): bigint[] {
   return polyDivRem(f, polyGcd(f, polyDerivative(f)))[0];
 }
 
-/** Sturm's sequence of a non-zero f. Its sign changes at a, less those at b, count roots in (a, b]. */
+/**
+ * Sturm's sequence of a non-zero f. Its sign changes at a, less those at b, count roots in (a, b].
+ */
 export function sturmSequence(f: IntPoly): IntPoly[] {
   const sequence = [f];
   for (let g = polyDerivative(f); g.length > 0;) {

@@ -1,0 +1,28 @@
+import { primesUpTo } from "../../lib/algebra/primes.ts";
+import { decompose } from "../../lib/decompose.ts";
+import { checkCertificate } from "../../lib/sieve/check_certificate.ts";
+import { assertEquals } from "../assert.ts";
+import { referenceCurves, referenceDecompositions } from "../reference.ts";
+
+Deno.test("decompose matches every reference decomposition", () => {
+  for (const { level, spaces } of referenceDecompositions()) {
+    decompose(level).spaces.forEach((space, i) => {
+      assertEquals(space.orbit_dims, spaces[i].orbit_dims, `level ${level}`);
+      assertEquals(checkCertificate(space), spaces[i].orbit_dims);
+    });
+  }
+});
+
+Deno.test("from 10,000 to 20,000, each space has one orbit above dimension 6", () => {
+  const curves = referenceCurves();
+  for (const level of primesUpTo(20_000).filter((p) => p > 10_000)) {
+    for (const space of decompose(level).spaces) {
+      const dims = checkCertificate(space);
+      const rational = curves.filter((curve) =>
+        curve.level === level && (curve.rank % 2 ? 1 : -1) === space.fricke_eigenval
+      );
+      assertEquals(dims.filter((d) => d > 6).length, 1, `level ${level}`);
+      assertEquals(dims.filter((d) => d === 1).length, rational.length, `level ${level}`);
+    }
+  }
+});
