@@ -61,8 +61,8 @@ const WIDE_PRIMES = 12;
  * another, rules out degrees by subset sums and the Weil test, and lifts the factors that survive.
  * One prime is nearly always enough.
  *
- * `orbits` may be empty: it only saves lifting them again. `chi` is the first to be factored if its ν
- * is above 2²², and a narrower one is used only if `primes` names it.
+ * `orbits` may be empty: it only saves lifting them again. `chi` is the first to be factored if
+ * its ν is above 2²², and a narrower one is used only if `primes` names it.
  *
  * @example
  * ```ts
