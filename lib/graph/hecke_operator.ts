@@ -6,7 +6,7 @@ import { type StepOptions, type Tick, ticker } from "../progress.ts";
 import { withSummary } from "../summary.ts";
 import { coordinatesOf, edgeEntry } from "./fold.ts";
 import { allNeighbours } from "./isogenies.ts";
-import { checkEntries, checkKind, MAX_ELL, MAX_HECKE_INDEX } from "./limits.ts";
+import { checkEntries, checkKind, checkOptions, MAX_ELL, MAX_HECKE_INDEX } from "./limits.ts";
 import { multiplyAdd, scalarMatrix, SparseBuilder, type SparseMatrix } from "./sparse_matrix.ts";
 import type { AtkinLehnerSpace, HeckeOperator } from "./types.ts";
 
@@ -79,6 +79,7 @@ export function heckeOperator(
 ): HeckeOperator {
   checkKind(space, "space", "heckeOperator", "atkinLehnerSpace");
   checkInteger("The index of a Hecke operator", n, 1, Number.MAX_SAFE_INTEGER);
+  checkOptions(options, "heckeOperator", "{ onProgress }");
   const { level, size, fricke } = space, { atLevel, factors, degree } = factorIndex(n, level);
   checkEntries(`T_${n}`, level, size * Math.min(size, degree));
   for (const [ell] of factors) checkEntries(`T_${n}`, level, space.graph.size * (ell + 1));

@@ -26,3 +26,8 @@ export function checkEntries(what: string, level: number, entries: number): void
       "Give a smaller index.",
   );
 }
+
+export function checkOptions(options: unknown, caller: string, example: string): void {
+  if (typeof options === "object" && options !== null) return;
+  throw new InputError(`The options of ${caller} must be an object, such as ${example}.`);
+}

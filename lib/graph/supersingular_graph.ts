@@ -5,7 +5,7 @@ import { checkInteger, checkLevel } from "../limits.ts";
 import { type StepOptions, ticker } from "../progress.ts";
 import { withSummary } from "../summary.ts";
 import { neighboursOnWalk } from "./isogenies.ts";
-import { checkEntries, MAX_ELL } from "./limits.ts";
+import { checkEntries, checkOptions, MAX_ELL } from "./limits.ts";
 import type { SupersingularGraph } from "./types.ts";
 import { supersingularCount, walk } from "./walk.ts";
 
@@ -38,11 +38,7 @@ export interface GraphOptions extends StepOptions {
  */
 export function supersingularGraph(level: number, options: GraphOptions = {}): SupersingularGraph {
   checkLevel(level);
-  if (typeof options !== "object" || options === null) {
-    throw new InputError(
-      "The options of supersingularGraph must be an object, such as { ell: 3 }.",
-    );
-  }
+  checkOptions(options, "supersingularGraph", "{ ell: 3 }");
   const { ell = level === 2 ? 3 : 2 } = options, tick = ticker("graph", options);
   checkInteger("The degree ell", ell, 2, MAX_ELL);
   if (!isPrime(ell) || ell === level) {

@@ -1,0 +1,41 @@
+import { assert as check, integer, property } from "fast-check";
+import { leastNonResidue, reduce, SquareRoots } from "../../lib/graph/field.ts";
+import { assert, assertEquals } from "../assert.ts";
+
+Deno.test("reduce is exact up to its bound of 2⁵²", () => {
+  for (const p of [3, 5, 691, 11999989, 16777213]) {
+    const multiple = 2 ** 52 - 2 ** 52 % p;
+    for (const size of [0, 1, p, multiple - p - 1, multiple - 1, multiple, 2 ** 52]) {
+      for (const x of [size, -size]) assertEquals(reduce(x, p, 1 / p), (x % p + p) % p);
+    }
+  }
+});
+
+Deno.test("exactly the squares of a small F_p² have roots", () => {
+  for (const p of [3, 5, 7, 17, 73]) {
+    const n = leastNonResidue(p), roots = new SquareRoots(p, n);
+    let found = 0;
+    for (let a = 0; a < p; a++) {
+      for (let b = 0; b < p; b++) {
+        if (!roots.find(a, b)) continue;
+        const { re: x, im: y } = roots;
+        assert(x < p && y < p);
+        assertEquals([(x * x + n * y * y) % p, 2 * x * y % p], [a, b]);
+        found++;
+      }
+    }
+    assertEquals(found, (p * p + 1) / 2);
+  }
+});
+
+Deno.test("square roots are right at the largest level", () => {
+  const p = 11999989, n = leastNonResidue(p), roots = new SquareRoots(p, n);
+  const residue = integer({ min: 0, max: p - 1 });
+  const isRoot = property(residue, residue, (x, y) => {
+    assert(roots.find((x * x + y * y % p * n) % p, 2 * x * y % p));
+    assert(
+      [[x, y].join(), [(p - x) % p, (p - y) % p].join()].includes([roots.re, roots.im].join()),
+    );
+  });
+  check(isRoot, { seed: 1, numRuns: 2000 });
+});
