@@ -1,5 +1,5 @@
 /** Dense matrices modulo a prime q < 2³⁰, as arrays of rows of residues 0…q−1. */
-import { invMod, mulMod } from "./modular.ts";
+import { invMod } from "./modular.ts";
 
 export type MatrixMod = readonly ArrayLike<number>[];
 
@@ -48,10 +48,6 @@ export function echelonMod(matrix: MatrixMod, q: number): Echelon {
   return { rows: rows.slice(0, pivots.length), pivots };
 }
 
-export function rankMod(matrix: MatrixMod, q: number): number {
-  return echelonMod(matrix, q).pivots.length;
-}
-
 export function transposeMod(matrix: MatrixMod): Uint32Array[] {
   const width = matrix[0]?.length ?? 0;
   return Array.from({ length: width }, (_, k) => Uint32Array.from(matrix, (row) => row[k]));
@@ -87,10 +83,4 @@ export function productMod(a: MatrixMod, b: MatrixMod, q: number): Uint32Array[]
     b.forEach((source, k) => addMultiple(result, source, row[k], q));
     return result;
   });
-}
-
-export function dotMod(u: ArrayLike<number>, v: ArrayLike<number>, q: number): number {
-  let sum = 0;
-  for (let k = 0; k < u.length; k++) sum = (sum + mulMod(u[k], v[k], q)) % q;
-  return sum;
 }

@@ -1,7 +1,7 @@
 /** The supersingular j-invariants, found and numbered by a walk along 2-isogenies. */
 import { invMod, mod, mulMod, powMod } from "../algebra/modular.ts";
 import { UnprovedError } from "../errors.ts";
-import { half, leastNonResidue, reduce, SquareRoots } from "./field.ts";
+import { BATCH, half, leastNonResidue, reduce, SquareRoots } from "./field.ts";
 import { modularPolynomial } from "./modular_polynomial.ts";
 import type { SupersingularGraph } from "./types.ts";
 
@@ -45,6 +45,11 @@ class Walker {
   readonly #shift: number;
   readonly #roots: SquareRoots;
   readonly #phi: Uint32Array[];
+  readonly #batch = {
+    vertices: new Int32Array(BATCH),
+    bRe: new Int32Array(BATCH),
+    bIm: new Int32Array(BATCH),
+  };
 
   constructor(readonly p: number, readonly n: number, readonly size: number) {
     // A step starts with at most `size` vertices, and adds at most two pairs.
@@ -66,7 +71,7 @@ class Walker {
   /** The vertex x + y√n, a neighbour of `from`. It is added, with its conjugate, if it is new. */
   #vertex(x: number, y: number, from: number): number {
     const { p, re, im, conjugate, neighbours } = this, slots = this.#slots;
-    const second = 2 * y > p ? 1 : 0, low = second ? p - y : y;
+    const second = p - 2 * y >>> 31, low = y + Math.imul(second, p - 2 * y);
     let slot = this.#home(x, low);
     for (; slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) {
       const i = slots[slot] - 1;
@@ -80,33 +85,41 @@ class Walker {
     im[i] = low;
     conjugate[i] = last;
     conjugate[last] = i;
-    neighbours[3 * i] = second ? conjugate[from] : from;
+    neighbours[3 * i] = from + Math.imul(second, conjugate[from] - from);
     return i + second;
   }
 
-  /** Finds the other two neighbours of vertex i, and tells whether they are in F_p². */
-  #step(i: number): boolean {
-    const { p, n, re, im, conjugate, neighbours } = this, inverse = 1 / p, roots = this.#roots;
-    const c1 = this.#phi[1], c2 = this.#phi[2], known = neighbours[3 * i];
-    const x = re[i], y = im[i], kx = re[known], ky = im[known];
-    const xx = reduce(x * x + reduce(n * y, p, inverse) * y, p, inverse);
-    const xy = reduce(2 * x * y, p, inverse);
-    // Φ₂(j, Y)/(Y − k) = Y² + bY + c. No sum below has more than 8 products of residues.
-    const bx = reduce(c2[2] * xx + c2[1] * x + c2[0] + kx, p, inverse);
-    const by = reduce(c2[2] * xy + c2[1] * y + ky, p, inverse), nby = reduce(n * by, p, inverse);
-    const cx = reduce(c1[2] * xx + c1[1] * x + c1[0] + kx * bx + ky * nby, p, inverse);
-    const cy = reduce(c1[2] * xy + c1[1] * y + kx * by + ky * bx, p, inverse);
-    const dx = reduce(bx * bx + by * nby - 4 * cx, p, inverse);
-    if (!roots.find(dx, reduce(2 * bx * by - 4 * cy, p, inverse))) return false;
-    const sx = roots.re, sy = roots.im;
-    const ux = half(sx - bx + p, p), uy = half(sy - by + p, p);
-    neighbours[3 * i + 1] = this.#vertex(ux, uy, i);
-    const vx = ux < sx ? ux - sx + p : ux - sx, vy = uy < sy ? uy - sy + p : uy - sy;
-    neighbours[3 * i + 2] = this.#vertex(vx, vy, i);
-    if (y !== 0) {
+  /** Puts Φ₂(j, Y)/(Y − k) = Y² + bY + c in the batch, for each j there and its known neighbour k. */
+  #quadratics(count: number): void {
+    const { p, n, re, im, neighbours } = this, inverse = 1 / p, roots = this.#roots;
+    const [, c1, c2] = this.#phi, { vertices, bRe, bIm } = this.#batch;
+    for (let at = 0; at < count; at++) {
+      const i = vertices[at], known = neighbours[3 * i];
+      const x = re[i], y = im[i], kx = re[known], ky = im[known];
+      const xx = reduce(x * x + reduce(n * y, p, inverse) * y, p, inverse);
+      const xy = reduce(2 * x * y, p, inverse);
+      // No sum below has more than 8 products of residues.
+      const bx = bRe[at] = reduce(c2[2] * xx + c2[1] * x + c2[0] + kx, p, inverse);
+      const by = bIm[at] = reduce(c2[2] * xy + c2[1] * y + ky, p, inverse);
+      const nby = reduce(n * by, p, inverse);
+      const cx = reduce(c1[2] * xx + c1[1] * x + c1[0] + kx * bx + ky * nby, p, inverse);
+      const cy = reduce(c1[2] * xy + c1[1] * y + kx * by + ky * bx, p, inverse);
+      roots.re[at] = reduce(bx * bx + by * nby - 4 * cx, p, inverse);
+      roots.im[at] = reduce(2 * bx * by - 4 * cy, p, inverse);
+    }
+  }
+
+  /** Joins each vertex of the batch to the roots of its quadratic, while there is room for them. */
+  #join(count: number): void {
+    const { p, conjugate, neighbours } = this, { vertices, bRe, bIm } = this.#batch;
+    for (let at = 0; at < count && this.count <= this.size; at++) {
+      const i = vertices[at], x = bRe[at], y = bIm[at];
+      const sx = this.#roots.re[at], sy = this.#roots.im[at];
+      neighbours[3 * i + 1] = this.#vertex(half(sx - x + p, p), half(sy - y + p, p), i);
+      neighbours[3 * i + 2] = this.#vertex(half(2 * p - x - sx, p), half(2 * p - y - sy, p), i);
+      if (conjugate[i] === i) continue;
       for (let k = 3 * i; k < 3 * i + 3; k++) neighbours[k + 3] = conjugate[neighbours[k]];
     }
-    return true;
   }
 
   /**
@@ -123,8 +136,14 @@ class Walker {
     this.count = 0;
     this.#vertex(j, 0, 0);
     this.neighbours[0] = this.#vertex(k, 0, 0);
-    for (let i = 0; i < this.count; i = this.conjugate[i] + 1) {
-      if (this.count > this.size || !this.#step(i)) return false;
+    for (let i = 0; i < this.count && this.count <= this.size;) {
+      let count = 0;
+      for (; i < this.count && count < BATCH; i = this.conjugate[i] + 1) {
+        this.#batch.vertices[count++] = i;
+      }
+      this.#quadratics(count);
+      if (!this.#roots.extract(count)) return false;
+      this.#join(count);
     }
     return this.count === this.size;
   }

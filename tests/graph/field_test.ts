@@ -17,8 +17,9 @@ Deno.test("exactly the squares of a small F_p² have roots", () => {
     let found = 0;
     for (let a = 0; a < p; a++) {
       for (let b = 0; b < p; b++) {
-        if (!roots.find(a, b)) continue;
-        const { re: x, im: y } = roots;
+        [roots.re[0], roots.im[0]] = [a, b];
+        if (!roots.extract(1)) continue;
+        const { re: [x], im: [y] } = roots;
         assert(x < p && y < p);
         assertEquals([(x * x + n * y * y) % p, 2 * x * y % p], [a, b]);
         found++;
@@ -32,9 +33,12 @@ Deno.test("square roots are right at the largest level", () => {
   const p = 11999989, n = leastNonResidue(p), roots = new SquareRoots(p, n);
   const residue = integer({ min: 0, max: p - 1 });
   const isRoot = property(residue, residue, (x, y) => {
-    assert(roots.find((x * x + y * y % p * n) % p, 2 * x * y % p));
+    [roots.re[0], roots.im[0]] = [(x * x + y * y % p * n) % p, 2 * x * y % p];
+    assert(roots.extract(1));
     assert(
-      [[x, y].join(), [(p - x) % p, (p - y) % p].join()].includes([roots.re, roots.im].join()),
+      [[x, y].join(), [(p - x) % p, (p - y) % p].join()].includes(
+        [roots.re[0], roots.im[0]].join(),
+      ),
     );
   });
   check(isRoot, { seed: 1, numRuns: 2000 });
