@@ -47,7 +47,7 @@ export class Heilbronn {
       counts[s]++;
       counts[t]++;
       for (let a = ell | 0, b = r; b !== 0;) {
-        let k = (a / b + 0.5) | 0;
+        let k = (a + (b >> 1) | 0) / b | 0;
         const rest = a - Math.imul(k, b) | 0, sign = rest >> 31;
         a = b;
         b = (rest ^ sign) - sign | 0;
