@@ -22,24 +22,31 @@ const BABY_BYTES = 384 * 2 ** 20;
 /** Up to this degree, the giant steps cost more than they save. */
 const SMALL = 64;
 
-/** Splits f, whose factors all have degrees above k, one degree at a time from h = hₖ. */
+/** The map h ↦ h^q, by whichever route is the cheaper for about `uses` calls. */
+function frobenius(ring: QuotientRing, uses: number): (h: Poly) => Poly {
+  // In products: a power takes log q, and a composition n/400 and its share of the table.
+  const { degree: n, q } = ring;
+  return n / 400 + Math.sqrt(n / uses) + 1 < Math.log2(q)
+    ? composer(ring, ring.powerOfX(q), uses)
+    : (h) => ring.pow(h, q);
+}
+
+/** Splits f, whose factors all have degrees above k, one degree at a time from h = hₖ mod f. */
 function splitByDegree(f: Poly, k: number, h: Poly, q: number): DegreePart[] {
   const parts: DegreePart[] = [];
-  while (2 * (k + 1) <= degree(f)) {
-    scoped(() => {
-      const ring = new QuotientRing(f, q);
-      h = ring.reduce(h);
-      while (2 * (k + 1) <= degree(f)) {
-        h = ring.pow(h, q);
-        const poly = gcd(f, sub(h, X, q), q);
-        k++;
-        if (degree(poly) === 0) continue;
-        parts.push({ poly, degree: k });
-        f = divide(f, poly, q);
-        return;
-      }
-    });
-  }
+  const unsettled = (): boolean => 2 * (k + 1) <= degree(f);
+  scoped(() => {
+    if (!unsettled()) return;
+    const next = frobenius(new QuotientRing(f, q, GROUP), degree(f) / 4 - k / 2);
+    while (unsettled()) {
+      h = next(h);
+      const poly = gcd(f, sub(h, X, q), q);
+      k++;
+      if (degree(poly) === 0) continue;
+      parts.push({ poly, degree: k });
+      f = divide(f, poly, q);
+    }
+  });
   return degree(f) > 0 ? [...parts, { poly: f, degree: degree(f) }] : parts;
 }
 
@@ -83,14 +90,11 @@ function babySteps(f: Poly, wanted: number, q: number, tick: Tick): [Poly[][], P
   return scoped(() => {
     const ring = new QuotientRing(f, q, GROUP), groups: Poly[][] = [];
     const count = Math.max(1, Math.floor(Math.min(wanted, BABY_BYTES / ring.wide.bytes) / GROUP));
-    // A composition costs about n/200 products, and a power about log q.
-    const frobenius = ring.degree / 200 + 4 < Math.log2(q)
-      ? composer(ring, ring.powerOfX(q), count * GROUP)
-      : (h: Poly): Poly => ring.pow(h, q);
+    const next = frobenius(ring, count * GROUP);
     let h = X;
     while (groups.length < count) {
       const roots: Poly[] = [];
-      for (; roots.length < GROUP; h = frobenius(h)) roots.push(h);
+      for (; roots.length < GROUP; h = next(h)) roots.push(h);
       groups.push(fromRoots(ring, roots));
       tick(groups.length / count);
     }

@@ -9,7 +9,7 @@ import {
   upload,
 } from "../../kernels/memory.ts";
 import { mulMod, powMod } from "../modular.ts";
-import type { Plan } from "./plan.ts";
+import type { Plan, Spectrum } from "./plan.ts";
 
 export function hasRootsOfUnity(size: number, q: number): boolean {
   return (q - 1) % (2 * size) === 0;
@@ -30,17 +30,25 @@ function tableFor(size: number, q: number): Address {
   return cached.table;
 }
 
-export function nttPlan(size: number, q: number): Plan {
-  return {
-    bytes: 4 * size,
-    forward: (to, residues) => kernels.nttForward(to, residues, size, tableFor(size, q), q),
-    product: (residues, spectra) =>
-      scoped(() => {
-        const sum = allocate(4 * size);
-        for (let k = 0; k < spectra.length; k += 2) {
-          kernels.nttMultiply(sum, spectra[k], spectra[k + 1], size, +(k > 0), q);
-        }
-        kernels.nttInverse(residues, sum, size, tableFor(size, q), q);
-      }),
-  };
+export class NttPlan implements Plan {
+  readonly bytes: number;
+  private readonly sum: Address;
+
+  constructor(private readonly size: number, private readonly q: number) {
+    this.bytes = 4 * size;
+    this.sum = allocate(4 * size);
+  }
+
+  forward(to: Spectrum, residues: Address): void {
+    const { size, q } = this;
+    kernels.nttForward(to, residues, size, tableFor(size, q), q);
+  }
+
+  product(residues: Address, spectra: readonly Spectrum[], offset: number): void {
+    const { size, q, sum } = this;
+    for (let k = 0; k < spectra.length; k += 2) {
+      kernels.nttMultiply(sum, spectra[k] + offset, spectra[k + 1] + offset, size, +(k > 0), q);
+    }
+    kernels.nttInverse(residues, sum, size, tableFor(size, q), q);
+  }
 }

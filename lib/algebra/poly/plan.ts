@@ -9,6 +9,6 @@ export interface Plan {
   readonly bytes: number;
   /** Transforms the residues, and may overwrite them. */
   forward(to: Spectrum, residues: Address): void;
-  /** Writes the residues of a₀·b₀ + a₁·b₁ + …, given the spectra [a₀, b₀, a₁, b₁, …]. */
-  product(residues: Address, spectra: readonly Spectrum[]): void;
+  /** Writes the residues of a₀·b₀ + a₁·b₁ + …, from `offset` bytes into [a₀, b₀, a₁, b₁, …]. */
+  product(residues: Address, spectra: readonly Spectrum[], offset: number): void;
 }

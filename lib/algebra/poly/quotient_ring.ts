@@ -6,7 +6,7 @@ import {
   move,
   readTrimmed,
   scoped,
-  upload,
+  write,
 } from "../../kernels/memory.ts";
 import { divide, divRem } from "./divide.ts";
 import { degree, ONE, type Poly, shift } from "./poly.ts";
@@ -21,6 +21,12 @@ export class QuotientRing {
   private readonly narrow: Transform;
   private readonly reciprocal: Spectrum;
   private readonly wrappedModulus: Spectrum;
+  /** Room to work in, so that a product takes no new memory. */
+  private readonly left: Spectrum;
+  private readonly right: Spectrum;
+  private readonly wrapped: Spectrum;
+  private readonly dividend: Address;
+  private readonly remainder: Address;
 
   /** `pairs` is the most products that one `sumOfProducts` call adds. */
   constructor(readonly modulus: Poly, readonly q: number, pairs = 1) {
@@ -29,6 +35,9 @@ export class QuotientRing {
     this.narrow = new Transform(sizeFor(n, q), q);
     this.reciprocal = this.wide.forward(divide(shift(ONE, 2 * n - 1), modulus, q));
     this.wrappedModulus = this.narrow.forward(modulus);
+    [this.left, this.right] = [this.wide.spectrum(), this.wide.spectrum()];
+    this.wrapped = this.narrow.spectrum();
+    [this.dividend, this.remainder] = [allocate(8 * n), allocate(4 * this.narrow.size)];
   }
 
   /** The residue of any polynomial. */
@@ -36,40 +45,35 @@ export class QuotientRing {
     const n = this.degree;
     if (f.length <= n) return f;
     if (f.length > 2 * n || f.length - n < 32) return divRem(f, this.modulus, this.q)[1];
-    return scoped(() => this.reduceAt(upload(f), f.length));
+    write(this.dividend, f, 2 * n);
+    return this.reduceDividend();
   }
 
-  /** The residue of n to 2n coefficients in the kernels' memory. */
-  private reduceAt(f: Address, length: number): Poly {
-    const { degree: n, wide, narrow, q } = this;
+  private reduceDividend(): Poly {
+    const { degree: n, wide, narrow, q, dividend, remainder, left } = this;
     // The remainder is shorter than the narrow transform, so it does not mind being wrapped.
-    const remainder = allocate(4 * narrow.size), spectrum = wide.spectrum();
-    narrow.wrap(remainder, f, length);
-    wide.forwardAt(f + 4 * n, length - n, spectrum);
-    const quotient = wide.productAt([spectrum, this.reciprocal]) + 4 * (n - 1);
-    const wrappedQuotient = narrow.forwardAt(quotient, n, narrow.spectrum());
-    const multiple = narrow.productAt([wrappedQuotient, this.wrappedModulus]);
+    narrow.wrap(remainder, dividend, 2 * n);
+    wide.forwardAt(dividend + 4 * n, n, left);
+    const quotient = wide.productAt([left, this.reciprocal]) + 4 * (n - 1);
+    const multiple = narrow.productAt([
+      narrow.forwardAt(quotient, n, this.wrapped),
+      this.wrappedModulus,
+    ]);
     kernels.addVectors(remainder, remainder, multiple, n, 1, q);
     return readTrimmed(remainder, n);
   }
 
   /** The residue of a₀·b₀ + a₁·b₁ + …, given the `wide` spectra of residues [a₀, b₀, a₁, b₁, …]. */
   sumOfProducts(spectra: readonly Spectrum[]): Poly {
-    const length = 2 * this.degree;
-    return scoped(() => {
-      const sum = allocate(4 * length);
-      move(sum, this.wide.productAt(spectra), length);
-      return this.reduceAt(sum, length);
-    });
+    move(this.dividend, this.wide.productAt(spectra), 2 * this.degree);
+    return this.reduceDividend();
   }
 
   /** The product of two residues. The second may be given as its `wide` spectrum. */
   mul(a: Poly, b: Poly | Spectrum): Poly {
-    return scoped(() => {
-      const first = this.wide.forward(a);
-      const second = typeof b === "number" ? b : a === b ? first : this.wide.forward(b);
-      return this.sumOfProducts([first, second]);
-    });
+    const first = this.wide.forward(a, this.left);
+    const second = typeof b === "number" ? b : a === b ? first : this.wide.forward(b, this.right);
+    return this.sumOfProducts([first, second]);
   }
 
   /** aᵉ, for a residue a and e ≥ 1. */

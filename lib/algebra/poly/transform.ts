@@ -13,9 +13,10 @@ import {
   readTrimmed,
   scoped,
   upload,
+  write,
 } from "../../kernels/memory.ts";
-import { fftPlan } from "./fft_plan.ts";
-import { hasRootsOfUnity, nttPlan } from "./ntt_plan.ts";
+import { digitsFor, FftPlan } from "./fft_plan.ts";
+import { hasRootsOfUnity, NttPlan } from "./ntt_plan.ts";
 import type { Plan, Spectrum } from "./plan.ts";
 import type { Poly } from "./poly.ts";
 
@@ -34,9 +35,11 @@ export function sizeFor(length: number, q: number): number {
 }
 
 function planFor(size: number, q: number, pairs: number): Plan {
-  const fft = fftPlan(size, q, pairs);
+  const digits = digitsFor(size, q, pairs);
   // One complex transform is faster than an NTT, and two are slower.
-  return fft.digits > 1 && hasRootsOfUnity(size, q) ? nttPlan(size, q) : fft;
+  return digits > 1 && hasRootsOfUnity(size, q)
+    ? new NttPlan(size, q)
+    : new FftPlan(size, q, digits);
 }
 
 /** A transform of one size. It and its spectra last until the enclosing `scoped` call ends. */
@@ -46,7 +49,8 @@ export class Transform {
   /** n and k, where k is 0 if there is one part. */
   private readonly n: number;
   private readonly k: number;
-  private readonly plans: readonly Plan[];
+  private readonly first: Plan;
+  private readonly second?: Plan;
   /** The remainders by the two parts of P, one after the other. */
   private readonly residues: Address;
 
@@ -54,8 +58,9 @@ export class Transform {
   constructor(readonly size: number, readonly q: number, pairs = 1) {
     this.n = 2 ** (31 - Math.clz32(size));
     this.k = size - this.n;
-    this.plans = (this.k ? [this.n, this.k] : [size]).map((part) => planFor(part, q, pairs));
-    this.bytes = this.plans.reduce((sum, plan) => sum + plan.bytes, 0);
+    this.first = planFor(this.n, q, pairs);
+    this.second = this.k ? planFor(this.k, q, pairs) : undefined;
+    this.bytes = this.first.bytes + (this.second?.bytes ?? 0);
     this.residues = allocate(4 * size);
   }
 
@@ -66,7 +71,9 @@ export class Transform {
 
   /** The spectrum of `f` modulo P. */
   forward(f: Uint32Array, into: Spectrum = this.spectrum()): Spectrum {
-    return scoped(() => this.forwardAt(upload(f), f.length, into));
+    if (f.length > this.n) return scoped(() => this.forwardAt(upload(f), f.length, into));
+    write(this.residues, f);
+    return this.forwardAt(this.residues, f.length, into);
   }
 
   /** Coefficients `from`…`to` − 1 of a₀·b₀ + a₁·b₁ + … mod P, given the spectra [a₀, b₀, a₁, b₁, …]. */
@@ -76,7 +83,7 @@ export class Transform {
 
   /** `forward`, for coefficients in the kernels' memory. */
   forwardAt(f: Address, length: number, into: Spectrum): Spectrum {
-    const [first, second] = this.plans;
+    const { first, second } = this;
     this.split(f, length);
     first.forward(into, this.residues);
     second?.forward(into + first.bytes, this.residues + 4 * this.n);
@@ -85,9 +92,9 @@ export class Transform {
 
   /** `product`, left in the kernels' memory until this transform is next used. */
   productAt(spectra: readonly Spectrum[]): Address {
-    const [first, second] = this.plans;
-    first.product(this.residues, spectra);
-    second?.product(this.residues + 4 * this.n, spectra.map((spectrum) => spectrum + first.bytes));
+    const { first, second } = this;
+    first.product(this.residues, spectra, 0);
+    second?.product(this.residues + 4 * this.n, spectra, first.bytes);
     return this.join();
   }
 

@@ -15,10 +15,10 @@ export function addVectors(to: usize, a: usize, b: usize, n: usize, minus: bool,
   }
 }
 
-/** Writes f mod xⁿ + 1. */
+/** Writes f mod xⁿ + 1. If f is no longer than that, it may be at `to` already. */
 export function wrapAround(to: usize, n: usize, f: usize, length: usize, q: u32): void {
   const first = min(n, length);
-  memory.copy(to, f, 4 * first);
+  if (to != f) memory.copy(to, f, 4 * first);
   memory.fill(to + 4 * first, 0, 4 * (n - first));
   for (let at = n; at < length; at += n) {
     addVectors(to, to, f + 4 * at, min(n, length - at), (at & n) != 0, q);

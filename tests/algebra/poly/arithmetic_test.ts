@@ -3,7 +3,7 @@ import { mod, mulMod } from "../../../lib/algebra/modular.ts";
 import { composer, GROUP } from "../../../lib/algebra/poly/compose_mod.ts";
 import { composeSeries } from "../../../lib/algebra/poly/compose_series.ts";
 import { divRem, invertSeries } from "../../../lib/algebra/poly/divide.ts";
-import { fftPlan } from "../../../lib/algebra/poly/fft_plan.ts";
+import { digitsFor } from "../../../lib/algebra/poly/fft_plan.ts";
 import { gcd, invertMod } from "../../../lib/algebra/poly/gcd.ts";
 import { mul, mulLow, product } from "../../../lib/algebra/poly/mul.ts";
 import { fromPowerSums, powerSums } from "../../../lib/algebra/poly/newton.ts";
@@ -129,7 +129,7 @@ Deno.test("Newton's identities go both ways", () => {
 Deno.test("the complex transform is exact at its bound on the norms", () => {
   // Each is the largest size for its count of digits, with every digit as large as it can be.
   for (const [q, size, digits, c] of [[16381, 2 ** 16, 1, 8190], [16777213, 2 ** 19, 2, 8382464]]) {
-    assertEquals([fftPlan(size, q, 1).digits, fftPlan(2 * size, q, 1).digits], [
+    assertEquals([digitsFor(size, q, 1), digitsFor(2 * size, q, 1)], [
       digits,
       digits + 1,
     ]);
