@@ -31,3 +31,10 @@ export type {
   SpaceDecomposition,
 } from "./lib/sieve/types.ts";
 export { decompose, type DecompositionRecord } from "./lib/decompose.ts";
+export type { Newform } from "./lib/qexp/types.ts";
+export { type ExpansionOptions, qExpansion } from "./lib/qexp/q_expansion.ts";
+export { labelForms } from "./lib/qexp/label_forms.ts";
+export { formFromRecord } from "./lib/qexp/newform.ts";
+export { checkFunctionalEquation, type EquationCheck } from "./lib/qexp/functional_equation.ts";
+export type { Integer, LevelRecord, NewformRecord, SpaceRecord } from "./lib/record.ts";
+export { levelRecord, newforms, type NewformsOptions } from "./lib/newforms.ts";

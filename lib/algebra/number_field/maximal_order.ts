@@ -1,0 +1,64 @@
+/** The ring of integers, by Zassenhaus's Round 2. */
+import { residue } from "../integer/bigint.ts";
+import { determinant, identity, inverse, matMul, type Matrix, vecMat } from "../integer/matrix.ts";
+import { leftKernelMod } from "../modular_matrix.ts";
+import { factorPartly } from "./factor_integer.ts";
+import { divided, type Order, rebase, reduction, traceForm, triangular } from "./order.ts";
+
+/** An order that holds another. */
+export interface Overorder {
+  readonly order: Order;
+  /** The other's basis, in the coordinates of this one. */
+  readonly inclusion: Matrix;
+}
+
+/** The lattice of the vectors v with v·A = 0 modulo p. */
+function kernelLattice(a: Matrix, p: bigint): bigint[][] {
+  const kernel = leftKernelMod(a.map((row) => row.map((x) => Number(residue(x, p)))), Number(p));
+  const multiples = identity(a.length).map((row) => row.map((x) => x * p));
+  return triangular([...multiples, ...kernel.map((v) => Array.from(v, BigInt))]);
+}
+
+/** The elements that are nilpotent modulo p. */
+function radical(order: Order, p: bigint): bigint[][] {
+  const degree = BigInt(order.length);
+  if (p > degree) return kernelLattice(traceForm(order), p);
+  let exponent = p;
+  while (exponent < degree) exponent *= p;
+  const frobenius = order.map((m) => {
+    let power = m[0];
+    for (let i = 1n; i < exponent; i++) power = vecMat(power, m).map((x) => x % p);
+    return power;
+  });
+  return kernelLattice(frobenius, p);
+}
+
+/** Moves to the order with the basis `basis`/`denominator`. */
+function moved({ order, inclusion }: Overorder, basis: Matrix, denominator: bigint): Overorder {
+  const back = inverse(basis), scaled = inclusion.map((row) => row.map((x) => x * denominator));
+  return {
+    order: rebase(order, basis, denominator),
+    inclusion: divided(matMul(scaled, back.numerator), back.denominator),
+  };
+}
+
+/** An order is maximal at p just when it is the multiplier ring of its radical. */
+function maximalAt(current: Overorder, p: bigint): Overorder {
+  const { order } = current, ideal = radical(order, p), back = inverse(ideal);
+  const actions = order.map((m) =>
+    divided(matMul(matMul(ideal, m), back.numerator), back.denominator).flat()
+  );
+  const multipliers = kernelLattice(actions, p);
+  return multipliers.every((row, i) => row[i] === p)
+    ? current
+    : maximalAt(moved(current, multipliers, p), p);
+}
+
+/** The maximal order with a reduced basis, or null if the discriminant cannot be factored. */
+export function maximalOrder(order: Order): Overorder | null {
+  const { primes, rest } = factorPartly(determinant(traceForm(order)));
+  const repeated = new Set(primes.filter((p, i) => primes.indexOf(p) < i));
+  if (rest > 1n || [...repeated].some((p) => p >= 2n ** 30n)) return null;
+  const maximal = [...repeated].reduce(maximalAt, { order, inclusion: identity(order.length) });
+  return moved(maximal, reduction(maximal.order), 1n);
+}

@@ -1,0 +1,37 @@
+/** A form as plain text, in a notation that PARI and Sage read. */
+import { polyText } from "../algebra/integer/poly_text.ts";
+import type { Newform } from "./types.ts";
+
+/** Above this dimension, coefficients are too long to read, and their traces stand in for them. */
+const READABLE_DIM = 6;
+
+/** ± c·qⁿ with its sign in front, or nothing if c is zero. */
+function termText(numerator: readonly bigint[], denominator: bigint, n: number): string {
+  const leading = numerator.findLast((c) => c !== 0n), power = n === 1 ? "q" : `q^${n}`;
+  if (leading === undefined) return "";
+  const text = polyText(numerator.map((c) => leading < 0n ? -c : c), "a");
+  const factor = (text.includes(" ") ? `(${text})` : text) +
+    (denominator > 1n ? `/${denominator}` : "");
+  return ` ${leading < 0n ? "-" : "+"} ${factor === "1" ? power : `${factor}*${power}`}`;
+}
+
+/** The first terms of the q-expansion, with `a` for the root, or of its trace at a large dimension. */
+export function expansionText(form: Newform, terms: number): string {
+  const shown = Math.min(terms, form.terms);
+  const parts = Array.from({ length: shown }, (_, i) => {
+    if (form.dim > READABLE_DIM) return termText([BigInt(form.trace(i + 1))], 1n, i + 1);
+    const { numerator, denominator } = form.polynomial(i + 1);
+    return termText(numerator, denominator, i + 1);
+  });
+  return `${parts.join("").slice(3)} + O(q^${shown + 1})`;
+}
+
+export function formSummary(form: Newform): string {
+  const { label, level, dim, fricke, record } = form;
+  const head = `${label || `Newform of level ${level}`}, of dimension ${dim}, w = ${
+    fricke > 0 ? "+1" : "−1"
+  }`;
+  if (dim > READABLE_DIM) return `${head}: its trace is ${expansionText(form, 7)}`;
+  const field = dim > 1 ? `, where ${polyText(record.field_poly, "a")} = 0` : "";
+  return `${head}: ${expansionText(form, dim > 2 ? 3 : 7)}${field}`;
+}

@@ -1,0 +1,127 @@
+/** The Hecke ring ℤ[aₙ], with a basis and a defining polynomial that the form alone determines. */
+import { compareLists, content, floorDiv, gcd, isqrt } from "../algebra/integer/bigint.ts";
+import { hnf } from "../algebra/integer/hnf.ts";
+import {
+  charpoly,
+  determinant,
+  identity,
+  inverse,
+  matMul,
+  type Matrix,
+  solveLeft,
+  trace,
+  vecMat,
+  type Vector,
+} from "../algebra/integer/matrix.ts";
+import { maximalOrder } from "../algebra/number_field/maximal_order.ts";
+import {
+  combination,
+  divided,
+  type Order,
+  rebase,
+  reduction,
+  traceForm,
+  triangular,
+} from "../algebra/number_field/order.ts";
+import {
+  firstGenerator,
+  powersOf,
+  reducedPolynomial,
+} from "../algebra/number_field/reduced_polynomial.ts";
+import { UnprovedError } from "../errors.ts";
+import type { Eigenvalues } from "./eigenvalues.ts";
+
+/** Up to this degree, the field's polynomial is the canonical one. */
+const CANONICAL_DEGREE = 6;
+
+/** The span of the first aₙ, in the coordinates of the eigenvalues. */
+export interface Span {
+  readonly basis: Matrix;
+  /** Each aₙ that is independent of those before it. They start with a₁ = 1. */
+  readonly independent: Matrix;
+  /** Whether it is the whole of the eigenvalues' order, so that no later aₙ can add to it. */
+  readonly whole: boolean;
+}
+
+export function spanOf({ order, at }: Eigenvalues, terms: number): Span {
+  const independent: Vector[] = [];
+  let basis: Matrix = [], whole = false;
+  for (let n = 1; n <= terms && !whole; n++) {
+    const a = at(n).map(BigInt);
+    basis = hnf([...basis, a]);
+    if (basis.length > independent.length) independent.push(a);
+    whole = basis.length === order.length && basis.every((row, i) => row[i] === 1n);
+  }
+  return { basis, independent, whole };
+}
+
+export interface HeckeRing {
+  readonly fieldPoly: readonly bigint[];
+  readonly fieldDisc: bigint | null;
+  readonly index: bigint | null;
+  /** The basis, in the coordinates of the eigenvalues. */
+  readonly basis: Matrix;
+  /** The basis again, as polynomials in the chosen root of `fieldPoly`. */
+  readonly numerators: Matrix;
+  readonly denominators: Vector;
+}
+
+/** A field's polynomial, and for each root in the field, the powers of it and a ring's basis. */
+interface Presentation {
+  readonly poly: readonly bigint[];
+  readonly powers: readonly Matrix[];
+  /** The ring's basis, in the coordinates of `powers`. */
+  readonly inclusion: Matrix;
+  readonly disc: bigint | null;
+}
+
+function present(ring: Order): Presentation {
+  const maximal = maximalOrder(ring), disc = maximal && determinant(traceForm(maximal.order));
+  if (ring.length > CANONICAL_DEGREE) {
+    const root = firstGenerator(ring), inclusion = identity(ring.length);
+    return {
+      poly: charpoly(combination(ring, root)),
+      powers: [powersOf(ring, root)],
+      inclusion,
+      disc,
+    };
+  }
+  if (!maximal) throw new UnprovedError("The discriminant of a Hecke ring could not be factored.");
+  const { poly, roots } = reducedPolynomial(maximal.order);
+  const powers = roots.map((root) => powersOf(maximal.order, root));
+  return { poly, powers, inclusion: maximal.inclusion, disc };
+}
+
+/** Describes the ring that the aₙ span. The rules are those of `docs/record.md`. */
+export function describeRing({ order }: Eigenvalues, span: Span): HeckeRing {
+  const d = order.length, degree = BigInt(d);
+  // The Hermite basis over the first independent aₙ owes nothing to the lattice's own basis.
+  const over = solveLeft(span.independent, span.basis)!;
+  const hermite = divided(matMul(triangular(over.numerator), span.independent), over.denominator);
+  const reduced = matMul(reduction(rebase(order, hermite)), hermite), ring = rebase(order, reduced);
+  const { poly, powers, inclusion, disc } = present(ring);
+
+  // Every root has the same index, and so the same denominator. The aₙ then tell the roots apart.
+  const first = solveLeft(reduced, span.independent)!.numerator;
+  const { numerator, denominator } = powers.map((rows) => {
+    const back = inverse(rows), numerator = matMul(inclusion, back.numerator);
+    return { numerator, denominator: back.denominator, key: matMul(first, numerator).flat() };
+  }).reduce((best, other) => compareLists(other.key, best.key) > 0 ? other : best);
+
+  const change = identity(d).map((row, i) => {
+    if (i === 0) return row;
+    row[i] = numerator[i].findLast((c) => c !== 0n)! > 0n ? 1n : -1n;
+    row[0] = floorDiv(degree - 2n * row[i] * trace(ring[i]), 2n * degree);
+    return row;
+  });
+  const scaled = change.map((row) => vecMat(row, numerator));
+  const common = scaled.map((row) => gcd(content(row), denominator));
+  return {
+    fieldPoly: poly,
+    fieldDisc: disc,
+    index: disc && isqrt(determinant(traceForm(ring)) / disc),
+    basis: matMul(change, reduced),
+    numerators: scaled.map((row, i) => row.map((c) => c / common[i])),
+    denominators: common.map((g) => denominator / g),
+  };
+}
