@@ -1,0 +1,142 @@
+/** The table of section 9 of the paper, from a store. */
+import { MAX_LEVEL } from "../limits.ts";
+import type { Integer } from "../record.ts";
+import { withSummary } from "../summary.ts";
+import { levelsText } from "./levels.ts";
+import { type LevelFailure, Store } from "./store/store.ts";
+import { counted, table } from "./words.ts";
+
+/**
+ * The forms of one dimension and one field discriminant.
+ *
+ * @example
+ * ```ts
+ * import { census, type CensusRow, sweep } from "@mestre/mestre/batch";
+ * const out = await Deno.makeTempDir();
+ * await sweep("2..100", { out });
+ * const rational: CensusRow = census(out).counts[0];
+ * console.log(rational.count, rational.levels);
+ * await Deno.remove(out, { recursive: true });
+ * ```
+ */
+export interface CensusRow {
+  /** The dimension. */
+  readonly dim: number;
+  /** The discriminant of the Hecke field, or null for the forms where it is not proved. */
+  readonly field_disc: Integer | null;
+  /** The number of Galois orbits. */
+  readonly count: number;
+  /** That number in each of the census's `ranges`. */
+  readonly range_counts: readonly number[];
+  /** The level of each orbit, in increasing order, with repeats. */
+  readonly levels: readonly number[];
+}
+
+/**
+ * What a folder holds and what it lacks: the object that `census --json` prints.
+ *
+ * @example
+ * ```ts
+ * import { type Census, census, sweep } from "@mestre/mestre/batch";
+ * const out = await Deno.makeTempDir();
+ * await sweep("2..100", { out, shard: { index: 1, count: 2 } });
+ * const { stored, missing }: Census = census(out);
+ * await Deno.remove(out, { recursive: true });
+ * ```
+ */
+export interface Census {
+  /** The version of these keys. */
+  readonly format: 1;
+  /** The largest dimension that the sweep looked for. */
+  readonly max_dim: number;
+  /** The number of levels that have a record. */
+  readonly stored: number;
+  /** The paper's ranges of levels, and one above them, as far as the records go. */
+  readonly ranges: readonly (readonly [number, number])[];
+  /** The rows, by dimension and then by discriminant. */
+  readonly counts: readonly CensusRow[];
+  /** The levels that a sweep was asked for and that have no record. */
+  readonly missing: readonly number[];
+  /** The missing levels that were tried and failed. */
+  readonly failed: readonly LevelFailure[];
+  /** A sentence on each damaged file. */
+  readonly damaged: readonly string[];
+}
+
+/** None of these is a prime, so no level is in two ranges. */
+const BOUNDS = [1, 10_000, 1_000_000, 2_000_000, MAX_LEVEL];
+/** A row of at most this many levels names them all. */
+const RARE = 12;
+
+function rowLevels({ levels }: CensusRow): string {
+  if (levels.length <= RARE) return levels.join(", ");
+  return `${levels.slice(0, 3).join(", ")} … ${levels.slice(-2).join(", ")}`;
+}
+
+function censusText({ max_dim, stored, ranges, counts, missing, failed, damaged }: Census): string {
+  const rows = counts.map((row) =>
+    [row.dim, row.field_disc ?? "unproved", ...row.range_counts, row.count, rowLevels(row)]
+      .map(String)
+  );
+  const header = ["dim", "disc", ...ranges.map((range) => range.join("..")), "total", "levels"];
+  const forms = counted(counts.reduce((sum, row) => sum + row.count, 0), "newform");
+  return [
+    `${forms} of dimension at most ${max_dim}, at ${counted(stored, "level")}`,
+    ...rows.length > 0 ? ["", table([header, ...rows])] : [],
+    "",
+    missing.length > 0
+      ? `Missing ${counted(missing.length, "level")}: ${levelsText(missing)}`
+      : "No level is missing.",
+    ...failed.map(({ level, reason }) => `Level ${level} failed. ${reason}`),
+    ...damaged.length > 0 ? [`Damage in ${counted(damaged.length, "file")} may hide forms.`] : [],
+  ].join("\n");
+}
+
+function compareRows(a: CensusRow, b: CensusRow): number {
+  return a.dim - b.dim || ((a.field_disc ?? Infinity) < (b.field_disc ?? Infinity) ? -1 : 1);
+}
+
+/**
+ * Counts the forms in a sweep's folder by dimension, field discriminant and range of levels. The
+ * result prints as a table.
+ *
+ * @example
+ * ```ts
+ * import { census, sweep } from "@mestre/mestre/batch";
+ * const out = await Deno.makeTempDir();
+ * await sweep("2..100", { out });
+ * for (const { dim, field_disc, count } of census(out).counts) console.log(dim, field_disc, count);
+ * await Deno.remove(out, { recursive: true });
+ * ```
+ */
+export function census(dir: string): Census {
+  const store = new Store(dir);
+  const ranges = BOUNDS.slice(1)
+    .map((to, i) => [BOUNDS[i], to] as const)
+    .filter(([from]) => from < (store.levels.at(-1) ?? 2));
+  const groups = new Map<string, { dim: number; field_disc: Integer | null; levels: number[] }>();
+  for (const level of store.levels) {
+    for (const [dim, field_disc] of store.forms(level)) {
+      const key = `${dim} ${field_disc}`;
+      if (!groups.has(key)) groups.set(key, { dim, field_disc, levels: [] });
+      groups.get(key)!.levels.push(level);
+    }
+  }
+  const counts = Array.from(groups.values(), ({ dim, field_disc, levels }) => ({
+    dim,
+    field_disc,
+    count: levels.length,
+    range_counts: ranges.map(([from, to]) => levels.filter((p) => from < p && p < to).length),
+    levels,
+  })).sort(compareRows);
+  return withSummary<Census>({
+    format: 1,
+    max_dim: store.settings.max_dim,
+    stored: store.levels.length,
+    ranges,
+    counts,
+    missing: store.missing,
+    failed: store.failed,
+    damaged: store.damage,
+  }, censusText);
+}

@@ -1,0 +1,59 @@
+/** Merges stores. */
+import { MestreError } from "../errors.ts";
+import { stringifyExact } from "./json.ts";
+import { levelsIn } from "./levels.ts";
+import { readPlans, writePlan } from "./store/plans.ts";
+import { encodeFailure, encodeRecord, ResultsWriter } from "./store/results_file.ts";
+import { checkSameSettings, claimStore, readSettings } from "./store/settings.ts";
+import { Store } from "./store/store.ts";
+
+/**
+ * Adds to `out` what the sources have and it lacks, and changes no source. Returns the number of
+ * levels added, and a sentence on each damaged file or level that was left out.
+ */
+export function merge(
+  sources: readonly string[],
+  out: string,
+): { added: number; problems: string[] } {
+  const settings = readSettings(sources[0]);
+  for (const dir of sources) {
+    const remedy = "Only folders with the same options can be merged.";
+    checkSameSettings([sources[0], settings], [dir, readSettings(dir)], remedy);
+  }
+  claimStore(out, settings, sources[0]);
+  const target = new Store(out);
+  const writer = new ResultsWriter(out, settings);
+  const problems = [...target.damage];
+  const added = new Map<number, Store>();
+  const failed = new Set(target.failed.map(({ level }) => level));
+  for (const dir of sources) {
+    const source = new Store(dir);
+    problems.push(...source.damage);
+    for (const plan of readPlans(dir).plans) writePlan(out, levelsIn(plan));
+    for (const level of source.levels) {
+      const holder = target.has(level) ? target : added.get(level);
+      let record, held;
+      try {
+        [record, held] = [source.record(level), holder?.record(level)];
+      } catch (error) {
+        if (!(error instanceof MestreError)) throw error;
+        problems.push(error.message);
+        continue;
+      }
+      if (!held) {
+        writer.add(encodeRecord(record));
+        added.set(level, source);
+      } else if (stringifyExact(held) !== stringifyExact(record)) {
+        problems.push(
+          `Level ${level} in ${dir} differs from the record kept. Verify both folders.`,
+        );
+      }
+    }
+    for (const { level, reason } of source.failed) {
+      if (!failed.has(level) && !target.has(level)) writer.add(encodeFailure(level, reason));
+      failed.add(level);
+    }
+  }
+  writer.save();
+  return { added: added.size, problems };
+}

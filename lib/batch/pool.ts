@@ -1,0 +1,107 @@
+/** A pool of worker threads that outlives the crash of any of them. */
+import { Worker } from "node:worker_threads";
+import { MestreError } from "../errors.ts";
+import { levelCost } from "./cost.ts";
+import type { Reply } from "./serve.ts";
+import type { Task, TaskResult } from "./task.ts";
+import { messageOf } from "./words.ts";
+import { WORKER_URL } from "./worker_url.ts";
+
+/** The source of a pool's tasks, and the receiver of their results. */
+export interface Feed {
+  /** The next task, or nothing if there is none for now. It is asked again after each result. */
+  take(): Task | undefined;
+  progress(task: Task, fraction: number): void;
+  finish(task: Task, result: TaskResult): void;
+}
+
+interface Slot {
+  worker?: Worker;
+  /** The running task, then those that wait behind it. */
+  tasks: Task[];
+}
+
+/** Tasks cheaper than this queue up in a worker, which would otherwise idle between messages. */
+const QUEUED_SECONDS = 0.02;
+
+const backlog = ({ tasks }: Slot): number =>
+  tasks.reduce((sum, { level, request }) => sum + levelCost(level, request.decompose), 0);
+
+/** Runs the feed dry on at most `size` workers. An abort, or an error in the feed, stops them. */
+export async function runPool(
+  feed: Feed,
+  size: number,
+  signal?: AbortSignal,
+  url: URL = WORKER_URL,
+): Promise<void> {
+  const slots: Slot[] = Array.from({ length: size }, () => ({ tasks: [] }));
+  const orphans: Task[] = [];
+  let stopped = false;
+  let resolve: () => void;
+  let reject: (error: unknown) => void;
+  const ended = new Promise<void>((...settle) => [resolve, reject] = settle);
+
+  /** Handles one event, then hands out what work there is. */
+  function step(handle?: () => void): void {
+    if (stopped) return;
+    try {
+      handle?.();
+      dispatch();
+      stopped = slots.every(({ tasks }) => tasks.length === 0);
+      if (stopped) resolve();
+    } catch (error) {
+      stopped = true;
+      reject(error);
+    }
+  }
+
+  function dispatch(): void {
+    while (true) {
+      const slot = slots.reduce((a, b) => backlog(b) < backlog(a) ? b : a);
+      if (backlog(slot) >= QUEUED_SECONDS) return;
+      const task = orphans.shift() ?? feed.take();
+      if (!task) return;
+      slot.tasks.push(task);
+      (slot.worker ??= start(slot)).postMessage(task);
+    }
+  }
+
+  function start(slot: Slot): Worker {
+    const worker = new Worker(url);
+    let ready = false;
+    const retire = (result: TaskResult): void => {
+      slot.worker = undefined;
+      worker.terminate();
+      const [running, ...waiting] = slot.tasks.splice(0);
+      orphans.push(...waiting);
+      if (running) feed.finish(running, result);
+    };
+    const crash = (cause: string): void =>
+      step(() => {
+        if (slot.worker !== worker) return;
+        if (!ready) throw new MestreError(`A worker could not start: ${cause}`);
+        retire({ error: `Its worker crashed: ${cause}`, seconds: {} });
+      });
+    worker.on("error", (error) => crash(messageOf(error)));
+    worker.on("exit", (code) => crash(`it exited with status ${code}.`));
+    worker.on("message", (reply: Reply) =>
+      step(() => {
+        if (slot.worker !== worker) return;
+        if (reply === "ready") ready = true;
+        else if ("fraction" in reply) feed.progress(slot.tasks[0], reply.fraction);
+        else if (reply.unexpected) retire(reply);
+        else feed.finish(slot.tasks.shift()!, reply);
+      }));
+    return worker;
+  }
+
+  const abort = (): void => step(() => signal?.throwIfAborted());
+  signal?.addEventListener("abort", abort);
+  abort();
+  try {
+    await ended;
+  } finally {
+    signal?.removeEventListener("abort", abort);
+    await Promise.all(slots.map(({ worker }) => worker?.terminate()));
+  }
+}

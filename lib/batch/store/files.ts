@@ -1,0 +1,100 @@
+/** File operations that are safe with several writers on a shared file system, and need no lock. */
+import { createHash, randomBytes } from "node:crypto";
+import * as fs from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { MestreError } from "../../errors.ts";
+import { codeOf, systemCause } from "../words.ts";
+
+/** 64 bits of SHA-256, in hexadecimal. */
+export function checksum(data: Uint8Array | string): string {
+  return createHash("sha256").update(data).digest("hex").slice(0, 16);
+}
+
+/** A name that no other writer, on any machine, will choose. */
+export const uniqueName = (): string => randomBytes(10).toString("hex");
+
+/** Runs a change to `path`, and explains a failure. */
+export function changing(path: string, change: () => void): void {
+  try {
+    change();
+  } catch (error) {
+    throw new MestreError(
+      `Cannot write ${path}: ${systemCause(error)}. What was saved before is intact. ` +
+        "Put that right, and run the command again.",
+      { cause: error },
+    );
+  }
+}
+
+/** Writes `data` in full under a temporary name, which `publish` then turns into `path`. */
+function stage(path: string, data: Uint8Array | string, publish: (from: string) => void): void {
+  const temporary = join(dirname(path), `.${basename(path)}.${uniqueName()}.tmp`);
+  changing(path, () => {
+    fs.mkdirSync(dirname(path), { recursive: true });
+    const file = fs.openSync(temporary, "wx");
+    try {
+      try {
+        fs.writeFileSync(file, data);
+        // Otherwise a power cut could leave the new name on an empty file.
+        fs.fsyncSync(file);
+      } finally {
+        fs.closeSync(file);
+      }
+      publish(temporary);
+    } finally {
+      fs.rmSync(temporary, { force: true });
+    }
+  });
+}
+
+/** Readers see the old file or the new one, and never a part of either. */
+export function replaceFile(path: string, data: Uint8Array | string): void {
+  stage(path, data, (from) => fs.renameSync(from, path));
+}
+
+/** Creates the file whole, unless it exists. Of several writers, the first wins. */
+export function createFile(path: string, data: string): void {
+  if (fs.existsSync(path)) return;
+  stage(path, data, (from) => {
+    try {
+      fs.linkSync(from, path);
+    } catch {
+      // Either another writer has won, or the file system has no hard links.
+      if (!fs.existsSync(path)) fs.renameSync(from, path);
+    }
+  });
+}
+
+/** Runs a read of `path`. It gives nothing if there is no such file. */
+export function reading<T>(path: string, read: () => T): T | undefined {
+  for (let attempt = 1;; attempt++) {
+    try {
+      return read();
+    } catch (error) {
+      if (codeOf(error) === "ENOENT") return undefined;
+      // NFS reports a stale handle when another machine replaces a file that is being read.
+      if (codeOf(error) === "ESTALE" && attempt < 5) continue;
+      throw new MestreError(`Cannot read ${path}: ${systemCause(error)}.`, { cause: error });
+    }
+  }
+}
+
+/** The paths of the files in `folder` with the given ending, in order, but for hidden ones. */
+export function listFiles(folder: string, ending: string): string[] {
+  return (reading(folder, () => fs.readdirSync(folder)) ?? [])
+    .filter((name) => name.endsWith(ending) && !name.startsWith("."))
+    .sort()
+    .map((name) => join(folder, name));
+}
+
+const DAY_MS = 86_400_000;
+
+/** Removes the temporary files of killed writers. A live writer's are seconds old. */
+export function removeLeftovers(folder: string): void {
+  for (const name of reading(folder, () => fs.readdirSync(folder)) ?? []) {
+    if (!/^\..*\.[0-9a-f]{20}\.tmp$/.test(name)) continue;
+    const path = join(folder, name);
+    const changed = reading(path, () => fs.statSync(path).mtimeMs) ?? Infinity;
+    if (Date.now() - changed > DAY_MS) changing(path, () => fs.rmSync(path, { force: true }));
+  }
+}

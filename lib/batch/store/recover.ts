@@ -1,0 +1,67 @@
+/** Finds what a store holds before a sweep adds to it, and clears away damage. */
+import { mkdirSync, renameSync } from "node:fs";
+import { basename, join } from "node:path";
+import { MAX_LEVEL } from "../../limits.ts";
+import { codeOf, counted } from "../words.ts";
+import { changing, removeLeftovers } from "./files.ts";
+import { memberText } from "./member.ts";
+import { readPlans } from "./plans.ts";
+import { type Entry, resultsFiles, resultsFolder, ResultsWriter } from "./results_file.ts";
+import type { Settings } from "./settings.ts";
+import { parseRecord } from "./stored_record.ts";
+
+/** Moves a file out of the readers' way. Nothing is ever deleted. */
+function setAside(dir: string, path: string): string {
+  const target = join(dir, "damaged", basename(path));
+  changing(target, () => {
+    mkdirSync(join(dir, "damaged"), { recursive: true });
+    try {
+      renameSync(path, target);
+    } catch (error) {
+      // Another shard has moved it.
+      if (codeOf(error) !== "ENOENT") throw error;
+    }
+  });
+  return target;
+}
+
+/** The damage may have taken the file's settings, so each record must show its own. */
+function isUsable(entry: Entry, settings: Settings): boolean {
+  try {
+    parseRecord(memberText(entry), entry.tag.level, settings);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Returns a test of whether a level has a record. The sound records of a damaged file are saved
+ * anew before that file is set aside.
+ */
+export function recoverStore(
+  dir: string,
+  settings: Settings,
+  warn: (message: string) => void,
+): (level: number) => boolean {
+  const stored = new Uint8Array((MAX_LEVEL >> 3) + 1);
+  const writer = new ResultsWriter(dir, settings);
+  removeLeftovers(resultsFolder(dir));
+  for (const path of readPlans(dir).damaged) {
+    warn(`${path}, a list of levels to compute, is damaged. It is now ${setAside(dir, path)}.`);
+  }
+  for (const { path, entries, damage } of resultsFiles(dir, settings)) {
+    const good = entries.filter((entry) =>
+      entry.tag.forms && (!damage || isUsable(entry, settings))
+    );
+    for (const { tag: { level } } of good) stored[level >> 3] |= 1 << (level & 7);
+    if (!damage) continue;
+    for (const { bytes } of good) writer.add(bytes);
+    writer.save();
+    warn(
+      `${path} is damaged: ${damage}. Kept ${counted(good.length, "sound record")} of it, ` +
+        `and moved it to ${setAside(dir, path)}. Any others count as missing.`,
+    );
+  }
+  return (level) => (stored[level >> 3] >> (level & 7) & 1) === 1;
+}

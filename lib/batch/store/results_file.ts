@@ -1,0 +1,114 @@
+/** A results file: a member with the settings, one for each level, and one that marks the end. */
+import { Buffer } from "node:buffer";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { MAX_LEVEL } from "../../limits.ts";
+import type { Integer } from "../../record.ts";
+import { stringifyExact } from "../json.ts";
+import { listFiles, reading, replaceFile, uniqueName } from "./files.ts";
+import { encodeMember, type Member, soundMembers } from "./member.ts";
+import { checkFormat, checkSameSettings, type Settings } from "./settings.ts";
+import type { StoredRecord } from "./stored_record.ts";
+
+/** The dimension and the field discriminant of a form: all that a census needs. */
+export type FormSummary = readonly [number, Integer | null];
+
+/** A level with its record, which `forms` sums up, or with the reason why it has none. */
+export interface Entry extends Member {
+  readonly tag: {
+    readonly level: number;
+    readonly forms?: readonly FormSummary[];
+    readonly error?: string;
+  };
+}
+
+export interface ResultsFile {
+  readonly path: string;
+  /** The entries whose checksums are right. */
+  readonly entries: readonly Entry[];
+  /** What is wrong with the file, if anything. */
+  readonly damage?: string;
+}
+
+export const resultsFolder = (dir: string): string => join(dir, "results");
+
+export const summaryOf = (record: StoredRecord): FormSummary[] =>
+  record.newforms.map((form) => [form.dim, form.field_disc]);
+
+export const encodeRecord = (record: StoredRecord): Buffer =>
+  encodeMember({ level: record.level, forms: summaryOf(record) }, `${stringifyExact(record)}\n`);
+
+export const encodeFailure = (level: number, error: string): Buffer =>
+  encodeMember({ level, error });
+
+function isEntry(member: Member): member is Entry {
+  const { level = 0, forms, error } = (member.tag ?? {}) as Partial<Entry["tag"]>;
+  return Number.isInteger(level) && level >= 2 && level <= MAX_LEVEL &&
+    (Array.isArray(forms) ? forms.every(Array.isArray) : typeof error === "string");
+}
+
+function parseFile(path: string, file: Buffer, settings: Settings): ResultsFile {
+  const members = soundMembers(file);
+  const head = members[0]?.tag as Settings | undefined;
+  const tail = members.at(-1)?.tag as { end?: number } | undefined;
+  if (head?.format !== undefined) {
+    checkFormat(head.format, path);
+    checkSameSettings(
+      [path, head],
+      ["its folder's mestre-store.json", settings],
+      "Move that file to a folder of its own options, or delete a wrong mestre-store.json.",
+    );
+  }
+  const entries = members.filter(isEntry);
+  if (tail?.end === undefined) return { path, entries, damage: "its end is cut off or changed" };
+  const sound = head?.format !== undefined && tail.end === entries.length &&
+    members.reduce((sum, { bytes }) => sum + bytes.length, 0) === file.length;
+  return sound ? { path, entries } : { path, entries, damage: "a checksum does not match" };
+}
+
+/** Reads the files of a store, one at a time. */
+export function* resultsFiles(dir: string, settings: Settings): Generator<ResultsFile> {
+  for (const path of listFiles(resultsFolder(dir), ".jsonl.gz")) {
+    const file = reading(path, () => readFileSync(path));
+    if (file) yield parseFile(path, file, settings);
+  }
+}
+
+/** A file is rewritten at each save until it is this large. That bounds both traffic and files. */
+const FULL_BYTES = 1 << 20;
+
+/** Adds entries to a store, in files that no other writer touches. */
+export class ResultsWriter {
+  readonly #folder: string;
+  readonly #head: Buffer;
+  #name = uniqueName();
+  #entries: Uint8Array[] = [];
+  #bytes = 0;
+  #saved = 0;
+
+  constructor(dir: string, settings: Settings) {
+    this.#folder = resultsFolder(dir);
+    this.#head = encodeMember(settings);
+  }
+
+  /** Takes an encoded entry. It is on disk after the next `save`. */
+  add(entry: Uint8Array): void {
+    // A copy, since a view would keep the whole of a larger buffer alive.
+    this.#entries.push(new Uint8Array(entry));
+    this.#bytes += entry.length;
+    if (this.#bytes < FULL_BYTES) return;
+    this.save();
+    this.#name = uniqueName();
+    this.#entries = [];
+    this.#bytes = this.#saved = 0;
+  }
+
+  /** Entries keep their offsets from one save to the next, so a reader's index stays right. */
+  save(): void {
+    const end = this.#entries.length;
+    if (end === this.#saved) return;
+    const file = Buffer.concat([this.#head, ...this.#entries, encodeMember({ end })]);
+    replaceFile(join(this.#folder, `${this.#name}.jsonl.gz`), file);
+    this.#saved = end;
+  }
+}

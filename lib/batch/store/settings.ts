@@ -1,0 +1,99 @@
+/** The file that makes a folder a store, and fixes the options of all its records. */
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { InputError, MestreError } from "../../errors.ts";
+import { createFile, reading } from "./files.ts";
+
+/** The version of the layout that docs/store.md describes. */
+export const STORE_FORMAT = 1;
+
+export interface Settings {
+  readonly format: number;
+  readonly max_dim: number;
+  /** Null stands for the default of each level. */
+  readonly terms: number | null;
+  readonly decompose: boolean;
+}
+
+const settingsPath = (dir: string): string => join(dir, "mestre-store.json");
+
+/** The flags that give these settings. */
+export function settingsFlags({ max_dim, terms, decompose }: Settings): string[] {
+  return [
+    ...["--max-dim", `${max_dim}`],
+    ...terms === null ? [] : ["--terms", `${terms}`],
+    ...decompose ? ["--decompose"] : [],
+  ];
+}
+
+/** Refuses what a later version of mestre wrote. */
+export function checkFormat(format: unknown, where: string): void {
+  if (typeof format === "number" && format > STORE_FORMAT) {
+    throw new InputError(
+      `${where} has format ${format}, which is newer than this mestre reads (${STORE_FORMAT}). ` +
+        "Upgrade mestre.",
+    );
+  }
+}
+
+/** Refuses to mix records made with different options. `remedy` ends the message. */
+export function checkSameSettings(
+  [name, settings]: readonly [string, Settings],
+  [otherName, other]: readonly [string, Settings],
+  remedy: string,
+): void {
+  const [flags, otherFlags] = [settings, other].map((s) => settingsFlags(s).join(" "));
+  if (flags === otherFlags) return;
+  throw new InputError(
+    `The options conflict: ${name} has "${flags}", but ${otherName} has "${otherFlags}". ${remedy}`,
+  );
+}
+
+function checkFolderName(dir: string): void {
+  if (typeof dir !== "string" || dir === "") throw new InputError("Give the path of a folder.");
+  if (existsSync(dir) && !statSync(dir).isDirectory()) {
+    throw new InputError(`${dir} is a file. Give the path of a folder.`);
+  }
+}
+
+function parseSettings(text: string): Partial<Settings> {
+  try {
+    return JSON.parse(text) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+/** The settings of an existing store. */
+export function readSettings(dir: string): Settings {
+  checkFolderName(dir);
+  const path = settingsPath(dir);
+  const text = reading(path, () => readFileSync(path, "utf8"));
+  if (text === undefined) {
+    const cause = existsSync(dir) ? "has no mestre-store.json" : "does not exist";
+    throw new InputError(`The folder ${dir} ${cause}. Give the --out folder of a sweep.`);
+  }
+  const { format, max_dim, terms, decompose } = parseSettings(text);
+  checkFormat(format, path);
+  if (
+    format !== STORE_FORMAT || !Number.isInteger(max_dim) || typeof decompose !== "boolean" ||
+    !(terms === null || Number.isInteger(terms))
+  ) {
+    throw new MestreError(
+      `${path} is damaged. Delete it and run the sweep again with the same options: ` +
+        "the results are kept.",
+    );
+  }
+  return { format, max_dim: max_dim!, terms: terms!, decompose };
+}
+
+/** Makes `dir` a store with these settings, or checks that it is one. `name` says whose they are. */
+export function claimStore(dir: string, settings: Settings, name = "this command"): void {
+  checkFolderName(dir);
+  createFile(settingsPath(dir), `${JSON.stringify(settings)}\n`);
+  checkSameSettings(
+    [`the folder ${dir}`, readSettings(dir)],
+    [name, settings],
+    "Use the folder's options, or another folder.",
+  );
+}

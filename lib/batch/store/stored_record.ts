@@ -1,0 +1,81 @@
+/** The record of a level in a store, and the check of its shape. */
+import type { SpaceDecomposition } from "../../decompose.ts";
+import { MestreError } from "../../errors.ts";
+import { defaultTerms } from "../../limits.ts";
+import type { LevelRecord, NewformRecord, SpaceRecord } from "../../record.ts";
+import { parseExact } from "../json.ts";
+import type { Settings } from "./settings.ts";
+
+/**
+ * What a sweep stores for a level: the record of `newforms --json`, and perhaps its decomposition.
+ *
+ * @example
+ * ```ts
+ * import { readRecords, type StoredRecord, sweep } from "@mestre/mestre/batch";
+ * const out = await Deno.makeTempDir();
+ * await sweep([389], { out, decompose: true });
+ * const [record]: StoredRecord[] = [...readRecords(out)];
+ * console.log(record.spaces.map((space) => space.orbit_dims));
+ * await Deno.remove(out, { recursive: true });
+ * ```
+ */
+export interface StoredRecord extends LevelRecord {
+  /** The spaces w = +1 and w = −1. With `decompose` each has `orbit_dims` and a `certificate`. */
+  readonly spaces: readonly (SpaceRecord & Partial<SpaceDecomposition>)[];
+}
+
+type Test = (value: unknown) => boolean;
+
+const small: Test = Number.isSafeInteger;
+const integer: Test = (value) => small(value) || typeof value === "bigint";
+const sign: Test = (value) => value === 1 || value === -1;
+const nullable: Test = (value) => value === null || integer(value);
+const list = (test: Test): Test => (value) => Array.isArray(value) && value.every(test);
+
+const FORM: Readonly<Record<keyof NewformRecord, Test>> = {
+  label: (value) => typeof value === "string" && /^\d+\.2\.a\.[a-z]+$/.test(value),
+  dim: small,
+  fricke_eigenval: sign,
+  field_poly: list(integer),
+  field_disc: nullable,
+  hecke_ring_index: nullable,
+  hecke_ring_numerators: list(list(integer)),
+  hecke_ring_denominators: list(integer),
+  maxp: small,
+  ap: list(list(small)),
+  traces: list(small),
+};
+
+const shaped = (tests: Readonly<Record<string, Test>>): Test => (value) =>
+  typeof value === "object" && value !== null &&
+  Object.entries(tests).every(([key, test]) => test((value as Record<string, unknown>)[key]));
+
+/**
+ * Reads a record, and throws unless it has the shape and the options that the store promises.
+ * Exports rely on this: nothing but integers and plain labels can reach a script.
+ */
+export function parseRecord(text: string, level: number, settings: Settings): StoredRecord {
+  const record = parseExact(text) as Record<string, unknown> | null;
+  const space = shaped({
+    fricke_eigenval: sign,
+    dim: small,
+    remaining_dim: small,
+    orbit_dims: settings.decompose ? list(small) : (value) => value === undefined,
+    certificate: settings.decompose ? shaped({}) : (value) => value === undefined,
+  });
+  const tests: Readonly<Record<keyof LevelRecord, Test>> = {
+    format: (value) => value === 1,
+    level: (value) => value === level,
+    dim: small,
+    max_dim: (value) => value === settings.max_dim,
+    terms: (value) => value === (settings.terms ?? defaultTerms(level)),
+    spaces: list(space),
+    newforms: list((form) =>
+      shaped(FORM)(form) && Object.keys(form as object).every((key) => Object.hasOwn(FORM, key))
+    ),
+  };
+  for (const [key, test] of Object.entries(tests)) {
+    if (!test(record?.[key])) throw new MestreError(`its "${key}" is not what the store expects`);
+  }
+  return record as unknown as StoredRecord;
+}

@@ -1,0 +1,172 @@
+/** A resumable run over many levels. */
+import { InputError } from "../errors.ts";
+import { checkInteger, checkLevel, checkMaxDim, checkTerms, DEFAULT_MAX_DIM } from "../limits.ts";
+import { computeLevels, type Outcome } from "./compute.ts";
+import { MAX_JOBS, MAX_SHARDS, shardLevels } from "./cost.ts";
+import { levelsIn, parseRanges } from "./levels.ts";
+import type { Seconds } from "./stage_clock.ts";
+import { writePlan } from "./store/plans.ts";
+import { recoverStore } from "./store/recover.ts";
+import { encodeFailure, encodeRecord, ResultsWriter } from "./store/results_file.ts";
+import { claimStore, type Settings, STORE_FORMAT } from "./store/settings.ts";
+import type { LevelFailure } from "./store/store.ts";
+import type { StoredRecord } from "./store/stored_record.ts";
+
+/**
+ * The options of {@linkcode sweep}. A folder keeps the `maxDim`, `terms` and `decompose` of its
+ * first sweep, and refuses others.
+ *
+ * @example
+ * ```ts
+ * import { sweep, type SweepOptions } from "@mestre/mestre/batch";
+ * const options: SweepOptions = { out: await Deno.makeTempDir(), shard: { index: 1, count: 2 } };
+ * await sweep("2..100", options);
+ * await Deno.remove(options.out, { recursive: true });
+ * ```
+ */
+export interface SweepOptions {
+  /** The folder of results. It is made if need be. */
+  readonly out: string;
+  /** The largest dimension of a form to compute. The default is 6. */
+  readonly maxDim?: number;
+  /** The number of terms. The default is the Sturm bound, and at least 100. */
+  readonly terms?: number;
+  /** Whether to prove the dimensions of all orbits as well. */
+  readonly decompose?: boolean;
+  /** Does only one of `count` parts of equal cost. `index` runs from 1 to `count`. */
+  readonly shard?: { readonly index: number; readonly count: number };
+  /** The most cores to use. The default is all that are available. */
+  readonly jobs?: number;
+  /** Seeds the random choices. It can change the running time, never the result. */
+  readonly seed?: number;
+  /** Stops the sweep, which saves what is finished and then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Receives the levels `done` of the `total` to compute, and that `fraction` of their cost. */
+  readonly onProgress?: (progress: { done: number; total: number; fraction: number }) => void;
+  /** Receives a sentence on each level that fails and each damaged file, as it is found. */
+  readonly onWarning?: (message: string) => void;
+}
+
+/**
+ * What a {@linkcode sweep} did.
+ *
+ * @example
+ * ```ts
+ * import { sweep, type SweepResult } from "@mestre/mestre/batch";
+ * const out = await Deno.makeTempDir();
+ * await sweep("2..50", { out });
+ * const { computed, skipped }: SweepResult = await sweep("2..100", { out }); // 10 and 15
+ * await Deno.remove(out, { recursive: true });
+ * ```
+ */
+export interface SweepResult {
+  /** The number of levels computed and saved. */
+  readonly computed: number;
+  /** The number of levels that the folder held already. */
+  readonly skipped: number;
+  /** The levels that failed. The next sweep tries them again. */
+  readonly failed: readonly LevelFailure[];
+}
+
+/** A kill loses the results of at most this long. */
+const SAVE_MS = 2000;
+
+/** Checks the options that a folder fixes. */
+export function sweepSettings(options: SweepOptions): Settings {
+  const { maxDim = DEFAULT_MAX_DIM, terms, decompose = false } = options;
+  checkMaxDim(maxDim);
+  if (terms !== undefined) checkTerms(terms);
+  if (typeof decompose !== "boolean") throw new InputError("decompose must be true or false.");
+  return { format: STORE_FORMAT, max_dim: maxDim, terms: terms ?? null, decompose };
+}
+
+/** {@linkcode sweep} on checked, increasing levels. It also returns the time of each stage. */
+export async function runSweep(
+  levels: readonly number[],
+  options: SweepOptions,
+  workerUrl?: URL,
+): Promise<SweepResult & { seconds: Seconds }> {
+  const { out, jobs, seed, maxDim, terms, shard = { index: 1, count: 1 } } = options;
+  const warn = options.onWarning ?? (() => {});
+  const settings = sweepSettings(options);
+  const { decompose } = settings;
+  if (levels.length === 0) throw new InputError("There is no prime among those levels.");
+  if (jobs !== undefined) checkInteger("The number of jobs", jobs, 1, MAX_JOBS);
+  checkInteger("The number of shards", shard.count, 1, MAX_SHARDS);
+  checkInteger("The shard", shard.index, 1, shard.count);
+
+  claimStore(out, settings);
+  const isStored = recoverStore(out, settings, warn);
+  writePlan(out, levels);
+  // Shards are cut from all the levels, so that they do not depend on how far the others have got.
+  const mine = shardLevels(levels, shard.index, shard.count, decompose);
+  const todo = mine.filter((level) => !isStored(level));
+
+  const writer = new ResultsWriter(out, settings);
+  const failed: LevelFailure[] = [];
+  const onOutcome = (outcome: Outcome): void => {
+    if ("record" in outcome) return writer.add(encodeRecord(outcome.record as StoredRecord));
+    failed.push({ level: outcome.level, reason: outcome.error });
+    writer.add(encodeFailure(outcome.level, outcome.error));
+    warn(`Level ${outcome.level} failed. ${outcome.error}`);
+  };
+  const stop = new AbortController();
+  const abort = (): void => stop.abort(options.signal?.reason);
+  options.signal?.throwIfAborted();
+  options.signal?.addEventListener("abort", abort);
+  const timer = setInterval(() => {
+    try {
+      writer.save();
+    } catch (error) {
+      stop.abort(error);
+    }
+  }, SAVE_MS);
+  try {
+    const seconds = await computeLevels(todo, { newforms: true, decompose, maxDim, terms, seed }, {
+      jobs,
+      ordered: false,
+      background: true,
+      signal: stop.signal,
+      workerUrl,
+      onOutcome,
+      onProgress: (fraction, done) => options.onProgress?.({ done, total: todo.length, fraction }),
+    });
+    failed.sort((a, b) => a.level - b.level);
+    const skipped = mine.length - todo.length;
+    return { computed: todo.length - failed.length, skipped, failed, seconds };
+  } finally {
+    clearInterval(timer);
+    options.signal?.removeEventListener("abort", abort);
+    writer.save();
+  }
+}
+
+/**
+ * Computes the levels that the folder `options.out` lacks, on worker threads, and saves them there.
+ * `levels` is a list of primes, or text as the commands take it. A level that fails is recorded,
+ * and the rest go on.
+ *
+ * @example
+ * ```ts
+ * import { census, sweep } from "@mestre/mestre/batch";
+ * const out = await Deno.makeTempDir();
+ * await sweep("2..100", { out });
+ * console.log(census(out));
+ * await Deno.remove(out, { recursive: true });
+ * ```
+ */
+export async function sweep(
+  levels: string | Iterable<number>,
+  options: SweepOptions,
+): Promise<SweepResult> {
+  if (typeof levels?.[Symbol.iterator] !== "function") {
+    throw new InputError('Give the levels as a list of primes, or as text such as "2..1000".');
+  }
+  if (options?.out === undefined) throw new InputError("Give the folder of results as out.");
+  const ranges = typeof levels === "string" ? parseRanges(levels) : Array.from(levels, (level) => {
+    checkLevel(level);
+    return [level, level] as const;
+  });
+  const { computed, skipped, failed } = await runSweep(levelsIn(ranges), options);
+  return { computed, skipped, failed };
+}
