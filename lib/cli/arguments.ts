@@ -1,0 +1,86 @@
+/** Splits a command's arguments into operands and flags. */
+import { parseArgs } from "node:util";
+import { parseWhole, plainText } from "../batch/numbers.ts";
+import { quoted } from "../batch/words.ts";
+import { InputError } from "../errors.ts";
+import { nearest } from "./suggest.ts";
+
+export interface Flag {
+  /** What stands for its value in the help. A flag without one is a switch. */
+  readonly value?: string;
+  readonly short?: string;
+  readonly help: string;
+}
+
+export type Flags = Readonly<Record<string, Flag>>;
+
+export class Arguments {
+  readonly operands: string[] = [];
+  readonly #values = new Map<string, string>();
+
+  /** `command` is named in messages. */
+  constructor(command: string, args: readonly string[], flags: Flags) {
+    const options = Object.fromEntries(
+      Object.entries(flags).map(([name, { value, short }]) => [
+        name,
+        { type: value ? "string" as const : "boolean" as const, ...short ? { short } : {} },
+      ]),
+    );
+    // Not strict, since its own messages suggest nothing and take a negative level for a flag.
+    const { tokens } = parseArgs({ args: [...args], options, strict: false, tokens: true });
+    for (const token of tokens) {
+      const typed = args[token.index];
+      if (token.kind === "option-terminator") continue;
+      if (token.kind === "positional") this.operands.push(token.value);
+      else if (/^-[\d.]/.test(typed)) this.operands.push(typed);
+      else if (Object.hasOwn(flags, token.name)) {
+        this.#set(token.name, flags[token.name], token.value);
+      } else {
+        const [name] = typed.split("=");
+        const near = nearest(name.replace(/^-+/, ""), Object.keys(flags));
+        throw new InputError(
+          `${command} has no flag ${quoted(name)}. ` +
+            (near ? `Did you mean --${near}?` : `See mestre ${command} --help.`),
+        );
+      }
+    }
+  }
+
+  #set(name: string, flag: Flag, value = ""): void {
+    if (!flag.value && value !== "") throw new InputError(`--${name} takes no value.`);
+    if (flag.value && (value === "" || value.startsWith("--"))) {
+      throw new InputError(`--${name} needs a value, as in --${name} ${flag.value}.`);
+    }
+    if ((this.#values.get(name) ?? value) !== value) {
+      throw new InputError(`--${name} is given twice, with different values. Give it once.`);
+    }
+    this.#values.set(name, value);
+  }
+
+  has(name: string): boolean {
+    return this.#values.has(name);
+  }
+
+  text(name: string): string | undefined {
+    return this.#values.get(name);
+  }
+
+  /** A flag's value as a whole number, which `check` may refuse with an InputError. */
+  whole(name: string, check: (value: number) => void): number | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    const digits = plainText(text).trim();
+    const grouped = /^\d{1,3}(,\d{3})+$/.test(digits);
+    const value = parseWhole(grouped ? digits.replaceAll(",", "") : digits);
+    if (value === undefined) {
+      throw new InputError(`--${name} needs a positive whole number, not ${quoted(text)}.`);
+    }
+    try {
+      check(value);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(`--${name} ${text}: ${error.message}`);
+    }
+    return value;
+  }
+}

@@ -1,0 +1,21 @@
+/** `mestre census`. */
+import { census } from "../../batch/census.ts";
+import { stringifyExact } from "../../batch/json.ts";
+import { DAMAGE_REMEDY } from "../../batch/store/store.ts";
+import type { Command } from "../command.ts";
+import { folderOperand } from "../flags.ts";
+import { note, print } from "../output.ts";
+
+export const command: Command = {
+  usage: "DIR [--json]",
+  about: `Counts the forms in a sweep's folder by dimension, field discriminant and range of levels.
+It names the levels of the rare forms, and the levels that are still missing.`,
+  flags: { json: { help: "print one JSON object" } },
+  examples: ["results"],
+  run(args) {
+    const result = census(folderOperand(args));
+    print(`${args.has("json") ? stringifyExact(result) : result}\n`);
+    for (const damage of result.damaged) note(`mestre: ${damage} ${DAMAGE_REMEDY}`);
+    return result.damaged.length > 0 ? 1 : 0;
+  },
+};

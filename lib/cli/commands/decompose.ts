@@ -1,0 +1,37 @@
+/** `mestre decompose`. */
+import type { DecompositionRecord } from "../../decompose.ts";
+import type { Command } from "../command.ts";
+import { LEVELS_FLAGS, LEVELS_HELP, RUN_FLAGS } from "../flags.ts";
+import { printLevels } from "../print_levels.ts";
+
+function decompositionText({ level, dim, spaces }: DecompositionRecord): string {
+  return [
+    `Level ${level}: dimension ${dim}`,
+    ...spaces.map(({ fricke_eigenval, dim, orbit_dims }) => {
+      const orbits = orbit_dims.length > 1
+        ? ` = ${orbit_dims.join(" + ")}, in ${orbit_dims.length} orbits`
+        : ", in one orbit";
+      return `  w = ${fricke_eigenval > 0 ? "+1" : "-1"}: dimension ${dim}${dim > 0 ? orbits : ""}`;
+    }),
+  ].join("\n");
+}
+
+export const command: Command = {
+  usage: "LEVELS... [FLAGS]",
+  about: `Proves the dimensions of all Galois orbits of newforms in both Atkin-Lehner spaces.
+A level that cannot be settled is reported, and the exit status is 1.
+
+${LEVELS_HELP}`,
+  flags: {
+    json: { help: "print one line of JSON for each level, with the certificates" },
+    ...LEVELS_FLAGS,
+    ...RUN_FLAGS,
+  },
+  examples: ["4751", "2..1000 --json"],
+  run: (args) =>
+    printLevels(
+      args,
+      { newforms: false, decompose: true },
+      () => Promise.resolve(decompositionText),
+    ),
+};

@@ -1,0 +1,38 @@
+/** `mestre export`. */
+import { FORMATS } from "../../batch/export/formats.ts";
+import { levelsText } from "../../batch/levels.ts";
+import { DAMAGE_REMEDY, Store } from "../../batch/store/store.ts";
+import { counted, quoted } from "../../batch/words.ts";
+import { InputError } from "../../errors.ts";
+import type { Command } from "../command.ts";
+import { folderOperand } from "../flags.ts";
+import { note, print } from "../output.ts";
+
+const NAMES = [...FORMATS.keys()];
+
+export const command: Command = {
+  usage: `DIR --format ${NAMES.join("|")}`,
+  about: `Prints the results in a sweep's folder, ordered by level:
+  jsonl  one line for each level, as newforms --json prints it
+  csv    one row for each newform
+  gp     a script for read() in PARI/GP
+  sage   a script for load() in Sage`,
+  flags: { format: { value: "F", short: "f", help: `${NAMES.join(", ")} (default jsonl)` } },
+  examples: ["results --format gp > newforms.gp"],
+  run(args) {
+    const name = args.text("format") ?? "jsonl";
+    const format = FORMATS.get(name.toLowerCase());
+    if (!format) {
+      throw new InputError(`--format must be one of ${NAMES.join(", ")}, not ${quoted(name)}.`);
+    }
+    const store = new Store(folderOperand(args));
+    for (const damage of store.damage) note(`mestre: ${damage} ${DAMAGE_REMEDY}`);
+    if (store.missing.length > 0) {
+      const missing = `${counted(store.missing.length, "level")}: ${levelsText(store.missing)}`;
+      note(`mestre: The sweep is not finished, so this export lacks ${missing}.`);
+    }
+    print(format.head);
+    for (const level of store.levels) print(format.level(store.record(level)));
+    return store.damage.length > 0 ? 1 : 0;
+  },
+};

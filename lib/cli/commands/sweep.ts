@@ -1,0 +1,84 @@
+/** `mestre sweep`. */
+import process from "node:process";
+import { MAX_SHARDS } from "../../batch/cost.ts";
+import { levelsText } from "../../batch/levels.ts";
+import { runSweep, type SweepOptions } from "../../batch/sweep.ts";
+import { counted, quoted } from "../../batch/words.ts";
+import { InputError } from "../../errors.ts";
+import type { Command } from "../command.ts";
+import {
+  formOptions,
+  levelOperands,
+  LEVELS_HELP,
+  outFolder,
+  RUN_FLAGS,
+  runOptions,
+  SWEEP_FLAGS,
+} from "../flags.ts";
+import { note } from "../output.ts";
+import { progressBar } from "../progress_bar.ts";
+import { reportTimings } from "../timings.ts";
+
+/** A shell's status for a process that the signal ended. Slurm sends SIGTERM at its time limit. */
+const SIGNALS = { SIGINT: 130, SIGTERM: 143 } as const;
+
+function parseShard(text: string | undefined): SweepOptions["shard"] {
+  if (text === undefined) return undefined;
+  const [index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
+  if (index >= 1 && index <= count && count <= MAX_SHARDS) return { index, count };
+  throw new InputError(
+    `--shard must be I/N, such as 1/4, with I from 1 to N and N at most ${MAX_SHARDS}, ` +
+      `not ${quoted(text)}.`,
+  );
+}
+
+export const command: Command = {
+  usage: "LEVELS... --out DIR [FLAGS]",
+  about: `Computes the levels that DIR lacks, and saves them there every few seconds. After Ctrl-C
+or a kill, the same command goes on from there. Several sweeps may share one folder.
+
+${LEVELS_HELP}`,
+  flags: {
+    ...SWEEP_FLAGS,
+    shard: { value: "I/N", help: "do only part I of N parts of equal cost, for I from 1 to N" },
+    ...RUN_FLAGS,
+  },
+  examples: ["2..10000 --out results", "--levels-file levels.csv --out results --shard 1/2"],
+  async run(args) {
+    const options = {
+      ...formOptions(args),
+      ...runOptions(args),
+      decompose: args.has("decompose"),
+      shard: parseShard(args.text("shard")),
+    };
+    const levels = await levelOperands(args);
+    const out = outFolder(args);
+    const stop = new AbortController();
+    const handlers = Object.entries(SIGNALS)
+      .map(([signal, status]) => [signal, () => stop.abort(status)] as const);
+    for (const [signal, handler] of handlers) process.on(signal, handler);
+    const bar = progressBar(true);
+    try {
+      const { computed, skipped, failed, seconds } = await runSweep(levels, {
+        ...options,
+        out,
+        signal: stop.signal,
+        onProgress: ({ fraction, done, total }) => bar(fraction, done, total),
+        onWarning: (message) => note(`mestre: ${message}`),
+      });
+      const before = skipped > 0 ? `; ${skipped} more ${skipped > 1 ? "were" : "was"} there` : "";
+      note(`Computed ${counted(computed, "level")} into ${out}${before}.`);
+      if (args.has("timings")) await reportTimings(seconds);
+      if (failed.length === 0) return 0;
+      const which = levelsText(failed.map(({ level }) => level));
+      note(`mestre: ${counted(failed.length, "level")} failed: ${which}. A rerun tries again.`);
+      return 1;
+    } catch (error) {
+      if (!stop.signal.aborted || error !== stop.signal.reason) throw error;
+      note(`Stopped. The finished levels are in ${out}. Run the same command to go on.`);
+      return stop.signal.reason;
+    } finally {
+      for (const [signal, handler] of handlers) process.off(signal, handler);
+    }
+  },
+};

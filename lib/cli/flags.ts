@@ -1,0 +1,77 @@
+/** The flags and operands that several commands share. */
+import { MAX_JOBS } from "../batch/cost.ts";
+import { levelsIn, parseRanges } from "../batch/levels.ts";
+import { quoted } from "../batch/words.ts";
+import { InputError } from "../errors.ts";
+import { checkInteger, checkMaxDim, checkTerms, MAX_DIM, MAX_LEVEL, MAX_TERMS } from "../limits.ts";
+import type { Arguments, Flags } from "./arguments.ts";
+
+export const LEVELS_HELP =
+  `LEVELS are primes up to ${MAX_LEVEL}, or ranges A..B, which skip their composites.
+You can also write 1_009, 1e2..1.1e2, 10^2..104, 30-40, 11,37,389 or 389.2.a.a.`;
+
+export const LEVELS_FLAGS: Flags = {
+  "levels-file": { value: "F", help: "read levels from a list or a table; - is standard input" },
+};
+
+export const FORM_FLAGS: Flags = {
+  "max-dim": { value: "D", help: `the largest dimension, up to ${MAX_DIM} (default 6)` },
+  "terms": {
+    value: "N",
+    help: `terms, up to ${MAX_TERMS} (default: the Sturm bound, and at least 100)`,
+  },
+};
+
+export const RUN_FLAGS: Flags = {
+  jobs: { value: "J", short: "j", help: "the most cores to use (default: all that are available)" },
+  seed: { value: "S", help: "seed the random choices; the results stay the same" },
+  timings: { help: "report the time of each stage, and the peak memory" },
+};
+
+export const OUT_FLAGS: Flags = {
+  out: { value: "DIR", short: "o", help: "the folder of results" },
+};
+
+export const SWEEP_FLAGS: Flags = {
+  ...OUT_FLAGS,
+  ...LEVELS_FLAGS,
+  ...FORM_FLAGS,
+  decompose: { help: "also prove the dimensions of all orbits" },
+};
+
+export function formOptions(args: Arguments): { maxDim?: number; terms?: number } {
+  return { maxDim: args.whole("max-dim", checkMaxDim), terms: args.whole("terms", checkTerms) };
+}
+
+export function runOptions(args: Arguments): { jobs?: number; seed?: number } {
+  return {
+    jobs: args.whole("jobs", (jobs) => checkInteger("The number of jobs", jobs, 1, MAX_JOBS)),
+    seed: args.whole("seed", (seed) => checkInteger("The seed", seed, 0, 2 ** 32 - 1)),
+  };
+}
+
+export function outFolder(args: Arguments): string {
+  const out = args.text("out");
+  if (out === undefined) throw new InputError("No folder for the results. Add --out DIR.");
+  return out;
+}
+
+/** The one operand of a command that reads a folder. */
+export function folderOperand({ operands }: Arguments): string {
+  if (operands.length === 0) throw new InputError("No folder given. Give the --out of a sweep.");
+  if (operands.length > 1) {
+    throw new InputError(`Give one folder: ${quoted(operands[1])} is one too many.`);
+  }
+  return operands[0];
+}
+
+/** The increasing primes that the operands and `--levels-file` name. A range may hold none. */
+export async function levelOperands(args: Arguments): Promise<number[]> {
+  const ranges = parseRanges(args.operands.join(" "));
+  const path = args.text("levels-file");
+  const listed = path === undefined ? [] : (await import("./levels_file.ts")).readLevelsFile(path);
+  if (ranges.length + listed.length === 0) {
+    throw new InputError("No level given. Give a prime, such as 389, or a range, such as 2..100.");
+  }
+  return levelsIn(ranges.concat(listed));
+}

@@ -1,0 +1,54 @@
+/** A level's newforms as mathematics, in a notation that PARI and Sage read. */
+import { polyText } from "../algebra/integer/poly_text.ts";
+import { counted } from "../batch/words.ts";
+import { expansionText } from "../qexp/form_text.ts";
+import { formFromRecord } from "../qexp/newform.ts";
+import type { LevelRecord, NewformRecord } from "../record.ts";
+
+const FIRST_TERMS = 12;
+const WIDTH = 100;
+
+const signText = (fricke: number): string => `w = ${fricke > 0 ? "+1" : "-1"}`;
+
+/** Breaks a series between its terms. */
+function wrapped(series: string): string[] {
+  const lines = [" "];
+  for (const term of series.split(/(?<=q|q\^\d+) /)) {
+    const last = lines.length - 1;
+    if (lines[last].length + term.length < WIDTH) lines[last] += ` ${term}`;
+    else lines.push(`    ${term}`);
+  }
+  return lines;
+}
+
+function formLines({ level, terms }: LevelRecord, form: NewformRecord, shown: number): string[] {
+  const { label, dim, fricke_eigenval, field_poly, field_disc, hecke_ring_index } = form;
+  const head = `${label}: dimension ${dim}, ${signText(fricke_eigenval)}`;
+  const series = expansionText(formFromRecord(level, terms, form), shown);
+  if (dim === 1) return [`${head}, field Q`, ...wrapped(series)];
+  return [
+    `${head}, field Q(a) with ${polyText(field_poly, "a")} = 0`,
+    field_disc === null
+      ? "  discriminant not proved"
+      : `  discriminant ${field_disc}, Hecke ring of index ${hecke_ring_index}`,
+    // At a large dimension the series is the form's trace, which starts with dim·q.
+    ...wrapped(series.startsWith("q") ? series : `trace: ${series}`),
+  ];
+}
+
+/** `allTerms` shows every term, and not only the first few. */
+export function newformsText(record: LevelRecord, allTerms: boolean): string {
+  const { level, dim, max_dim, terms, spaces, newforms } = record;
+  if (dim === 0) return `Level ${level}: no cusp forms`;
+  const shown = allTerms ? terms : FIRST_TERMS;
+  const parts = spaces.map((space) => `${space.dim} (${signText(space.fricke_eigenval)})`);
+  const rest = spaces.filter((space) => space.remaining_dim > 0)
+    .map((space) => `${space.remaining_dim} (${signText(space.fricke_eigenval)})`);
+  const found = newforms.length > 0 ? counted(newforms.length, "newform") : "no newform";
+  return [
+    `Level ${level}: dimension ${dim} = ${parts.join(" + ")}, ` +
+    `with ${found} of dimension at most ${max_dim}`,
+    ...newforms.flatMap((form) => formLines(record, form, shown)),
+    ...rest.length > 0 ? [`In larger orbits: dimension ${rest.join(" + ")}`] : [],
+  ].join("\n");
+}

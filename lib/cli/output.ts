@@ -1,0 +1,56 @@
+/** Results on standard output, and everything else on standard error. */
+import { codeOf, systemCause } from "../batch/words.ts";
+import { MestreError } from "../errors.ts";
+import { host } from "./host.ts";
+
+const encoder = new TextEncoder();
+
+/** Blocks until the reader has taken the text, so that output never piles up in memory. */
+function write(fd: 1 | 2, text: string): void {
+  for (let bytes = encoder.encode(text); bytes.length > 0;) {
+    try {
+      bytes = bytes.subarray(host.write(fd, bytes));
+    } catch (error) {
+      // A pipe that another process has made non-blocking is full.
+      if (codeOf(error) !== "EAGAIN" && (error as Error).name !== "WouldBlock") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+/** A closed standard error is no reason to stop a computation. */
+function writeError(text: string): void {
+  try {
+    write(2, text);
+  } catch {
+    // There is nowhere left to report it.
+  }
+}
+
+let statusShown = false;
+
+/** Rewrites the terminal's last line. Other output, or an empty text, erases it. */
+export function showStatus(text: string): void {
+  if (statusShown || text) writeError(`\r\x1b[K${text}`);
+  statusShown = text !== "";
+}
+
+/** The reader of standard output has gone, as `head` does. */
+export class ClosedPipe extends Error {}
+
+/** Writes results. */
+export function print(text: string): void {
+  showStatus("");
+  try {
+    write(1, text);
+  } catch (error) {
+    if (codeOf(error) === "EPIPE" || codeOf(error) === "ECONNRESET") throw new ClosedPipe();
+    throw new MestreError(`The output is incomplete: ${systemCause(error)}.`);
+  }
+}
+
+/** Writes a line for the person at the terminal. */
+export function note(line: string): void {
+  showStatus("");
+  writeError(`${line}\n`);
+}

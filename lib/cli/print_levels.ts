@@ -1,0 +1,39 @@
+/** What `newforms` and `decompose` have in common: each level's record, printed in order. */
+import { computeLevels } from "../batch/compute.ts";
+import { stringifyExact } from "../batch/json.ts";
+import type { AnyRecord, Request } from "../batch/task.ts";
+import type { Arguments } from "./arguments.ts";
+import { levelOperands, runOptions } from "./flags.ts";
+import { note, print } from "./output.ts";
+import { progressBar } from "./progress_bar.ts";
+
+/** Returns the exit status. A level that fails is reported, and the rest go on. */
+export async function printLevels<R extends AnyRecord>(
+  args: Arguments,
+  request: Request,
+  loadText: () => Promise<(record: R) => string>,
+): Promise<number> {
+  const { jobs, seed } = runOptions(args);
+  const levels = await levelOperands(args);
+  if (levels.length === 0) note("There is no prime among those levels.");
+  const text = args.has("json") ? stringifyExact : await loadText();
+  const bar = progressBar(false);
+  let status = 0;
+  let gap = "";
+  const seconds = await computeLevels(levels, { ...request, seed }, {
+    jobs,
+    ordered: true,
+    onProgress: (fraction, done) => bar(fraction, done, levels.length),
+    onOutcome(outcome) {
+      if ("error" in outcome) {
+        note(`mestre: Level ${outcome.level} failed. ${outcome.error}`);
+        status = 1;
+        return;
+      }
+      print(`${gap}${text(outcome.record as R)}\n`);
+      if (!args.has("json")) gap = "\n";
+    },
+  });
+  if (args.has("timings")) await (await import("./timings.ts")).reportTimings(seconds);
+  return status;
+}

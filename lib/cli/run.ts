@@ -1,0 +1,78 @@
+/** Finds the command, runs it, and turns what it throws into a message and an exit status. */
+import { messageOf, quoted } from "../batch/words.ts";
+import { InputError, MestreError } from "../errors.ts";
+import { Arguments } from "./arguments.ts";
+import { type Command, HELP_FLAG, helpText } from "./command.ts";
+import { ClosedPipe, note, print, showStatus } from "./output.ts";
+import { nearest } from "./suggest.ts";
+
+/** Each is loaded only when it is run, since start-up is most of the time of a small level. */
+const COMMANDS: Readonly<Record<string, [string, () => Promise<{ command: Command }>]>> = {
+  newforms: ["the newforms of small dimension", () => import("./commands/newforms.ts")],
+  decompose: ["the proved dimensions of all orbits", () => import("./commands/decompose.ts")],
+  sweep: ["a resumable batch of levels, into a folder", () => import("./commands/sweep.ts")],
+  slurm: ["a sweep as a Slurm array job", () => import("./commands/slurm.ts")],
+  merge: ["add the results of some folders to another", () => import("./commands/merge.ts")],
+  census: ["counts of a folder's forms, and what it lacks", () => import("./commands/census.ts")],
+  export: ["a folder's results for other programs", () => import("./commands/export.ts")],
+  verify: ["check a folder's results independently", () => import("./commands/verify.ts")],
+};
+
+const overview = (): string =>
+  `mestre computes the weight 2 newforms of prime level.
+
+Usage: mestre COMMAND [ARGUMENTS]
+
+Commands:
+${Object.entries(COMMANDS).map(([name, [about]]) => `  ${name.padEnd(11)}${about}`).join("\n")}
+
+Try: mestre newforms 389
+
+mestre COMMAND --help describes a command, and mestre --version gives the version.
+Exit status: 0 done, 1 failed, 2 bad input.
+`;
+
+function unknownCommand(name: string): InputError {
+  if (/^\d/.test(name)) {
+    return new InputError(`A command comes before the level ${quoted(name)}, such as newforms.`);
+  }
+  const flag = name.startsWith("-");
+  const near = nearest(name.replace(/^-+/, ""), flag ? ["help", "version"] : Object.keys(COMMANDS));
+  return new InputError(
+    `${quoted(name)} is not a command. ` +
+      (near ? `Did you mean ${flag ? "--" : ""}${near}?` : "See mestre --help."),
+  );
+}
+
+async function dispatch([name, ...rest]: readonly string[]): Promise<number> {
+  if (name === undefined) throw new InputError(`No command given.\n\n${overview().trimEnd()}`);
+  if (name === "--version" || name === "-V" || rest.includes("--version")) {
+    const { default: config } = await import("../../deno.json", { with: { type: "json" } });
+    print(`mestre ${config.version}\n`);
+    return 0;
+  }
+  if (["--help", "-h", "help"].includes(name)) {
+    if (rest.length > 0 && !rest[0].startsWith("-")) return dispatch([rest[0], "--help"]);
+    print(overview());
+    return 0;
+  }
+  if (!Object.hasOwn(COMMANDS, name)) throw unknownCommand(name);
+  const { command } = await COMMANDS[name][1]();
+  const args = new Arguments(name, rest, { ...command.flags, ...HELP_FLAG });
+  if (!args.has("help")) return command.run(args);
+  print(helpText(name, command));
+  return 0;
+}
+
+/** Runs a command line, and returns its exit status. */
+export async function run(args: readonly string[]): Promise<number> {
+  try {
+    return await dispatch(args);
+  } catch (error) {
+    if (error instanceof ClosedPipe) return 0;
+    note(`mestre: ${error instanceof MestreError ? "" : "Unexpected error: "}${messageOf(error)}`);
+    return error instanceof InputError ? 2 : 1;
+  } finally {
+    showStatus("");
+  }
+}

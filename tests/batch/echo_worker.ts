@@ -1,0 +1,9 @@
+/** A worker that computes nothing. Each record says which thread had the task. */
+import { threadId } from "node:worker_threads";
+import { serve } from "../../lib/batch/serve.ts";
+
+serve(async ({ level, fricke }) => {
+  if (level === 2) await new Promise((resolve) => setTimeout(resolve, 300));
+  if (fricke) return { error: `${threadId}`, seconds: { [`space ${fricke}`]: threadId } };
+  return { record: { level, threadId } as never, seconds: {} };
+});

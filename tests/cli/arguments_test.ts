@@ -1,0 +1,82 @@
+import config from "../../deno.json" with { type: "json" };
+import { assert, assertEquals, assertStringIncludes } from "../assert.ts";
+import { mestre, output } from "./harness.ts";
+
+const COMMANDS = ["newforms", "decompose", "sweep", "slurm", "merge", "census", "export", "verify"];
+
+Deno.test("bad input gets status 2, no output, and a message with the cause", async () => {
+  const causes = {
+    "": "No command given",
+    "newform 11": "Did you mean newforms?",
+    "389": "A command comes before the level",
+    "--verison": "Did you mean --version?",
+    "newforms": "No level given",
+    "newforms --json": "No level given",
+    "newforms 11 91": "Level 91 is not prime: it is 7 × 13. The nearest primes are 89 and 97.",
+    "newforms 0": "not 0",
+    "newforms 1": "not 1",
+    "newforms -11": 'not "-11"',
+    "newforms 11 -5": 'not "-5"',
+    "newforms 11.5": 'not "11.5"',
+    "newforms eleven": 'not "eleven"',
+    "newforms 40..30": "backwards",
+    "newforms 11,113": "ambiguous",
+    "newforms 12000017": "past the limit of 12000000",
+    "newforms 11 --jsno": "Did you mean --json?",
+    "newforms 11 --maxdim=3": "Did you mean --max-dim?",
+    "newforms 11 -terms 3": "Did you mean --terms?",
+    "newforms 11 --zzz": "See mestre newforms --help",
+    "newforms 11 --constructor": "has no flag",
+    "newforms 11 --json=no": "--json takes no value",
+    "newforms 11 --terms": "--terms needs a value",
+    "newforms 11 --terms --json": "--terms needs a value",
+    "newforms 11 --terms 0": "from 1 to 2000000",
+    "newforms 11 --terms -5": '--terms needs a positive whole number, not "-5"',
+    "newforms 11 --terms 2.5": "whole number",
+    "newforms 11 --terms 2000001": "from 1 to 2000000",
+    "newforms 11 --terms 5 --terms 6": "twice",
+    "newforms 11 --max-dim 0": "--max-dim 0",
+    "newforms 11 --max-dim 21": "past the limit of 20. Use decompose",
+    "newforms 11 --jobs 0": "--jobs 0",
+    "newforms 11 --seed x": "--seed needs",
+    "newforms --levels-file no/such": "Cannot read the levels file no/such",
+    "decompose": "No level given",
+    "decompose 15": "not prime",
+    "decompose 11 --terms 5": 'decompose has no flag "--terms"',
+    "sweep 11": "Add --out DIR",
+    "sweep --out no/such": "No level given",
+    "sweep 24..28 --out no/such": "no prime",
+    "sweep 11 --out no/such --shard 0/2": "I from 1 to N",
+    "sweep 11 --out no/such --shard 3/2": "I from 1 to N",
+    "sweep 11 --out no/such --shard 2": "I from 1 to N",
+    "sweep 11 --out deno.json": "is a file",
+    "slurm 11": "Add --out DIR",
+    "merge --out no/such": "No folder to merge",
+    "census": "No folder given",
+    "census a b": "one too many",
+    "census no/such": "does not exist",
+    "verify lib": "has no mestre-store.json",
+    "export no/such --format magma": "one of jsonl, csv, gp, sage",
+  };
+  for (const [line, cause] of Object.entries(causes)) {
+    const { code, out, err } = await mestre(...line.split(" ").filter(Boolean));
+    assertEquals([code, out], [2, ""], line);
+    assertStringIncludes(err, cause);
+  }
+});
+
+Deno.test("every command has help, and the manual names each of its flags", async () => {
+  const manual = ["commands", "sweeps"]
+    .map((page) => Deno.readTextFileSync(new URL(`../../docs/${page}.md`, import.meta.url))).join();
+  for (const name of COMMANDS) {
+    assertStringIncludes(await output("--help"), `\n  ${name} `);
+    const help = await output(name, "--help");
+    assert(help.startsWith(`Usage: mestre ${name} `));
+    assertEquals([await output(name, "-h"), await output("help", name)], [help, help]);
+    for (const flag of help.match(/--[a-z-]+/g)!) assert(manual.includes(flag), flag);
+  }
+});
+
+Deno.test("--version gives the package's version", async () => {
+  assertEquals(await output("--version"), `mestre ${config.version}\n`);
+});
