@@ -16,3 +16,5 @@ export const referenceNewforms = () => lines("newforms.jsonl");
 export const referenceDecompositions = () => lines("decompositions.jsonl");
 export const referenceCurves = () => lines("elliptic-curves.jsonl");
 export const referenceCensus = () => parse(read("census.json"));
+export const referenceRings = () => lines("hecke-rings.jsonl");
+export const referenceFields = () => lines("number-fields.jsonl");

@@ -1,0 +1,57 @@
+import * as fc from "fast-check";
+import { determinant, identity } from "../../../lib/algebra/integer/matrix.ts";
+import { embeddingsOf } from "../../../lib/algebra/number_field/embeddings.ts";
+import { factorPartly } from "../../../lib/algebra/number_field/factor_integer.ts";
+import { maximalOrder } from "../../../lib/algebra/number_field/maximal_order.ts";
+import { multiplierRing, orderOf, traceForm } from "../../../lib/algebra/number_field/order.ts";
+import { reducedPolynomial } from "../../../lib/algebra/number_field/reduced_polynomial.ts";
+import { nextPrime } from "../../../lib/algebra/primes.ts";
+import { assert, assertEquals } from "../../assert.ts";
+import { referenceFields } from "../../reference.ts";
+
+Deno.test("discriminants, reduced polynomials and their roots agree with PARI", () => {
+  for (const { poly, disc, reduced, automorphisms } of referenceFields()) {
+    const companion = [
+      ...identity(poly.length - 1).slice(1),
+      poly.slice(0, -1).map((c: number) => -BigInt(c)),
+    ];
+    const { order } = maximalOrder(orderOf(multiplierRing(companion)))!,
+      found = reducedPolynomial(order);
+    assertEquals(
+      [determinant(traceForm(order)), found.poly, found.roots.length],
+      [BigInt(disc), reduced.map(BigInt), automorphisms],
+      String(poly),
+    );
+  }
+});
+
+Deno.test("products of known primes are factored", () => {
+  const primes = fc.array(
+    fc.oneof(fc.nat(100), fc.nat(1e5), fc.nat(1e8)).map((n) => BigInt(nextPrime(n))),
+    { maxLength: 6 },
+  );
+  fc.assert(
+    fc.property(primes, (list) => {
+      const { primes: found, rest } = factorPartly(list.reduce((a, b) => a * b, 1n));
+      assertEquals([found.sort(), rest], [list.toSorted(), 1n]);
+    }),
+    { seed: 5, numRuns: 100 },
+  );
+});
+
+Deno.test("a large prime is proved, and what cannot be factored is left over", () => {
+  const [m61, m89] = [2n ** 61n - 1n, 2n ** 89n - 1n];
+  assertEquals(factorPartly(6n * m89), { primes: [2n, 3n, m89], rest: 1n });
+  assertEquals(factorPartly(2n * m61 * m89), { primes: [2n], rest: m61 * m89 });
+  // The least composite that passes Miller's test to the first 13 prime bases.
+  assert(!factorPartly(3317044064679887385961981n).primes.includes(3317044064679887385961981n));
+});
+
+Deno.test("embeddings survive heavy cancellation", () => {
+  // With x = √2, this numerator is (1 − √2)⁶⁰.
+  let [a, b] = [1n, 0n];
+  for (let i = 0; i < 60; i++) [a, b] = [a - 2n * b, b - a];
+  const [[root, large], [, small]] = embeddingsOf([-2n, 0n, 1n], [[0n, 1n], [a, b]], [1n, 1n]);
+  assertEquals(root, -Math.SQRT2);
+  assert(Math.abs(large / (1 + Math.SQRT2) ** 60 - 1) < 1e-13 && Math.abs(small) < 1e-20);
+});

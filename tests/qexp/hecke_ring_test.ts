@@ -1,0 +1,38 @@
+import { hnf } from "../../lib/algebra/integer/hnf.ts";
+import { inverse, matMul, solveLeft, vecMat } from "../../lib/algebra/integer/matrix.ts";
+import { maximalOrder } from "../../lib/algebra/number_field/maximal_order.ts";
+import { combination, multiplierRing, orderOf } from "../../lib/algebra/number_field/order.ts";
+import { lastDecided } from "../../lib/qexp/eigenvalues.ts";
+import * as mestre from "../../mod.ts";
+import { assert, assertEquals } from "../assert.ts";
+
+Deno.test("the record does not depend on the lattice, even one with more endomorphisms", () => {
+  // At level 997, one Hecke ring has index 2. Its lattice times the ring of integers is still stable.
+  const graph = mestre.supersingularGraph(997);
+  const orbits = ([1, -1] as const).flatMap((fricke) => {
+    const space = mestre.atkinLehnerSpace(graph, fricke),
+      chi = mestre.charpolyMod(mestre.heckeOperator(space, 2));
+    return mestre.liftOrbits(space, chi, mestre.smallFactors(chi));
+  });
+  assert(orbits.some((orbit) => mestre.qExpansion(orbit).record.hecke_ring_index === 2));
+  for (const orbit of orbits) {
+    const matrices = multiplierRing(orbit.generator),
+      { inclusion } = maximalOrder(orderOf(matrices))!;
+    const rows = hnf(inverse(inclusion).numerator.flatMap((c) => combination(matrices, c)))
+      .reverse();
+    const vectors = orbit.basis.map((v) => Array.from(v, BigInt));
+    const other = {
+      ...orbit,
+      basis: rows.map((row) => Int32Array.from(vecMat(row, vectors), Number)),
+      generator: solveLeft(rows, matMul(rows, orbit.generator))!.numerator,
+    };
+    assertEquals(
+      mestre.qExpansion(other, { terms: 5 }).record,
+      mestre.qExpansion(orbit, { terms: 5 }).record,
+    );
+  }
+});
+
+Deno.test("a residue decides a rational a_ℓ just while 4√ℓ < p", () => {
+  assertEquals([11, 37, 101].map((p) => lastDecided([[[1n]]], p)), [7, 85, 637]);
+});
