@@ -26,9 +26,8 @@ function addTo(at: usize, sums: v128): void {
   v128.store(at, i64x2.add(v128.load(at), sums));
 }
 
-/** The cells around two partners, interleaved. */
-function fetchTwo(x: usize, partners: usize): v128 {
-  const both = load<u64>(partners); // Each load costs a bounds check, so one serves two rows.
+/** The cells around two partners, interleaved. Each load costs a bounds check, so one names both. */
+function fetchTwo(x: usize, both: u64): v128 {
   const a = v128.load64_zero(x + <u32> both), b = v128.load64_zero(x + <u32> (both >> 32));
   return i16x8.shuffle(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
 }
@@ -37,37 +36,38 @@ function fetchTwo(x: usize, partners: usize): v128 {
 function pass(z: usize, x: usize, rows: usize, partners: usize, signs: usize, nu: i32): void {
   const modulus = i16x8.splat(<i16> nu), half = v128.load16_splat(HALF);
   memory.fill(SUMS, 0, 64);
-  // A block's z needs the next block's y, so it is finished one turn late.
-  let before = i16x8.splat(0), y = before, rest = before;
+  // A block's z needs the next block's y, so it is finished one turn late. `rest` is all but that.
+  let y = i16x8.splat(0), rest = y, cells = v128.load(x);
   for (let i: usize = 0; i <= rows;) {
     let xx = i32x4.splat(0), xy = xx, yy = xx, yz = xx;
     for (const end = min(i + RUN, rows + 8); i < end; i += 8) {
+      // `front` and `back` each hold the cells before four partners, and then the partners.
       const at = partners + 4 * i;
-      const p0 = fetchTwo(x, at), p1 = fetchTwo(x, at + 8);
-      const front = i32x4.shuffle(p0, p1, 0, 4, 1, 5),
-        frontRight = i32x4.shuffle(p0, p1, 2, 6, 3, 7);
-      const p2 = fetchTwo(x, at + 16), p3 = fetchTwo(x, at + 24);
-      const back = i32x4.shuffle(p2, p3, 0, 4, 1, 5), backRight = i32x4.shuffle(p2, p3, 2, 6, 3, 7);
-      const around = i16x8.add(
-        i64x2.shuffle(front, back, 0, 2),
-        i64x2.shuffle(frontRight, backRight, 0, 2),
-      );
-      const s = v128.load8x8_s(signs + i), here = x + 2 * i, own = v128.load(here + 2);
-      const partner = i16x8.mul(s, i64x2.shuffle(front, back, 1, 3));
-      const next = i16x8.add(i16x8.add(v128.load(here), v128.load(here + 4)), partner);
+      const p0 = fetchTwo(x, load<u64>(at)), p1 = fetchTwo(x, load<u64>(at, 8));
+      const front = i32x4.shuffle(p0, p1, 0, 4, 1, 5);
+      const frontSums = i16x8.add(front, i32x4.shuffle(p0, p1, 2, 6, 3, 7));
+      const p2 = fetchTwo(x, load<u64>(at + 16)), p3 = fetchTwo(x, load<u64>(at + 16, 8));
+      const back = i32x4.shuffle(p2, p3, 0, 4, 1, 5);
+      const backSums = i16x8.add(back, i32x4.shuffle(p2, p3, 2, 6, 3, 7));
+      const around = i64x2.shuffle(frontSums, backSums, 0, 2),
+        partner = i64x2.shuffle(front, back, 1, 3);
+
+      const s = v128.load8x8_s(signs + i), ahead = v128.load(x + 2 * i + 16);
+      const own = i16x8.shuffle(cells, ahead, 1, 2, 3, 4, 5, 6, 7, 8);
+      const sides = i16x8.add(cells, i16x8.shuffle(cells, ahead, 2, 3, 4, 5, 6, 7, 8, 9));
+      const next = i16x8.add(sides, i16x8.mul(s, partner));
+      const raw = i16x8.add(rest, i16x8.shuffle(y, next, 1, 2, 3, 4, 5, 6, 7, 8));
+      const reduced = i16x8.sub(raw, i16x8.mul(i16x8.shr_s(i16x8.add(raw, half), 12), modulus));
+      v128.store(z - 14 + 2 * i, reduced);
+
       xx = i32x4.add(xx, i32x4.dot_i16x8_s(own, own));
       xy = i32x4.add(xy, i32x4.dot_i16x8_s(own, next));
       yy = i32x4.add(yy, i32x4.dot_i16x8_s(next, next));
-
-      const left = i16x8.shuffle(before, y, 7, 8, 9, 10, 11, 12, 13, 14);
-      const right = i16x8.shuffle(y, next, 1, 2, 3, 4, 5, 6, 7, 8);
-      const raw = i16x8.add(i16x8.add(left, right), rest);
-      const reduced = i16x8.sub(raw, i16x8.mul(i16x8.shr_s(i16x8.add(raw, half), 12), modulus));
-      v128.store(z - 14 + 2 * i, reduced);
       yz = i32x4.add(yz, i32x4.dot_i16x8_s(y, reduced));
-      before = y;
+      const across = i16x8.mul(s, i16x8.add(around, i16x8.mul(s, own)));
+      rest = i16x8.add(across, i16x8.shuffle(y, next, 7, 8, 9, 10, 11, 12, 13, 14));
       y = next;
-      rest = i16x8.mul(s, i16x8.add(around, i16x8.mul(s, own)));
+      cells = ahead;
     }
     addTo(SUMS, widen(xx));
     addTo(SUMS + 16, widen(xy));
