@@ -1,0 +1,61 @@
+/** Plain TypeScript versions of the kernels, for the benchmarks to stand beside. */
+import { invMod, mulMod, powMod } from "../lib/algebra/modular.ts";
+import type { HeckeOperator } from "../lib/graph/types.ts";
+
+/**
+ * Wiedemann's sequence the plain way, with one product for each term, and three gathers and a `%`
+ * for each row. It is given every advantage: small integers, no signs, and one coordinate for a term.
+ */
+export function plainKrylov(operator: HeckeOperator, nu: number): (terms: number) => Int32Array {
+  const { space: { size }, rowStart, columns } = operator;
+  const neighbours = new Int32Array(3 * size).map((_, i) => {
+    const a = Math.floor(i / 3);
+    return columns[Math.min(rowStart[a] + i % 3, rowStart[a + 1] - 1)];
+  });
+  const step = (x: Int32Array, y: Int32Array): void => {
+    for (let i = 0, k = 0; i < size; i++, k += 3) {
+      y[i] = (x[neighbours[k]] + x[neighbours[k + 1]] + x[neighbours[k + 2]]) % nu;
+    }
+  };
+  let x = new Int32Array(size).map((_, i) => i % nu), y = new Int32Array(size);
+  return (terms) =>
+    new Int32Array(terms).map(() => {
+      step(x, y);
+      [x, y] = [y, x];
+      return x[0];
+    });
+}
+
+/** The radix-2 transform in place, for a root of unity of order `a.length`. */
+function plainNtt(a: Uint32Array, root: number, q: number): void {
+  const n = a.length, powers = new Uint32Array(n / 2).fill(1);
+  for (let i = 1; i < n / 2; i++) powers[i] = mulMod(powers[i - 1], root, q);
+  for (let i = 1, k = 0; i < n; i++) {
+    for (let bit = n >> 1; !((k ^= bit) & bit);) bit >>= 1;
+    if (i < k) [a[i], a[k]] = [a[k], a[i]];
+  }
+  for (let half = 1; half < n; half *= 2) {
+    for (let start = 0, stride = n / 2 / half; start < n; start += 2 * half) {
+      for (let i = start, k = 0; i < start + half; i++, k += stride) {
+        const t = mulMod(a[i + half], powers[k], q), sum = a[i] + t - q, difference = a[i] - t;
+        a[i] = sum + (sum >> 31 & q);
+        a[i + half] = difference + (difference >> 31 & q);
+      }
+    }
+  }
+}
+
+/** A product by the plain NTT, for a prime q with generator 3 and enough roots of unity. */
+export function plainMul(f: Uint32Array, g: Uint32Array, q: number): Uint32Array {
+  const length = f.length + g.length - 1, n = 2 ** Math.ceil(Math.log2(length));
+  const root = powMod(3, (q - 1) / n, q), scale = invMod(n, q);
+  const [a, b] = [f, g].map((h) => {
+    const padded = new Uint32Array(n);
+    padded.set(h);
+    plainNtt(padded, root, q);
+    return padded;
+  });
+  const product = a.map((x, i) => mulMod(mulMod(x, b[i], q), scale, q));
+  plainNtt(product, invMod(root, q), q);
+  return product.subarray(0, length);
+}
