@@ -1,0 +1,90 @@
+/** Operators and coefficients as mathjs objects. */
+import type * as MathJs from "mathjs";
+import { InputError } from "../errors.ts";
+import type { HeckeOperator } from "../graph/types.ts";
+import type { Newform } from "../qexp/types.ts";
+
+/** A dense matrix of this many rows holds 16 million numbers. */
+const MAX_DENSE = 4096;
+
+/**
+ * Loads mathjs. Both kernels find it this way from any folder.
+ *
+ * @example
+ * ```ts
+ * import { mathjs } from "@mestre/mestre/jupyter";
+ * const math = await mathjs();
+ * console.log(math.det([[0, 3], [2, 1]]));
+ * ```
+ */
+export function mathjs(): Promise<typeof MathJs> {
+  return import("mathjs");
+}
+
+/**
+ * A Hecke operator as a mathjs matrix of numbers, which acts on row vectors. If w = −1, it has the
+ * Eisenstein eigenvalue too. A dense one has at most 4,096 rows.
+ *
+ * @example
+ * ```ts
+ * import { atkinLehnerSpace, heckeOperator, supersingularGraph } from "@mestre/mestre";
+ * import { mathjs, toMatrix } from "@mestre/mestre/jupyter";
+ * const t2 = heckeOperator(atkinLehnerSpace(supersingularGraph(389), 1), 2);
+ * console.log((await mathjs()).trace(await toMatrix(t2, "sparse")));
+ * ```
+ */
+export async function toMatrix(
+  operator: HeckeOperator,
+  storage: "dense" | "sparse" = "dense",
+): Promise<MathJs.Matrix> {
+  if (operator?.kind !== "operator") {
+    throw new InputError("toMatrix needs a Hecke operator. Make one with heckeOperator(space, 2).");
+  }
+  if (storage !== "dense" && storage !== "sparse") {
+    throw new InputError(`The storage must be "dense" or "sparse", not ${String(storage)}.`);
+  }
+  const { space: { size, weights }, rowStart, columns, entries } = operator;
+  if (storage === "dense" && size > MAX_DENSE) {
+    throw new InputError(
+      `A dense matrix of ${size} rows is past the limit of ${MAX_DENSE}. Ask for a "sparse" one.`,
+    );
+  }
+  const math = await mathjs();
+  if (storage === "dense") {
+    return math.matrix(Array.from({ length: size }, (_, a) => {
+      const row = new Array<number>(size).fill(0);
+      for (let k = rowStart[a]; k < rowStart[a + 1]; k++) row[columns[k]] = entries[k];
+      return row;
+    }));
+  }
+  // mathjs stores columns, in order. Column a comes from row a, as M[b][a]·w_a = M[a][b]·w_b.
+  const index: number[] = [], values: number[] = [];
+  for (let a = 0; a < size; a++) {
+    const places = Array.from({ length: rowStart[a + 1] - rowStart[a] }, (_, i) => rowStart[a] + i);
+    for (const k of places.sort((x, y) => columns[x] - columns[y])) {
+      index.push(columns[k]);
+      values.push(entries[k] * weights[columns[k]] / weights[a]);
+    }
+  }
+  const stored = { mathjs: "SparseMatrix", values, index, ptr: [...rowStart], size: [size, size] };
+  return math.reviver()("", stored);
+}
+
+/**
+ * The coefficient aₙ as exact mathjs fractions: its coordinates on 1, a, a², …, where a is a root
+ * of the form's `field_poly`.
+ *
+ * @example
+ * ```ts
+ * import { newforms } from "@mestre/mestre";
+ * import { toFractions } from "@mestre/mestre/jupyter";
+ * console.log((await toFractions(newforms(23)[0], 3)).map(String));
+ * ```
+ */
+export async function toFractions(form: Newform, n: number): Promise<MathJs.Fraction[]> {
+  if (form?.kind !== "newform") {
+    throw new InputError("toFractions needs one form. Take it from newforms(level).");
+  }
+  const { numerator, denominator } = form.polynomial(n), math = await mathjs();
+  return Array.from({ length: form.dim }, (_, i) => math.fraction(numerator[i] ?? 0n, denominator));
+}

@@ -1,0 +1,77 @@
+/** Mathematics in text, HTML and LaTeX. The last two are made from the text, such as `3*x^2 - 1`. */
+import { polyText } from "../algebra/integer/poly_text.ts";
+import type { AtkinLehnerSpace } from "../graph/types.ts";
+import { escaped } from "./display.ts";
+
+/** About as many characters as fit on a line of a notebook, once typeset. */
+export const LINE = 76;
+
+export function subscript(n: number): string {
+  return String(n).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]);
+}
+
+export function signed(fricke: number): string {
+  return fricke > 0 ? "+1" : "−1";
+}
+
+export function spaceName({ level, fricke }: AtkinLehnerSpace): string {
+  return `level ${level}, w = ${signed(fricke)}`;
+}
+
+/** A list, with its middle left out past `most` items. */
+export function listed(items: ArrayLike<unknown>, most = 16): string {
+  const part = (from: number, count: number): string[] =>
+    Array.from({ length: count }, (_, i) => String(items[from + i]));
+  if (items.length <= most) return part(0, items.length).join(", ");
+  return `${[...part(0, most - 4), "…", ...part(items.length - 2, 2)].join(", ")} ` +
+    `(${items.length} in all)`;
+}
+
+/** The length of a formula, without the marks that typesetting removes. */
+export function widthOf(text: string): number {
+  return text.replace(/[*^]/g, "").length;
+}
+
+/** A polynomial as text, with its middle terms left out if it is wider than `width`. */
+export function shortPoly(f: ArrayLike<number | bigint>, variable = "x", width = LINE): string {
+  const terms = polyText(f, variable).split(/ (?=[+-] )/), last = terms.length - 1;
+  let used = widthOf(terms[0]) + widthOf(terms[last]) + 2, kept = 1;
+  while (kept < last && (used += widthOf(terms[kept]) + 1) <= width) kept++;
+  if (kept >= last) return terms.join(" ");
+  return [...terms.slice(0, Math.max(1, kept - 1)), "+ …", terms[last]].join(" ");
+}
+
+export function mathHtml(text: string): string {
+  const html = escaped(text)
+    .replace(/\b[a-z]\b/g, "<i>$&</i>")
+    .replace(/\^(\d+)/g, "<sup>$1</sup>")
+    .replaceAll("*", "")
+    .replaceAll("-", "−");
+  return `<span style="font-family:serif;font-size:1.15em;white-space:nowrap">${html}</span>`;
+}
+
+/** Only for text that mestre wrote: nothing is escaped. */
+export function mathLatex(text: string): string {
+  return text
+    .replace(/\^(\d+)/g, "^{$1}")
+    .replaceAll("*", " ")
+    .replaceAll("…", "\\cdots")
+    .replaceAll("χ", "\\chi ");
+}
+
+/** Joins pieces of a formula into lines that fit the page. */
+export function wrapped(pieces: readonly string[]): string[] {
+  const lines: string[] = [];
+  for (const piece of pieces) {
+    const last = lines.length - 1;
+    if (last >= 0 && widthOf(lines[last] + piece) <= LINE + 10) lines[last] += ` ${piece}`;
+    else lines.push(piece);
+  }
+  return lines;
+}
+
+/** Lines of LaTeX, flush left. */
+export function latexLines(lines: readonly string[]): string {
+  if (lines.length === 1) return `$\\displaystyle ${lines[0]}$`;
+  return `$\\displaystyle \\begin{array}{l} ${lines.join(" \\\\[3pt] ")} \\end{array}$`;
+}

@@ -1,0 +1,104 @@
+/** Histograms, alone or against a limiting density. */
+import type { Display } from "../display.ts";
+import { chart } from "./chart.ts";
+import { COLOURS } from "./frame.ts";
+
+/** Equal bins from `from` to `to`, and the share of the whole that lies in each. */
+export interface Bins {
+  readonly from: number;
+  readonly to: number;
+  readonly shares: readonly number[];
+}
+
+export interface Comparison {
+  readonly title: string;
+  readonly note: string;
+  readonly axis: string;
+  readonly bins: Bins;
+  readonly sample: string;
+  readonly limit: string;
+  readonly density: (x: number) => number;
+}
+
+const HEIGHT = 300;
+
+/** An odd number, so that 0 is not on an edge of a symmetric range. */
+export function binCount(samples: number): number {
+  return Math.min(41, Math.max(7, Math.round(Math.sqrt(samples)) | 1));
+}
+
+export function binned(values: readonly number[], from: number, to: number, count: number): Bins {
+  const counts = new Array<number>(count).fill(0);
+  for (const x of values) {
+    counts[Math.max(0, Math.min(count - 1, Math.floor(count * (x - from) / (to - from))))]++;
+  }
+  return { from, to, shares: counts.map((n) => n && n / values.length) };
+}
+
+function bars({ from, to, shares }: Bins): { x1: number; x2: number; share: number }[] {
+  const width = (to - from) / shares.length;
+  return shares.map((share, i) => ({ x1: from + i * width, x2: from + (i + 1) * width, share }));
+}
+
+function sparkline({ from, to, shares }: Bins): string {
+  const top = Math.max(...shares) || 1, end = (x: number): number => Number(x.toPrecision(4));
+  const blocks = shares.map((share) => " ▁▂▃▄▅▆▇█"[Math.ceil(8 * share / top)]);
+  return `${end(from)} |${blocks.join("")}| ${end(to)}`;
+}
+
+export function comparison(picture: Comparison): Promise<Display> {
+  const { title, note, axis, bins, sample, limit, density } = picture, { from, to } = bins;
+  // The densities have vertical tangents at their ends, so the points crowd there.
+  const curve = Array.from({ length: 121 }, (_, i) => {
+    const x = (from + to) / 2 + (to - from) / 2 * Math.cos(Math.PI * i / 120);
+    return [x, density(x)];
+  });
+  const keys = [
+    { shape: "square", colour: COLOURS.sky, label: sample },
+    { shape: "line", colour: COLOURS.red, label: limit },
+  ] as const;
+  return chart({ title, note, keys, height: HEIGHT, text: sparkline(bins) }, (Plot) => ({
+    x: { label: axis },
+    y: { label: "density", grid: true },
+    marks: [
+      Plot.rectY(bars(bins), {
+        x1: "x1",
+        x2: "x2",
+        y: ({ x1, x2, share }) => share / (x2 - x1),
+        fill: COLOURS.sky,
+        insetLeft: 1,
+      }),
+      Plot.line(curve, { stroke: COLOURS.red, strokeWidth: 2 }),
+      Plot.ruleY([0]),
+    ],
+  }));
+}
+
+/** Integers get bins of a whole width, so that no bin holds more of them than another. */
+export function histogram(values: readonly number[], label: string): Promise<Display> {
+  const low = values.reduce((a, b) => Math.min(a, b), values[0] ?? 0);
+  const high = values.reduce((a, b) => Math.max(a, b), low);
+  const span = high - low + 1, width = Math.ceil(span / 61), count = Math.ceil(span / width);
+  const whole = values.every(Number.isSafeInteger), pad = low === high ? Math.abs(low) / 2 : 0;
+  const bins = whole
+    ? binned(values, low - 0.5, low - 0.5 + count * width, count)
+    : binned(values, low - pad, high + pad, binCount(values.length));
+  const title = `Histogram of ${values.length} ${values.length === 1 ? "value" : "values"}`;
+  return chart(
+    { title, keys: [], height: HEIGHT, text: `${label}: ${sparkline(bins)}` },
+    (Plot) => ({
+      x: { label, ...whole && span < 12 && { interval: 1, tickFormat: "d" } },
+      y: { label: "count", grid: true },
+      marks: [
+        Plot.rectY(bars(bins), {
+          x1: "x1",
+          x2: "x2",
+          y: ({ share }) => Math.round(share * values.length),
+          fill: COLOURS.sky,
+          insetLeft: 1,
+        }),
+        Plot.ruleY([0]),
+      ],
+    }),
+  );
+}

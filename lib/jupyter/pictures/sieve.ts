@@ -1,0 +1,54 @@
+/** The degrees that survive the sieve, prime by prime. */
+import type { DegreeSieve, SieveStep } from "../../sieve/types.ts";
+import type { Display } from "../display.ts";
+import { listed, spaceName } from "../notation.ts";
+import { chart, MARGINS } from "./chart.ts";
+import { COLOURS, WIDTH } from "./frame.ts";
+
+/** In the order of painting: each covers those before it. */
+const LAYERS = [
+  { list: "subsetDegrees", colour: COLOURS.orange, label: "a subset sum, but then ruled out" },
+  { list: "possibleDegrees", colour: COLOURS.blue, label: "still possible" },
+  { list: "provedDegrees", colour: COLOURS.green, label: "proved over ℤ" },
+] as const satisfies { list: keyof SieveStep; colour: string; label: string }[];
+
+export function sievePicture({ space, steps, orbitDims }: DegreeSieve): Promise<Display> {
+  const top = Math.max(1, space.dim >> 1, ...steps.flatMap((step) => step.provedDegrees));
+  const pixels = (WIDTH - MARGINS.marginLeft - MARGINS.marginRight) / (top + 1);
+  // Degrees that fall on one pixel get one mark.
+  const marks = (list: typeof LAYERS[number]["list"]): { degree: number; nu: string }[] =>
+    steps.flatMap((step) =>
+      [...new Map(step[list].map((degree) => [Math.round(degree * pixels), degree])).values()]
+        .map((degree) => ({ degree, nu: String(step.nu) }))
+    );
+  return chart({
+    title: `The sieve at ${spaceName(space)}`,
+    note: `Dimension ${space.dim}, with orbits of dimensions ${listed(orbitDims, 12) || "none"}`,
+    keys: LAYERS.map(({ colour, label }) => ({ shape: "square", colour, label })),
+    height: 56 + 26 * Math.max(3, steps.length),
+    text: steps.map(({ nu, possibleDegrees }) =>
+      `Possible after ${nu}: ${listed(possibleDegrees, 10) || "none"}`
+    ).join("\n"),
+  }, (Plot) => ({
+    marginTop: 12,
+    marginLeft: 96,
+    x: {
+      label: "degree of a factor over ℤ",
+      domain: [0, top + 1],
+      tickFormat: "d",
+      ticks: Math.min(10, top + 1),
+    },
+    y: { label: "prime ν", type: "band", domain: steps.map(({ nu }) => String(nu)), padding: 0.2 },
+    marks: [
+      Plot.gridY(),
+      ...LAYERS.map(({ list, colour }) =>
+        Plot.tickX(marks(list), {
+          x: "degree",
+          y: "nu",
+          stroke: colour,
+          strokeWidth: Math.min(16, Math.max(1.5, 0.75 * pixels)),
+        })
+      ),
+    ],
+  }));
+}

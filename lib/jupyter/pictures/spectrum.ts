@@ -1,0 +1,102 @@
+/** The eigenvalues of T_ℓ on the cusp forms of a space, against Serre's limiting density. */
+import { isPrime } from "../../algebra/primes.ts";
+import { seededRandom } from "../../algebra/random.ts";
+import { InputError } from "../../errors.ts";
+import type { HeckeOperator } from "../../graph/types.ts";
+import type { Display } from "../display.ts";
+import { mathjs, toMatrix } from "../mathjs.ts";
+import { spaceName, subscript } from "../notation.ts";
+import { binCount, binned, type Bins, comparison } from "./histogram.ts";
+
+/** Jacobi's method in mathjs takes about m⁴ steps. Above this dimension, moments take over. */
+const MOST_EIGENVALUES = 100;
+/** They resolve about a hundredth of the range, which is less than a bin. */
+const MOMENTS = 256;
+/** The rows that all the probes together may have, but for at least one probe. */
+const PROBED_ROWS = 400_000;
+
+/** The eigenvalues on the cusp forms, in increasing order. */
+export async function eigenvalues(operator: HeckeOperator): Promise<number[]> {
+  const { dim, weights } = operator.space;
+  if (dim === 0) return [];
+  const rows = (await toMatrix(operator)).toArray() as number[][];
+  const symmetric = rows.map((row, a) =>
+    row.map((entry, b) => entry * weights[b] / Math.sqrt(weights[a] * weights[b]))
+  );
+  const { values } = (await mathjs()).eigs(symmetric, { eigenvectors: false });
+  // The Eisenstein eigenvalue ℓ + 1 is above them all.
+  return (values as number[]).sort((x, y) => x - y).slice(0, dim);
+}
+
+/**
+ * The means of cos kθ over the eigenvalues 2√ℓ·cos θ, as Σ⟨u, u·Cₖ(T/2√ℓ)⟩ for the Chebyshev
+ * polynomials Cₖ. The probes u have random signs and disjoint supports that cover the coordinates,
+ * so this estimates the trace without bias, and is the trace when each has one coordinate.
+ */
+function chebyshevMoments({ space, n, rowStart, columns, entries }: HeckeOperator): Float64Array {
+  const { size, dim, weights } = space,
+    moments = new Float64Array(MOMENTS),
+    random = seededRandom();
+  const probes = Math.max(1, Math.min(size, Math.floor(3 * PROBED_ROWS / entries.length)));
+  const mass = weights.reduce((sum, w) => sum + 1 / w, 0), scale = 0.5 / Math.sqrt(n);
+  // Outside [−1, 1] the Cₖ explode, so the Eisenstein vector (1/wₐ) is taken out at every step.
+  const toCusp = (v: Float64Array): void => {
+    const excess = size > dim ? v.reduce((sum, x) => sum + x, 0) / mass : 0;
+    if (excess !== 0) { for (let a = 0; a < size; a++) v[a] -= excess / weights[a]; }
+  };
+  for (let probe = 0; probe < probes; probe++) {
+    let now = new Float64Array(size), before = new Float64Array(size);
+    for (let a = probe; a < size; a += probes) now[a] = (random(2) - 0.5) * 2 / weights[a] ** 0.5;
+    const u = now.slice();
+    toCusp(now);
+    for (let k = 0; k < MOMENTS; k++) {
+      for (let a = probe; a < size; a += probes) moments[k] += weights[a] * u[a] * now[a] / dim;
+      for (let a = 0; a < size; a++) before[a] = -before[a];
+      for (let a = 0; a < size; a++) {
+        const x = (k === 0 ? scale : 2 * scale) * now[a];
+        for (let i = rowStart[a]; i < rowStart[a + 1]; i++) before[columns[i]] += x * entries[i];
+      }
+      toCusp(before);
+      [now, before] = [before, now];
+    }
+  }
+  return moments;
+}
+
+/** The share of the eigenvalues in each bin, by the kernel polynomial method with Jackson's kernel. */
+export function estimatedBins(operator: HeckeOperator, count: number): Bins {
+  const moments = chebyshevMoments(operator), step = Math.PI / (MOMENTS + 1);
+  const damping = (k: number): number =>
+    ((MOMENTS + 1 - k) * Math.cos(k * step) + Math.sin(k * step) / Math.tan(step)) / (MOMENTS + 1);
+  const above = (edge: number): number => {
+    const theta = Math.acos(2 * edge / count - 1);
+    const term = (k: number): number => k ? 2 * damping(k) * Math.sin(k * theta) / k : theta;
+    return moments.reduce((sum, moment, k) => sum + moment * term(k), 0) / (Math.PI * moments[0]);
+  };
+  const to = 2 * Math.sqrt(operator.n);
+  const shares = Array.from({ length: count }, (_, i) => Math.max(0, above(i) - above(i + 1)));
+  return { from: -to, to, shares };
+}
+
+export async function spectrumPicture(operator: HeckeOperator): Promise<Display> {
+  const { n: ell, space } = operator, { dim } = space, edge = 2 * Math.sqrt(ell);
+  if (!isPrime(ell) || ell === space.level) {
+    throw new InputError(
+      `The spectrum is drawn for a prime other than the level, not for ${ell}. Try T₂ or T₃.`,
+    );
+  }
+  const exact = dim <= MOST_EIGENVALUES;
+  return comparison({
+    title: `The spectrum of T${subscript(ell)} at ${spaceName(space)}`,
+    note: `Cusp forms of dimension ${dim}${exact ? "" : ". The bars are estimated from traces."}`,
+    axis: "eigenvalue",
+    bins: exact
+      ? binned(await eigenvalues(operator), -edge, edge, binCount(dim))
+      : estimatedBins(operator, binCount(dim)),
+    sample: "eigenvalues",
+    limit: "the limit as the level grows (Kesten–McKay)",
+    density: (x) =>
+      (ell + 1) * Math.sqrt(Math.max(0, 4 * ell - x * x)) /
+      (2 * Math.PI * ((ell + 1) ** 2 - x * x)),
+  });
+}

@@ -1,0 +1,132 @@
+/** Picks the picture of a value. */
+import type { Census } from "../batch/census.ts";
+import { InputError } from "../errors.ts";
+import type { AtkinLehnerSpace, HeckeOperator, SupersingularGraph } from "../graph/types.ts";
+import type { Orbit } from "../lift/types.ts";
+import { checkInteger } from "../limits.ts";
+import type { Newform } from "../qexp/types.ts";
+import type { DegreeSieve } from "../sieve/types.ts";
+import type { Display } from "./display.ts";
+import { signed } from "./notation.ts";
+import { censusPicture } from "./pictures/census.ts";
+import { eigenvector } from "./pictures/eigenvector.ts";
+import { graphPicture, unfolded } from "./pictures/graph.ts";
+import { histogram } from "./pictures/histogram.ts";
+import { satoTatePicture } from "./pictures/sato_tate.ts";
+import { sievePicture } from "./pictures/sieve.ts";
+import { spectrumPicture } from "./pictures/spectrum.ts";
+import { isCensus } from "./views/census.ts";
+import { isResult } from "./views/view.ts";
+
+/**
+ * The options of {@linkcode plot}.
+ *
+ * @example
+ * ```ts
+ * import { newforms } from "@mestre/mestre";
+ * import { plot, type PlotOptions } from "@mestre/mestre/jupyter";
+ * const options: PlotOptions = { embedding: 1 };
+ * await plot(newforms(23)[0], options);
+ * ```
+ */
+export interface PlotOptions {
+  /** For a space: the coordinates of the divisor that colours the graph. */
+  readonly vector?: ArrayLike<number>;
+  /** For an orbit: which eigenvector, counted from 0 in increasing order of a₂. The default is 0. */
+  readonly eigenvector?: number;
+  /** For a form: one place in its `embeddings()`. By default they are pooled. */
+  readonly embedding?: number;
+  /** For numbers: the label of their axis. */
+  readonly label?: string;
+}
+
+function finiteNumbers(value: unknown): number[] | undefined {
+  if (!Array.isArray(value) && !ArrayBuffer.isView(value)) return undefined;
+  const items = Array.from(value as ArrayLike<number>);
+  return items.every(Number.isFinite) ? items : undefined;
+}
+
+function spacePicture(space: AtkinLehnerSpace, vector: unknown): Promise<Display> {
+  if (vector === undefined) return graphPicture(space.graph);
+  const numbers = finiteNumbers(vector);
+  if (numbers?.length !== space.size) {
+    throw new InputError(`The vector must be a list of ${space.size} numbers, one a coordinate.`);
+  }
+  const note = `Coloured by a divisor with w = ${signed(space.fricke)}`;
+  return graphPicture(space.graph, { values: unfolded(space, numbers), note });
+}
+
+async function orbitPicture(orbit: Orbit, index = 0): Promise<Display> {
+  checkInteger("The eigenvector", index, 0, orbit.dim - 1);
+  const { space, dim } = orbit, { vector, a2 } = await eigenvector(orbit, index);
+  const value = `${dim > 1 ? "≈" : "="} ${String(Number(a2.toFixed(4))).replace("-", "−")}`;
+  return graphPicture(space.graph, {
+    values: unfolded(space, vector),
+    note: `Coloured by an eigenvector with a₂ ${value} and w = ${signed(space.fricke)}, ` +
+      `from an orbit of dimension ${dim}`,
+  });
+}
+
+/**
+ * Draws a value as SVG.
+ *
+ * | value | picture |
+ * | --- | --- |
+ * | a graph | the graph, or a part of a large one |
+ * | a space, with `vector` | the graph, coloured by that divisor |
+ * | an orbit | the graph, coloured by an eigenvector |
+ * | an operator T_ℓ | its spectrum against the limiting density |
+ * | a form | its Sato–Tate histogram |
+ * | the sieve's result | the surviving degrees, prime by prime |
+ * | a census | the counts against the level |
+ * | numbers | their histogram |
+ *
+ * @example
+ * ```ts
+ * import { supersingularGraph } from "@mestre/mestre";
+ * import { plot, show } from "@mestre/mestre/jupyter";
+ * const picture = await plot(supersingularGraph(389));
+ * await show(picture);
+ * console.log(picture.svg?.length); // ready to be saved as a file
+ * ```
+ */
+export async function plot(
+  value:
+    | SupersingularGraph
+    | AtkinLehnerSpace
+    | Orbit
+    | HeckeOperator
+    | Newform
+    | DegreeSieve
+    | Census
+    | ArrayLike<number>,
+  options: PlotOptions = {},
+): Promise<Display> {
+  const result = isResult(value) ? value : undefined, numbers = finiteNumbers(value);
+  const takers = { vector: "space", eigenvector: "orbit", embedding: "newform" } as const;
+  for (const [option, kind] of Object.entries(takers)) {
+    if (options[option as keyof typeof takers] !== undefined && result?.kind !== kind) {
+      throw new InputError(`The option ${option} is only for the plot of one ${kind}.`);
+    }
+  }
+  switch (result?.kind) {
+    case "graph":
+      return await graphPicture(result);
+    case "space":
+      return await spacePicture(result, options.vector);
+    case "orbit":
+      return await orbitPicture(result, options.eigenvector);
+    case "operator":
+      return await spectrumPicture(result);
+    case "newform":
+      checkInteger("The embedding", options.embedding ?? 0, 0, result.dim - 1);
+      return await satoTatePicture(result, options.embedding);
+    case "sieve":
+      return await sievePicture(result);
+  }
+  if (numbers) return await histogram(numbers, String(options.label ?? "value"));
+  if (isCensus(Object(value))) return await censusPicture(value as Census);
+  throw new InputError(
+    "plot needs one graph, space, orbit, operator, form, sieve or census, or finite numbers.",
+  );
+}

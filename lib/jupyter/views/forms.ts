@@ -1,0 +1,94 @@
+/** Newforms: q-expansions, and tables of orbits and of a_ℓ. */
+import { polyText } from "../../algebra/integer/poly_text.ts";
+import { primesUpTo } from "../../algebra/primes.ts";
+import { InputError } from "../../errors.ts";
+import { checkInteger } from "../../limits.ts";
+import { expansionText } from "../../qexp/form_text.ts";
+import type { Newform } from "../../qexp/types.ts";
+import { type Display, display, kindOf } from "../display.ts";
+import { latexLines, LINE, mathLatex, shortPoly, signed, widthOf, wrapped } from "../notation.ts";
+import { formula, grid } from "./table.ts";
+
+/** Above this dimension traces stand in for the coefficients, as they do in `expansionText`. */
+const READABLE_DIM = 6;
+const MOST_FORMS = 40;
+
+export function formName({ label, level }: Newform): string {
+  return label || `a newform of level ${level}`;
+}
+
+/** The most terms, up to 12, that fit in `width`, and at least two. */
+function fitting(form: Newform, width: number): number {
+  let terms = 12;
+  while (terms > 2 && widthOf(expansionText(form, terms)) > width) terms--;
+  return terms;
+}
+
+export function formView(form: Newform, terms = fitting(form, 2.2 * LINE)): Display {
+  const { dim, fricke, record } = form, series = expansionText(form, terms);
+  // A sign inside brackets is followed by a closing bracket before any opening one.
+  const lines = wrapped(series.split(/ (?=[+-] (?![^(]*\)))/));
+  const name = formName(form), lead = dim > READABLE_DIM ? "\\operatorname{tr} f" : "f";
+  const field = dim > 1 && dim <= READABLE_DIM ? `${polyText(record.field_poly, "a")} = 0` : "";
+  return display({
+    text: `${name}, of dimension ${dim}, w = ${signed(fricke)}\n` +
+      `${dim > READABLE_DIM ? "tr f" : "f"} = ${series}${field && `\nwhere ${field}`}`,
+    latex: latexLines([
+      `\\text{${name.replace(/[^\w. ]|_/g, "?")}, of dimension ${dim}, }` +
+      ` w = ${fricke > 0 ? "+1" : "-1"}`,
+      ...lines.map((line, i) => (i === 0 ? `${lead} = ` : "\\qquad {}") + mathLatex(line)),
+      ...field ? [`\\text{where } ${mathLatex(field)}`] : [],
+    ]),
+  });
+}
+
+export function formsView(forms: readonly Newform[]): Display {
+  const rows = forms.slice(0, MOST_FORMS).map((form) => [
+    formName(form),
+    form.dim,
+    signed(form.fricke),
+    form.dim === 1 ? "ℚ" : formula(shortPoly(form.record.field_poly, "a", 44)),
+    form.record.field_disc ?? "unproved",
+    [2, 3, 5, 7].filter((n) => n <= form.terms).map((n) => form.trace(n)),
+  ]);
+  const header = ["orbit", "dim", "w", "Hecke field", "discriminant", "tr a₂, a₃, a₅, a₇"];
+  return grid(undefined, header, rows, forms.length);
+}
+
+function coefficientCell(form: Newform, ell: number): unknown {
+  if (ell > form.terms) return undefined;
+  if (form.dim > READABLE_DIM) return form.trace(ell);
+  const { numerator, denominator } = form.polynomial(ell), text = polyText(numerator, "a");
+  return formula(denominator > 1n ? `(${text})/${denominator}` : text);
+}
+
+/**
+ * A table of a_ℓ for the first `primes` primes (10 by default, and at most 1,000), with a column
+ * for each form. In each column, a is a root of that form's `field_poly`. Above dimension 6 the
+ * column holds traces.
+ *
+ * @example
+ * ```ts
+ * import { newforms } from "@mestre/mestre";
+ * import { coefficientTable, show } from "@mestre/mestre/jupyter";
+ * await show(coefficientTable(newforms(37), { primes: 5 }));
+ * ```
+ */
+export function coefficientTable(
+  forms: Newform | readonly Newform[],
+  options: { readonly primes?: number } = {},
+): Display {
+  const list: readonly Newform[] = Array.isArray(forms) ? forms : [forms];
+  if (list.some((form) => kindOf(form) !== "newform")) {
+    throw new InputError("coefficientTable needs a form or a list of forms, from newforms(level).");
+  }
+  const { primes = 10 } = options;
+  checkInteger("The number of primes", primes, 1, 1000);
+  // The thousandth prime is 7919.
+  const ells = primesUpTo(7919).slice(0, primes).filter((ell) => list.some((f) => ell <= f.terms));
+  return grid(
+    "Coefficients at primes",
+    ["ℓ", ...list.map((f) => formName(f) + (f.dim > READABLE_DIM ? " (trace)" : ""))],
+    ells.map((ell) => [ell, ...list.map((form) => coefficientCell(form, ell))]),
+  );
+}

@@ -1,0 +1,97 @@
+/** Picks the view of a value. */
+import type { CharpolyMod } from "../../charpoly/types.ts";
+import type { DecompositionRecord } from "../../decompose.ts";
+import type { AtkinLehnerSpace, HeckeOperator, SupersingularGraph } from "../../graph/types.ts";
+import type { Orbit, SmallFactors } from "../../lift/types.ts";
+import type { Newform } from "../../qexp/types.ts";
+import type { Certificate, DegreeSieve, SpaceDecomposition } from "../../sieve/types.ts";
+import { type Display, kindOf } from "../display.ts";
+import { censusView, isCensus } from "./census.ts";
+import { formsView, formView } from "./forms.ts";
+import { graphView, type MathjsMatrix, mathjsView, operatorView, spaceView } from "./graphs.ts";
+import { candidatesView, orbitsView, orbitView } from "./orbits.ts";
+import { namedCharpoly } from "./polynomials.ts";
+import { certificateView, decompositionView, provedSpaceView, sieveView } from "./proofs.ts";
+
+export type Result =
+  | Display
+  | SupersingularGraph
+  | AtkinLehnerSpace
+  | HeckeOperator
+  | CharpolyMod
+  | SmallFactors
+  | Orbit
+  | Newform
+  | DegreeSieve;
+
+/** A member of each kind of result, which a user's object with the same `kind` will lack. */
+const MARKS = new Map<unknown, string>([
+  ["display", "text"],
+  ["graph", "nonResidue"],
+  ["space", "fricke"],
+  ["operator", "rowStart"],
+  ["charpoly", "completedDegree"],
+  ["small factors", "candidates"],
+  ["orbit", "a2Minpoly"],
+  ["newform", "embed"],
+  ["sieve", "orbitDims"],
+]);
+
+export function isResult(value: unknown): value is Result {
+  const mark = MARKS.get(kindOf(value));
+  return mark !== undefined && mark in (value as object);
+}
+
+function resultView(value: Result, terms?: number): Display {
+  switch (value.kind) {
+    case "display":
+      return value;
+    case "graph":
+      return graphView(value);
+    case "space":
+      return spaceView(value);
+    case "operator":
+      return operatorView(value);
+    case "charpoly":
+      return namedCharpoly(value.coefficients, value.nu);
+    case "small factors":
+      return candidatesView(value);
+    case "orbit":
+      return orbitView(value);
+    case "newform":
+      return formView(value, terms);
+    case "sieve":
+      return sieveView(value);
+  }
+}
+
+function isCertificate(value: unknown): value is Certificate {
+  const { proved, primes } = Object(value);
+  return Array.isArray(proved) && proved.every((factor) => Array.isArray(factor?.poly)) &&
+    Array.isArray(primes) && primes.every((prime) => Array.isArray(prime?.weil_sums));
+}
+
+function isProvedSpace(value: unknown): value is SpaceDecomposition {
+  const { orbit_dims, certificate } = Object(value);
+  return Array.isArray(orbit_dims) && isCertificate(certificate);
+}
+
+function isListOf<T>(value: unknown, test: (item: unknown) => boolean): value is T[] {
+  return Array.isArray(value) && value.length > 0 && value.every(test);
+}
+
+/** The display of a value, or undefined if it is not one that mestre knows. */
+export function viewOf(value: unknown, { terms }: { terms?: number }): Display | undefined {
+  if (typeof value !== "object" || value === null) return undefined;
+  if (isResult(value)) return resultView(value, terms);
+  const has = (kind: string) => (item: unknown): boolean => isResult(item) && item.kind === kind;
+  if (isListOf<Newform>(value, has("newform"))) return formsView(value);
+  if (isListOf<Orbit>(value, has("orbit"))) return orbitsView(value);
+  if (isCertificate(value)) return certificateView(value);
+  if (isProvedSpace(value)) return provedSpaceView(value);
+  const record = value as DecompositionRecord;
+  if (isListOf(record.spaces, isProvedSpace)) return decompositionView(record);
+  if (isCensus(value)) return censusView(value);
+  if ((value as MathjsMatrix).isMatrix === true) return mathjsView(value as MathjsMatrix);
+  return undefined;
+}
