@@ -1,6 +1,6 @@
 /** The kernels that are benchmarked, each beside its baseline. */
 import { composer, GROUP } from "../lib/algebra/poly/compose_mod.ts";
-import { composeSeries } from "../lib/algebra/poly/compose_series.ts";
+import { seriesComposer } from "../lib/algebra/poly/compose_series.ts";
 import { factorMod } from "../lib/algebra/poly/factor.ts";
 import { mul } from "../lib/algebra/poly/mul.ts";
 import { leastRecurrence } from "../lib/algebra/poly/order_basis.ts";
@@ -94,7 +94,7 @@ function polynomialCases(): Case[] {
     },
     {
       name: "series composition, 2,000 terms",
-      run: () => composeSeries([outer], inner, 2000, WIDE),
+      run: () => seriesComposer(inner, 2000, WIDE)([outer]),
       baseline: {
         name: "Horner's rule on fast products",
         run: () => slow.hornerCompose(outer, inner, 2000, WIDE, mul),

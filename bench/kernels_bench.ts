@@ -1,5 +1,5 @@
 /** `deno bench`: each kernel beside its baseline, and the larger jobs that have none. */
-import { composeSeries } from "../lib/algebra/poly/compose_series.ts";
+import { seriesComposer } from "../lib/algebra/poly/compose_series.ts";
 import { factorMod } from "../lib/algebra/poly/factor.ts";
 import { leastRecurrence } from "../lib/algebra/poly/order_basis.ts";
 import { ONE, shift } from "../lib/algebra/poly/poly.ts";
@@ -20,7 +20,7 @@ const alone: Record<string, () => unknown> = {
   "Berlekamp–Massey, 166,000 terms": () => leastRecurrence(long, ONE, long.length, 4099),
   "factors up to degree 6, at degree 83,000": () => factorMod(chi, 4099, { maxDegree: 6 }),
   "series composition, 50,000 terms": () =>
-    composeSeries([series], shift(series, 1), 50_000, 1999957),
+    seriesComposer(shift(series, 1), 50_000, 1999957)([series]),
   "factoring, degree 3,000": () => factorMod(dense, 7340033),
 };
 for (const [name, run] of Object.entries(alone)) {

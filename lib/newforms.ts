@@ -9,7 +9,7 @@ import { liftOrbits } from "./lift/lift_orbits.ts";
 import { smallFactors } from "./lift/small_factors.ts";
 import { checkLevel, checkMaxDim, checkTerms, DEFAULT_MAX_DIM, defaultTerms } from "./limits.ts";
 import type { StepOptions } from "./progress.ts";
-import { labelRecords, type Unlabelled, withLabelTraces } from "./qexp/label_forms.ts";
+import { labelRecords, type Unlabelled, withOrigin } from "./qexp/label_forms.ts";
 import { formFromRecord } from "./qexp/newform.ts";
 import { expand } from "./qexp/q_expansion.ts";
 import type { Newform } from "./qexp/types.ts";
@@ -93,7 +93,7 @@ export function newforms(level: number, options: NewformsOptions = {}): readonly
   const spaces = [spaceNewforms(graph, 1, options), spaceNewforms(graph, -1, options)];
   const record = joinNewforms(level, spaces, options);
   const forms = labelRecords(level, spaces.flatMap(({ forms }) => forms)).map((form) =>
-    withLabelTraces(formFromRecord(level, record.terms, form.record), form.labelTraces)
+    withOrigin(formFromRecord(level, record.terms, form.record), { labelTraces: form.labelTraces })
   );
   records.set(forms, record);
   return forms;

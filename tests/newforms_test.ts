@@ -136,6 +136,15 @@ Deno.test("the functional equation shows a wrong a_ℓ within its reach, and a w
   assertEquals(checkFunctionalEquation(newforms(389, { terms: 99 })[0]).status, "passed");
 });
 
+Deno.test("labelForms refuses a list that lacks a form or repeats one", () => {
+  const [a, b, c, d] = newforms(389), [e, f] = newforms(53), twins = newforms(431, { maxDim: 1 });
+  for (const list of [[d], [b, c, d], [a, b, d], [a, a], [f], [twins[0], twins[0]]]) {
+    assertThrows(() => mestre.labelForms(list), InputError, "each form");
+  }
+  assertEquals(mestre.labelForms([b, a]).map((form) => form.label), ["389.2.a.a", "389.2.a.b"]);
+  assertThrows(() => mestre.formFromRecord(11, 100, e.record), InputError, "level");
+});
+
 Deno.test("labels go on past z as the LMFDB's do", () => {
   assertEquals([0, 25, 26, 27, 676].map(letters), ["a", "z", "ba", "bb", "baa"]);
 });

@@ -5,7 +5,7 @@ import type { IntPoly } from "../algebra/integer/poly.ts";
 import { polyText } from "../algebra/integer/poly_text.ts";
 import type { CharpolyMod } from "../charpoly/types.ts";
 import { InputError } from "../errors.ts";
-import type { AtkinLehnerSpace } from "../graph/types.ts";
+import type { AtkinLehnerSpace, SupersingularGraph } from "../graph/types.ts";
 import { type StepOptions, ticker } from "../progress.ts";
 import { withSummary } from "../summary.ts";
 import { checkChiOfSpace } from "./arguments.ts";
@@ -16,6 +16,10 @@ import type { Orbit, SmallFactors } from "./types.ts";
 
 /** The kernel that each orbit came from. It may hold further orbits, above the bound. */
 const kernels = new WeakMap<Orbit, Kernel>();
+const lifted = new WeakMap<
+  SupersingularGraph,
+  { fricke: number; maxDim: number; dims: number[] }[]
+>();
 
 /**
  * All the Galois orbits of the space of dimension at most `factors.maxDim`, by dimension and then
@@ -49,7 +53,24 @@ export function liftOrbits(
       .map((f) => orbitOf(space, kernel, splitting, f));
   });
   tick(1);
-  return orbits.sort((a, b) => a.dim - b.dim);
+  orbits.sort((a, b) => a.dim - b.dim);
+  const entry = {
+    fricke: space.fricke,
+    maxDim: factors.maxDim,
+    dims: orbits.map(({ dim }) => dim),
+  };
+  lifted.set(space.graph, [...lifted.get(space.graph) ?? [], entry]);
+  return orbits;
+}
+
+/** The dimensions of a space's orbits up to a bound, if `liftOrbits` has found them on this graph. */
+export function liftedDims(
+  graph: SupersingularGraph,
+  fricke: 1 | -1,
+  maxDim: number,
+): number[] | undefined {
+  const entry = lifted.get(graph)?.find((e) => e.fricke === fricke && e.maxDim >= maxDim);
+  return entry?.dims.filter((dim) => dim <= maxDim);
 }
 
 function orbitOf(

@@ -1,5 +1,12 @@
 /** The LMFDB's labels, which order a level's orbits by their traces. */
+import { charpolyMod } from "../charpoly/charpoly_mod.ts";
 import { InputError, UnprovedError } from "../errors.ts";
+import { atkinLehnerSpace } from "../graph/atkin_lehner_space.ts";
+import { heckeOperator } from "../graph/hecke_operator.ts";
+import { supersingularGraph } from "../graph/supersingular_graph.ts";
+import type { SupersingularGraph } from "../graph/types.ts";
+import { liftedDims, liftOrbits } from "../lift/lift_orbits.ts";
+import { smallFactors } from "../lift/small_factors.ts";
 import type { NewformRecord } from "../record.ts";
 import { formFromRecord } from "./newform.ts";
 import type { Newform } from "./types.ts";
@@ -13,10 +20,16 @@ export interface Unlabelled {
   readonly labelTraces: readonly number[];
 }
 
-const hiddenTraces = new WeakMap<Newform, readonly number[]>();
+/** What a form from `qExpansion` needs for its label, beyond its record. */
+interface Origin {
+  readonly labelTraces: readonly number[];
+  readonly graph?: SupersingularGraph;
+}
 
-export function withLabelTraces(form: Newform, traces: readonly number[]): Newform {
-  hiddenTraces.set(form, traces);
+const origins = new WeakMap<Newform, Origin>();
+
+export function withOrigin(form: Newform, origin: Origin): Newform {
+  origins.set(form, origin);
   return form;
 }
 
@@ -35,8 +48,7 @@ export function labelRecords<T extends Unlabelled>(level: number, forms: readonl
     const n = f.labelTraces.findIndex((t, i) => i < g.labelTraces.length && t !== g.labelTraces[i]);
     if (n >= 0) return f.labelTraces[n] - g.labelTraces[n];
     throw new UnprovedError(
-      `At level ${level}, two forms agree in all the traces compared, so their labels are unknown. ` +
-        "Give each form once.",
+      `At level ${level}, two forms agree in all the traces compared, so their labels are unknown.`,
     );
   };
   return forms.toSorted(compare).map((form, i) => ({
@@ -45,9 +57,34 @@ export function labelRecords<T extends Unlabelled>(level: number, forms: readonl
   }));
 }
 
+/** A label counts the forms before it, so refuses a list that lacks one or has one twice. */
+function checkWhole(forms: readonly Newform[]): void {
+  const { level } = forms[0], maxDim = Math.max(...forms.map(({ dim }) => dim));
+  const graph = origins.get(forms[0])?.graph ?? supersingularGraph(level);
+  for (const fricke of [1, -1] as const) {
+    if (!liftedDims(graph, fricke, maxDim)) {
+      const space = atkinLehnerSpace(graph, fricke), chi = charpolyMod(heckeOperator(space, 2));
+      liftOrbits(space, chi, smallFactors(chi, { maxDim }));
+    }
+    const expected = liftedDims(graph, fricke, maxDim)!,
+      own = forms.filter((f) => f.fricke === fricke);
+    const distinct = new Set(
+      own.map((f) => String(origins.get(f)?.labelTraces ?? f.record.traces)),
+    );
+    const given = own.map(({ dim }) => dim).sort((a, b) => a - b);
+    if (String(given) === String(expected) && distinct.size === own.length) continue;
+    throw new InputError(
+      `Labels need each form of level ${level} up to dimension ${maxDim}, once. Those with ` +
+        `w = ${fricke > 0 ? "+1" : "−1"} have the dimensions [${expected.join(", ")}], ` +
+        `but the list has ${distinct.size} different ones.`,
+    );
+  }
+}
+
 /**
  * The forms in the LMFDB's order, with its labels. Give it the forms of both spaces of one level, and
- * every one of them up to some dimension: a label counts the forms that come before it.
+ * every one of them up to some dimension. It refuses a list that lacks one, and to know that, it
+ * searches a space itself if `liftOrbits` has not.
  *
  * @example
  * ```ts
@@ -67,13 +104,16 @@ export function labelForms(forms: readonly Newform[]): Newform[] {
   ) {
     throw new InputError("labelForms needs a list of the forms of one level, from qExpansion.");
   }
-  const level = forms[0]?.level,
+  if (forms.length === 0) return [];
+  checkWhole(forms);
+  const { level } = forms[0],
     entries = forms.map((form: Newform) => ({
+      labelTraces: form.record.traces,
+      ...origins.get(form),
       terms: form.terms,
       record: form.record,
-      labelTraces: hiddenTraces.get(form) ?? form.record.traces,
     }));
-  return labelRecords(level, entries).map(({ terms, record, labelTraces }) =>
-    withLabelTraces(formFromRecord(level, terms, record), labelTraces)
+  return labelRecords(level, entries).map(({ terms, record, ...origin }) =>
+    withOrigin(formFromRecord(level, terms, record), origin)
   );
 }

@@ -1,11 +1,11 @@
 /** Mestre's formula: the q-expansion modulo p of a divisor on the supersingular points. */
 import { mod, mulMod } from "../algebra/modular.ts";
-import { composeSeries } from "../algebra/poly/compose_series.ts";
+import { type SeriesComposer, seriesComposer } from "../algebra/poly/compose_series.ts";
 import { invertSeries } from "../algebra/poly/divide.ts";
 import { mulLow } from "../algebra/poly/mul.ts";
 import { type Poly, trim } from "../algebra/poly/poly.ts";
 import { sizeFor, Transform } from "../algebra/poly/transform.ts";
-import type { AtkinLehnerSpace } from "../graph/types.ts";
+import type { AtkinLehnerSpace, SupersingularGraph } from "../graph/types.ts";
 import { scoped } from "../kernels/memory.ts";
 import type { Tick } from "../progress.ts";
 import { inverseJ } from "./j_series.ts";
@@ -67,6 +67,28 @@ function addFractions(left: Fractions, right: Fractions, length: number, p: numb
   });
 }
 
+/** What depends on j(q) alone. */
+interface WorkOnJ {
+  readonly length: number;
+  readonly compose: SeriesComposer;
+  readonly logDerivative: Poly;
+}
+
+/** All the orbits of a level share it, for as long as their graph is kept. */
+const shared = new WeakMap<SupersingularGraph, WorkOnJ>();
+
+function workOnJ(graph: SupersingularGraph, length: number, tick: Tick): WorkOnJ {
+  if (shared.get(graph)?.length !== length) {
+    const { t, logDerivative } = inverseJ(length, graph.level);
+    shared.set(graph, {
+      length,
+      logDerivative,
+      compose: seriesComposer(t, length, graph.level, tick),
+    });
+  }
+  return shared.get(graph)!;
+}
+
 /**
  * For each integer cusp vector v, the residues λ(v·Tₙ) modulo p for n = 0…`terms`, where λ(v) is
  * Σ vᵢjᵢ, divided by √nonResidue if w = +1. With t = 1/j(q), they are the coefficients of
@@ -88,8 +110,12 @@ export function mestreSeries(
   const inverse = invertSeries(denominator, length, p);
   const inT = numerators.map((numerator) => mulLow(numerator, inverse, length, p));
   tick?.(0.1);
-  const { t, logDerivative } = inverseJ(length, p);
-  return composeSeries(inT, t, length, p, (part) => tick?.(0.2 + 0.8 * part)).map((series) => {
+  const { compose, logDerivative } = workOnJ(
+    space.graph,
+    length,
+    (part) => tick?.(0.1 + 0.4 * part),
+  );
+  return compose(inT, (part) => tick?.(0.5 + 0.5 * part)).map((series) => {
     const coefficients = new Uint32Array(length);
     coefficients.set(mulLow(series, logDerivative, length, p));
     return coefficients;

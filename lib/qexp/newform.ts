@@ -5,6 +5,7 @@ import { embeddingsOf } from "../algebra/number_field/embeddings.ts";
 import { combination, orderOf } from "../algebra/number_field/order.ts";
 import { primesUpTo } from "../algebra/primes.ts";
 import { InputError } from "../errors.ts";
+import { checkLevel, checkTerms } from "../limits.ts";
 import type { NewformRecord } from "../record.ts";
 import { withSummary } from "../summary.ts";
 import { tableOf } from "./eigenvalues.ts";
@@ -55,8 +56,11 @@ export function embeddedBasis(record: NewformRecord): number[][] {
  * ```
  */
 export function formFromRecord(level: number, terms: number, record: NewformRecord): Newform {
+  checkLevel(level);
+  checkTerms(terms);
   if (
-    !Array.isArray(record?.ap) || !(terms >= 1) || record.ap.length !== primesUpTo(terms).length
+    !Array.isArray(record?.ap) || record.ap.length !== primesUpTo(terms).length ||
+    !(record.label === "" || String(record.label).startsWith(`${level}.`))
   ) {
     throw new InputError(
       "formFromRecord needs the level and terms of a level's record, and one of its newforms.",

@@ -8,7 +8,7 @@ import { type StepOptions, ticker } from "../progress.ts";
 import type { Integer, NewformRecord } from "../record.ts";
 import { eigenvaluesOf } from "./eigenvalues.ts";
 import { describeRing, spanOf } from "./hecke_ring.ts";
-import { LABEL_TERMS, type Unlabelled, withLabelTraces } from "./label_forms.ts";
+import { LABEL_TERMS, type Unlabelled, withOrigin } from "./label_forms.ts";
 import { formFromRecord } from "./newform.ts";
 import type { Newform } from "./types.ts";
 
@@ -89,8 +89,8 @@ export function qExpansion(orbit: Orbit, options: ExpansionOptions = {}): Newfor
       "qExpansion needs one orbit. Take it from the list that liftOrbits gives.",
     );
   }
-  const { level } = orbit.space, { terms = defaultTerms(level) } = options;
+  const { level, graph } = orbit.space, { terms = defaultTerms(level) } = options;
   checkTerms(terms);
   const { record, labelTraces } = expand(orbit, options);
-  return withLabelTraces(formFromRecord(level, terms, record), labelTraces);
+  return withOrigin(formFromRecord(level, terms, record), { labelTraces, graph });
 }

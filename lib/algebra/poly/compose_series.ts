@@ -81,31 +81,28 @@ function double(ws: readonly Grid[], r: Grid, q: number): Grid[] {
   });
 }
 
-/** Each f(g) modulo x^`length`, for g(0) = 0. The work on g alone is done once. */
-export function composeSeries(
-  fs: readonly Poly[],
-  g: Poly,
-  length: number,
-  q: number,
-  tick?: Tick,
-): Poly[] {
-  const steps = Math.ceil(Math.log2(length)), work = steps * (3 + 2 * fs.length);
-  const denominators = [blank(length, 1)];
+/** Takes each f to f(g). */
+export type SeriesComposer = (fs: readonly Poly[], tick?: Tick) => Poly[];
+
+/** Does the work on g alone, for compositions modulo x^`length`. It needs g(0) = 0. */
+export function seriesComposer(g: Poly, length: number, q: number, tick?: Tick): SeriesComposer {
+  const steps = Math.ceil(Math.log2(length)), denominators = [blank(length, 1)];
   denominators[0].cells.set(g.subarray(0, length).map((c) => c && q - c));
   for (let step = 0; step < steps; step++) {
     denominators.push(halve(denominators[step], q));
-    tick?.(2 * (step + 1) / work);
+    tick?.((step + 1) / steps);
   }
-  const { width } = denominators.pop()!;
-  let numerators = fs.map((f) => {
-    const grid = blank(1, width);
-    grid.cells.set(f.subarray(0, length));
-    grid.cells.reverse();
-    return grid;
-  });
-  while (denominators.length > 0) {
-    numerators = double(numerators, denominators.pop()!, q);
-    tick?.(1 - denominators.length * (1 + 2 * fs.length) / work);
-  }
-  return numerators.map(({ cells }) => trim(cells));
+  return (fs, tick) => {
+    let numerators = fs.map((f) => {
+      const grid = blank(1, denominators[steps].width);
+      grid.cells.set(f.subarray(0, length));
+      grid.cells.reverse();
+      return grid;
+    });
+    for (let step = steps - 1; step >= 0; step--) {
+      numerators = double(numerators, denominators[step], q);
+      tick?.(1 - step / steps);
+    }
+    return numerators.map(({ cells }) => trim(cells));
+  };
 }

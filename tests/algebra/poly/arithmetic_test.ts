@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { mod, mulMod } from "../../../lib/algebra/modular.ts";
 import { composer, GROUP } from "../../../lib/algebra/poly/compose_mod.ts";
-import { composeSeries } from "../../../lib/algebra/poly/compose_series.ts";
+import { seriesComposer } from "../../../lib/algebra/poly/compose_series.ts";
 import { divRem, invertSeries } from "../../../lib/algebra/poly/divide.ts";
 import { digitsFor } from "../../../lib/algebra/poly/fft_plan.ts";
 import { gcd, invertMod } from "../../../lib/algebra/poly/gcd.ts";
@@ -101,10 +101,10 @@ property("products and compositions modulo f agree with Horner's rule", 90, (q, 
   });
 });
 
-property("composeSeries agrees with Horner's rule", 60, (q, poly, m, n, k) => {
+property("series composition agrees with Horner's rule", 60, (q, poly, m, n, k) => {
   const fs = [poly(m), poly(k)], g = shift(poly(n), 1);
   const expected = fs.map((f) => hornerCompose(f, g, k + 1, q));
-  assertEquals(composeSeries(fs, g, k + 1, q).map((f) => [...f]), expected);
+  assertEquals(seriesComposer(g, k + 1, q)(fs).map((f) => [...f]), expected);
 });
 
 Deno.test("transforms in two parts multiply and reduce correctly", () => {
