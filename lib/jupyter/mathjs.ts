@@ -66,8 +66,9 @@ export async function toMatrix(
       values.push(entries[k] * weights[columns[k]] / weights[a]);
     }
   }
-  const stored = { mathjs: "SparseMatrix", values, index, ptr: [...rowStart], size: [size, size] };
-  return math.reviver()("", stored);
+  // The declarations of mathjs leave this class out.
+  const { SparseMatrix } = math as unknown as { SparseMatrix: new (data: object) => MathJs.Matrix };
+  return new SparseMatrix({ values, index, ptr: [...rowStart], size: [size, size] });
 }
 
 /**

@@ -16,7 +16,12 @@ export async function chart(
     ...MARGINS,
     ...options,
     x: { ...axis, labelAnchor: "center", ...options.x },
-    y: { ...axis, labelAnchor: "center", ...options.y },
+    y: {
+      ...axis,
+      labelAnchor: "center",
+      labelOffset: (options.marginLeft ?? MARGINS.marginLeft) - 16,
+      ...options.y,
+    },
     width: WIDTH,
     height: picture.height,
     document,

@@ -3,7 +3,7 @@ import type { AtkinLehnerSpace, SupersingularGraph } from "../../graph/types.ts"
 import type { Display } from "../display.ts";
 import { listed, subscript } from "../notation.ts";
 import { jText } from "../views/graphs.ts";
-import { COLOURS, framed, INK, type Key, WIDTH } from "./frame.ts";
+import { framed, INK, type Key, WIDTH } from "./frame.ts";
 
 /** A value at each vertex, and a line that says what they are. */
 export interface Colouring {
@@ -16,6 +16,7 @@ const MOST_EDGES = 300;
 /** Up to these numbers of vertices there is room to write every j, and to write those in F_p. */
 const TINY = 10, SMALL = 45;
 const MAX_HEIGHT = 520;
+const BAND = "#cc79a755";
 const PLAIN = { rational: "#f5d38a", paired: "#b9ddf5" };
 
 /** The divisor with these coordinates, as its value at each vertex. */
@@ -67,9 +68,9 @@ function edgeLines(graph: SupersingularGraph, drawn: readonly number[]): string[
 }
 
 /** Graphviz's picture, centred, without its comments and the ids that would clash in a page. */
-async function laidOut(dot: string): Promise<{ body: string; height: number }> {
+async function laidOut(dot: string, engine: string): Promise<{ body: string; height: number }> {
   const viz = await (await import("@viz-js/viz")).instance();
-  const svg = viz.renderString(dot, { engine: "neato", format: "svg" });
+  const svg = viz.renderString(dot, { engine, format: "svg" });
   const [w, h] = svg.match(/viewBox="\S+ \S+ (\S+) (\S+)"/)!.slice(1).map(Number);
   const scale = Math.min(1.25, (WIDTH - 24) / w, MAX_HEIGHT / h);
   const marks = svg.slice(svg.indexOf("<g "), svg.lastIndexOf("</svg>"))
@@ -87,9 +88,11 @@ export async function graphPicture(
   const top = values?.reduce((most, x) => Math.max(most, Math.abs(x)), 0) || 1;
   const valueText = (x: number): string => String(Number(x.toFixed(2))).replace("-", "−");
   const numbered = values?.every((x) => Number.isInteger(x) && Math.abs(x) < 100);
+  const firsts = drawn.filter((i) => i < conjugate[i]);
   const label = (i: number): string => {
     if (size <= TINY) return `j = ${jText(graph, i)}${values ? `\\n${valueText(values[i])}` : ""}`;
     if (values) return numbered ? valueText(values[i]) : "";
+    if (!whole && conjugate[i] !== i) return String(firsts.indexOf(Math.min(i, conjugate[i])) + 1);
     return size <= SMALL && conjugate[i] === i ? jText(graph, i) : "";
   };
   const nodes = drawn.map((i) => {
@@ -97,16 +100,18 @@ export async function graphPicture(
     const fill = values ? shade(values[i] / top) : rational ? PLAIN.rational : PLAIN.paired;
     return `${i} [label="${label(i)}" shape=${rational ? "box" : "ellipse"} fillcolor="${fill}"]`;
   });
-  const pairs = drawn.filter((i) => i < conjugate[i]).map((i) =>
-    `${i} -- ${conjugate[i]} [style=dashed color="${COLOURS.pink}" ${whole ? "" : "len=3"}]`
+  // A part of a large graph is two trees, one the mirror of the other, and bands would hide both.
+  const bands = (whole ? firsts : []).map((i) =>
+    `${i} -- ${conjugate[i]} [color="${BAND}" penwidth=7 constraint=false]`
   );
   const dot = `graph {
     bgcolor=transparent; splines=true; overlap=vpsc; sep="+7"; start=1; outputorder=edgesfirst
+    normalize=0; rankdir=LR; nodesep=0.3
     node [style=filled color="#555555" fontcolor="${INK}" fontname=Helvetica fontsize=11
       width=0.34 height=0.3 ${size <= TINY ? 'margin="0.08,0.04"' : "fixedsize=true"}]
     edge [color="#555555" fontcolor="${INK}" fontname=Helvetica fontsize=11 arrowsize=0.7
-      len=${size <= TINY ? 1.6 : 0.9}]
-    ${[...nodes, ...edgeLines(graph, drawn), ...pairs].join("\n")}
+      len=${size <= TINY ? 1.4 : 0.9}]
+    ${[...nodes, ...bands, ...edgeLines(graph, drawn)].join("\n")}
   }`;
   const keys: Key[] = [
     {
@@ -116,7 +121,7 @@ export async function graphPicture(
     },
     { shape: "circle", colour: values ? "#fff" : PLAIN.paired, label: "other j" },
     { shape: "line", colour: "#555", label: `${ell}-isogeny` },
-    { shape: "dashes", colour: COLOURS.pink, label: "conjugate pair" },
+    ...whole ? [{ shape: "band", colour: BAND, label: "conjugate pair" } as const] : [],
     ...(values ? [-1, 1] : []).map((x): Key => (
       { shape: "circle", colour: shade(x), label: valueText(x * top) }
     )),
@@ -124,9 +129,9 @@ export async function graphPicture(
   return framed({
     title: `The supersingular ${ell}-isogeny graph of level ${level}` +
       (whole ? "" : `: ${drawn.length} of its ${size} vertices`),
-    note: colouring?.note,
+    note: colouring?.note ?? (whole ? undefined : "Conjugate vertices have the same number"),
     keys,
     text: values ? `Values: ${listed(drawn.map((i) => valueText(values[i])))}` : String(graph),
-    ...await laidOut(dot),
+    ...await laidOut(dot, size <= 4 ? "dot" : "neato"),
   });
 }

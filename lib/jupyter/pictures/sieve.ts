@@ -23,7 +23,7 @@ export function sievePicture({ space, steps, orbitDims }: DegreeSieve): Promise<
     );
   return chart({
     title: `The sieve at ${spaceName(space)}`,
-    note: `Dimension ${space.dim}, with orbits of dimensions ${listed(orbitDims, 12) || "none"}`,
+    note: `Dimension ${space.dim}, and orbit dimensions ${listed(orbitDims, 12) || "none"}`,
     keys: LAYERS.map(({ colour, label }) => ({ shape: "square", colour, label })),
     height: 56 + 26 * Math.max(3, steps.length),
     text: steps.map(({ nu, possibleDegrees }) =>
