@@ -32,6 +32,9 @@ function fillsOf(layout: Layout, narrow: boolean, nu: number): number[] {
   return fills;
 }
 
+/** Lifting and further primes go back to the same operator. */
+const layouts = new WeakMap<HeckeOperator, Layout>();
+
 /** A divisor, as pairs of a cell and a residue in the kernels' memory. */
 export interface Sparse {
   readonly pairs: Address;
@@ -49,8 +52,10 @@ export class Krylov {
 
   /** For a prime ν from 5 to 2³⁰. */
   constructor(operator: HeckeOperator, readonly nu: number) {
-    const layout = this.layout = layOut(operator), narrow = isNarrow(operator, nu);
+    const layout = this.layout = layouts.get(operator) ?? layOut(operator),
+      narrow = isNarrow(operator, nu);
     const { rows, weights, exceptions } = layout, width = narrow ? 2 : 4;
+    layouts.set(operator, layout);
     this.stride = narrow ? 2 : 1;
     const fills = fillsOf(layout, narrow, nu), fillsAt = upload(fills), weightsAt = upload(weights);
     // The fields of `Layout` in the kernels' source, in order.

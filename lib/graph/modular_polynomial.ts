@@ -1,9 +1,11 @@
 /** The classical modular polynomial Φ_ℓ modulo a prime, from q-expansions. */
 import { mod } from "../algebra/modular.ts";
 import { addMultiple } from "../algebra/modular_matrix.ts";
+import { invertSeries } from "../algebra/poly/divide.ts";
 import { mulLow } from "../algebra/poly/mul.ts";
-import { trim } from "../algebra/poly/poly.ts";
+import { slice, trim } from "../algebra/poly/poly.ts";
 import { UnprovedError } from "../errors.ts";
+import { inverseJ } from "./j_series.ts";
 
 function seriesProduct(f: Uint32Array, g: Uint32Array, p: number): Uint32Array {
   const product = new Uint32Array(f.length);
@@ -11,23 +13,10 @@ function seriesProduct(f: Uint32Array, g: Uint32Array, p: number): Uint32Array {
   return product;
 }
 
-/** q·j(q) = E₄³/∏(1 − qⁿ)²⁴ to `length` ≤ 2¹⁶ terms. It divides by nothing, so any p < 2²⁴ will do. */
+/** q·j(q), to `length` terms. */
 function jSeries(length: number, p: number): Uint32Array {
-  const e4 = new Uint32Array(length);
-  e4[0] = 1;
-  for (let d = 1; d < length; d++) {
-    const term = d * d * d % p * 240;
-    for (let n = d; n < length; n += d) e4[n] = (e4[n] + term) % p;
-  }
-  const j = seriesProduct(seriesProduct(e4, e4, p), e4, p);
-  // Jacobi: ∏(1 − qⁿ)³ = Σ (−1)ᵏ(2k + 1)·q^(k(k+1)/2). Here k < 2⁹, so each sum is below 2⁴³.
-  for (let pass = 0; pass < 8; pass++) {
-    for (let n = 1; n < length; n++) {
-      let sum = j[n];
-      for (let k = 1, at = n - 1; at >= 0; at -= ++k) sum += (k & 1 ? 1 : -1) * (2 * k + 1) * j[at];
-      j[n] = mod(sum, p);
-    }
-  }
+  const j = new Uint32Array(length);
+  j.set(invertSeries(slice(inverseJ(length + 1, p).t, 1), length, p));
   return j;
 }
 

@@ -4,6 +4,9 @@ import { smallestFactor } from "../algebra/primes.ts";
 /** An order's multiplication table in doubles: entry [i][j] holds the coordinates of bᵢ·bⱼ. */
 export type Table = readonly (readonly (readonly number[])[])[];
 
+/** The first aₙ are kept when they are asked for in order, as later ones are made from them. */
+const REMEMBERED = 1000;
+
 function times(table: Table, a: readonly number[], b: readonly number[]): number[] {
   const product = a.map(() => 0);
   for (let i = 0; i < a.length; i++) {
@@ -24,11 +27,14 @@ export function extendToAll(
   table: Table,
   atPrime: (ell: number) => readonly number[],
 ): (n: number) => number[] {
+  const early: number[][] = [[], table.map((_, i) => +(i === 0))];
   const at = (n: number): number[] => {
-    if (n === 1) return table.map((_, i) => +(i === 0));
-    const ell = smallestFactor(n), rest = n / ell, product = times(table, atPrime(ell), at(rest));
-    if (rest % ell !== 0 || ell === level) return product;
-    return at(rest / ell).map((c, i) => product[i] - ell * c);
+    if (early[n]) return early[n].slice();
+    const ell = smallestFactor(n), rest = n / ell;
+    const a = rest === 1 ? [...atPrime(ell)] : times(table, atPrime(ell), at(rest));
+    if (rest % ell === 0 && ell !== level) at(rest / ell).forEach((c, i) => a[i] -= ell * c);
+    if (n === early.length && n <= REMEMBERED) early.push(a.slice());
+    return a;
   };
   return at;
 }

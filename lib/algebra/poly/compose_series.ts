@@ -4,81 +4,81 @@
  * f(g(x)) is the constant term in y of f(1/y)/Q, where Q = 1 − y·g(x). Multiplying above and below
  * by Q(−x, y) halves the precision needed in x and doubles the degree in y, until x is gone.
  */
-import { scoped } from "../../kernels/memory.ts";
+import { type Address, kernels, read, scoped, upload } from "../../kernels/memory.ts";
 import type { Tick } from "../../progress.ts";
-import { type Poly, trim } from "./poly.ts";
-import { sizeFor, Transform } from "./transform.ts";
+import { type Poly, sub, trim, ZERO } from "./poly.ts";
+import { sizeFor, type Spectrum, Transform } from "./transform.ts";
 
-/** A polynomial in x and y, with the coefficient of xᵃyᵇ at a·width + b. */
+/** A polynomial in x and y, with the coefficient of xᵃyᵇ at a·width + b. Zeros may be left off. */
 interface Grid {
   readonly rows: number;
   readonly width: number;
   readonly cells: Uint32Array;
 }
 
-function blank(rows: number, width: number): Grid {
-  return { rows, width, cells: new Uint32Array(rows * width) };
-}
+/** One step on Q = 1 + y·R. It lasts until the enclosing `scoped` call ends. */
+class Step {
+  /** The even and odd parts of R in x have this shape. Twice the width keeps products' rows apart. */
+  private readonly rows: number;
+  private readonly width: number;
+  private readonly length: number;
+  private readonly transform: Transform;
+  private readonly source: Address;
+  private readonly even: Spectrum;
+  private readonly odd: Spectrum;
 
-/** Holds the product of two polynomials of the shape that `part` gives. */
-function transformFor({ rows, width }: Grid, q: number): Transform {
-  return new Transform(sizeFor(2 * width * (2 * Math.ceil(rows / 2)), q), q, 2);
-}
-
-/** The even or odd part in x, twice as wide so that its products keep their rows apart. */
-function part({ rows, width, cells }: Grid, parity: number): Uint32Array {
-  const result = new Uint32Array(2 * width * Math.ceil(rows / 2));
-  for (let row = parity * width; row < cells.length; row += 2 * width) {
-    for (let i = row; i < row + width; i++) result[i - parity * width] = cells[i];
+  constructor(private readonly r: Grid, private readonly q: number) {
+    this.rows = Math.ceil(r.rows / 2);
+    this.width = 2 * r.width;
+    this.length = this.rows * this.width;
+    this.transform = new Transform(sizeFor(2 * this.length, q), q, 2);
+    this.source = upload(r.cells, this.length);
+    this.even = this.spectrumOfPart(0, false);
+    this.odd = this.spectrumOfPart(1, false);
   }
-  return result;
-}
 
-/** For Q = 1 + y·R, gives the R′ with Q(x, y)·Q(−x, y) = 1 + y·R′(x², y). */
-function halve(r: Grid, q: number): Grid {
-  const next = blank(Math.ceil(r.rows / 2), 2 * r.width), { cells } = next;
-  // R′ = 2·even + y·(even² − x·odd²).
-  const even = part(r, 0), odd = part(r, 1), opposite = new Uint32Array(odd.length);
-  for (let i = next.width; i < odd.length; i++) {
-    opposite[i] = odd[i - next.width] && q - odd[i - next.width];
+  /** Adds the even or odd part of R to a grid, or subtracts x times it. */
+  private addPart(to: Address, parity: number, opposite: boolean): void {
+    const { r, rows, width, source, q } = this,
+      skip = +opposite,
+      from = source + 4 * parity * r.width;
+    kernels.addRows(to + 4 * skip * width, width, from, width, rows - skip, r.width, skip, q);
   }
-  scoped(() => {
-    const transform = transformFor(r, q);
-    const [e, o, minus] = [even, odd, opposite].map((f) => transform.forward(f));
-    cells.set(transform.product([e, e, o, minus], 0, cells.length - 1), 1);
-  });
-  for (let i = 0; i < cells.length; i++) cells[i] = sum(cells[i], sum(even[i], even[i], q), q);
-  return next;
-}
 
-function sum(a: number, b: number, q: number): number {
-  const excess = a + b - q;
-  return excess + (excess >> 31 & q);
-}
-
-/** Multiplies each W(x², y) by Q(−x, y), and keeps the upper half of its powers of y. */
-function double(ws: readonly Grid[], r: Grid, q: number): Grid[] {
-  const { rows, width } = r;
-  return scoped(() => {
-    const transform = transformFor(r, q);
-    const parts = [0, 1].map((parity) => transform.forward(part(r, parity)));
-    const spectrum = transform.spectrum();
-    return ws.map((w) => {
-      transform.forward(w.cells, spectrum);
-      // What passes the end of a row lands in the lower half of the next, which is dropped.
-      const [even, odd] = parts.map((p) => transform.product([spectrum, p], 0, w.cells.length));
-      const result = blank(rows, width), { cells } = result;
-      for (let row = 0; row < cells.length; row += 2 * width) {
-        for (let i = row, from = row + width - 1; i < row + width; i++, from++) {
-          cells[i] = sum(w.cells[from + 1], from < even.length ? even[from] : 0, q);
-          if (from < odd.length && odd[from] && i + width < cells.length) {
-            cells[i + width] = q - odd[from];
-          }
-        }
-      }
-      return result;
+  private spectrumOfPart(parity: number, opposite: boolean): Spectrum {
+    const spectrum = this.transform.spectrum();
+    return scoped(() => {
+      const part = upload(ZERO, this.length);
+      this.addPart(part, parity, opposite);
+      return this.transform.forwardAt(part, this.length, spectrum);
     });
-  });
+  }
+
+  /** The R′ with Q(x, y)·Q(−x, y) = 1 + y·R′(x², y). It is 2·even + y·(even² − x·odd²). */
+  halve(): Grid {
+    const { rows, width, length, transform, even, odd, q } = this, next = upload(ZERO, length);
+    const squares = transform.productAt([even, even, odd, this.spectrumOfPart(1, true)]);
+    kernels.addVectors(next + 4, next + 4, squares, length - 1, 0, q);
+    this.addPart(next, 0, false);
+    this.addPart(next, 0, false);
+    return { rows, width, cells: read(next, length) };
+  }
+
+  /** Multiplies W(x², y) by Q(−x, y), and keeps the upper half of its powers of y. */
+  double(cells: Uint32Array): Uint32Array {
+    const { r, rows, width, length, transform, q } = this, upper = 4 * r.width;
+    return scoped(() => {
+      const w = upload(cells, length), result = upload(ZERO, length);
+      const spectrum = transform.forwardAt(w, length, transform.spectrum());
+      const add = (parity: number, from: Address): void =>
+        kernels.addRows(result + parity * upper, width, from, width, rows, r.width, parity, q);
+      add(0, w + upper);
+      // What passes the end of a row lands in the lower half of the next, which is dropped.
+      add(0, transform.productAt([spectrum, this.even]) + upper - 4);
+      add(1, transform.productAt([spectrum, this.odd]) + upper - 4);
+      return read(result, r.rows * r.width);
+    });
+  }
 }
 
 /** Takes each f to f(g). */
@@ -86,23 +86,26 @@ export type SeriesComposer = (fs: readonly Poly[], tick?: Tick) => Poly[];
 
 /** Does the work on g alone, for compositions modulo x^`length`. It needs g(0) = 0. */
 export function seriesComposer(g: Poly, length: number, q: number, tick?: Tick): SeriesComposer {
-  const steps = Math.ceil(Math.log2(length)), denominators = [blank(length, 1)];
-  denominators[0].cells.set(g.subarray(0, length).map((c) => c && q - c));
-  for (let step = 0; step < steps; step++) {
-    denominators.push(halve(denominators[step], q));
-    tick?.((step + 1) / steps);
+  const steps = Math.ceil(Math.log2(length));
+  const grids: Grid[] = [{ rows: length, width: 1, cells: sub(ZERO, g.subarray(0, length), q) }];
+  while (grids.length < steps) {
+    grids.push(scoped(() => new Step(grids.at(-1)!, q).halve()));
+    tick?.(grids.length / steps);
   }
   return (fs, tick) => {
-    let numerators = fs.map((f) => {
-      const grid = blank(1, denominators[steps].width);
-      grid.cells.set(f.subarray(0, length));
-      grid.cells.reverse();
-      return grid;
+    // With x gone, Q is 1, and what is left is f(1/y).
+    let numerators = fs.map((f): Uint32Array => {
+      const cells = new Uint32Array(2 ** steps);
+      cells.set(f.subarray(0, length));
+      return cells.reverse();
     });
-    for (let step = steps - 1; step >= 0; step--) {
-      numerators = double(numerators, denominators[step], q);
-      tick?.(1 - step / steps);
+    for (let k = steps - 1; k >= 0; k--) {
+      numerators = scoped(() => {
+        const step = new Step(grids[k], q);
+        return numerators.map((cells) => step.double(cells));
+      });
+      tick?.(1 - k / steps);
     }
-    return numerators.map(({ cells }) => trim(cells));
+    return numerators.map(trim);
   };
 }

@@ -1,16 +1,21 @@
 /** Division of power series and of polynomials modulo q. */
 import { allocate, kernels, readTrimmed, scoped, upload } from "../../kernels/memory.ts";
-import { invMod } from "../modular.ts";
 import { mul, mulLow } from "./mul.ts";
-import { type Poly, reverse, shift, slice, sub, ZERO } from "./poly.ts";
+import { ONE, type Poly, reverse, shift, slice, sub, ZERO } from "./poly.ts";
 import { powerOfTwoSize, Transform } from "./transform.ts";
 
 /** Up to this length of the divisor or of the quotient, long division is the faster. */
 const SCHOOLBOOK = 128;
 
-/** 1/f modulo x^`length`, for f(0) ≠ 0, by Newton's iteration. */
+/** 1/f modulo x^`length`, for f(0) ≠ 0 and a length of at least 1, by Newton's iteration. */
 export function invertSeries(f: Poly, length: number, q: number): Poly {
-  if (length <= 1) return Uint32Array.of(invMod(f[0], q)).subarray(0, length);
+  if (length <= SCHOOLBOOK) {
+    const low = f.subarray(0, length);
+    return reverse(
+      longDivision(shift(ONE, length + low.length - 2), reverse(low, low.length), q)[0],
+      length,
+    );
+  }
   const half = Math.ceil(length / 2), inverse = invertSeries(f, half, q);
   return scoped(() => {
     const transform = new Transform(powerOfTwoSize(length), q), known = transform.forward(inverse);

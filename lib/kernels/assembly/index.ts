@@ -10,7 +10,7 @@ export {
   orderBasisSteps,
   spreadRow,
 } from "./schoolbook";
-export { addVectors, joinParts, wrapAround } from "./wrap";
+export { addRows, addVectors, joinParts, wrapAround } from "./wrap";
 
 /** The first address past the module's own data. */
 export function heapBase(): usize {

@@ -38,3 +38,19 @@ export function joinParts(a: usize, n: usize, k: usize, prime: u32): void {
   }
   addVectors(a, a, b, k, false, prime);
 }
+
+/** Adds or subtracts `count` rows of `width` residues. On each side, rows are a `stride` apart. */
+export function addRows(
+  to: usize,
+  toStride: usize,
+  from: usize,
+  fromStride: usize,
+  count: u32,
+  width: usize,
+  minus: bool,
+  q: u32,
+): void {
+  for (; count > 0; count--, to += 4 * toStride, from += 4 * fromStride) {
+    addVectors(to, to, from, width, minus, q);
+  }
+}

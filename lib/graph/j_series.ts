@@ -1,4 +1,4 @@
-/** The q-expansions that Mestre's formula needs of j, modulo p. They hold at every prime. */
+/** The q-expansion of j modulo p, by formulas that hold at every prime. */
 import { mod, mulMod, powMod } from "../algebra/modular.ts";
 import { invertSeries } from "../algebra/poly/divide.ts";
 import { mulLow } from "../algebra/poly/mul.ts";
