@@ -1,4 +1,5 @@
 /** What is sent to a notebook: one thing, in each of the forms that it has. */
+import { Buffer } from "node:buffer";
 import { withSummary } from "../summary.ts";
 
 /**
@@ -30,7 +31,14 @@ export function display(forms: Omit<Display, "kind">): Display {
   return withSummary<Display>({ kind: "display", ...forms }, ({ text }) => text);
 }
 
-export function bundleOf({ text, latex, html, svg }: Display): Bundle {
+/** nbconvert 6.5 strips the marks from an SVG output, but prefers HTML and keeps an image in it. */
+function imageOf(svg: string, text: string): string {
+  const source = `data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}`;
+  return `<img alt="${escaped(text.split("\n")[0])}" style="max-width:100%" src="${source}">`;
+}
+
+export function bundleOf(shown: Display): Bundle {
+  const { text, latex, svg, html = svg && imageOf(svg, text) } = shown;
   const all = { "text/plain": text, "text/latex": latex, "text/html": html, "image/svg+xml": svg };
   return Object.fromEntries(Object.entries(all).filter(([, form]) => form !== undefined)) as Bundle;
 }

@@ -47,7 +47,7 @@ export function mathHtml(text: string): string {
     .replace(/\^(\d+)/g, "<sup>$1</sup>")
     .replaceAll("*", "")
     .replaceAll("-", "−");
-  return `<span style="font-family:serif;font-size:1.15em;white-space:nowrap">${html}</span>`;
+  return `<span style="font:1.15em serif;margin-left:0.8em;white-space:nowrap">${html}</span>`;
 }
 
 /** Only for text that mestre wrote: nothing is escaped. */

@@ -106,11 +106,11 @@ export async function graphPicture(
   );
   const dot = `graph {
     bgcolor=transparent; splines=true; overlap=vpsc; sep="+7"; start=1; outputorder=edgesfirst
-    normalize=0; rankdir=LR; nodesep=0.3
+    normalize=${whole ? 0 : 90}; rankdir=LR; nodesep=0.3
     node [style=filled color="#555555" fontcolor="${INK}" fontname=Helvetica fontsize=11
       width=0.34 height=0.3 ${size <= TINY ? 'margin="0.08,0.04"' : "fixedsize=true"}]
     edge [color="#555555" fontcolor="${INK}" fontname=Helvetica fontsize=11 arrowsize=0.7
-      len=${size <= TINY ? 1.4 : 0.9}]
+      len=${size <= TINY ? 1.4 : whole ? 0.9 : 0.7}]
     ${[...nodes, ...bands, ...edgeLines(graph, drawn)].join("\n")}
   }`;
   const keys: Key[] = [

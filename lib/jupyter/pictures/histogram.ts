@@ -83,11 +83,12 @@ export function histogram(values: readonly number[], label: string): Promise<Dis
   const bins = whole
     ? binned(values, low - 0.5, low - 0.5 + count * width, count)
     : binned(values, low - pad, high + pad, binCount(values.length));
+  const integers = Array.from({ length: Math.min(span, 12) }, (_, i) => low + i);
   const title = `Histogram of ${values.length} ${values.length === 1 ? "value" : "values"}`;
   return chart(
     { title, keys: [], height: HEIGHT, text: `${label}: ${sparkline(bins)}` },
     (Plot) => ({
-      x: { label, ...whole && span < 12 && { interval: 1, tickFormat: "d" } },
+      x: { label, ...whole && span < 12 && { ticks: integers, tickFormat: "d" } },
       y: { label: "count", grid: true },
       marks: [
         Plot.rectY(bars(bins), {

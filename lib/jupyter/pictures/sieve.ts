@@ -5,7 +5,7 @@ import { listed, spaceName } from "../notation.ts";
 import { chart, MARGINS } from "./chart.ts";
 import { COLOURS, WIDTH } from "./frame.ts";
 
-/** In the order of painting: each covers those before it. */
+/** A degree takes the colour of the last list that holds it. */
 const LAYERS = [
   { list: "subsetDegrees", colour: COLOURS.orange, label: "a subset sum, but then ruled out" },
   { list: "possibleDegrees", colour: COLOURS.blue, label: "still possible" },
@@ -16,11 +16,14 @@ export function sievePicture({ space, steps, orbitDims }: DegreeSieve): Promise<
   const top = Math.max(1, space.dim >> 1, ...steps.flatMap((step) => step.provedDegrees));
   const pixels = (WIDTH - MARGINS.marginLeft - MARGINS.marginRight) / (top + 1);
   // Degrees that fall on one pixel get one mark.
-  const marks = (list: typeof LAYERS[number]["list"]): { degree: number; nu: string }[] =>
-    steps.flatMap((step) =>
-      [...new Map(step[list].map((degree) => [Math.round(degree * pixels), degree])).values()]
-        .map((degree) => ({ degree, nu: String(step.nu) }))
+  const marks = steps.flatMap((step) => {
+    const byPixel = LAYERS.flatMap(({ list, colour }) =>
+      step[list].map((degree) =>
+        [Math.round(degree * pixels), { degree, colour, nu: String(step.nu) }] as const
+      )
     );
+    return [...new Map(byPixel).values()];
+  });
   return chart({
     title: `The sieve at ${spaceName(space)}`,
     note: `Dimension ${space.dim}, and orbit dimensions ${listed(orbitDims, 12) || "none"}`,
@@ -41,8 +44,8 @@ export function sievePicture({ space, steps, orbitDims }: DegreeSieve): Promise<
     y: { label: "prime ν", type: "band", domain: steps.map(({ nu }) => String(nu)), padding: 0.2 },
     marks: [
       Plot.gridY(),
-      ...LAYERS.map(({ list, colour }) =>
-        Plot.tickX(marks(list), {
+      ...LAYERS.map(({ colour }) =>
+        Plot.tickX(marks.filter((mark) => mark.colour === colour), {
           x: "degree",
           y: "nu",
           stroke: colour,

@@ -36,8 +36,10 @@ export function formView(form: Newform, terms = fitting(form, 2.2 * LINE)): Disp
     latex: latexLines([
       `\\text{${name.replace(/[^\w. ]|_/g, "?")}, of dimension ${dim}, }` +
       ` w = ${fricke > 0 ? "+1" : "-1"}`,
-      ...lines.map((line, i) => (i === 0 ? `${lead} = ` : "\\qquad {}") + mathLatex(line)),
-      ...field ? [`\\text{where } ${mathLatex(field)}`] : [],
+      ...lines.map((line, i) =>
+        (i === 0 ? `\\quad ${lead} = ` : "\\qquad\\quad {}") + mathLatex(line)
+      ),
+      ...field ? [`\\quad \\text{where } ${mathLatex(field)}`] : [],
     ]),
   });
 }

@@ -1,11 +1,15 @@
 /** Graphs, spaces and matrices: small ones in full, and large ones as a summary. */
 import type { AtkinLehnerSpace, HeckeOperator, SupersingularGraph } from "../../graph/types.ts";
 import { type Display, display, paragraph } from "../display.ts";
-import { latexLines } from "../notation.ts";
+import { latexLines, subscript } from "../notation.ts";
 import { grid } from "./table.ts";
 
 /** The most rows, and columns, that are written out. */
 const SMALL = 12;
+
+function summaryOf(result: object): string {
+  return String(result).replace(/_(\d+)/g, (_, index) => subscript(Number(index)));
+}
 
 export function jText({ re, im, nonResidue }: SupersingularGraph, i: number): string {
   if (im[i] === 0) return String(re[i]);
@@ -14,14 +18,14 @@ export function jText({ re, im, nonResidue }: SupersingularGraph, i: number): st
 
 export function graphView(graph: SupersingularGraph): Display {
   const { size, ell, neighbours, conjugate } = graph;
-  if (size > SMALL) return paragraph(String(graph));
+  if (size > SMALL) return paragraph(summaryOf(graph));
   const rows = Array.from({ length: size }, (_, i) => [
     i,
     jText(graph, i),
     conjugate[i],
     neighbours.slice((ell + 1) * i, (ell + 1) * (i + 1)).sort(),
   ]);
-  return grid(String(graph), ["vertex", "j", "conjugate", "neighbours"], rows);
+  return grid(summaryOf(graph), ["vertex", "j", "conjugate", "neighbours"], rows);
 }
 
 export function spaceView(space: AtkinLehnerSpace): Display {
@@ -48,13 +52,13 @@ function matrixView(rows: readonly (readonly string[])[], name?: [string, string
 
 export function operatorView(operator: HeckeOperator): Display {
   const { space: { size }, n, rowStart, columns, entries } = operator;
-  if (size > SMALL || size === 0) return paragraph(String(operator));
+  if (size > SMALL || size === 0) return paragraph(summaryOf(operator));
   const rows = Array.from({ length: size }, (_, a) => {
     const row = new Array<string>(size).fill("0");
     for (let k = rowStart[a]; k < rowStart[a + 1]; k++) row[columns[k]] = String(entries[k]);
     return row;
   });
-  return matrixView(rows, [String(operator), `T_{${n}}`]);
+  return matrixView(rows, [summaryOf(operator), `T_{${n}}`]);
 }
 
 /** As much of a mathjs matrix as is needed here, so that showing one does not load mathjs. */

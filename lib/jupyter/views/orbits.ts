@@ -1,4 +1,5 @@
 /** The results of the lifting stage. */
+import { counted } from "../../batch/words.ts";
 import type { Orbit, SmallFactors } from "../../lift/types.ts";
 import type { Display } from "../display.ts";
 import { shortPoly, signed } from "../notation.ts";
@@ -13,8 +14,8 @@ export function candidatesView({ chi, maxDim, factors, candidates }: SmallFactor
     weilSums.slice(0, 6),
   ]);
   return grid(
-    `Irreducible factors of χ mod ${chi.nu} up to degree ${maxDim}: ${factors.length}. ` +
-      "Products of them that pass the Weil test:",
+    `χ mod ${chi.nu} has ${counted(factors.length, "distinct factor")} of degree at most ` +
+      `${maxDim}. These products pass the Weil test:`,
     ["degree", "candidate over ℤ", "first Weil sums"],
     rows,
     candidates.length,

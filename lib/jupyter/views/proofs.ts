@@ -22,7 +22,14 @@ export function sieveView({ space, orbitDims, steps, skipped }: DegreeSieve): Di
     listed(step.provedDegrees, 10),
     degrees(step.possibleDegrees),
   ]);
-  const header = ["ν", "degrees mod ν", "subset sums", "pass Weil", "proved", "still possible"];
+  const header = [
+    "ν",
+    "degrees mod ν",
+    "count after subset sums",
+    "after the Weil test",
+    "proved",
+    "still possible",
+  ];
   return stacked([
     grid(caption, header, rows, steps.length),
     ...skipped.slice(0, MOST_ROWS).map(({ nu, reason }) => paragraph(`Skipped ${nu}. ${reason}`)),
@@ -39,7 +46,7 @@ export function certificateView({ proved, primes }: Certificate): Display {
   const reductions = primes.slice(0, MOST_ROWS).map(({ nu, degrees, weil_sums }) => [
     nu,
     degrees,
-    listed(weil_sums.map((sums) => sums[0]), 8).replaceAll("-", "−"),
+    weil_sums[0]?.length ?? 0,
   ]);
   return stacked([
     grid(
@@ -50,7 +57,7 @@ export function certificateView({ proved, primes }: Certificate): Display {
     ),
     grid(
       "Factorisations that leave the rest no proper factor",
-      ["ν", "degrees mod ν", "first Weil sum of each factor"],
+      ["ν", "degrees mod ν", "Weil sums kept for each factor"],
       reductions,
       primes.length,
     ),
