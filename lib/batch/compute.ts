@@ -69,6 +69,10 @@ class Schedule implements Feed {
     return { level, request, fricke: 1 };
   }
 
+  exhausted(): boolean {
+    return this.#started === this.levels.length && !this.#secondHalf;
+  }
+
   progress(task: Task, fraction: number): void {
     this.#running.set(task, fraction * this.#taskCost(task));
     this.#report();

@@ -6,7 +6,7 @@
  */
 export function levelCost(level: number, decompose: boolean): number {
   const x = level / 1e6;
-  return 0.001 + (decompose ? 30 : 1) * (0.5 * x + 1.3 * x * x);
+  return 0.005 + (decompose ? 30 : 1) * (0.5 * x + 1.3 * x * x);
 }
 
 /** The most workers of one process. */

@@ -11,6 +11,8 @@ import { WORKER_URL } from "./worker_url.ts";
 export interface Feed {
   /** The next task, or nothing if there is none for now. It is asked again after each result. */
   take(): Task | undefined;
+  /** Whether every task has been taken. */
+  exhausted(): boolean;
   progress(task: Task, fraction: number): void;
   finish(task: Task, result: TaskResult): void;
 }
@@ -24,9 +26,6 @@ interface Slot {
 /** Tasks cheaper than this queue up in a worker, which would otherwise idle between messages. */
 const QUEUED_SECONDS = 0.02;
 
-const backlog = ({ tasks }: Slot): number =>
-  tasks.reduce((sum, { level, request }) => sum + levelCost(level, request.decompose), 0);
-
 /** Runs the feed dry on at most `size` workers. An abort, or an error in the feed, stops them. */
 export async function runPool(
   feed: Feed,
@@ -36,6 +35,8 @@ export async function runPool(
 ): Promise<void> {
   const slots: Slot[] = Array.from({ length: size }, () => ({ tasks: [] }));
   const orphans: Task[] = [];
+  const suspects = new WeakSet<Task>();
+  const exits: Promise<unknown>[] = [];
   let stopped = false;
   let resolve: () => void;
   let reject: (error: unknown) => void;
@@ -47,6 +48,8 @@ export async function runPool(
     try {
       handle?.();
       dispatch();
+      // An idle worker would hold its memory through the peak of the last level.
+      if (feed.exhausted()) slots.filter(({ tasks }) => tasks.length === 0).forEach(release);
       stopped = slots.every(({ tasks }) => tasks.length === 0);
       if (stopped) resolve();
     } catch (error) {
@@ -55,10 +58,22 @@ export async function runPool(
     }
   }
 
+  function release(slot: Slot): void {
+    const { worker } = slot;
+    // Forgotten first, since Deno emits "exit" during the call, and that is no crash.
+    slot.worker = undefined;
+    if (worker) exits.push(worker.terminate());
+  }
+
+  const cost = (task: Task): number =>
+    suspects.has(task) ? Infinity : levelCost(task.level, task.request.decompose);
+  const backlog = ({ tasks }: Slot): number => tasks.reduce((sum, task) => sum + cost(task), 0);
+
   function dispatch(): void {
     while (true) {
       const slot = slots.reduce((a, b) => backlog(b) < backlog(a) ? b : a);
       if (backlog(slot) >= QUEUED_SECONDS) return;
+      if (slot.tasks.length > 0 && suspects.has(orphans[0])) return;
       const task = orphans.shift() ?? feed.take();
       if (!task) return;
       slot.tasks.push(task);
@@ -67,11 +82,11 @@ export async function runPool(
   }
 
   function start(slot: Slot): Worker {
-    const worker = new Worker(url);
+    // Node.js would pass on the caller's own flags, some of which a worker refuses.
+    const worker = new Worker(url, { execArgv: [] });
     let ready = false;
     const retire = (result: TaskResult): void => {
-      slot.worker = undefined;
-      worker.terminate();
+      release(slot);
       const [running, ...waiting] = slot.tasks.splice(0);
       orphans.push(...waiting);
       if (running) feed.finish(running, result);
@@ -80,7 +95,13 @@ export async function runPool(
       step(() => {
         if (slot.worker !== worker) return;
         if (!ready) throw new MestreError(`A worker could not start: ${cause}`);
-        retire({ error: `Its worker crashed: ${cause}`, seconds: {} });
+        if (slot.tasks.length === 1) {
+          return retire({ error: `Its worker crashed: ${cause}`, seconds: {} });
+        }
+        // A crash can overtake earlier results, so each task runs again alone to find the culprit.
+        for (const task of slot.tasks) suspects.add(task);
+        release(slot);
+        orphans.push(...slot.tasks.splice(0));
       });
     worker.on("error", (error) => crash(messageOf(error)));
     worker.on("exit", (code) => crash(`it exited with status ${code}.`));
@@ -102,6 +123,7 @@ export async function runPool(
     await ended;
   } finally {
     signal?.removeEventListener("abort", abort);
-    await Promise.all(slots.map(({ worker }) => worker?.terminate()));
+    slots.forEach(release);
+    await Promise.all(exits);
   }
 }

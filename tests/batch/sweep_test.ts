@@ -3,8 +3,16 @@ import { census, readRecords, sweep } from "../../lib/batch/mod.ts";
 import { runSweep } from "../../lib/batch/sweep.ts";
 import { InputError, MestreError } from "../../lib/errors.ts";
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "../assert.ts";
-import { execute, finished, folderTest, MAIN, mestre, output, spawn } from "../cli/harness.ts";
-import { until } from "../cli/harness.ts";
+import {
+  execute,
+  finished,
+  folderTest,
+  MAIN,
+  mestre,
+  output,
+  spawn,
+  until,
+} from "../cli/harness.ts";
 import { referenceCurves } from "../reference.ts";
 import { resultsPaths, snapshot } from "./stores.ts";
 
@@ -49,9 +57,9 @@ folderTest("two writers share a folder, on shards or on the same levels", async 
 });
 
 folderTest("a crashed worker or a failed level is recorded, and the rest go on", async (out) => {
-  const levels = [...primesUpTo(220), 30011];
+  const levels = primesUpTo(230);
   const warnings: string[] = [];
-  const options = { out, jobs: 1, terms: 1001, onWarning: (text: string) => warnings.push(text) };
+  const options = { out, jobs: 1, maxDim: 7, onWarning: (text: string) => warnings.push(text) };
   const { failed } = await runSweep(levels, options, new URL("faulty_worker.ts", import.meta.url));
   assertEquals(failed.map(({ level }) => level), [37, 101, 211]);
   assertStringIncludes(warnings[0], "Level 37 failed. Its worker crashed");
@@ -99,7 +107,8 @@ folderTest("a failed write is explained, and spoils nothing", async (dir) => {
   // With files held to a block or two, the write fails part of the way through, as on a full disk.
   const limited = ["-c", 'trap "" XFSZ; ulimit -f 2; exec "$@"', "sh", Deno.execPath()];
   const command = ["run", "-A", "--no-code-cache", MAIN, "sweep", "2..100", "--out", dir];
-  await finished(spawn("sweep", "--help"));
+  // Deno fills its own cache first, since the limit would stop that too.
+  await finished(spawn("sweep", "2..50", "--out", dir));
   const { code, err } = await execute("sh", [...limited, ...command]);
   assertEquals(code, 1, err);
   assertStringIncludes(err, "the limit on the size of a file is reached. What was saved before");
