@@ -1,5 +1,13 @@
 /** The text of a file that may have come from Windows or from a spreadsheet. */
 
+/** Node.js 20 reads Windows-1252 as Latin-1. Of the characters that differ, levels can hold these. */
+const PUNCTUATION: Readonly<Record<string, string>> = {
+  "\x85": "…",
+  "\x92": "’",
+  "\x96": "–",
+  "\x97": "—",
+};
+
 /** UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
   const [first, second] = bytes;
@@ -14,6 +22,7 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+    return new TextDecoder("windows-1252").decode(bytes)
+      .replace(/[\x85\x92\x96\x97]/g, (character) => PUNCTUATION[character]);
   }
 }
