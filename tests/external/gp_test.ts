@@ -1,0 +1,44 @@
+/** Needs PARI/GP. */
+import { assertEquals } from "../assert.ts";
+import { execute, folderTest, output } from "../cli/harness.ts";
+
+/** Each orbit must equal PARI's, coefficient by coefficient, under some map between the fields. */
+const COMPARE = `
+same(f, mf, form, pol) = {
+  my(ours = mestre_coefs(f), theirs = mfcoefs(form, f.terms));
+  if(f.dim == 1, return(ours == theirs));
+  my(maps = nfisisom(f.field_poly, pol));
+  maps != 0 && #select(root -> subst(liftall(ours), 'y, Mod(root, pol)) == theirs, maps) > 0;
+}
+{
+forprime(p = 2, 260,
+  my(ours = [f | f <- Vec(newforms), f.level == p], mf = mfinit([p, 2], 0));
+  my(forms = mfeigenbasis(mf), fields = mffields(mf), signs = mfatkineigenvalues(mf, p));
+  if(#ours != #forms, print("wrong count at ", p));
+  for(i = 1, #forms,
+    my(match = [f | f <- ours, f.dim == poldegree(fields[i]) && same(f, mf, forms[i], fields[i])]);
+    if(#match != 1 || match[1].fricke_eigenval != signs[i][1], print("no match at ", p), agreed++)));
+foreach(newforms, f,
+  if(f.field_disc && f.field_disc != nfdisc(f.field_poly), print("wrong field at ", f.label)));
+}
+print(agreed == #newforms, " ", newforms[1].label, " ", mestre_coefs(newforms[1], 5));
+`;
+
+async function gp(dir: string, script: string, ...options: string[]) {
+  Deno.writeTextFileSync(`${dir}/forms.gp`, await output("export", dir, "--format", "gp"));
+  Deno.writeTextFileSync(`${dir}/check.gp`, `agreed = 0; read("forms.gp");\n${script}`);
+  const { out, err } = await execute("gp", ["-q", "-f", ...options, "check.gp"], { cwd: dir });
+  return out + err;
+}
+
+folderTest("gp loads an export, and its mf package agrees", async (dir) => {
+  await output("sweep", "2..260", "--out", dir, "--max-dim", "20", "--terms", "300");
+  assertEquals(await gp(dir, COMPARE, "-s", "500M"), "1 11.2.a.a [0, 1, -2, -1, 2, 1]\n");
+});
+
+folderTest("gp loads the longest forms of the paper's range on its default stack", async (dir) => {
+  await output("sweep", "86161", "--out", dir, "--terms", "333326");
+  const script = `f = [f | f <- Vec(newforms), f.dim == 5][1];
+print(f.field_disc, " ", #mestre_coefs(f, 1000));`;
+  assertEquals(await gp(dir, script), "14641 1001\n");
+});

@@ -1,0 +1,34 @@
+/** Needs Sage. */
+import { assertEquals } from "../assert.ts";
+import { execute, folderTest, output } from "../cli/harness.ts";
+
+/** Each orbit must equal Sage's, coefficient by coefficient, under some map between the fields. */
+const COMPARE = `
+def same(f, g):
+    field = g.hecke_eigenvalue_field()
+    maps = [field] if f.dim == 1 else f.field.embeddings(field)
+    ours, theirs = f.q_expansion(f.terms + 1), g.q_expansion(f.terms + 1)
+    return f.dim == field.degree() and any(
+        all(to(ours[n]) == theirs[n] for n in range(f.terms + 1)) for to in maps)
+
+for name in ["forms.sage", "forms.py"]:
+    load(name)
+    agreed = 0
+    for p in prime_range(2, 132):
+        ours = [f for f in newforms.values() if f.level == p]
+        for g in Newforms(p, 2, names="b"):
+            [f] = [f for f in ours if same(f, g)]
+            assert f.fricke_eigenval == g.atkin_lehner_eigenvalue()
+            assert f.field_disc in (None, f.field.discriminant())
+            agreed += 1
+    print(agreed == len(newforms), newforms["11.2.a.a"].q_expansion(4))
+`;
+
+folderTest("Sage loads an export, and its modular symbols agree", async (dir) => {
+  await output("sweep", "2..131", "--out", dir, "--max-dim", "20", "--terms", "130");
+  const script = await output("export", dir, "--format", "sage");
+  for (const name of ["forms.sage", "forms.py"]) Deno.writeTextFileSync(`${dir}/${name}`, script);
+  Deno.writeTextFileSync(`${dir}/check.sage`, COMPARE);
+  const { out, err } = await execute("sage", ["check.sage"], { cwd: dir });
+  assertEquals(out, "True q - 2*q^2 - q^3 + O(q^4)\n".repeat(2), err);
+});

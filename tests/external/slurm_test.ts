@@ -1,0 +1,45 @@
+/** Needs Debian's slurmctld, slurmd, slurm-client and munge. */
+import { census } from "../../lib/batch/mod.ts";
+import { assertEquals, assertStringIncludes } from "../assert.ts";
+import { resultsPaths, snapshot } from "../batch/stores.ts";
+import { execute, folderTest, MAIN, output, until } from "../cli/harness.ts";
+import { withSlurm } from "./slurm_cluster.ts";
+
+folderTest(
+  "an array job exports what a local sweep does, and a resubmission finishes",
+  async (dir) => {
+    const out = `${dir}/it's a "folder" $HOME #1 100%j`;
+    await output("sweep", "2..1500", "--out", `${dir}/local`);
+    const expected = await output("export", `${dir}/local`);
+    await withSlurm(async (env) => {
+      const flags = "--shards 3 --cores 1 --partition test --time 10 --mem 500M --submit".split(
+        " ",
+      );
+      const submit = async () => {
+        const args = ["run", "-A", MAIN, "slurm", "2..1500", "--out", out, ...flags];
+        const { code, err } = await execute(Deno.execPath(), args, { env });
+        assertEquals(code, 0, err);
+        assertStringIncludes(err, "Submitted batch job");
+        await until("the job", async () => (await execute("squeue", ["-h"], { env })).out === "");
+      };
+      const computed = () =>
+        Object.keys(snapshot(`${out}/slurm`)).filter((path) => path.endsWith(".log"))
+          .map((path) => Number(/Computed (\d+)/.exec(Deno.readTextFileSync(path))![1]));
+
+      await submit();
+      assertEquals(await output("export", out), expected);
+      assertEquals(computed().length, 3);
+
+      Deno.removeSync(resultsPaths(out)[0]);
+      const { stored, missing } = census(out);
+      await submit();
+      assertEquals(await output("export", out), expected);
+      assertEquals(computed().reduce((a, b) => a + b), stored + 2 * missing.length);
+
+      const args = ["run", "-A", MAIN, "slurm", "11", "--out", out, "--partition=none", "--submit"];
+      const refused = await execute(Deno.execPath(), args, { env });
+      assertEquals(refused.code, 1);
+      assertStringIncludes(refused.err, "invalid partition");
+    });
+  },
+);
