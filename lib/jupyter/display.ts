@@ -47,11 +47,14 @@ export function kindOf(value: unknown): unknown {
   return (value as { kind?: unknown } | null | undefined)?.kind;
 }
 
-/** Text for HTML or SVG. XML has no way to write most control characters, so they are replaced. */
+/** XML has no way to write most control characters, so they are replaced. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\t\n]|[\p{Cs}\ufffe\uffff]/gu, "\ufffd");
+}
+
+/** Text for HTML or SVG. */
 export function escaped(text: string): string {
-  return text
-    .replace(/[&<>"']/g, (c) => `&#${c.charCodeAt(0)};`)
-    .replace(/[^\P{Cc}\t\n]|[\p{Cs}\ufffe\uffff]/gu, "\ufffd");
+  return printable(text).replace(/[&<>"']/g, (c) => `&#${c.charCodeAt(0)};`);
 }
 
 /** An element that MathJax 2 and 3 leave alone, so that a `$` in a user's text stays a `$`. */

@@ -1,8 +1,12 @@
 /** Operators and coefficients as mathjs objects. */
-import type * as MathJs from "mathjs";
 import { InputError } from "../errors.ts";
 import type { HeckeOperator } from "../graph/types.ts";
 import type { Newform } from "../qexp/types.ts";
+
+/** @ignore mathjs documents it. */
+type Matrix = import("mathjs").Matrix;
+/** @ignore mathjs documents it. */
+type Fraction = import("mathjs").Fraction;
 
 /** A dense matrix of this many rows holds 16 million numbers. */
 const MAX_DENSE = 4096;
@@ -17,7 +21,7 @@ const MAX_DENSE = 4096;
  * console.log(math.det([[0, 3], [2, 1]]));
  * ```
  */
-export function mathjs(): Promise<typeof MathJs> {
+export function mathjs(): Promise<typeof import("mathjs")> {
   return import("mathjs");
 }
 
@@ -36,7 +40,7 @@ export function mathjs(): Promise<typeof MathJs> {
 export async function toMatrix(
   operator: HeckeOperator,
   storage: "dense" | "sparse" = "dense",
-): Promise<MathJs.Matrix> {
+): Promise<Matrix> {
   if (operator?.kind !== "operator") {
     throw new InputError("toMatrix needs a Hecke operator. Make one with heckeOperator(space, 2).");
   }
@@ -67,7 +71,9 @@ export async function toMatrix(
     }
   }
   // The declarations of mathjs leave this class out.
-  const { SparseMatrix } = math as unknown as { SparseMatrix: new (data: object) => MathJs.Matrix };
+  const { SparseMatrix } = math as unknown as {
+    SparseMatrix: new (data: object) => Matrix;
+  };
   return new SparseMatrix({ values, index, ptr: [...rowStart], size: [size, size] });
 }
 
@@ -82,7 +88,7 @@ export async function toMatrix(
  * console.log((await toFractions(newforms(23)[0], 3)).map(String));
  * ```
  */
-export async function toFractions(form: Newform, n: number): Promise<MathJs.Fraction[]> {
+export async function toFractions(form: Newform, n: number): Promise<Fraction[]> {
   if (form?.kind !== "newform") {
     throw new InputError("toFractions needs one form. Take it from newforms(level).");
   }

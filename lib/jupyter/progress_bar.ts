@@ -31,23 +31,33 @@ export function progressBar(): (
   progress: { stage?: string; done: number; total: number; fraction?: number },
 ) => void {
   const id = `mestre-${Math.random().toString(36).slice(2)}`, start = Date.now();
-  let sent: string | undefined, due = 0;
-  return ({ stage, done, total, fraction = total > 0 ? done / total : 1 }) => {
-    const now = Date.now(), finished = done >= total;
-    // Any step may be the last, so its end is always sent: a saved bar never depends on timing.
-    if (now < due && !finished) return;
-    const shown = bar(
-      stage ?? `${done} of ${total} levels`,
-      finished ? 100 : Math.floor(100 * fraction),
-    );
-    if (shown.text === sent) return;
-    due = now + Math.max(GAP_MS, (now - start) / 20);
+  let latest: Display, sent: string | undefined, due = 0, queued = false;
+  const send = (): void => {
+    if (latest.text === sent) return;
     try {
-      publish(shown, id, sent !== undefined);
-      sent = shown.text;
+      publish(latest, id, sent !== undefined);
+      sent = latest.text;
     } catch (error) {
       // tslab's socket can be busy until the step returns. That must not cost the user the step.
       if ((error as { code?: string }).code !== "EBUSY") throw error;
+    }
+  };
+  return ({ stage, done, total, fraction = total > 0 ? done / total : 1 }) => {
+    const now = Date.now(), finished = done >= total;
+    latest = bar(
+      stage ?? `${done} of ${total} levels`,
+      finished ? 100 : Math.floor(100 * fraction),
+    );
+    if (now >= due) {
+      due = now + Math.max(GAP_MS, (now - start) / 20);
+      send();
+    } else if (finished && !queued) {
+      // The last report is sent once the steps have returned, so a saved bar never depends on timing.
+      queued = true;
+      queueMicrotask(() => {
+        queued = false;
+        send();
+      });
     }
   };
 }

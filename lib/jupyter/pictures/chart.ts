@@ -1,6 +1,6 @@
 /** Charts, drawn by Observable Plot on a small DOM. */
 import type * as Plot from "@observablehq/plot";
-import type { Display } from "../display.ts";
+import { type Display, printable } from "../display.ts";
 import { framed, type Picture, WIDTH } from "./frame.ts";
 
 export const MARGINS = { marginLeft: 76, marginRight: 28, marginTop: 28, marginBottom: 44 };
@@ -27,7 +27,7 @@ export async function chart(
     document,
   });
   // Only the marks are kept: Plot's own root has a style sheet, which would leak into a page.
-  const marks = String(figure).replace(/^.*?<\/style>|<\/svg>$/gs, "")
-    .replace(/="[^"]*"/g, (value) => value.replace(/(\d\.\d\d)\d+/g, "$1"));
+  const marks = printable(String(figure)).replace(/^.*?<\/style>|<\/svg>$/gs, "")
+    .replace(/<[^>]*>/g, (tag) => tag.replace(/(\d\.\d\d)\d+/g, "$1"));
   return framed({ ...picture, body: `<g text-anchor="middle">${marks}</g>` });
 }
