@@ -1,0 +1,32 @@
+/** The notebooks hold their own checks, so each is run as a module with its levels changed. */
+import { assert } from "../assert.ts";
+import { notebooks } from "../jupyter/notebooks.ts";
+
+// 2, 3 and 13 have no cusp forms, 11 has an empty space, and 1009 has no small form.
+const LEVELS = [2, 3, 11, 13, 37, 113, 389, 1009, 1223];
+
+for (const { name, code } of notebooks) {
+  Deno.test(`${name} runs at other levels`, async () => {
+    const source = code.map(({ source }) => source.join("")).join("\n");
+    const log = console.log;
+    for (const level of LEVELS) {
+      for (const fricke of source.includes("const fricke =") ? [1, -1] : [1]) {
+        const changed = source
+          .replace(/const level = \d+/, `const level = ${level}`)
+          .replace(/const largeLevel = \d+/, `const largeLevel = ${Math.max(level, 3)}`)
+          .replace(/const fricke = -?1/, `const fricke = ${fricke}`);
+        const shown: string[] = [];
+        console.log = (text) => shown.push(text);
+        try {
+          await import(`data:application/typescript,${encodeURIComponent(changed)}`);
+        } catch (error) {
+          throw new Error(`Level ${level}, w = ${fricke}: ${(error as Error).message}`);
+        } finally {
+          console.log = log;
+        }
+        const bad = shown.find((text) => /undefined|NaN|Infinity/.test(text));
+        assert(shown.length > 4 && !bad, `Level ${level}, w = ${fricke}: ${bad}`);
+      }
+    }
+  });
+}
