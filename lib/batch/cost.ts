@@ -1,12 +1,12 @@
 /** What a level costs, and shards of equal cost. */
 
 /**
- * Rough seconds on one core. The quadratic term is the characteristic polynomial. Shards depend on
+ * Rough seconds on one core. The quadratic term is χ, or its factorisation. Shards depend on
  * these figures, so they use only arithmetic that every machine rounds alike.
  */
 export function levelCost(level: number, decompose: boolean): number {
   const x = level / 1e6;
-  return 0.005 + (decompose ? 30 : 1) * (0.5 * x + 1.3 * x * x);
+  return 0.005 + (decompose ? 15 * x + 155 * x * x : 0.8 * x + 1.9 * x * x);
 }
 
 /** The most workers of one process. */
