@@ -14,8 +14,8 @@ export function candidatesView({ chi, maxDim, factors, candidates }: SmallFactor
     weilSums.slice(0, 6),
   ]);
   return grid(
-    `χ mod ${chi.nu} has ${counted(factors.length, "distinct factor")} of degree at most ` +
-      `${maxDim}. These products pass the Weil test:`,
+    `χ mod ${chi.nu} has ${counted(factors.length, "irreducible factor")} of degree at most ` +
+      `${maxDim}, not counting repeats. These products pass the Weil test:`,
     ["degree", "candidate over ℤ", "first Weil sums"],
     rows,
     candidates.length,
