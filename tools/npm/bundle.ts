@@ -1,0 +1,58 @@
+/** The JavaScript of the npm package. */
+import { copyFileSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { build, type Plugin, stop } from "esbuild";
+
+/** The source of each public file of `dist/`. */
+export const ENTRIES = {
+  index: "mod.ts",
+  batch: "lib/batch/mod.ts",
+  jupyter: "lib/jupyter/mod.ts",
+  cli: "lib/cli/main.ts",
+};
+
+/** Node.js 20 cannot import WebAssembly, so the module is read from beside the chunks. */
+const wasmLoader: Plugin = {
+  name: "wasm",
+  setup(plugin): void {
+    plugin.onLoad({ filter: /kernels\.wasm$/ }, ({ path }) => {
+      const module = new WebAssembly.Module(new Uint8Array(readFileSync(path)));
+      const names = WebAssembly.Module.exports(module).map(({ name }) => name);
+      return {
+        contents: `import { readFileSync } from "node:fs";
+          const bytes = readFileSync(new URL("kernels.wasm", import.meta.url));
+          const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes));
+          export const { ${names.join(", ")} } = instance.exports;`,
+      };
+    });
+  },
+};
+
+/** The command reads its version from deno.json, and the rest of that file is not for the package. */
+const versionOnly: Plugin = {
+  name: "version",
+  setup(plugin): void {
+    plugin.onLoad({ filter: /deno\.json$/ }, ({ path }) => {
+      const { version } = JSON.parse(readFileSync(path, "utf8"));
+      return { contents: JSON.stringify({ version }), loader: "json" };
+    });
+  },
+};
+
+/** Each dynamic import stays a chunk of its own, so a command loads only what it uses. */
+export async function bundle(root: string, dist: string): Promise<void> {
+  await build({
+    absWorkingDir: root,
+    entryPoints: { ...ENTRIES, worker: "lib/batch/worker.ts" },
+    outdir: dist,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    packages: "external",
+    plugins: [wasmLoader, versionOnly],
+    logLevel: "warning",
+  }).finally(stop);
+  copyFileSync(join(root, "lib/kernels/kernels.wasm"), join(dist, "kernels.wasm"));
+}
