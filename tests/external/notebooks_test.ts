@@ -1,0 +1,69 @@
+/** Installs the kernels, and runs every notebook under both, from outside the checkout. */
+import { readdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { KERNEL_NAMES } from "../../lib/jupyter/install/kernelspec.ts";
+import { kernelsFolder } from "../../lib/jupyter/install/places.ts";
+import { runProgram } from "../../lib/jupyter/install/programs.ts";
+import {
+  executeNotebook,
+  notebookNames,
+  NOTEBOOKS,
+  requireNbconvert,
+} from "../../tools/execute_notebook.ts";
+import { inScratch, ROOT } from "../../tools/script.ts";
+import { assert, assertEquals, assertRejects, assertStringIncludes } from "../assert.ts";
+import { cloneCheckout } from "./clone.ts";
+
+function notebookOf(path: string, ...sources: string[]) {
+  const cells = sources.map((source) => (
+    { cell_type: "code", execution_count: null, metadata: {}, outputs: [], source }
+  ));
+  writeFileSync(path, JSON.stringify({ cells, metadata: {}, nbformat: 4, nbformat_minor: 4 }));
+  return path;
+}
+
+Deno.test("the kernels", (t) =>
+  inScratch(async (scratch) => {
+    requireNbconvert();
+    const prefix = join(scratch, `a "user's" $prefix`),
+      clone = cloneCheckout(join(scratch, "clone"));
+    runProgram(Deno.execPath(), ["task", "kernel", "--prefix", prefix], clone);
+    rmSync(clone, { recursive: true });
+
+    for (const kernel of KERNEL_NAMES) {
+      for (const name of notebookNames()) {
+        await t.step(`${kernel} runs ${name}`, async () => {
+          const { cells } = await executeNotebook(join(NOTEBOOKS, name), kernel, prefix);
+          const outputs = cells.flatMap(({ outputs = [] }) => outputs);
+          assertEquals(outputs.filter(({ output_type }) => output_type !== "display_data"), []);
+          assert(outputs.some(({ data }) => data?.["image/svg+xml"]), "there is no picture");
+        });
+      }
+      await t.step(`${kernel} has mathjs, and stays in the notebook's folder`, async () => {
+        const path = notebookOf(
+          join(scratch, "own.ipynb"),
+          'import { det } from "mathjs"; import { readdirSync } from "node:fs";',
+          'console.log(`${det([[1, 2], [3, 4]])} ${readdirSync(".")}`);',
+        );
+        const { cells } = await executeNotebook(path, kernel, prefix);
+        assertStringIncludes(JSON.stringify(cells[1].outputs), "-2 copy.ipynb");
+      });
+    }
+    await t.step("tslab refuses a cell that Deno runs, for its types", async () => {
+      const path = notebookOf(
+        join(scratch, "mistyped.ipynb"),
+        'import { newforms } from "@mestre/mestre"; const [f] = newforms(11);',
+        "const dim: string = f.dim;",
+      );
+      await executeNotebook(path, "mestre", prefix);
+      await assertRejects(
+        () => executeNotebook(path, "mestre-tslab", prefix),
+        Error,
+        "dim: string",
+      );
+    });
+    await t.step("uninstalling leaves nothing", () => {
+      runProgram(Deno.execPath(), ["task", "kernel", "--uninstall", "--prefix", prefix], ROOT);
+      assertEquals(readdirSync(kernelsFolder(prefix)), []);
+    });
+  }));
