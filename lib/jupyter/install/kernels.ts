@@ -18,6 +18,8 @@ export function denoKernel(root: string): Kernel {
   return {
     name: "mestre",
     displayName: "Mestre (Deno)",
+    // A signal would end the kernel, and lose the user's variables.
+    interruptMode: "message",
     fill(folder): void {
       for (const name of ["mod.ts", "lib"]) {
         fs.cpSync(join(root, name), join(folder, name), { recursive: true });

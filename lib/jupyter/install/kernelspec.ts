@@ -14,6 +14,8 @@ export type KernelName = typeof KERNEL_NAMES[number];
 export interface Kernel {
   readonly name: KernelName;
   readonly displayName: string;
+  /** How Jupyter interrupts a cell, if not by a signal. */
+  readonly interruptMode?: "message";
   /** Puts the kernel's files in an empty folder, which is moved afterwards. */
   fill(folder: string): void | Promise<void>;
   /** The command that starts it from its final folder. The connection file is appended. */
@@ -51,6 +53,7 @@ export async function installKernels(
         argv: [...kernel.command(folders[i]), "{connection_file}"],
         display_name: kernel.displayName,
         language: "typescript",
+        interrupt_mode: kernel.interruptMode,
         metadata: { mestre: true },
       };
       fs.writeFileSync(join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);

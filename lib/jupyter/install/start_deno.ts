@@ -13,12 +13,14 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
+import { outputBeforeIdle } from "./late_output.ts";
 import { runSilentCell } from "./silent_cell.ts";
 
 const PORTS = ["shell_port", "iopub_port", "stdin_port", "control_port", "hb_port"] as const;
 const LOOPBACK = "127.0.0.1";
 
-type Connection = Record<typeof PORTS[number], number> & { ip: string; key: string };
+type Port = typeof PORTS[number];
+type Connection = Record<Port, number> & { ip: string; key: string };
 
 async function listening(server: Server, port: number, ip: string): Promise<Server> {
   await once(server.listen(port, ip), "listening");
@@ -43,11 +45,13 @@ async function reach(port: number): Promise<Socket> {
 }
 
 /** Joins a front end's connection to one of the kernel's ports. */
-async function relay(client: Socket, port: number): Promise<void> {
-  const kernel = await reach(port);
+async function relay(client: Socket, inner: Connection, name: Port): Promise<void> {
+  const kernel = await reach(inner[name]);
   kernel.on("error", () => client.destroy());
   client.on("close", () => kernel.destroy());
-  client.pipe(kernel).pipe(client);
+  client.pipe(kernel);
+  if (name === "iopub_port") kernel.on("data", outputBeforeIdle((bytes) => client.write(bytes)));
+  else kernel.pipe(client);
 }
 
 const outer: Connection = JSON.parse(readFileSync(Deno.args[0], "utf8"));
@@ -55,7 +59,7 @@ const outer: Connection = JSON.parse(readFileSync(Deno.args[0], "utf8"));
 const prepared = Promise.withResolvers<Connection>();
 for (const name of PORTS) {
   const accept = async (client: Socket): Promise<void> =>
-    relay(client.on("error", () => client.destroy()), (await prepared.promise)[name]);
+    relay(client.on("error", () => client.destroy()), await prepared.promise, name);
   await listening(createServer({ noDelay: true }, accept), outer[name], outer.ip);
 }
 const inner = await moved(outer);
@@ -74,9 +78,7 @@ process.on("exit", () => {
   kernel.kill();
   forget();
 });
-process.on("SIGTERM", () => process.exit(1));
-// Jupyter interrupts the whole process group, so the kernel has had this signal already.
-process.on("SIGINT", () => {});
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
 
 const resolution = JSON.stringify(new URL("resolution.ts", import.meta.url).href);
 const code = `(await import(${resolution})).registerNames();`;
