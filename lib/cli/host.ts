@@ -22,7 +22,9 @@ function denoHost(): Host {
       if (Deno.build.standalone) return [Deno.execPath()];
       const { fileURLToPath } = await import("node:url");
       const main = Deno.mainModule;
-      return [Deno.execPath(), "run", "-A", main.startsWith("file:") ? fileURLToPath(main) : main];
+      const program = main.startsWith("file:") ? fileURLToPath(main) : main;
+      // With its config, Deno would first download every package in the lock file.
+      return [Deno.execPath(), "run", "-A", "--no-config", program];
     },
     exit: Deno.exit,
   };
