@@ -28,6 +28,15 @@ Deno.test("the kernels", (t) =>
     const prefix = join(scratch, `a "user's" $prefix`),
       clone = cloneCheckout(join(scratch, "clone"));
     runProgram(Deno.execPath(), ["task", "kernel", "--prefix", prefix], clone);
+    await t.step("a notebook that is run in the clone leaves it as it was", () => {
+      const { success } = new Deno.Command("jupyter-nbconvert", {
+        args: ["--to", "notebook", "--execute", "--stdout", "1-tour.ipynb"],
+        cwd: join(clone, "notebooks"),
+        env: { JUPYTER_PATH: join(prefix, "share", "jupyter") },
+      }).outputSync();
+      assert(success);
+      assertEquals(runProgram("git", ["status", "--porcelain", "--ignored"], clone), "");
+    });
     rmSync(clone, { recursive: true });
 
     for (const kernel of KERNEL_NAMES) {

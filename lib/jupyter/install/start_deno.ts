@@ -7,10 +7,10 @@
  */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type AddressInfo, connect, createServer, type Server, type Socket } from "node:net";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { outputBeforeIdle } from "./late_output.ts";
@@ -54,6 +54,11 @@ async function relay(client: Socket, inner: Connection, name: Port): Promise<voi
   else kernel.pipe(client);
 }
 
+function inDenoProject(folder: string): boolean {
+  if (["deno.json", "deno.jsonc"].some((name) => existsSync(join(folder, name)))) return true;
+  return dirname(folder) !== folder && inDenoProject(dirname(folder));
+}
+
 const outer: Connection = JSON.parse(readFileSync(Deno.args[0], "utf8"));
 // Jupyter's ports are held from the start, so that none is chosen again as a free one.
 const prepared = Promise.withResolvers<Connection>();
@@ -71,7 +76,8 @@ writeFileSync(file, JSON.stringify(inner));
 const kernel = spawn(Deno.execPath(), ["jupyter", "--kernel", "--conn", file], {
   stdio: "inherit",
   // Beside a package.json, Deno would look for mestre's libraries in that project's node_modules.
-  env: { ...process.env, DENO_NO_PACKAGE_JSON: "1" },
+  // A Deno project is left as it is, or its lock file would be rewritten.
+  env: inDenoProject(process.cwd()) ? process.env : { ...process.env, DENO_NO_PACKAGE_JSON: "1" },
 });
 kernel.on("exit", (status) => process.exit(status ?? 1));
 process.on("exit", () => {
