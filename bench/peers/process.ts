@@ -21,7 +21,7 @@ export function here(name: string): string {
 
 /** A script of this checkout, under the Deno that is running. */
 export function deno(script: string, ...args: string[]): string[] {
-  return [process.execPath, "run", "-A", here(script), ...args];
+  return [process.execPath, "run", "-A", "--no-config", here(script), ...args];
 }
 
 export function mestre(...args: string[]): string[] {
