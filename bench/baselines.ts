@@ -2,6 +2,12 @@
 import { invMod, mulMod, powMod } from "../lib/algebra/modular.ts";
 import type { HeckeOperator } from "../lib/graph/types.ts";
 
+function plainStep(neighbours: Int32Array, x: Int32Array, y: Int32Array, nu: number): void {
+  for (let i = 0, k = 0; i < y.length; i++, k += 3) {
+    y[i] = (x[neighbours[k]] + x[neighbours[k + 1]] + x[neighbours[k + 2]]) % nu;
+  }
+}
+
 /**
  * Wiedemann's sequence the plain way, with one product for each term, and three gathers and a `%`
  * for each row. It is given every advantage: small integers, no signs, and one coordinate for a term.
@@ -12,15 +18,10 @@ export function plainKrylov(operator: HeckeOperator, nu: number): (terms: number
     const a = Math.floor(i / 3);
     return columns[Math.min(rowStart[a] + i % 3, rowStart[a + 1] - 1)];
   });
-  const step = (x: Int32Array, y: Int32Array): void => {
-    for (let i = 0, k = 0; i < size; i++, k += 3) {
-      y[i] = (x[neighbours[k]] + x[neighbours[k + 1]] + x[neighbours[k + 2]]) % nu;
-    }
-  };
   let x = new Int32Array(size).map((_, i) => i % nu), y = new Int32Array(size);
   return (terms) =>
     new Int32Array(terms).map(() => {
-      step(x, y);
+      plainStep(neighbours, x, y, nu);
       [x, y] = [y, x];
       return x[0];
     });

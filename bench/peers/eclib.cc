@@ -7,7 +7,8 @@
 int main(int, char **argv) {
   const long level = std::atol(argv[1]), primes = std::atol(argv[2]);
   newforms space(level, 0);
-  space.createfromscratch(1, primes);
+  space.createfromscratch(1, 25);  // The most Hecke operators that splitting may use.
+  if (space.n1ds > 0) space.addap(primes);
   for (long i = 0; i < space.n1ds; i++) {
     for (long k = 0; k < primes; k++) std::cout << space.nflist[i].aplist[k] << ' ';
     std::cout << '\n';
