@@ -46,20 +46,20 @@ function krylovCases(): Case[] {
   const baseline = { name: "three gathers and a %", run: () => plain(2 * STEPS) };
   const narrow = krylovTerms(NARROW_PRIME), terms = `${2 * STEPS} terms at m = ${size}`;
   return [
-    { name: `Krylov step, narrow ν, ${terms}`, run: narrow, baseline, floor: 1 },
-    { name: `Krylov step, wide ν, ${terms}`, run: krylovTerms(WIDE), baseline, floor: 1 },
+    { name: `Krylov step, narrow ν, ${terms}`, run: narrow, baseline, floor: 10 },
+    { name: `Krylov step, wide ν, ${terms}`, run: krylovTerms(WIDE), baseline, floor: 3 },
     {
       name: `Krylov step against its limit, ${terms}`,
       run: narrow,
       baseline: { name: "the gathers alone", run: () => gather(STEPS / 2) },
-      floor: 0.1,
+      floor: 0.35,
     },
     {
       name: `χ mod ν at m = ${size}`,
       run: () => charpolyMod(operator),
       baseline: { name: "4,000 of the plain method's 2m products", run: () => plain(4000) },
       slices: 2 * size / 4000,
-      floor: 1,
+      floor: 8,
     },
   ];
 }
@@ -78,19 +78,19 @@ function polynomialCases(): Case[] {
       name: "NTT product, 65,536 terms",
       run: () => mul(f, g, WIDE),
       baseline: plainProduct,
-      floor: 1,
+      floor: 10,
     },
     {
       name: "FFT product, 65,536 terms, narrow ν",
       run: () => mul(narrow[0], narrow[1], NARROW_PRIME),
       baseline: plainProduct,
-      floor: 1,
+      floor: 10,
     },
     {
       name: "Berlekamp–Massey, 4,000 terms",
       run: () => leastRecurrence(sequence, ONE, 4000, WIDE),
       baseline: { name: "Massey's algorithm", run: () => slow.slowBerlekampMassey(sequence, WIDE) },
-      floor: 1,
+      floor: 22,
     },
     {
       name: "series composition, 2,000 terms",
@@ -99,7 +99,7 @@ function polynomialCases(): Case[] {
         name: "Horner's rule on fast products",
         run: () => slow.hornerCompose(outer, inner, 2000, WIDE, mul),
       },
-      floor: 1,
+      floor: 90,
     },
     {
       name: "modular composition, degree 2,000",
@@ -113,7 +113,7 @@ function polynomialCases(): Case[] {
           )
         ),
       },
-      floor: 1,
+      floor: 17,
     },
     {
       name: `factoring, an irreducible of degree ${irreducible.length - 1}`,
@@ -122,7 +122,7 @@ function polynomialCases(): Case[] {
         name: "one degree at a time",
         run: () => slow.slowIsIrreducible(irreducible, WIDE),
       },
-      floor: 1,
+      floor: 6,
     },
   ];
 }
@@ -131,5 +131,5 @@ export const cases: readonly Case[] = [...krylovCases(), ...polynomialCases(), {
   name: "graph at level 100,003",
   run: () => supersingularGraph(100_003),
   baseline: { name: "a plain walk", run: () => plainGraph(100_003, 1728) },
-  floor: 1,
+  floor: 40,
 }];

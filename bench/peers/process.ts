@@ -33,7 +33,7 @@ export function run({ command: [program, ...args], input = "" }: Job, limit: num
   const { stdout, stderr, status, error } = spawnSync(program, args, {
     input,
     encoding: "utf8",
-    timeout: 1000 * limit,
+    timeout: Math.ceil(1000 * limit),
     killSignal: "SIGKILL",
     maxBuffer: 2 ** 28,
     env: { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" },
