@@ -27,7 +27,7 @@ function otherKernel(folder: string) {
 
 function task(args: string[], env = {}) {
   const { code, stdout, stderr } = new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", join(ROOT, "tools/kernel.ts"), ...args],
+    args: ["run", "-qA", join(ROOT, "tools/kernel.ts"), ...args],
     env,
   }).outputSync();
   return `${code} ${new TextDecoder().decode(code ? stderr : stdout)}`;
