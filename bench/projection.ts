@@ -7,8 +7,8 @@
  * levels known to have one, and weighted by the paper's counts. With `check`, the sweep is then run.
  */
 import { isPrime, primesUpTo } from "../lib/algebra/primes.ts";
-import { computeLevels } from "../lib/batch/compute.ts";
-import type { Seconds } from "../lib/batch/stage_clock.ts";
+import { computeLevels } from "../lib/batch/workers/compute.ts";
+import type { Seconds } from "../lib/batch/workers/stage_clock.ts";
 import { referenceCensus } from "../tests/reference.ts";
 import { mestre, run } from "./peers/process.ts";
 

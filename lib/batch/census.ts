@@ -2,7 +2,7 @@
 import { MAX_LEVEL } from "../limits.ts";
 import type { Integer } from "../record.ts";
 import { withSummary } from "../summary.ts";
-import { levelsText } from "./levels.ts";
+import { levelsText } from "./levels/levels.ts";
 import { type LevelFailure, Store } from "./store/store.ts";
 import { counted, table } from "./words.ts";
 

@@ -1,10 +1,10 @@
 /** A resumable run over many levels. */
 import { InputError } from "../errors.ts";
 import { checkInteger, checkLevel, checkMaxDim, checkTerms, DEFAULT_MAX_DIM } from "../limits.ts";
-import { computeLevels, type Outcome } from "./compute.ts";
-import { MAX_JOBS, MAX_SHARDS, shardLevels } from "./cost.ts";
-import { levelsIn, parseRanges } from "./levels.ts";
-import type { Seconds } from "./stage_clock.ts";
+import { computeLevels, type Outcome } from "./workers/compute.ts";
+import { MAX_JOBS, MAX_SHARDS, shardLevels } from "./workers/cost.ts";
+import { levelsIn, parseRanges } from "./levels/levels.ts";
+import type { Seconds } from "./workers/stage_clock.ts";
 import { writePlan } from "./store/plans.ts";
 import { recoverStore } from "./store/recover.ts";
 import { encodeFailure, encodeRecord, ResultsWriter } from "./store/results_file.ts";

@@ -1,6 +1,6 @@
 /** Splits a command's arguments into operands and flags. */
 import { parseArgs } from "node:util";
-import { parseWhole, plainText } from "../batch/numbers.ts";
+import { parseWhole, plainText } from "../batch/levels/numbers.ts";
 import { quoted } from "../batch/words.ts";
 import { InputError } from "../errors.ts";
 import { nearest } from "./suggest.ts";

@@ -1,6 +1,6 @@
 /** The flags and operands that several commands share. */
-import { MAX_JOBS } from "../batch/cost.ts";
-import { levelsIn, parseRanges } from "../batch/levels.ts";
+import { MAX_JOBS } from "../batch/workers/cost.ts";
+import { levelsIn, parseRanges } from "../batch/levels/levels.ts";
 import { quoted } from "../batch/words.ts";
 import { InputError } from "../errors.ts";
 import { checkInteger, checkMaxDim, checkTerms, MAX_DIM, MAX_LEVEL, MAX_TERMS } from "../limits.ts";
@@ -69,7 +69,9 @@ export function folderOperand({ operands }: Arguments): string {
 export async function levelOperands(args: Arguments): Promise<number[]> {
   const ranges = parseRanges(args.operands.join(" "));
   const path = args.text("levels-file");
-  const listed = path === undefined ? [] : (await import("./levels_file.ts")).readLevelsFile(path);
+  const listed = path === undefined
+    ? []
+    : (await import("../batch/levels/levels_file.ts")).readLevelsFile(path);
   if (ranges.length + listed.length === 0) {
     throw new InputError("No level given. Give a prime, such as 389, or a range, such as 2..100.");
   }

@@ -1,7 +1,7 @@
 /** What `newforms` and `decompose` have in common: each level's record, printed in order. */
-import { computeLevels } from "../batch/compute.ts";
-import { stringifyExact } from "../batch/json.ts";
-import type { AnyRecord, Request } from "../batch/task.ts";
+import { computeLevels } from "../batch/workers/compute.ts";
+import { stringifyExact } from "../batch/store/json.ts";
+import type { AnyRecord, Request } from "../batch/workers/task.ts";
 import type { Arguments } from "./arguments.ts";
 import { levelOperands, runOptions } from "./flags.ts";
 import { note, print } from "./output.ts";

@@ -1,5 +1,5 @@
 /** The report of `--timings`. */
-import type { Seconds } from "../batch/stage_clock.ts";
+import type { Seconds } from "../batch/workers/stage_clock.ts";
 import { note } from "./output.ts";
 
 export async function reportTimings(seconds: Seconds): Promise<void> {

@@ -60,7 +60,11 @@ folderTest("a crashed worker or a failed level is recorded, and the rest go on",
   const levels = primesUpTo(230);
   const warnings: string[] = [];
   const options = { out, jobs: 1, maxDim: 7, onWarning: (text: string) => warnings.push(text) };
-  const { failed } = await runSweep(levels, options, new URL("faulty_worker.ts", import.meta.url));
+  const { failed } = await runSweep(
+    levels,
+    options,
+    new URL("workers/faulty_worker.ts", import.meta.url),
+  );
   assertEquals(failed.map(({ level }) => level), [37, 101, 211]);
   assertStringIncludes(warnings[0], "Level 37 failed. Its worker crashed");
   assertEquals(storedLevels(out), levels.filter((p) => ![37, 101, 211].includes(p)));
@@ -74,7 +78,7 @@ folderTest("a crashed worker or a failed level is recorded, and the rest go on",
 });
 
 folderTest("a level that fails gives status 1, after the others are done", async (dir) => {
-  const [real, faulty] = ["../../lib/batch/worker_url.ts", "faulty_worker.ts"]
+  const [real, faulty] = ["../../lib/batch/workers/worker_url.ts", "workers/faulty_worker.ts"]
     .map((path) => new URL(path, import.meta.url).href);
   Deno.writeTextFileSync(`${dir}/url.js`, `export const WORKER_URL = new URL("${faulty}");`);
   Deno.writeTextFileSync(`${dir}/map.json`, JSON.stringify({ imports: { [real]: "./url.js" } }));

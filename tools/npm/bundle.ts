@@ -43,7 +43,7 @@ const versionOnly: Plugin = {
 export async function bundle(root: string, dist: string): Promise<void> {
   await build({
     absWorkingDir: root,
-    entryPoints: { ...ENTRIES, worker: "lib/batch/worker.ts" },
+    entryPoints: { ...ENTRIES, worker: "lib/batch/workers/worker.ts" },
     outdir: dist,
     bundle: true,
     splitting: true,

@@ -1,6 +1,6 @@
 /** One row for each newform. */
 import type { NewformRecord } from "../../record.ts";
-import { stringifyExact } from "../json.ts";
+import { stringifyExact } from "../store/json.ts";
 import type { Format } from "./format.ts";
 
 const FORM_COLUMNS: readonly (keyof NewformRecord)[] = [

@@ -1,5 +1,5 @@
 /** The export formats, by name. */
-import { stringifyExact } from "../json.ts";
+import { stringifyExact } from "../store/json.ts";
 import { csv } from "./csv.ts";
 import type { Format } from "./format.ts";
 import { gp } from "./gp.ts";

@@ -1,5 +1,5 @@
 /** A script for PARI/GP. */
-import { stringifyExact } from "../json.ts";
+import { stringifyExact } from "../store/json.ts";
 import type { Format } from "./format.ts";
 
 const HEAD = String.raw`\\ Weight 2 newforms of prime level, from mestre. Load with read("FILE").

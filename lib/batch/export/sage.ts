@@ -1,5 +1,5 @@
 /** A script for Sage. It is plain Python, so it may be named .py or .sage. */
-import { stringifyExact } from "../json.ts";
+import { stringifyExact } from "../store/json.ts";
 import type { Format } from "./format.ts";
 
 const HEAD = `# Weight 2 newforms of prime level, from mestre. Load with load("FILE.sage").

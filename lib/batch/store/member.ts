@@ -4,7 +4,7 @@
  */
 import { Buffer } from "node:buffer";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { parseExact, stringifyExact } from "../json.ts";
+import { parseExact, stringifyExact } from "./json.ts";
 import { checksum } from "./files.ts";
 
 /** A gzip header that announces a comment, with no time and no operating system. */

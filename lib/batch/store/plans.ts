@@ -1,7 +1,7 @@
 /** The levels that sweeps were asked for, so that a store knows what it lacks. */
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { parseRanges, type Range, rangesOf, rangeText } from "../levels.ts";
+import { parseRanges, type Range, rangesOf, rangeText } from "../levels/levels.ts";
 import { checksum, listFiles, reading, replaceFile } from "./files.ts";
 
 /** A list that `--levels-file` reads. Its name is its checksum, so all shards share one. */

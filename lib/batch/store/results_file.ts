@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { MAX_LEVEL } from "../../limits.ts";
 import type { Integer } from "../../record.ts";
-import { stringifyExact } from "../json.ts";
+import { stringifyExact } from "./json.ts";
 import { listFiles, reading, replaceFile, uniqueName } from "./files.ts";
 import { encodeMember, type Member, soundMembers } from "./member.ts";
 import { checkFormat, checkSameSettings, type Settings } from "./settings.ts";

@@ -3,7 +3,7 @@ import type { SpaceDecomposition } from "../../decompose.ts";
 import { MestreError } from "../../errors.ts";
 import { defaultTerms } from "../../limits.ts";
 import type { LevelRecord, NewformRecord, SpaceRecord } from "../../record.ts";
-import { parseExact } from "../json.ts";
+import { parseExact } from "./json.ts";
 import type { Settings } from "./settings.ts";
 
 /**

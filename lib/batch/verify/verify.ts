@@ -5,7 +5,7 @@ import { checkFunctionalEquation } from "../../qexp/functional_equation.ts";
 import { formFromRecord } from "../../qexp/newform.ts";
 import type { Newform } from "../../qexp/types.ts";
 import type { NewformRecord } from "../../record.ts";
-import { stringifyExact } from "../json.ts";
+import { stringifyExact } from "../store/json.ts";
 import type { LevelFailure, Store } from "../store/store.ts";
 import type { StoredRecord } from "../store/stored_record.ts";
 import { messageOf } from "../words.ts";

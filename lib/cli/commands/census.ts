@@ -1,6 +1,6 @@
 /** `mestre census`. */
 import { census } from "../../batch/census.ts";
-import { stringifyExact } from "../../batch/json.ts";
+import { stringifyExact } from "../../batch/store/json.ts";
 import { DAMAGE_REMEDY } from "../../batch/store/store.ts";
 import type { Command } from "../command.ts";
 import { folderOperand } from "../flags.ts";

@@ -1,6 +1,6 @@
 /** `mestre export`. */
 import { FORMATS } from "../../batch/export/formats.ts";
-import { levelsText } from "../../batch/levels.ts";
+import { levelsText } from "../../batch/levels/levels.ts";
 import { DAMAGE_REMEDY, Store } from "../../batch/store/store.ts";
 import { counted, quoted } from "../../batch/words.ts";
 import { InputError } from "../../errors.ts";

@@ -1,5 +1,5 @@
 /** `mestre merge`. */
-import { merge } from "../../batch/merge.ts";
+import { merge } from "../../batch/store/merge.ts";
 import { counted } from "../../batch/words.ts";
 import { InputError } from "../../errors.ts";
 import type { Command } from "../command.ts";

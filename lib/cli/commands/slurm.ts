@@ -1,7 +1,7 @@
 /** `mestre slurm`. */
 import { spawnSync } from "node:child_process";
 import { join, resolve } from "node:path";
-import { MAX_JOBS, MAX_SHARDS } from "../../batch/cost.ts";
+import { MAX_JOBS, MAX_SHARDS } from "../../batch/workers/cost.ts";
 import { slurmScript } from "../../batch/slurm.ts";
 import { checksum, replaceFile } from "../../batch/store/files.ts";
 import { planOf, writePlan } from "../../batch/store/plans.ts";

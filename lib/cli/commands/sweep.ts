@@ -1,7 +1,7 @@
 /** `mestre sweep`. */
 import process from "node:process";
-import { MAX_SHARDS } from "../../batch/cost.ts";
-import { levelsText } from "../../batch/levels.ts";
+import { MAX_SHARDS } from "../../batch/workers/cost.ts";
+import { levelsText } from "../../batch/levels/levels.ts";
 import { runSweep, type SweepOptions } from "../../batch/sweep.ts";
 import { counted, quoted } from "../../batch/words.ts";
 import { InputError } from "../../errors.ts";

@@ -1,5 +1,5 @@
 /** `mestre verify`. */
-import { levelsText } from "../../batch/levels.ts";
+import { levelsText } from "../../batch/levels/levels.ts";
 import { DAMAGE_REMEDY, Store } from "../../batch/store/store.ts";
 import { type Tally, verify } from "../../batch/verify/verify.ts";
 import { counted } from "../../batch/words.ts";

@@ -1,6 +1,6 @@
 /** A worker that computes nothing. Each record says which thread had the task. */
 import { threadId } from "node:worker_threads";
-import { serve } from "../../lib/batch/serve.ts";
+import { serve } from "../../../lib/batch/workers/serve.ts";
 
 serve(async ({ level, fricke }) => {
   if (level === 2) await new Promise((resolve) => setTimeout(resolve, 300));

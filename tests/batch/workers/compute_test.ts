@@ -1,6 +1,10 @@
-import { primesUpTo } from "../../lib/algebra/primes.ts";
-import { computeLevels, type ComputeOptions, type Outcome } from "../../lib/batch/compute.ts";
-import { assert, assertEquals, assertNotEquals } from "../assert.ts";
+import { primesUpTo } from "../../../lib/algebra/primes.ts";
+import {
+  computeLevels,
+  type ComputeOptions,
+  type Outcome,
+} from "../../../lib/batch/workers/compute.ts";
+import { assert, assertEquals, assertNotEquals } from "../../assert.ts";
 
 const NEWFORMS = { newforms: true, decompose: false };
 const workerUrl = new URL("echo_worker.ts", import.meta.url);

@@ -1,11 +1,11 @@
 /** Merges stores. */
-import { MestreError } from "../errors.ts";
+import { MestreError } from "../../errors.ts";
 import { stringifyExact } from "./json.ts";
-import { levelsIn } from "./levels.ts";
-import { readPlans, writePlan } from "./store/plans.ts";
-import { encodeFailure, encodeRecord, ResultsWriter } from "./store/results_file.ts";
-import { checkSameSettings, claimStore, readSettings } from "./store/settings.ts";
-import { Store } from "./store/store.ts";
+import { levelsIn } from "../levels/levels.ts";
+import { readPlans, writePlan } from "./plans.ts";
+import { encodeFailure, encodeRecord, ResultsWriter } from "./results_file.ts";
+import { checkSameSettings, claimStore, readSettings } from "./settings.ts";
+import { Store } from "./store.ts";
 
 /**
  * Adds to `out` what the sources have and it lacks, and changes no source. Returns the number of

@@ -1,12 +1,12 @@
 /** One unit of work: a level, or one of its two spaces. */
-import type { DecompositionRecord, SpaceDecomposition } from "../decompose.ts";
-import { MestreError } from "../errors.ts";
-import { supersingularGraph } from "../graph/supersingular_graph.ts";
-import type { SpaceNewforms } from "../newforms.ts";
-import type { LevelRecord } from "../record.ts";
+import type { DecompositionRecord, SpaceDecomposition } from "../../decompose.ts";
+import { MestreError } from "../../errors.ts";
+import { supersingularGraph } from "../../graph/supersingular_graph.ts";
+import type { SpaceNewforms } from "../../newforms.ts";
+import type { LevelRecord } from "../../record.ts";
 import { type Seconds, StageClock } from "./stage_clock.ts";
-import type { StoredRecord } from "./store/stored_record.ts";
-import { messageOf } from "./words.ts";
+import type { StoredRecord } from "../store/stored_record.ts";
+import { messageOf } from "../words.ts";
 
 /** What to compute at each level. */
 export interface Request {
@@ -73,8 +73,8 @@ function attempt(clock: StageClock, work: () => Omit<TaskResult, "seconds">): Ta
 
 /** Loads only the stages that the request needs. */
 export async function loadRunner(request: Request): Promise<Runner> {
-  const forms = request.newforms ? await import("../newforms.ts") : undefined;
-  const orbits = request.decompose ? await import("../decompose.ts") : undefined;
+  const forms = request.newforms ? await import("../../newforms.ts") : undefined;
+  const orbits = request.decompose ? await import("../../decompose.ts") : undefined;
   const { maxDim, terms, seed } = request;
   const recordOf = (level: number, [plus, minus]: readonly Half[]): AnyRecord =>
     combine(

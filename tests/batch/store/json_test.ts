@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
-import { parseExact, stringifyExact } from "../../lib/batch/json.ts";
-import { assertEquals, assertThrows } from "../assert.ts";
+import { parseExact, stringifyExact } from "../../../lib/batch/store/json.ts";
+import { assertEquals, assertThrows } from "../../assert.ts";
 
 Deno.test("integers on both sides of 2^53 are written and read exactly", () => {
   const text = "[9007199254740991,9007199254740992,9007199254740993,-9007199254740993,0]";

@@ -1,8 +1,8 @@
 import * as fc from "fast-check";
-import { isPrime } from "../../lib/algebra/primes.ts";
-import { levelsIn, parseRanges, rangesOf } from "../../lib/batch/levels.ts";
-import { InputError } from "../../lib/errors.ts";
-import { assertEquals, assertThrows } from "../assert.ts";
+import { isPrime } from "../../../lib/algebra/primes.ts";
+import { levelsIn, parseRanges, rangesOf } from "../../../lib/batch/levels/levels.ts";
+import { InputError } from "../../../lib/errors.ts";
+import { assertEquals, assertThrows } from "../../assert.ts";
 
 const levels = (text: string) => levelsIn(parseRanges(text));
 

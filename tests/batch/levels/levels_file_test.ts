@@ -1,8 +1,8 @@
 import { Buffer } from "node:buffer";
-import { levelsIn } from "../../lib/batch/levels.ts";
-import { MAX_FILE_BYTES, readLevelsFile } from "../../lib/cli/levels_file.ts";
-import { InputError } from "../../lib/errors.ts";
-import { assertEquals, assertThrows } from "../assert.ts";
+import { levelsIn } from "../../../lib/batch/levels/levels.ts";
+import { MAX_FILE_BYTES, readLevelsFile } from "../../../lib/batch/levels/levels_file.ts";
+import { InputError } from "../../../lib/errors.ts";
+import { assertEquals, assertThrows } from "../../assert.ts";
 
 function read(content: string | Uint8Array) {
   const path = Deno.makeTempFileSync();

@@ -1,7 +1,7 @@
 /** Levels from a plain list, or from the `level` column of a spreadsheet's export. */
-import { parseRanges, type Range } from "../batch/levels.ts";
-import { plainText } from "../batch/numbers.ts";
-import { InputError } from "../errors.ts";
+import { parseRanges, type Range } from "./levels.ts";
+import { plainText } from "./numbers.ts";
+import { InputError } from "../../errors.ts";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 

@@ -1,16 +1,16 @@
 import { Buffer } from "node:buffer";
 import { randomBytes } from "node:crypto";
 import { gunzipSync } from "node:zlib";
-import { census, readRecords, sweep } from "../../lib/batch/mod.ts";
-import { encodeMember } from "../../lib/batch/store/member.ts";
-import { encodeFailure, ResultsWriter } from "../../lib/batch/store/results_file.ts";
-import { claimStore } from "../../lib/batch/store/settings.ts";
-import { Store } from "../../lib/batch/store/store.ts";
-import { systemCause } from "../../lib/batch/words.ts";
-import { MestreError } from "../../lib/errors.ts";
-import { assert, assertEquals, assertStringIncludes, assertThrows } from "../assert.ts";
-import { folderTest, mestre, output } from "../cli/harness.ts";
-import { forge, resultsPaths, snapshot } from "./stores.ts";
+import { census, readRecords, sweep } from "../../../lib/batch/mod.ts";
+import { encodeMember } from "../../../lib/batch/store/member.ts";
+import { encodeFailure, ResultsWriter } from "../../../lib/batch/store/results_file.ts";
+import { claimStore } from "../../../lib/batch/store/settings.ts";
+import { Store } from "../../../lib/batch/store/store.ts";
+import { systemCause } from "../../../lib/batch/words.ts";
+import { MestreError } from "../../../lib/errors.ts";
+import { assert, assertEquals, assertStringIncludes, assertThrows } from "../../assert.ts";
+import { folderTest, mestre, output } from "../../cli/harness.ts";
+import { forge, resultsPaths, snapshot } from "../stores.ts";
 
 const SETTINGS = { format: 1, max_dim: 6, terms: null, decompose: false };
 

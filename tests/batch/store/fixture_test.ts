@@ -1,12 +1,12 @@
 /** Every later version must go on reading this store. Never write it again. */
 import { fileURLToPath } from "node:url";
-import { primesUpTo } from "../../lib/algebra/primes.ts";
-import { census, readRecords } from "../../lib/batch/mod.ts";
-import { assertEquals, assertStringIncludes } from "../assert.ts";
-import { folderTest, mestre, output } from "../cli/harness.ts";
-import { referenceDecompositions, referenceNewforms } from "../reference.ts";
+import { primesUpTo } from "../../../lib/algebra/primes.ts";
+import { census, readRecords } from "../../../lib/batch/mod.ts";
+import { assertEquals, assertStringIncludes } from "../../assert.ts";
+import { folderTest, mestre, output } from "../../cli/harness.ts";
+import { referenceDecompositions, referenceNewforms } from "../../reference.ts";
 
-const STORE = fileURLToPath(new URL("../fixtures/store-1", import.meta.url));
+const STORE = fileURLToPath(new URL("../../fixtures/store-1", import.meta.url));
 const LEVELS = [...primesUpTo(50), 113, 211, 239, 389];
 const OPTIONS = ["--max-dim", "20", "--decompose"];
 

@@ -1,8 +1,8 @@
 import * as fc from "fast-check";
-import { primesUpTo } from "../../lib/algebra/primes.ts";
-import { availableCores } from "../../lib/batch/cores.ts";
-import { levelCost, shardLevels } from "../../lib/batch/cost.ts";
-import { assert, assertEquals } from "../assert.ts";
+import { primesUpTo } from "../../../lib/algebra/primes.ts";
+import { availableCores } from "../../../lib/batch/workers/cores.ts";
+import { levelCost, shardLevels } from "../../../lib/batch/workers/cost.ts";
+import { assert, assertEquals } from "../../assert.ts";
 
 const cost = (levels: number[]) => levels.reduce((sum, p) => sum + levelCost(p, false), 0);
 const shards = (levels: number[], count: number) =>

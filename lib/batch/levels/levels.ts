@@ -1,9 +1,9 @@
 /** Sets of levels: read as people type them, and written as ranges. */
-import { isPrime, primesUpTo } from "../algebra/primes.ts";
-import { InputError } from "../errors.ts";
-import { checkLevel, MAX_LEVEL } from "../limits.ts";
+import { isPrime, primesUpTo } from "../../algebra/primes.ts";
+import { InputError } from "../../errors.ts";
+import { checkLevel, MAX_LEVEL } from "../../limits.ts";
 import { parseWhole, plainText } from "./numbers.ts";
-import { quoted } from "./words.ts";
+import { quoted } from "../words.ts";
 
 /** The primes from the first number to the second, both included. */
 export type Range = readonly [number, number];

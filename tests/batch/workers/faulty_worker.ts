@@ -1,7 +1,7 @@
 /** A worker that throws at level 37, exits at level 101, and cannot prove level 211. */
 import process from "node:process";
-import { serve } from "../../lib/batch/serve.ts";
-import { loadRunner } from "../../lib/batch/task.ts";
+import { serve } from "../../../lib/batch/workers/serve.ts";
+import { loadRunner } from "../../../lib/batch/workers/task.ts";
 
 serve(async (task, report) => {
   if (task.level === 37) throw new Error("out of luck");

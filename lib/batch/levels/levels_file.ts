@@ -1,8 +1,8 @@
 /** Reads the file of `--levels-file`. */
 import { closeSync, openSync, readSync } from "node:fs";
-import type { Range } from "../batch/levels.ts";
-import { systemCause } from "../batch/words.ts";
-import { InputError } from "../errors.ts";
+import type { Range } from "./levels.ts";
+import { systemCause } from "../words.ts";
+import { InputError } from "../../errors.ts";
 import { decodeText } from "./decode.ts";
 import { parseLevelsText } from "./levels_table.ts";
 

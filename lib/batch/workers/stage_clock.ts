@@ -1,5 +1,5 @@
 /** Turns the reports of a task's steps into times by stage and one rising fraction. */
-import type { Progress } from "../progress.ts";
+import type { Progress } from "../../progress.ts";
 
 /** Seconds by stage. */
 export type Seconds = Record<string, number>;
