@@ -14,7 +14,10 @@ export type { Progress, StepOptions } from "./lib/progress.ts";
 export type { CharpolyMod } from "./lib/charpoly/types.ts";
 export { charpolyMod, type CharpolyOptions } from "./lib/charpoly/charpoly_mod.ts";
 export type { AtkinLehnerSpace, HeckeOperator, SupersingularGraph } from "./lib/graph/types.ts";
-export { type GraphOptions, supersingularGraph } from "./lib/graph/supersingular_graph.ts";
+export {
+  type GraphOptions,
+  supersingularGraph,
+} from "./lib/graph/supersingular/supersingular_graph.ts";
 export { atkinLehnerSpace } from "./lib/graph/atkin_lehner_space.ts";
 export { applyHecke, heckeOperator } from "./lib/graph/hecke_operator.ts";
 export { smallFactors, type SmallFactorsOptions } from "./lib/lift/small_factors.ts";

@@ -12,7 +12,7 @@ import { NARROW_PRIME } from "../lib/charpoly/primes.ts";
 import { allocate, scoped } from "../lib/kernels/memory.ts";
 import { atkinLehnerSpace, heckeOperator, supersingularGraph } from "../mod.ts";
 import * as slow from "../tests/algebra/poly/oracle.ts";
-import { plainGraph } from "../tests/graph/plain_graph.ts";
+import { plainGraph } from "../tests/graph/supersingular/plain_graph.ts";
 import { plainKrylov, plainMul } from "./baselines.ts";
 import { bareGather } from "./gather.ts";
 

@@ -3,7 +3,7 @@ import { charpolyMod } from "./charpoly/charpoly_mod.ts";
 import { auxiliaryPrimes } from "./charpoly/primes.ts";
 import { atkinLehnerSpace } from "./graph/atkin_lehner_space.ts";
 import { heckeOperator } from "./graph/hecke_operator.ts";
-import { supersingularGraph } from "./graph/supersingular_graph.ts";
+import { supersingularGraph } from "./graph/supersingular/supersingular_graph.ts";
 import type { SupersingularGraph } from "./graph/types.ts";
 import type { StepOptions } from "./progress.ts";
 import { sieveDegrees } from "./sieve/sieve_degrees.ts";

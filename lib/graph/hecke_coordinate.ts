@@ -1,7 +1,7 @@
 /** One column of T_ℓ, from one row of the ℓ-isogeny graph. */
 import { UnprovedError } from "../errors.ts";
-import { coordinatesOf, edgeEntry } from "./fold.ts";
-import { neighboursOf } from "./isogenies.ts";
+import { coordinatesOf, edgeEntry } from "./supersingular/fold.ts";
+import { neighboursOf } from "./supersingular/isogenies.ts";
 import { MAX_ELL } from "./limits.ts";
 import type { AtkinLehnerSpace } from "./types.ts";
 

@@ -3,7 +3,7 @@ import { charpolyMod } from "../charpoly/charpoly_mod.ts";
 import { InputError, UnprovedError } from "../errors.ts";
 import { atkinLehnerSpace } from "../graph/atkin_lehner_space.ts";
 import { heckeOperator } from "../graph/hecke_operator.ts";
-import { supersingularGraph } from "../graph/supersingular_graph.ts";
+import { supersingularGraph } from "../graph/supersingular/supersingular_graph.ts";
 import type { SupersingularGraph } from "../graph/types.ts";
 import { liftedDims, liftOrbits } from "../lift/lift_orbits.ts";
 import { smallFactors } from "../lift/small_factors.ts";

@@ -5,7 +5,7 @@ import { invertSeries } from "../algebra/poly/divide.ts";
 import { mulLow } from "../algebra/poly/mul.ts";
 import { type Poly, trim } from "../algebra/poly/poly.ts";
 import { sizeFor, Transform } from "../algebra/poly/transform.ts";
-import { inverseJ } from "../graph/j_series.ts";
+import { inverseJ } from "../graph/supersingular/j_series.ts";
 import type { AtkinLehnerSpace, SupersingularGraph } from "../graph/types.ts";
 import { scoped } from "../kernels/memory.ts";
 import type { Tick } from "../progress.ts";

@@ -9,7 +9,7 @@ import { krylovSequence } from "../../lib/charpoly/wiedemann.ts";
 import { InputError, UnprovedError } from "../../lib/errors.ts";
 import { atkinLehnerSpace } from "../../lib/graph/atkin_lehner_space.ts";
 import { heckeOperator } from "../../lib/graph/hecke_operator.ts";
-import { supersingularGraph } from "../../lib/graph/supersingular_graph.ts";
+import { supersingularGraph } from "../../lib/graph/supersingular/supersingular_graph.ts";
 import { randomPoly, slowMul } from "../algebra/poly/oracle.ts";
 import { assert, assertEquals, assertThrows } from "../assert.ts";
 import { denseCharpoly, slowSequence, slowStep } from "./oracle.ts";

@@ -3,7 +3,7 @@ import { InputError, UnprovedError } from "../../lib/errors.ts";
 import { atkinLehnerSpace } from "../../lib/graph/atkin_lehner_space.ts";
 import { heckeCoordinate } from "../../lib/graph/hecke_coordinate.ts";
 import { applyHecke, heckeOperator } from "../../lib/graph/hecke_operator.ts";
-import { supersingularGraph } from "../../lib/graph/supersingular_graph.ts";
+import { supersingularGraph } from "../../lib/graph/supersingular/supersingular_graph.ts";
 import type { AtkinLehnerSpace, HeckeOperator } from "../../lib/graph/types.ts";
 import { assert, assertEquals, assertThrows } from "../assert.ts";
 import { referenceDecompositions, referenceNewforms } from "../reference.ts";

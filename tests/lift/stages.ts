@@ -2,7 +2,7 @@
 import { charpolyMod } from "../../lib/charpoly/charpoly_mod.ts";
 import { atkinLehnerSpace } from "../../lib/graph/atkin_lehner_space.ts";
 import { heckeOperator } from "../../lib/graph/hecke_operator.ts";
-import { supersingularGraph } from "../../lib/graph/supersingular_graph.ts";
+import { supersingularGraph } from "../../lib/graph/supersingular/supersingular_graph.ts";
 import { liftOrbits } from "../../lib/lift/lift_orbits.ts";
 import { smallFactors } from "../../lib/lift/small_factors.ts";
 import type { StepOptions } from "../../lib/progress.ts";

@@ -3,9 +3,9 @@ import { primesUpTo } from "../../lib/algebra/primes.ts";
 import { atkinLehnerSpace } from "../../lib/graph/atkin_lehner_space.ts";
 import { heckeCoordinate } from "../../lib/graph/hecke_coordinate.ts";
 import { applyHecke, heckeOperator } from "../../lib/graph/hecke_operator.ts";
-import { supersingularGraph } from "../../lib/graph/supersingular_graph.ts";
+import { supersingularGraph } from "../../lib/graph/supersingular/supersingular_graph.ts";
 import { assert, assertEquals } from "../assert.ts";
-import { isSupersingular } from "../graph/plain_graph.ts";
+import { isSupersingular } from "../graph/supersingular/plain_graph.ts";
 
 Deno.test("each prime below 2·10⁶ with no rational CM point has a supersingular start", () => {
   const split = (p: number) => (d: number) => powMod(p - d, (p - 1) / 2, p) === 1;

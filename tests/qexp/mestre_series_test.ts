@@ -2,7 +2,7 @@ import { mod, mulMod } from "../../lib/algebra/modular.ts";
 import { seededRandom } from "../../lib/algebra/random.ts";
 import { atkinLehnerSpace } from "../../lib/graph/atkin_lehner_space.ts";
 import { applyHecke, heckeOperator } from "../../lib/graph/hecke_operator.ts";
-import { supersingularGraph } from "../../lib/graph/supersingular_graph.ts";
+import { supersingularGraph } from "../../lib/graph/supersingular/supersingular_graph.ts";
 import { mestreSeries } from "../../lib/qexp/mestre_series.ts";
 import { assertEquals } from "../assert.ts";
 

@@ -1,7 +1,7 @@
 /** One unit of work: a level, or one of its two spaces. */
 import type { DecompositionRecord, SpaceDecomposition } from "../../decompose.ts";
 import { MestreError } from "../../errors.ts";
-import { supersingularGraph } from "../../graph/supersingular_graph.ts";
+import { supersingularGraph } from "../../graph/supersingular/supersingular_graph.ts";
 import type { SpaceNewforms } from "../../newforms.ts";
 import type { LevelRecord } from "../../record.ts";
 import { type Seconds, StageClock } from "./stage_clock.ts";

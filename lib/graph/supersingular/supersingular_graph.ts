@@ -1,12 +1,12 @@
 /** The first step: the supersingular isogeny graph of a level. */
-import { isPrime } from "../algebra/primes.ts";
-import { InputError } from "../errors.ts";
-import { checkInteger, checkLevel } from "../limits.ts";
-import { type StepOptions, ticker } from "../progress.ts";
-import { withSummary } from "../summary.ts";
+import { isPrime } from "../../algebra/primes.ts";
+import { InputError } from "../../errors.ts";
+import { checkInteger, checkLevel } from "../../limits.ts";
+import { type StepOptions, ticker } from "../../progress.ts";
+import { withSummary } from "../../summary.ts";
 import { neighboursOnWalk } from "./isogenies.ts";
-import { checkEntries, checkOptions, MAX_ELL } from "./limits.ts";
-import type { SupersingularGraph } from "./types.ts";
+import { checkEntries, checkOptions, MAX_ELL } from "../limits.ts";
+import type { SupersingularGraph } from "../types.ts";
 import { supersingularCount, walk } from "./walk.ts";
 
 /**

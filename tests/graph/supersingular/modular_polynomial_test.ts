@@ -1,6 +1,6 @@
-import { mod } from "../../lib/algebra/modular.ts";
-import { modularPolynomial } from "../../lib/graph/modular_polynomial.ts";
-import { assertEquals } from "../assert.ts";
+import { mod } from "../../../lib/algebra/modular.ts";
+import { modularPolynomial } from "../../../lib/graph/supersingular/modular_polynomial.ts";
+import { assertEquals } from "../../assert.ts";
 import { PHI_2 } from "./plain_graph.ts";
 
 Deno.test("Φ₂ is the classical polynomial", () => {

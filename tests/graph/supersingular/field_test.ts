@@ -1,6 +1,6 @@
 import { assert as check, integer, property } from "fast-check";
-import { leastNonResidue, reduce, SquareRoots } from "../../lib/graph/field.ts";
-import { assert, assertEquals } from "../assert.ts";
+import { leastNonResidue, reduce, SquareRoots } from "../../../lib/graph/supersingular/field.ts";
+import { assert, assertEquals } from "../../assert.ts";
 
 Deno.test("reduce is exact up to its bound of 2⁵²", () => {
   for (const p of [3, 5, 691, 11999989, 16777213]) {

@@ -2,11 +2,11 @@
  * The ℓ-isogenies from a vertex, with no root finding. T₂ and T_ℓ commute, so if j is 2-isogenous to
  * j′, each ℓ-neighbour of j is a 2-neighbour of an ℓ-neighbour of j′: there are 3(ℓ + 1) candidates.
  */
-import { UnprovedError } from "../errors.ts";
-import type { Tick } from "../progress.ts";
+import { UnprovedError } from "../../errors.ts";
+import type { Tick } from "../../progress.ts";
 import { reduce } from "./field.ts";
 import { modularPolynomial } from "./modular_polynomial.ts";
-import type { SupersingularGraph } from "./types.ts";
+import type { SupersingularGraph } from "../types.ts";
 import { type Walk, walk } from "./walk.ts";
 
 /** The isogenies of one odd prime degree ℓ ≠ p. */

@@ -1,8 +1,8 @@
 /** The q-expansion of j modulo p, by formulas that hold at every prime. */
-import { mod, mulMod, powMod } from "../algebra/modular.ts";
-import { invertSeries } from "../algebra/poly/divide.ts";
-import { mulLow } from "../algebra/poly/mul.ts";
-import { type Poly, shift, slice, trim } from "../algebra/poly/poly.ts";
+import { mod, mulMod, powMod } from "../../algebra/modular.ts";
+import { invertSeries } from "../../algebra/poly/divide.ts";
+import { mulLow } from "../../algebra/poly/mul.ts";
+import { type Poly, shift, slice, trim } from "../../algebra/poly/poly.ts";
 
 /** 1 + c·Σ σₖ(n)·qⁿ. */
 function eisenstein(k: number, c: number, length: number, p: number): Poly {

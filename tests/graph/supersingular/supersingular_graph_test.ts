@@ -1,8 +1,8 @@
-import { primesUpTo } from "../../lib/algebra/primes.ts";
-import { InputError } from "../../lib/errors.ts";
-import { supersingularGraph } from "../../lib/graph/supersingular_graph.ts";
-import type { SupersingularGraph } from "../../lib/graph/types.ts";
-import { assert, assertEquals, assertThrows } from "../assert.ts";
+import { primesUpTo } from "../../../lib/algebra/primes.ts";
+import { InputError } from "../../../lib/errors.ts";
+import { supersingularGraph } from "../../../lib/graph/supersingular/supersingular_graph.ts";
+import type { SupersingularGraph } from "../../../lib/graph/types.ts";
+import { assert, assertEquals, assertThrows } from "../../assert.ts";
 import { isSupersingular, plainGraph } from "./plain_graph.ts";
 
 const row = ({ ell, neighbours }: SupersingularGraph, i: number) =>

@@ -1,5 +1,5 @@
 /** F_p² = F_p(√n) for an odd prime p < 2²⁴, in doubles. */
-import { invMod, powMod } from "../algebra/modular.ts";
+import { invMod, powMod } from "../../algebra/modular.ts";
 
 /** The least quadratic non-residue of an odd prime. */
 export function leastNonResidue(p: number): number {

@@ -1,5 +1,5 @@
 /** Turns the isogenies from a vertex into a row of T_ℓ on an Atkin–Lehner space. */
-import type { AtkinLehnerSpace } from "./types.ts";
+import type { AtkinLehnerSpace } from "../types.ts";
 
 const cache = new WeakMap<AtkinLehnerSpace, Int32Array>();
 
