@@ -36,7 +36,16 @@ export function showStatus(text: string): void {
 }
 
 /** The reader of standard output has gone, as `head` does. */
-export class ClosedPipe extends Error {}
+class ClosedPipe extends Error {}
+
+/** Runs `work` to its end, or until a `print` finds no reader. The caller keeps its own status. */
+export async function untilPipeCloses(work: () => Promise<void> | void): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof ClosedPipe)) throw error;
+  }
+}
 
 /** Writes results. */
 export function print(text: string): void {

@@ -4,7 +4,7 @@ import { stringifyExact } from "../batch/store/json.ts";
 import type { AnyRecord, Request } from "../batch/workers/task.ts";
 import type { Arguments } from "./arguments.ts";
 import { levelOperands, runOptions } from "./flags.ts";
-import { note, print } from "./output.ts";
+import { note, print, untilPipeCloses } from "./output.ts";
 import { progressBar } from "./progress_bar.ts";
 
 /** Returns the exit status. A level that fails is reported, and the rest go on. */
@@ -20,20 +20,22 @@ export async function printLevels<R extends AnyRecord>(
   const bar = progressBar(false);
   let status = 0;
   let gap = "";
-  const seconds = await computeLevels(levels, { ...request, seed }, {
-    jobs,
-    ordered: true,
-    onProgress: (fraction, done) => bar(fraction, done, levels.length),
-    onOutcome(outcome) {
-      if ("error" in outcome) {
-        note(`mestre: Level ${outcome.level} failed. ${outcome.error}`);
-        status = 1;
-        return;
-      }
-      print(`${gap}${text(outcome.record as R)}\n`);
-      if (!args.has("json")) gap = "\n";
-    },
+  await untilPipeCloses(async () => {
+    const seconds = await computeLevels(levels, { ...request, seed }, {
+      jobs,
+      ordered: true,
+      onProgress: (fraction, done) => bar(fraction, done, levels.length),
+      onOutcome(outcome) {
+        if ("error" in outcome) {
+          note(`mestre: Level ${outcome.level} failed. ${outcome.error}`);
+          status = 1;
+          return;
+        }
+        print(`${gap}${text(outcome.record as R)}\n`);
+        if (!args.has("json")) gap = "\n";
+      },
+    });
+    if (args.has("timings")) await (await import("./timings.ts")).reportTimings(seconds);
   });
-  if (args.has("timings")) await (await import("./timings.ts")).reportTimings(seconds);
   return status;
 }

@@ -3,7 +3,7 @@ import { messageOf, quoted } from "../batch/words.ts";
 import { InputError, MestreError } from "../errors.ts";
 import { Arguments } from "./arguments.ts";
 import { type Command, HELP_FLAG, helpText } from "./command.ts";
-import { ClosedPipe, note, print, showStatus } from "./output.ts";
+import { note, print, showStatus, untilPipeCloses } from "./output.ts";
 import { nearest } from "./suggest.ts";
 
 /** Each is loaded only when it is run, since start-up is most of the time of a small level. */
@@ -67,9 +67,11 @@ async function dispatch([name, ...rest]: readonly string[]): Promise<number> {
 /** Runs a command line, and returns its exit status. */
 export async function run(args: readonly string[]): Promise<number> {
   try {
-    return await dispatch(args);
+    // A command that can fail after it has begun to print must watch for the closed pipe itself.
+    let status = 0;
+    await untilPipeCloses(async () => void (status = await dispatch(args)));
+    return status;
   } catch (error) {
-    if (error instanceof ClosedPipe) return 0;
     note(`mestre: ${error instanceof MestreError ? "" : "Unexpected error: "}${messageOf(error)}`);
     return error instanceof InputError ? 2 : 1;
   } finally {

@@ -82,11 +82,9 @@ folderTest("a level that fails gives status 1, after the others are done", async
     .map((path) => new URL(path, import.meta.url).href);
   Deno.writeTextFileSync(`${dir}/url.js`, `export const WORKER_URL = new URL("${faulty}");`);
   Deno.writeTextFileSync(`${dir}/map.json`, JSON.stringify({ imports: { [real]: "./url.js" } }));
+  const deno = ["run", "-A", "--no-config", `--import-map=${dir}/map.json`, MAIN];
   const run = (...args: string[]) =>
-    execute(Deno.execPath(), [
-      ...["run", "-A", "--no-config", `--import-map=${dir}/map.json`, MAIN, ...args],
-      ...["199..223", "--max-dim", "7", "--jobs", "2"],
-    ]);
+    execute(Deno.execPath(), [...deno, ...args, "199..223", "--max-dim", "7", "--jobs", "2"]);
   const [swept, printed] = [
     await run("sweep", "--out", `${dir}/out`),
     await run("newforms", "--json"),
@@ -97,6 +95,12 @@ folderTest("a level that fails gives status 1, after the others are done", async
   }
   assertEquals(storedLevels(`${dir}/out`), [199, 223]);
   assertEquals(printed.out, await output("export", `${dir}/out`));
+
+  const args = [...deno, "newforms", "211", "223", "--max-dim", "7", "--jobs", "2"];
+  const unread = new Deno.Command(Deno.execPath(), { args, stdout: "piped", stderr: "null" })
+    .spawn();
+  await unread.stdout.cancel();
+  assertEquals((await unread.status).code, 1, "with a closed pipe");
 });
 
 folderTest("workers that cannot start stop the sweep, and fail no level", async (out) => {

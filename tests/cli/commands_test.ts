@@ -1,7 +1,17 @@
 import { progressText } from "../../lib/cli/progress_bar.ts";
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "../assert.ts";
+import { forge, resultsPaths } from "../batch/stores.ts";
 import { referenceNewforms } from "../reference.ts";
-import { execute, finished, folderTest, MAIN, mestre, output, spawn } from "./harness.ts";
+import {
+  execute,
+  finished,
+  folderTest,
+  MAIN,
+  mestre,
+  mestreUntil,
+  output,
+  spawn,
+} from "./harness.ts";
 
 const jsonLines = (text: string) => text.trimEnd().split("\n").map((line) => JSON.parse(line));
 
@@ -93,6 +103,28 @@ Deno.test("a closed pipe ends a long run quietly", async () => {
   assert((await reader.read()).value!.length > 0);
   await reader.cancel();
   assertEquals([await new Response(child.stderr).text(), (await child.status).code], ["", 0]);
+});
+
+folderTest("a closed pipe does not change the status of a folder's commands", async (dir) => {
+  const [good, cut, wrong, empty] = ["good", "cut", "wrong", "empty"].map((n) => `${dir}/${n}`);
+  for (const out of [good, cut]) await output("sweep", "2..23", "--out", out);
+  Deno.truncateSync(resultsPaths(cut)[0], 1500);
+  forge(good, wrong, 11, (record) => record.newforms[0].ap[0][0]++);
+  await output("slurm", "11", "--out", empty);
+  const statuses: [string[], number][] = [
+    ...["verify", "census", "export"].flatMap((command): [string[], number][] => [
+      [[command, good], 0],
+      [[command, cut], 1],
+    ]),
+    [["verify", wrong], 1],
+    [["verify", empty], 1],
+    [["--help"], 0],
+  ];
+  for (const [args, status] of statuses) {
+    for (const writes of [0, 1]) {
+      assertEquals((await mestreUntil(writes, args)).code, status, `${args} after ${writes}`);
+    }
+  }
 });
 
 Deno.test("Ctrl-C ends a long level at once", async () => {

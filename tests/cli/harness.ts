@@ -8,10 +8,17 @@ import { assertEquals } from "../assert.ts";
 export const MAIN = fileURLToPath(new URL("../../lib/cli/main.ts", import.meta.url));
 
 /** Runs it in this process, which is far cheaper than starting another. */
-export async function mestre(...args: string[]) {
+export const mestre = (...args: string[]) => mestreUntil(Infinity, args);
+
+/** The same, with a reader of standard output that goes away after that many writes. */
+export async function mestreUntil(writes: number, args: string[]) {
   const streams: Record<1 | 2, Uint8Array[]> = { 1: [], 2: [] };
   const saved = { ...host };
-  host.write = (fd, bytes) => (streams[fd].push(bytes), bytes.length);
+  host.write = (fd, bytes) => {
+    if (fd === 1 && writes-- <= 0) throw Object.assign(new Error("Broken pipe"), { code: "EPIPE" });
+    streams[fd].push(bytes);
+    return bytes.length;
+  };
   host.stderrIsTerminal = () => false;
   host.launcher = () => Promise.resolve([Deno.execPath(), "run", "-A", MAIN]);
   try {

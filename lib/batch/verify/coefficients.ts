@@ -1,14 +1,17 @@
 /** The checks on a form's coefficients. Each throws at the first fault. */
 import { primesUpTo } from "../../algebra/primes.ts";
-import { checkFunctionalEquation } from "../../qexp/functional_equation.ts";
-import { embeddedBasis } from "../../qexp/newform.ts";
+import { testEquation } from "../../qexp/functional_equation.ts";
 import type { Newform } from "../../qexp/types.ts";
-import { confirm } from "./structure.ts";
+import { confirm } from "./confirm.ts";
+
+/** The values of the basis of the Hecke ring, in each real embedding. */
+type Embeddings = readonly number[][];
 
 /** |a_ℓ| ≤ 2√ℓ in every embedding, and a_p = −w. */
-export function checkWeilBound({ level, terms, dim, fricke, record }: Newform): void {
-  const embeddings = embeddedBasis(record);
-  confirm(embeddings.length === dim, "its field is not totally real");
+export function checkWeilBound(
+  { level, terms, fricke, record }: Newform,
+  embeddings: Embeddings,
+): void {
   primesUpTo(terms).forEach((ell, k) => {
     const a = record.ap[k];
     if (ell === level) {
@@ -31,8 +34,8 @@ export function checkTraces(form: Newform): void {
 }
 
 /** The last n at which the functional equation would show a wrong aₙ: 0 with too few terms. */
-export function equationReach(form: Newform): number {
-  const { status, reach } = checkFunctionalEquation(form);
+export function equationReach(form: Newform, embeddings: Embeddings): number {
+  const { status, reach } = testEquation(form, embeddings);
   confirm(status !== "failed", "it fails the functional equation");
   return reach;
 }

@@ -1,30 +1,15 @@
 /** The checks on a record that need no coefficient. Each throws at the first fault. */
-import { factorInteger } from "../../algebra/integer/factor.ts";
-import { determinant } from "../../algebra/integer/matrix.ts";
-import { polyPowerSums } from "../../algebra/integer/poly.ts";
 import { isPrime, primesUpTo } from "../../algebra/primes.ts";
 import type { SpaceDecomposition } from "../../decompose.ts";
-import { MestreError } from "../../errors.ts";
-import { DEFAULT_MAX_DIM } from "../../limits.ts";
+import { sturmBound } from "../../limits.ts";
 import type { NewformRecord } from "../../record.ts";
 import { checkCertificate } from "../../sieve/check_certificate.ts";
 import type { StoredRecord } from "../store/stored_record.ts";
-import { messageOf } from "../words.ts";
+import { about, confirm } from "./confirm.ts";
 import { spaceDimensions } from "./dimensions.ts";
 
-export function confirm(holds: boolean, otherwise: string): asserts holds {
-  if (!holds) throw new MestreError(`${otherwise}.`);
-}
-
-function provedOrbits(space: SpaceDecomposition, name: string): number[] {
-  try {
-    return checkCertificate(space);
-  } catch (error) {
-    throw new MestreError(`the certificate of ${name} fails. ${messageOf(error)}`, {
-      cause: error,
-    });
-  }
-}
+/** The most traces in a record. */
+const MAX_TRACES = 1000;
 
 /** The dimensions against the formulas, and the forms against any certificate. */
 export function checkSpaces({ level, dim, max_dim, spaces, newforms }: StoredRecord): void {
@@ -46,20 +31,34 @@ export function checkSpaces({ level, dim, max_dim, spaces, newforms }: StoredRec
       `${name} has an orbit of small dimension that is unlisted`,
     );
     if (!space.certificate) return;
-    const small = provedOrbits(space as SpaceDecomposition, name).filter((d) => d <= max_dim);
+    const small = about(name, () => checkCertificate(space as SpaceDecomposition))
+      .filter((d) => d <= max_dim);
     confirm(String(small) === String(listed), `the forms of ${name} are not its proved orbits`);
   });
 }
 
-/** Labels count in base 26 with a for zero, in the order of the traces. */
+/** Labels count in base 26 with a for zero. */
 export function checkLabels({ level, newforms }: StoredRecord): void {
-  newforms.forEach(({ label, traces }, i) => {
+  newforms.forEach(({ label }, i) => {
     const letters = [...i.toString(26)].map((c) => String.fromCharCode(97 + parseInt(c, 26)));
     confirm(label === `${level}.2.a.${letters.join("")}`, `the label ${label} is out of place`);
-    const before = newforms[i - 1]?.traces ?? [];
-    const n = before.findIndex((trace, n) => trace !== traces[n]);
-    confirm(n < 0 || before[n] < traces[n], `${label} is not in the order of the traces`);
   });
+}
+
+/**
+ * The least n for which the traces up to aₙ rise strictly from form to form, so that no form is listed
+ * twice. Two orbits differ by the Sturm bound, and if a record stops short of that it is Infinity.
+ */
+export function orderingTerms({ level, newforms }: StoredRecord): number {
+  return newforms.slice(1).reduce((last, { label, traces }, i) => {
+    const before = newforms[i], n = traces.findIndex((trace, n) => trace !== before.traces[n]);
+    if (n < 0) {
+      confirm(traces.length < sturmBound(level), `${label} is ${before.label} again`);
+      return Infinity;
+    }
+    confirm(before.traces[n] < traces[n], `${label} is not in the order of the traces`);
+    return Math.max(last, n + 1);
+  }, 0);
 }
 
 /** Every list has the length that the dimension and the number of terms call for. */
@@ -72,38 +71,8 @@ export function checkLengths(form: NewformRecord, { terms, max_dim }: StoredReco
     [numerators, form.hecke_ring_denominators, ...numerators].every((row) => row.length === dim),
     "the basis of the Hecke ring has the wrong size",
   );
-  confirm(
-    ap.length === primes.length && ap.every((row) => row.length === dim) &&
-      (terms === 1 || form.maxp === primes.at(-1)),
-    `ap does not hold exactly the primes up to ${terms}`,
-  );
-  confirm(form.traces.length === Math.min(terms, 1000), "traces has the wrong length");
-}
-
-/** The basis must have discriminant `hecke_ring_index`² · `field_disc`. */
-export function checkRing(form: NewformRecord): void {
-  const { dim, field_disc, hecke_ring_index: index } = form;
-  const poly = form.field_poly.map(BigInt);
-  const numerators = form.hecke_ring_numerators.map((row) => row.map(BigInt));
-  const denominators = form.hecke_ring_denominators.map(BigInt);
-  confirm(
-    poly[dim] === 1n && factorInteger(poly)[0].poly.length === poly.length,
-    "field_poly is not monic and irreducible",
-  );
-  const volume = determinant(numerators);
-  confirm(
-    volume !== 0n && denominators.every((d) => d > 0n) &&
-      numerators[0].every((c, i) => c === (i === 0 ? denominators[0] : 0n)),
-    "the Hecke ring has no basis that starts with 1",
-  );
-  if (field_disc === null || index === null) {
-    return confirm(dim > DEFAULT_MAX_DIM, "its discriminant or its index is absent");
-  }
-  const sums = [BigInt(dim), ...polyPowerSums(poly, 2 * dim - 2)];
-  const polyDisc = determinant(numerators.map((_, i) => sums.slice(i, i + dim)));
-  const scale = denominators.reduce((a, b) => a * b) * BigInt(index);
-  confirm(
-    index > 0 && polyDisc * volume ** 2n === BigInt(field_disc) * scale ** 2n,
-    "field_disc and hecke_ring_index do not match the basis of the Hecke ring",
-  );
+  confirm(ap.length === primes.length, `ap does not hold exactly the primes up to ${terms}`);
+  confirm(ap.every((row) => row.length === dim), "a row of ap has the wrong length");
+  confirm(form.maxp === (primes.at(-1) ?? 0), `maxp is not the last prime up to ${terms}`);
+  confirm(form.traces.length === Math.min(terms, MAX_TRACES), "traces has the wrong length");
 }

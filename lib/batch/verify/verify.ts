@@ -1,124 +1,127 @@
-/** Checks a store by means that owe nothing to the graph. */
-import { MAX_TERMS } from "../../limits.ts";
-import { newforms } from "../../newforms.ts";
-import { checkFunctionalEquation } from "../../qexp/functional_equation.ts";
-import { formFromRecord } from "../../qexp/newform.ts";
-import type { Newform } from "../../qexp/types.ts";
-import type { NewformRecord } from "../../record.ts";
-import { stringifyExact } from "../store/json.ts";
+/** Checks every level of a store, on this thread or on a pool of workers. */
 import type { LevelFailure, Store } from "../store/store.ts";
-import type { StoredRecord } from "../store/stored_record.ts";
 import { messageOf } from "../words.ts";
-import { checkTraces, checkWeilBound, equationReach } from "./coefficients.ts";
-import { checkLabels, checkLengths, checkRing, checkSpaces, confirm } from "./structure.ts";
+import { availableCores } from "../workers/cores.ts";
+import { levelCost } from "../workers/cost.ts";
+import { type Feed, runPool } from "../workers/pool.ts";
+import { type CheckResult, type CheckTask, type Counts, runCheck } from "./check_record.ts";
 
 /** What was checked, at the levels that passed. */
-export interface Tally {
-  levels: number;
-  forms: number;
-  /** The forms that were computed again to more terms, for the functional equation. */
-  extended: number;
-  certificates: number;
-  /** The stored a_ℓ, all of which meet the Weil bound. */
-  eigenvalues: number;
-  /** The aₙ up to each form's `terms`. */
-  coefficients: number;
-  /** Those of them that the functional equation reaches. */
-  reached: number;
+export interface Tally extends Counts {
+  /** The levels at which a form could have been left out unnoticed. */
+  readonly unproved: number[];
 }
 
 export interface VerifyOptions {
-  /** Extends every form, so that the functional equation reaches all its stored terms. */
+  /** Computes every level again, to enough terms for the functional equation to reach all stored. */
   readonly deep?: boolean;
+  /** The most cores to use. The default is all that are available. */
+  readonly jobs?: number;
+  /** Without `deep`, the lowest levels are computed again while their estimated seconds fit in this. */
+  readonly budget?: number;
+  /** Receives the failures in order of level. */
   readonly onFailure: (failure: LevelFailure) => void;
   readonly onProgress?: (fraction: number, levels: number) => void;
 }
 
-/** The functional equation reaches over 1/2.3 of the terms, at any length up to `MAX_TERMS`. */
-const EXTENSION = 2.3;
+/** It is an estimate and no clock, so that every machine checks the same levels. */
+const BUDGET_SECONDS = 3;
+/** Work estimated below this gains nothing from workers, each of which has to warm up. */
+const POOL_SECONDS = 4;
 
-/** Whether `long` is `short` with more terms. */
-function continues(long: NewformRecord, short: NewformRecord): boolean {
-  const ap = long.ap.slice(0, short.ap.length);
-  const traces = long.traces.slice(0, short.traces.length);
-  return stringifyExact({ ...long, maxp: short.maxp, ap, traces }) === stringifyExact(short);
+/** Rough seconds for the work on a level's fields and coefficients, to find them or to check them. */
+function formsCost(store: Store, level: number): number {
+  return store.forms(level)
+    .reduce((sum, [dim]) => sum + 1e-3 + 2e-5 * dim * dim * dim + 4e-8 * dim * level, 1e-4);
 }
 
-/** Only the terms that were added come from the graph, and the equation checks them too. */
-function extend(stored: Newform, { level, terms, max_dim }: StoredRecord): readonly Newform[] {
-  const wanted = Math.max(checkFunctionalEquation(stored).needed, Math.ceil(EXTENSION * terms));
-  return newforms(level, { maxDim: max_dim, terms: Math.min(wanted, MAX_TERMS) });
-}
+const againCost = (store: Store, level: number): number =>
+  levelCost(level, store.settings.decompose) + formsCost(store, level);
 
-function checkRecord(record: StoredRecord, deep: boolean): Tally {
-  const { level, terms, spaces } = record;
-  const forms = record.newforms.length;
-  const certificates = spaces.filter((space) => space.certificate).length;
-  const coefficients = forms * terms;
-  const tally = {
-    levels: 1,
-    forms,
-    extended: 0,
-    certificates,
-    eigenvalues: 0,
-    coefficients,
-    reached: 0,
-  };
-  let longer: readonly Newform[] | undefined;
-  checkSpaces(record);
-  checkLabels(record);
-  record.newforms.forEach((stored, i) => {
-    try {
-      checkLengths(stored, record);
-      checkRing(stored);
-      const form = formFromRecord(level, terms, stored);
-      checkWeilBound(form);
-      let reach = equationReach(form);
-      checkTraces(form);
-      if (reach === 0 || deep) {
-        const long = (longer ??= extend(form, record))[i];
-        confirm(long && continues(long.record, stored), "it differs from the form computed again");
-        reach = equationReach(long);
-        confirm(reach > 0, "it could not be checked against the functional equation");
-        tally.extended++;
-      }
-      tally.eigenvalues += stored.ap.length;
-      tally.reached += Math.min(reach, terms);
-    } catch (error) {
-      throw new Error(`${stored.label}: ${messageOf(error)}`, { cause: error });
-    }
-  });
-  return tally;
-}
-
-/** Checks each stored level. One that cannot be checked is a failure like any other. */
-export function verify(
-  store: Store,
-  { deep = false, onFailure, onProgress }: VerifyOptions,
-): Tally {
-  const total: Tally = {
+/** Hands out the checks of the levels, and adds up their results in order. */
+class Checks implements Feed<CheckTask> {
+  readonly tally: Tally = {
     levels: 0,
+    recomputed: 0,
     forms: 0,
     extended: 0,
     certificates: 0,
+    trusted: 0,
     eigenvalues: 0,
     coefficients: 0,
     reached: 0,
+    unchecked: 0,
+    unproved: [],
   };
-  // The work at a level is about proportional to it.
-  const work = store.levels.reduce((sum, level) => sum + level, 0);
-  let done = 0;
-  store.levels.forEach((level, i) => {
-    let record: StoredRecord | undefined;
-    try {
-      record = store.record(level);
-      const tally = checkRecord(record, deep);
-      for (const key of Object.keys(total) as (keyof Tally)[]) total[key] += tally[key];
-    } catch (error) {
-      const where = record ? ` Its record is in ${store.path(level)}.` : "";
-      onFailure({ level, reason: messageOf(error) + where });
+  /** The estimate of all the work. */
+  readonly seconds: number;
+  /** The last level to compute again. */
+  readonly #top: number;
+  readonly #early = new Map<number, CheckResult>();
+  #started = 0;
+  #delivered = 0;
+  #spent = 0;
+
+  constructor(private readonly store: Store, private readonly options: VerifyOptions) {
+    let left = options.deep ? Infinity : options.budget ?? BUDGET_SECONDS;
+    this.#top = store.levels.filter((level) => (left -= againCost(store, level)) >= 0).at(-1) ?? 0;
+    this.seconds = store.levels.reduce((sum, level) => sum + this.#cost(level), 0);
+  }
+
+  take(): CheckTask | undefined {
+    const { store, options } = this;
+    while (!this.exhausted()) {
+      const level = store.levels[this.#started++];
+      const depth = options.deep ? "deep" : level <= this.#top ? "again" : "stored";
+      const request = { newforms: true, decompose: store.settings.decompose };
+      try {
+        return { level, request, depth, stored: store.record(level) };
+      } catch (error) {
+        this.#deliver(level, { error: messageOf(error), seconds: {} });
+      }
     }
-    onProgress?.((done += level) / work, i + 1);
-  });
-  return total;
+  }
+
+  exhausted(): boolean {
+    return this.#started === this.store.levels.length;
+  }
+
+  cost({ level }: CheckTask): number {
+    return this.#cost(level);
+  }
+
+  finish({ level }: CheckTask, result: CheckResult): void {
+    const error = result.error && `${result.error} Its record is in ${this.store.path(level)}.`;
+    this.#deliver(level, { ...result, error });
+  }
+
+  #cost(level: number): number {
+    return formsCost(this.store, level) + (level <= this.#top ? againCost(this.store, level) : 0);
+  }
+
+  #deliver(finished: number, result: CheckResult): void {
+    const { store: { levels }, options, tally } = this;
+    this.#early.set(finished, result);
+    while (this.#early.has(levels[this.#delivered])) {
+      const level = levels[this.#delivered++], { passed, error } = this.#early.get(level)!;
+      this.#early.delete(level);
+      if (!passed) {
+        options.onFailure({ level, reason: error! });
+        continue;
+      }
+      for (const [key, count] of Object.entries(passed.counts)) tally[key as keyof Counts] += count;
+      if (!passed.complete) tally.unproved.push(level);
+    }
+    this.#spent += this.#cost(finished);
+    options.onProgress?.(Math.min(1, this.#spent / this.seconds), this.#delivered);
+  }
+}
+
+/** Checks each stored level. The outcome does not depend on the number of jobs. */
+export async function verify(store: Store, options: VerifyOptions): Promise<Tally> {
+  const checks = new Checks(store, options);
+  const jobs = options.jobs ?? (checks.seconds < POOL_SECONDS ? 1 : availableCores());
+  if (jobs > 1 && store.levels.length > 1) await runPool(checks, jobs);
+  else for (let task; (task = checks.take());) checks.finish(task, runCheck(task));
+  return checks.tally;
 }

@@ -8,13 +8,16 @@ import { messageOf } from "../words.ts";
 import { WORKER_URL } from "./worker_url.ts";
 
 /** The source of a pool's tasks, and the receiver of their results. */
-export interface Feed {
+export interface Feed<T extends Task = Task> {
   /** The next task, or nothing if there is none for now. It is asked again after each result. */
-  take(): Task | undefined;
+  take(): T | undefined;
   /** Whether every task has been taken. */
   exhausted(): boolean;
-  progress(task: Task, fraction: number): void;
-  finish(task: Task, result: TaskResult): void;
+  /** Rough seconds for a task, where that is not the cost of computing its level. */
+  cost?(task: T): number;
+  progress?(task: T, fraction: number): void;
+  /** After a crash, the result has only an `error`. */
+  finish(task: T, result: TaskResult): void;
 }
 
 interface Slot {
@@ -66,7 +69,9 @@ export async function runPool(
   }
 
   const cost = (task: Task): number =>
-    suspects.has(task) ? Infinity : levelCost(task.level, task.request.decompose);
+    suspects.has(task)
+      ? Infinity
+      : feed.cost?.(task) ?? levelCost(task.level, task.request.decompose);
   const backlog = ({ tasks }: Slot): number => tasks.reduce((sum, task) => sum + cost(task), 0);
 
   function dispatch(): void {
@@ -109,7 +114,7 @@ export async function runPool(
       step(() => {
         if (slot.worker !== worker) return;
         if (reply === "ready") ready = true;
-        else if ("fraction" in reply) feed.progress(slot.tasks[0], reply.fraction);
+        else if ("fraction" in reply) feed.progress?.(slot.tasks[0], reply.fraction);
         else if (reply.unexpected) retire(reply);
         else feed.finish(slot.tasks.shift()!, reply);
       }));

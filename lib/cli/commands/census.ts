@@ -4,7 +4,7 @@ import { stringifyExact } from "../../batch/store/json.ts";
 import { DAMAGE_REMEDY } from "../../batch/store/store.ts";
 import type { Command } from "../command.ts";
 import { folderOperand } from "../flags.ts";
-import { note, print } from "../output.ts";
+import { note, print, untilPipeCloses } from "../output.ts";
 
 export const command: Command = {
   usage: "DIR [--json]",
@@ -12,9 +12,9 @@ export const command: Command = {
 It names the levels of the rare forms, and the levels that are still missing.`,
   flags: { json: { help: "print one JSON object" } },
   examples: ["results"],
-  run(args) {
+  async run(args) {
     const result = census(folderOperand(args));
-    print(`${args.has("json") ? stringifyExact(result) : result}\n`);
+    await untilPipeCloses(() => print(`${args.has("json") ? stringifyExact(result) : result}\n`));
     for (const damage of result.damaged) note(`mestre: ${damage} ${DAMAGE_REMEDY}`);
     return result.damaged.length > 0 ? 1 : 0;
   },

@@ -6,7 +6,7 @@ import { counted, quoted } from "../../batch/words.ts";
 import { InputError } from "../../errors.ts";
 import type { Command } from "../command.ts";
 import { folderOperand } from "../flags.ts";
-import { note, print } from "../output.ts";
+import { note, print, untilPipeCloses } from "../output.ts";
 
 const NAMES = [...FORMATS.keys()];
 
@@ -19,7 +19,7 @@ export const command: Command = {
   sage   a script for load() in Sage`,
   flags: { format: { value: "F", short: "f", help: `${NAMES.join(", ")} (default jsonl)` } },
   examples: ["results --format gp > newforms.gp"],
-  run(args) {
+  async run(args) {
     const name = args.text("format") ?? "jsonl";
     const format = FORMATS.get(name.toLowerCase());
     if (!format) {
@@ -31,8 +31,10 @@ export const command: Command = {
       const missing = `${counted(store.missing.length, "level")}: ${levelsText(store.missing)}`;
       note(`mestre: The sweep is not finished, so this export lacks ${missing}.`);
     }
-    print(format.head);
-    for (const level of store.levels) print(format.level(store.record(level)));
+    await untilPipeCloses(() => {
+      print(format.head);
+      for (const level of store.levels) print(format.level(store.record(level)));
+    });
     return store.damage.length > 0 ? 1 : 0;
   },
 };

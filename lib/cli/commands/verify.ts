@@ -1,70 +1,57 @@
 /** `mestre verify`. */
 import { levelsText } from "../../batch/levels/levels.ts";
 import { DAMAGE_REMEDY, Store } from "../../batch/store/store.ts";
-import { type Tally, verify } from "../../batch/verify/verify.ts";
+import { verify } from "../../batch/verify/verify.ts";
 import { counted } from "../../batch/words.ts";
 import type { Command } from "../command.ts";
-import { folderOperand } from "../flags.ts";
-import { print } from "../output.ts";
+import { folderOperand, RUN_FLAGS, runOptions } from "../flags.ts";
+import { print, untilPipeCloses } from "../output.ts";
 import { progressBar } from "../progress_bar.ts";
-
-function tallyText(tally: Tally): string {
-  const { levels, forms, extended, certificates, eigenvalues, coefficients, reached } = tally;
-  return [
-    `Checksums and dimensions: ${counted(levels, "level")}.`,
-    `Certificates: ${certificates || "none"}.`,
-    `Weil bound in every embedding: ${eigenvalues} a_p, of ${counted(forms, "form")}.`,
-    `Functional equation in every embedding: ${counted(forms, "form")}. ` +
-    `It reaches ${reached} of their ${counted(coefficients, "coefficient")}.`,
-    ...extended > 0 ? [`  For that, ${counted(extended, "form")} had to be extended first.`] : [],
-    ...reached < coefficients
-      ? [
-        `  An error in the last terms, ${
-          coefficients - reached
-        } in all, may not show without --deep.`,
-      ]
-      : [],
-    "",
-  ].join("\n");
-}
+import { tallyText } from "../tally_text.ts";
 
 export const command: Command = {
-  usage: "DIR [--deep]",
+  usage: "DIR [--deep] [--jobs J]",
   about:
     `Checks a sweep's folder: checksums, dimensions, Hecke rings, the Weil bound, the functional
-equation in every embedding, and certificates. It names the level and the reason for each
-failure, and says how many coefficients the checks reach.`,
+equation in every embedding, and certificates. It computes the lowest levels again, to see that
+no form is left out. It names the level and the reason for each failure, and says what the
+checks did not reach.`,
   flags: {
-    deep: { help: "compute more terms, so that the functional equation reaches all stored ones" },
+    deep: { help: "compute every level again: checks each list for completeness, and every term" },
+    jobs: RUN_FLAGS.jobs,
   },
-  examples: ["results"],
-  run(args) {
+  examples: ["results", "results --deep"],
+  async run(args) {
+    const { jobs } = runOptions(args);
     const store = new Store(folderOperand(args));
-    let failures = store.damage.length + store.failed.length;
-    for (const damage of store.damage) print(`${damage} ${DAMAGE_REMEDY}\n`);
-    for (const { level, reason } of store.failed) {
-      print(`Level ${level}: the sweep failed here. ${reason}\n`);
-    }
+    const { damage, failed, levels, missing } = store;
+    let failures = damage.length + failed.length;
     const bar = progressBar(true);
-    const tally = verify(store, {
-      deep: args.has("deep"),
-      onProgress: (fraction, done) => bar(fraction, done, store.levels.length),
-      onFailure({ level, reason }) {
-        failures++;
-        print(`Level ${level}: ${reason}\n`);
-      },
+    await untilPipeCloses(async () => {
+      for (const sentence of damage) print(`${sentence} ${DAMAGE_REMEDY}\n`);
+      for (const { level, reason } of failed) {
+        print(`Level ${level}: the sweep failed here. ${reason}\n`);
+      }
+      const tally = await verify(store, {
+        deep: args.has("deep"),
+        jobs,
+        onProgress: (fraction, done) => bar(fraction, done, levels.length),
+        onFailure({ level, reason }) {
+          failures++;
+          print(`Level ${level}: ${reason}\n`);
+        },
+      });
+      if (tally.levels > 0) print(tallyText(tally));
+      if (missing.length > 0) {
+        const count = counted(missing.length, "level");
+        print(`Missing, and so not checked: ${count}: ${levelsText(missing)}\n`);
+      }
+      if (failures > 0) {
+        const counts = tally.levels > 0 ? " The counts above are of the levels that pass." : "";
+        print(`FAILED: ${counted(failures, "fault")}.${counts}\n`);
+      } else if (levels.length === 0) print("FAILED: the folder holds no result to check.\n");
+      else print(`Passed: ${counted(tally.levels, "stored level")}.\n`);
     });
-    print(tallyText(tally));
-    if (store.missing.length > 0) {
-      const missing = counted(store.missing.length, "level");
-      print(`Missing, and so not checked: ${missing}: ${levelsText(store.missing)}\n`);
-    }
-    if (failures > 0) {
-      print(
-        `FAILED: ${counted(failures, "fault")}. The counts above are of the levels that pass.\n`,
-      );
-    } else if (tally.levels === 0) print("FAILED: the folder holds no result to check.\n");
-    else print(`Passed: ${counted(tally.levels, "stored level")}.\n`);
-    return failures > 0 || tally.levels === 0 ? 1 : 0;
+    return failures > 0 || levels.length === 0 ? 1 : 0;
   },
 };

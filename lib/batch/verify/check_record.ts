@@ -1,0 +1,115 @@
+/** All the checks on one level's record, in order. */
+import { defaultTerms } from "../../limits.ts";
+import { termsToReach } from "../../qexp/functional_equation.ts";
+import { embeddedBasis, formFromRecord } from "../../qexp/newform.ts";
+import type { StoredRecord } from "../store/stored_record.ts";
+import { messageOf } from "../words.ts";
+import type { Task, TaskResult } from "../workers/task.ts";
+import { checkTraces, checkWeilBound, equationReach } from "./coefficients.ts";
+import { about } from "./confirm.ts";
+import { checkOrbitsAgain, formsAgain } from "./recompute.ts";
+import { checkRing, spanningTerms } from "./ring.ts";
+import { checkLabels, checkLengths, checkSpaces, orderingTerms } from "./structure.ts";
+
+export interface CheckTask extends Task {
+  readonly stored: StoredRecord;
+  /**
+   * "stored" computes the level again only if its terms are too few to settle a check. "again" always
+   * does, and "deep" goes on until the functional equation reaches all the stored terms.
+   */
+  readonly depth: "stored" | "again" | "deep";
+}
+
+/** What was checked. */
+export interface Counts {
+  levels: number;
+  /** The levels that were computed again. */
+  recomputed: number;
+  forms: number;
+  /** The forms that were computed to more terms, for the functional equation. */
+  extended: number;
+  certificates: number;
+  /** The certificates whose orbits were not computed again. */
+  trusted: number;
+  /** The stored a_ℓ, all of which meet the Weil bound. */
+  eigenvalues: number;
+  /** The aₙ up to each form's `terms`. */
+  coefficients: number;
+  /** Those of them that the functional equation reaches. */
+  reached: number;
+  /** Those that it does not reach, and that were not computed again either. */
+  unchecked: number;
+}
+
+/** A level that passes has `passed`, and any other has an `error`. */
+export interface CheckResult extends TaskResult {
+  readonly passed?: { readonly counts: Counts; readonly complete: boolean };
+}
+
+/** Past both this and the default, terms may cost far more than the estimate of a level. */
+const CHEAP_TERMS = 1000;
+
+/** Returns the reach of the functional equation, and whether the other checks rest only on that. */
+function checkStored(record: StoredRecord): { reach: number; settled: boolean } {
+  const { level, terms } = record;
+  checkSpaces(record);
+  checkLabels(record);
+  let reach = terms, used = 0;
+  for (const stored of record.newforms) {
+    about(stored.label, () => {
+      checkLengths(stored, record);
+      checkRing(stored);
+      const form = formFromRecord(level, terms, stored), embeddings = embeddedBasis(stored);
+      checkWeilBound(form, embeddings);
+      reach = Math.min(reach, equationReach(form, embeddings));
+      checkTraces(form);
+      used = Math.max(used, spanningTerms(form));
+    });
+  }
+  return { reach, settled: Math.max(used, orderingTerms(record)) <= reach };
+}
+
+/** Only the terms that are added come from the graph, and the equation checks them too. */
+function extendedReach(record: StoredRecord): number {
+  const reaches = formsAgain(record, termsToReach(record.level, record.terms))
+    .map((form) => about(form.label, () => equationReach(form, embeddedBasis(form.record))));
+  return Math.min(record.terms, ...reaches);
+}
+
+function checkRecord({ stored: record, depth }: CheckTask): CheckResult["passed"] {
+  const { level, terms, spaces, newforms } = record, forms = newforms.length;
+  const certificates = spaces.filter((space) => space.certificate).length;
+  const stored = checkStored(record);
+  const extend = forms > 0 && (depth === "deep" || !stored.settled);
+  let reach = stored.reach, compared = 0;
+  if (extend) [reach, compared] = [extendedReach(record), terms];
+  else if (depth !== "stored") {
+    compared = Math.min(terms, Math.max(defaultTerms(level), CHEAP_TERMS));
+    formsAgain(record, compared);
+  }
+  if (certificates > 0 && depth !== "stored") checkOrbitsAgain(record);
+  return {
+    complete: compared > 0 || spaces.every((space) => space.remaining_dim === 0),
+    counts: {
+      levels: 1,
+      recomputed: compared > 0 ? 1 : 0,
+      forms,
+      extended: extend ? forms : 0,
+      certificates,
+      trusted: depth === "stored" ? certificates : 0,
+      eigenvalues: newforms.reduce((sum, form) => sum + form.ap.length, 0),
+      coefficients: forms * terms,
+      reached: forms * reach,
+      unchecked: forms * (terms - Math.max(reach, compared)),
+    },
+  };
+}
+
+/** It never throws: a level that cannot be checked is a failure like any other. */
+export function runCheck(task: CheckTask): CheckResult {
+  try {
+    return { passed: checkRecord(task), seconds: {} };
+  } catch (error) {
+    return { error: messageOf(error), seconds: {} };
+  }
+}

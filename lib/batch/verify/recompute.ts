@@ -1,0 +1,44 @@
+/** Compares a record with its level, computed again. Each check throws at the first fault. */
+import { decompose } from "../../decompose.ts";
+import { newforms } from "../../newforms.ts";
+import type { Newform } from "../../qexp/types.ts";
+import type { NewformRecord } from "../../record.ts";
+import { stringifyExact } from "../store/json.ts";
+import type { StoredRecord } from "../store/stored_record.ts";
+import { confirm } from "./confirm.ts";
+
+/** The record as it would be with only the terms that `other` has too. */
+function sharedPart(form: NewformRecord, other: NewformRecord): NewformRecord {
+  const ap = form.ap.slice(0, other.ap.length), traces = form.traces.slice(0, other.traces.length);
+  return { ...form, maxp: Math.min(form.maxp, other.maxp), ap, traces };
+}
+
+/** The level's forms to `terms`, which must be the stored ones as far as both go. */
+export function formsAgain(record: StoredRecord, terms: number): readonly Newform[] {
+  const forms = newforms(record.level, { maxDim: record.max_dim, terms });
+  const [found, listed] = [forms, record.newforms].map((list) => list.map((f) => f.dim).join(", "));
+  confirm(
+    found === listed,
+    `it lists forms of dimensions [${listed}], but computing it again gives [${found}]`,
+  );
+  record.newforms.forEach((stored, i) => {
+    const [a, b] = [sharedPart(stored, forms[i].record), sharedPart(forms[i].record, stored)];
+    const keys = (Object.keys(a) as (keyof NewformRecord)[])
+      .filter((key) => stringifyExact(a[key]) !== stringifyExact(b[key]));
+    confirm(
+      keys.length === 0,
+      `${stored.label}: it differs from the form computed again, in ${keys.join(", ")}`,
+    );
+  });
+  return forms;
+}
+
+/** A certificate's checker takes the factors of χ on trust, so only this exposes invented ones. */
+export function checkOrbitsAgain({ level, spaces }: StoredRecord): void {
+  const [found, listed] = [decompose(level).spaces, spaces]
+    .map((list) => stringifyExact(list.map((space) => space.orbit_dims)));
+  confirm(
+    found === listed,
+    `it lists orbits of dimensions ${listed}, but computing it again gives ${found}`,
+  );
+}

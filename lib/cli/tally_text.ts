@@ -1,0 +1,38 @@
+/** The summary of `verify`: what it checked, and what it did not. */
+import { levelsText } from "../batch/levels/levels.ts";
+import type { Tally } from "../batch/verify/verify.ts";
+import { counted } from "../batch/words.ts";
+
+const remark = (count: number, text: string): string[] => count > 0 ? [`  ${text}`] : [];
+
+function completeness({ levels, unproved }: Tally): string[] {
+  if (unproved.length === 0) return ["Completeness: checked at every level."];
+  return [
+    `Completeness: not checked at ${unproved.length} of ${counted(levels, "level")}: ` +
+    levelsText(unproved),
+    "  A form left out there may not show without --deep.",
+  ];
+}
+
+export function tallyText(tally: Tally): string {
+  const { levels, recomputed, certificates, trusted, extended, unchecked } = tally;
+  const forms = counted(tally.forms, "form");
+  return [
+    `Checksums and dimensions: ${counted(levels, "level")}.`,
+    `Certificates: ${certificates || "none"}.`,
+    ...remark(trusted, `The factors listed in ${trusted} are taken on trust without --deep.`),
+    `Labels, fields and Hecke rings: ${forms}.`,
+    `Weil bound in every embedding: ${tally.eigenvalues} a_p, of ${forms}.`,
+    `Functional equation in every embedding: ${forms}. ` +
+    `It reaches ${tally.reached} of their ${counted(tally.coefficients, "coefficient")}.`,
+    ...remark(extended, `For that, ${counted(extended, "form")} had to be extended first.`),
+    ...remark(unchecked, "It shows one or two wrong a_p in a form. More could be made to cancel."),
+    ...remark(
+      unchecked,
+      `An error in the last terms, ${unchecked} in all, may not show without --deep.`,
+    ),
+    `Computed again and compared: ${recomputed} of ${counted(levels, "level")}.`,
+    ...completeness(tally),
+    "",
+  ].join("\n");
+}
