@@ -5,6 +5,7 @@ import { quoted } from "../batch/words.ts";
 import { InputError } from "../errors.ts";
 import { checkInteger, checkMaxDim, checkTerms, MAX_DIM, MAX_LEVEL, MAX_TERMS } from "../limits.ts";
 import type { Arguments, Flags } from "./arguments.ts";
+import { note } from "./output.ts";
 
 export const LEVELS_HELP =
   `LEVELS are primes up to ${MAX_LEVEL}, or ranges A..B, which skip their composites.
@@ -69,9 +70,10 @@ export function folderOperand({ operands }: Arguments): string {
 export async function levelOperands(args: Arguments): Promise<number[]> {
   const ranges = parseRanges(args.operands.join(" "));
   const path = args.text("levels-file");
+  const warn = (message: string): void => note(`mestre: ${message}`);
   const listed = path === undefined
     ? []
-    : (await import("../batch/levels/levels_file.ts")).readLevelsFile(path);
+    : (await import("../batch/levels/levels_file.ts")).readLevelsFile(path, warn);
   if (ranges.length + listed.length === 0) {
     throw new InputError("No level given. Give a prime, such as 389, or a range, such as 2..100.");
   }

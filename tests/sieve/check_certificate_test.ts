@@ -85,7 +85,7 @@ Deno.test("each step of the argument is redone", () => {
   assertThrows(claim([1], [{ poly: [-3, 1], multiplicity: 1 }], [1], [[3]]), UnprovedError, "Weil");
 });
 
-Deno.test("malformed input gets an InputError, wherever the fault is", () => {
+Deno.test("malformed input gets an InputError, wherever the fault is", async () => {
   const junk = [null, undefined, "7", 1.5, NaN, 1e300, true, { kind: "sieve" }, [null]];
   for (const value of junk) assertThrows(() => checkCertificate(value as never), InputError);
   const places = (parent: Stored): [Stored, string][] =>
@@ -93,7 +93,7 @@ Deno.test("malformed input gets an InputError, wherever the fault is", () => {
       [parent, key] as [Stored, string],
       ...(typeof parent[key] === "object" ? places(parent[key]) : []),
     ]);
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.constantFrom(...stored),
       fc.nat(),

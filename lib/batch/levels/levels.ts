@@ -3,7 +3,7 @@ import { isPrime, primesUpTo } from "../../algebra/primes.ts";
 import { InputError } from "../../errors.ts";
 import { checkLevel, MAX_LEVEL } from "../../limits.ts";
 import { parseWhole, plainText } from "./numbers.ts";
-import { quoted } from "../words.ts";
+import { quoted, shortened } from "../words.ts";
 
 /** The primes from the first number to the second, both included. */
 export type Range = readonly [number, number];
@@ -18,12 +18,17 @@ function parseRange(text: string, ends: readonly string[]): Range {
   if (Math.max(from, to) > MAX_LEVEL) {
     throw new InputError(`The range ${quoted(text)} goes past the limit of ${MAX_LEVEL}.`);
   }
-  if (from > to) throw new InputError(`The range ${text} runs backwards. Write ${to}..${from}.`);
+  if (from > to) {
+    throw new InputError(`The range ${quoted(text)} runs backwards. Write ${to}..${from}.`);
+  }
   return [from, to];
 }
 
+/** An LMFDB label of a form or of a space: level, weight and character. */
+export const LABEL = /^(\d+)\.(\d+)\.([a-z]+)(?:\.[a-z]+)?$/i;
+
 function parseItem(text: string): Range {
-  const label = /^(\d+)\.(\d+)\.([a-z]+)(?:\.[a-z]+)?$/i.exec(text);
+  const label = LABEL.exec(text);
   if (label && (label[2] !== "2" || label[3].toLowerCase() !== "a")) {
     throw new InputError(
       `The label ${quoted(text)} is not of weight 2 and trivial character, as 389.2.a.a is.`,
@@ -44,9 +49,10 @@ function parseItem(text: string): Range {
 
 const parseList = (word: string): Range[] => word.split(",").filter(Boolean).map(parseItem);
 
-function isList(word: string): boolean {
+/** Whether the text that `parse` reads is accepted. */
+export function succeeds(parse: () => unknown): boolean {
   try {
-    parseList(word);
+    parse();
     return true;
   } catch (error) {
     if (error instanceof InputError) return false;
@@ -54,7 +60,9 @@ function isList(word: string): boolean {
   }
 }
 
-const THOUSANDS = /(?<![\d,_^]|\d\.)[1-9]\d{0,2}(?:,\d{3})+(?![\d_]|,\d)/g;
+const isList = (word: string): boolean => succeeds(() => parseList(word));
+
+const THOUSANDS = /(?<![\d,_^]|\d\.)[1-9]\d{0,2}(?:,\d{3}){1,9}(?![\d_]|,\d)/g;
 
 /** A comma separates levels or groups thousands. Where it could do either, the word is refused. */
 function parseWord(word: string, single: boolean): Range[] {
@@ -65,17 +73,28 @@ function parseWord(word: string, single: boolean): Range[] {
   if (!isList(joined)) return parseList(word);
   throw new InputError(
     `${quoted(word)} is ambiguous: a comma can group thousands or separate two levels. ` +
-      `Write ${joined} for one, or ${word.replaceAll(",", ", ")} with a space for a list.`,
+      `Write ${shortened(joined)} for one, ` +
+      `or ${shortened(word.replaceAll(",", ", "))} with a space for a list.`,
   );
 }
+
+/** Only a leading zero tells 2 003 from two levels, such as 2 103. */
+const SPACED_THOUSANDS = /(?<!\d)[1-9]\d{0,2} 0\d\d(?!\d)/;
 
 /**
  * Reads levels, ranges and labels, separated by spaces, commas or semicolons. `single` says that
  * one level is expected, as in a spreadsheet's cell, so that 10,169 needs no question.
  */
 export function parseRanges(text: string, single = false): Range[] {
-  return plainText(text)
-    .replace(/\s+/g, " ")
+  const plain = plainText(text).replace(/\s+/g, " ");
+  const [spaced] = SPACED_THOUSANDS.exec(plain) ?? [];
+  if (spaced) {
+    throw new InputError(
+      `${quoted(spaced)} looks like one number, but a space separates levels. ` +
+        `Write ${spaced.replace(" ", "")}, or drop the leading zero for two levels.`,
+    );
+  }
+  return plain
     .replace(/ ?(\.{2,3}) ?| - /g, (_, dots) => dots ?? "-")
     .split(/[ ;]/)
     .flatMap((word) => parseWord(word, single));

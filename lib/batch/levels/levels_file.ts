@@ -24,7 +24,8 @@ function readBounded(path: string): Uint8Array {
   }
 }
 
-export function readLevelsFile(path: string): Range[] {
+/** `warn` hears of a line that gives no level, though it may have been meant to. */
+export function readLevelsFile(path: string, warn: (message: string) => void): Range[] {
   const name = path === "-" ? "Standard input" : path;
   let bytes: Uint8Array;
   try {
@@ -42,7 +43,7 @@ export function readLevelsFile(path: string): Range[] {
   if (text.includes("\0")) {
     throw new InputError(`${name} is not text in UTF-8 or UTF-16. Save a spreadsheet as CSV.`);
   }
-  const ranges = parseLevelsText(text, name);
+  const ranges = parseLevelsText(text, name, warn);
   if (ranges.length === 0) throw new InputError(`${name} holds no level.`);
   return ranges;
 }

@@ -1,130 +1,152 @@
-/** Levels from a plain list, or from the `level` column of a spreadsheet's export. */
-import { parseRanges, type Range } from "./levels.ts";
-import { plainText } from "./numbers.ts";
+/** Levels from a plain list, or from one column of a spreadsheet's export. */
 import { InputError } from "../../errors.ts";
+import { counted, quoted } from "../words.ts";
+import { findHeader, type Header, isHeading, splittings } from "./header.ts";
+import { LABEL, parseRanges, type Range, succeeds } from "./levels.ts";
+import { plainText } from "./numbers.ts";
+import { isComment, linesOf, type Row, rowAt, uncommented } from "./rows.ts";
 
-const DELIMITERS = [",", ";", "\t", "|"];
-
-interface Row {
-  /** The index of the line on which it starts. */
-  readonly line: number;
-  readonly cells: readonly string[];
-  /** Whether the file ended inside a quoted cell. */
-  readonly unclosed: boolean;
+function listRanges(line: string): Range[] {
+  if (isComment(line)) return [];
+  // A comment that starts inside quotes ends with them.
+  const bare = line.replaceAll('""', " ")
+    .replace(/"([^"]*)"/g, (_, cell) => ` ${uncommented(cell)} `);
+  return parseRanges(uncommented(bare).replaceAll('"', " "), /^"[^"]*"$/.test(line.trim()));
 }
 
-/** A # that does not begin a spreadsheet's error value, such as #N/A or #DIV/0!. */
-const COMMENT = /#(?!N\/[ADV]\b|NV\b|[A-Z/0]+[!?]).*/s;
+/** Whether the text names at least one level, and nothing else. */
+const namesLevels = (text: string): boolean => /\d/.test(text) && succeeds(() => listRanges(text));
 
-const uncommented = (text: string): string => text.replace(COMMENT, "").trim();
-const isComment = (line: string): boolean => /^\s*"?#/.test(line) && /^"?$/.test(uncommented(line));
-const isLevelHeading = (cell: string): boolean => /^#?\s*levels?$/i.test(plainText(cell).trim());
+/** A line above the header is a title, and must not be one that was meant to give levels. */
+function checkTitle(line: string): void {
+  const text = plainText(uncommented(line));
+  if (!/\d/.test(text) || /^\W*\d{4}-\d\d-\d\d\W*$/.test(text)) return;
+  const [first] = text.split(/\s/, 1);
+  if (
+    /^[\s\d",;._-]*$/.test(text) || LABEL.test(first) ||
+    (namesLevels(first) && !/level/i.test(text)) ||
+    splittings(text).some(({ cells }) => cells.some(namesLevels))
+  ) throw new InputError("It has numbers above the header. Move them, or start the line with #.");
+}
 
-/** The row that starts on the given line. A quoted cell may hold delimiters and line breaks. */
-function rowAt(lines: readonly string[], line: number, delimiter: string, end = lines.length) {
-  const cells = [""];
-  let quoted = false;
-  let next = line;
-  do {
-    const text = lines[next++];
-    for (let i = 0; i < text.length; i++) {
-      const last = cells.length - 1;
-      if (quoted && text[i] === '"' && text[i + 1] === '"') cells[last] += text[i++];
-      else if (text[i] === '"' && (quoted || cells[last].trim() === "")) quoted = !quoted;
-      else if (text[i] === delimiter && !quoted) cells.push("");
-      else cells[last] += text[i];
+/** In a cell, spaces group thousands. Under a lone heading they may also separate levels. */
+function cellRanges(cell: string, lone: boolean): Range[] {
+  // Spreadsheets write 389,00 for 389.00, and mark text as '389 or ="389".
+  const text = cell.replace(/^'(.*?)'?$|^="(.*)"$/, "$1$2").replace(/^(\d+),00?$/, "$1");
+  if (!/^\d{1,3}( \d{3}){1,3}$/.test(text)) return parseRanges(text, true);
+  const joined = text.replaceAll(" ", "");
+  if (!lone || !namesLevels(text)) return parseRanges(joined);
+  if (!namesLevels(joined)) return parseRanges(text);
+  throw new InputError(
+    `${quoted(text)} is ambiguous. Write ${joined} for one level, or put each on its own line.`,
+  );
+}
+
+const RUNAWAY = "A quotation mark is not closed at the end of its cell.";
+
+/** Collects the levels of a file, line by line. */
+class Reader {
+  readonly ranges: Range[] = [];
+  /** The lines that were passed over by rule, though a level may be in them. */
+  readonly doubts: number[] = [];
+
+  constructor(private readonly lines: readonly string[], private readonly name: string) {}
+
+  list(): void {
+    this.lines.forEach((text, line) => {
+      if (text === "") return;
+      const hint = /[a-z]{3}/i.test(text) ? ' A table needs a column headed "level".' : "";
+      this.#read(line, () => listRanges(text), hint);
+    });
+  }
+
+  table({ line: top, delimiter, heading, doubtful }: Header): void {
+    const { lines } = this;
+    for (let line = 0; line < top; line++) {
+      this.#read(line, () => checkTitle(lines[line]));
+      if (/\d/.test(uncommented(lines[line]))) this.doubts.push(line);
     }
-    if (quoted) cells[cells.length - 1] += " ";
-  } while (quoted && next < end);
-  const row: Row = { line, cells: cells.map((cell) => cell.trim()), unclosed: quoted };
-  return { row, next };
-}
+    const { cells: header, next: first, runaway } = rowAt(lines, top, delimiter);
+    const column = header.findIndex((cell) => isHeading(heading, cell)), width = header.length;
+    this.#read(top, () => {
+      if (doubtful) {
+        throw new InputError("It may be a header or a comment. Remove its #, or the whole line.");
+      }
+      if (runaway) throw new InputError(RUNAWAY);
+      if (header.filter((cell) => isHeading(heading, cell)).length !== 1) {
+        throw new InputError(`It needs exactly one column headed "${heading}".`);
+      }
+    });
+    if (header.some(namesLevels)) this.doubts.push(top);
 
-/** The first line with a cell that says "level", and the delimiter that splits it most finely. */
-function findHeader(lines: readonly string[]): { line: number; delimiter: string } | undefined {
-  for (let line = 0; line < lines.length; line++) {
-    if (!/level/i.test(lines[line])) continue;
-    const cellsOf = (at: number, delimiter: string): readonly string[] =>
-      rowAt(lines, at, delimiter, at + 1).row.cells;
-    const [delimiter] = DELIMITERS
-      .filter((delimiter) => cellsOf(line, delimiter).some(isLevelHeading))
-      .sort((a, b) => cellsOf(line, b).length - cellsOf(line, a).length);
-    if (delimiter === undefined) continue;
-    const width = cellsOf(line, delimiter).length;
-    const below = lines.findIndex((text, at) => at > line && text.trim() && !isComment(text));
-    // "Levels" above a header is a title. "# level,dim" is a header if the rows match it.
-    if (below >= 0 && DELIMITERS.some((d) => cellsOf(below, d).some(isLevelHeading))) continue;
-    if (!isComment(lines[line])) return { line, delimiter };
-    if (width > 1 && below >= 0 && cellsOf(below, delimiter).length === width) {
-      return { line, delimiter };
+    const rowRanges = ({ cells, hashed, runaway }: Row): Range[] => {
+      if (runaway) throw new InputError(RUNAWAY);
+      if (cells.length === width && cells.every((cell, i) => cell === header[i])) return [];
+      // A heading over one column may well stand over a plain list.
+      if (width === 1 && cells.length > 1) {
+        return hashed < 0
+          ? parseRanges(cells.map(uncommented).join(","))
+          : parseRanges(uncommented(cells.join(",")));
+      }
+      const comment = hashed < column
+        ? -1
+        : cells.findIndex((c, i) => i >= column && c.includes("#"));
+      if (cells.slice(width, comment < 0 ? undefined : comment + 1).some(uncommented)) {
+        throw new InputError(
+          "It has more cells than the header. Quote any cell that holds a comma.",
+        );
+      }
+      const cell = uncommented(cells[column] ?? "");
+      if (cell === "") {
+        // A spreadsheet quotes a comment that holds its delimiter.
+        if (isComment(cells[0]) || cells.every((cell) => cell === "")) return [];
+        throw new InputError(`Its ${heading} is empty. Fill it in, or start the line with #.`);
+      }
+      if (heading === "label" && !LABEL.test(cell)) {
+        throw new InputError(
+          `${quoted(cell)} is not a label such as 389.2.a.a, and no column is headed "level".`,
+        );
+      }
+      return cellRanges(cell, width === 1);
+    };
+    for (let line = first; line < lines.length;) {
+      const text = lines[line], comment = isComment(text);
+      const row = rowAt(lines, line, delimiter, comment ? line + 1 : lines.length);
+      if (!comment) this.#read(line, () => rowRanges(row));
+      // Spreadsheets do not quote a first cell such as #1.
+      else if (column > 0 && /^#\S/.test(text) && namesLevels(row.cells[column] ?? "")) {
+        this.doubts.push(line);
+      }
+      line = row.next;
     }
   }
-}
 
-function cellRanges({ cells, unclosed }: Row, header: readonly string[]): Range[] {
-  if (unclosed) throw new InputError("A quotation mark is never closed.");
-  const comment = cells.findIndex((cell) => cell.includes("#"));
-  // A heading over one column may well stand over a plain list.
-  if (header.length === 1 && cells.length > 1) return parseRanges(uncommented(cells.join(",")));
-  if (cells.slice(header.length, comment < 0 ? undefined : comment + 1).some(uncommented)) {
-    throw new InputError("It has more cells than the header. Quote any cell that holds a comma.");
-  }
-  const cell = uncommented(cells[header.findIndex(isLevelHeading)] ?? "");
-  if (cell === "") {
-    throw new InputError("Its level is empty. Fill it in, or start the line with #.");
-  }
-  // Spreadsheets write 389,00 for 389.00 and 1 009 for 1,009, and mark text as '389 or ="389".
-  const number = cell
-    .replace(/^'(.*?)'?$|^="(.*)"$/, "$1$2")
-    .replace(/^(\d+),00?$/, "$1")
-    .replace(/^\d{1,3}( \d{3})+$/, (digits) => digits.replaceAll(" ", ""));
-  return parseRanges(number, true);
-}
-
-/** `name` and the line's number begin any message. */
-export function parseLevelsText(text: string, name: string): Range[] {
-  // Old Windows programs end a file with Ctrl-Z.
-  const lines = text.replace("\x1a", "").split(/\r*\n|\r/);
-  const ranges: Range[] = [];
-  const read = (line: number, parse: () => Range[], hint = ""): void => {
+  #read(line: number, parse: () => Range[] | void, hint = ""): void {
     try {
-      for (const range of parse()) ranges.push(range);
+      for (const range of parse() ?? []) this.ranges.push(range);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      throw new InputError(`${name}, line ${line + 1}: ${error.message}${hint}`);
+      throw new InputError(`${this.name}, line ${line + 1}: ${error.message}${hint}`);
     }
-  };
-  const found = findHeader(lines);
-  if (!found) {
-    lines.forEach((text, line) => {
-      const hint = /[a-z]{3}/i.test(text) ? ' A table needs a column headed "level".' : "";
-      const single = /^\s*"[^"]*"\s*$/.test(text);
-      read(line, () => parseRanges(uncommented(text).replaceAll('"', " "), single), hint);
-    });
-    return ranges;
   }
-  lines.slice(0, found.line).forEach((text, line) =>
-    read(line, () => {
-      if (!/^[\s\d",;._-]*\d[\s\d",;._-]*$/.test(text) || /^\W*\d{4}-\d\d-\d\d\W*$/.test(text)) {
-        return [];
-      }
-      throw new InputError("It has numbers above the header. Move them, or start the line with #.");
-    })
-  );
-  const { row: header, next: first } = rowAt(lines, found.line, found.delimiter);
-  read(found.line, () => {
-    if (header.cells.filter(isLevelHeading).length === 1) return [];
-    throw new InputError('It needs exactly one column headed "level".');
-  });
-  for (let line = first; line < lines.length;) {
-    if (isComment(lines[line])) {
-      line++;
-      continue;
-    }
-    const { row, next } = rowAt(lines, line, found.delimiter);
-    const skip = row.cells.every((cell) => cell === "") || row.cells.join() === header.cells.join();
-    if (!skip) read(line, () => cellRanges(row, header.cells));
-    line = next;
+}
+
+/** `name` and the line's number begin any message. `warn` hears of numbers that were passed over. */
+export function parseLevelsText(
+  text: string,
+  name: string,
+  warn: (message: string) => void,
+): Range[] {
+  const lines = linesOf(text), reader = new Reader(lines, name);
+  const header = findHeader(lines, (line) => succeeds(() => listRanges(line)));
+  if (header) reader.table(header);
+  else reader.list();
+  const [first] = reader.doubts, more = reader.doubts.length - 1;
+  if (more >= 0) {
+    warn(
+      `${name}, line ${first + 1}${more > 0 ? ` and ${counted(more, "more line")}` : ""}: ` +
+        `${quoted(lines[first])} is not read as a row of the table, so it gives no level.`,
+    );
   }
-  return ranges;
+  return reader.ranges;
 }

@@ -8,7 +8,8 @@ export function plainText(text: string): string {
   return text
     .replace(/(?<=\d)[\u00a0\u2009\u202f’](?=\d{3}(?!\d))/g, "")
     .replace(SUPERSCRIPTS, "^$&")
-    .normalize("NFKC")
+    // One character at a time, since sorting a run of combining marks takes quadratic time.
+    .replace(/[^\0-\x7f]/gu, (character) => character.normalize("NFKC"))
     .replace(/[\u2010-\u2015\u2212]/g, "-")
     .replace(/[×·]/g, "*")
     .replace(/[\u200b-\u200f\u2060\ufeff]/g, "");

@@ -1,14 +1,18 @@
 import { Buffer } from "node:buffer";
+import * as fc from "fast-check";
+import { primesUpTo } from "../../../lib/algebra/primes.ts";
+import { decodeText } from "../../../lib/batch/levels/decode.ts";
 import { levelsIn } from "../../../lib/batch/levels/levels.ts";
 import { MAX_FILE_BYTES, readLevelsFile } from "../../../lib/batch/levels/levels_file.ts";
+import { parseLevelsText } from "../../../lib/batch/levels/levels_table.ts";
 import { InputError } from "../../../lib/errors.ts";
-import { assertEquals, assertThrows } from "../../assert.ts";
+import { assert, assertEquals, assertStringIncludes, assertThrows } from "../../assert.ts";
 
-function read(content: string | Uint8Array) {
+function read(content: string | Uint8Array, warn = (_: string) => {}) {
   const path = Deno.makeTempFileSync();
   try {
     Deno.writeFileSync(path, Buffer.from(content));
-    return levelsIn(readLevelsFile(path));
+    return levelsIn(readLevelsFile(path, warn));
   } finally {
     Deno.removeSync(path);
   }
@@ -46,6 +50,19 @@ Deno.test("a levels file may be a list or a table", () => {
       'sep=;\n"a, b";"level"\n"x;""y""\n41";11\nz;37\nz;"1,009"\n',
       "# level,dim\n11,2\n37,3\n1009,5\n",
       "#,level\n2,11\n3,37\n5,1009\n",
+      "# dim, level\n2, 11\n3, 37\n5, 1009\n",
+      "# level,curves\n11,3\n37,4\n1009,2\n",
+      "# mine, level\n11, 37\n1009\n",
+      "11\n# primes; level\n37; 1009\n",
+      '"# a remark, with ""41"" in it"\n"11 # first",37\n"#3",1009',
+      'a,level\n"# a remark, quoted",\n"#1",11\n" # 2",37\nC#,1009 # last, 41\n',
+      'level\n"#1",11\n37,1009 # not, 41\n',
+      'dim;LMFDB label\n2;11.2.a.a\n3;"=HYPERLINK(""a;b"";""37.2.a.b"")"\n5;1009.2.a\n',
+      "label,level\nfirst,11\n41.2.a.a,37\n,1009\n",
+      "# label,dim\n11.2.a.a,2\n37.2.a.a,3\n1009.2.a.a,5\n",
+      "Levels\n11 37\n1 009\n",
+      "11\u2028# a remark\u202837\u20291009",
+      "level\r\r\n11\r\r\n37\r\r\n1009\r\r\n\x1a",
     ]
   ) assertEquals(read(text), [11, 37, 1009], text);
   assertEquals(read('level,dim\n"10,169",4\n'), [10169]);
@@ -67,6 +84,19 @@ Deno.test("an error in a levels file names the line", () => {
     "conductor,dim\n11,2\n": 'needs a column headed "level"',
     "level,Level\n11,37\n": "line 1: It needs exactly one column",
     "11\nlevel\n37\n": "line 1: It has numbers above the header",
+    "11 # first\nlevel\n37\n": "line 1: It has numbers above the header",
+    "Title\n1e2..2e2\nlevel\n37\n": "line 2: It has numbers above the header",
+    "91.2.a.a\nlevel\n37\n": "line 1: It has numbers above the header",
+    "11 (rank 0)\nlevel\n37\n": "line 1: It has numbers above the header",
+    "first,11\nname,level\nsecond,37\n": "line 1: It has numbers above the header",
+    "# conductors,level\n11,37\n": "line 1: It may be a header or a comment",
+    "# conductors, level\n11, 37\n91, 389\n": "line 3: Level 91",
+    'a,level\n"#1",11,37\n': "line 2: It has more cells",
+    'level,a\n11,"x\n37,"y"\n41,z\n': "line 2: A quotation mark",
+    'level,"a\n11,x\n': "line 1: A quotation mark",
+    "label,n\n11.2.a.a,1\n2,11\n": 'line 3: "2" is not a label',
+    "label,n\n2,11\n": 'needs a column headed "level"',
+    "Levels\n11 113\n": 'line 2: "11 113" is ambiguous',
     "level\n# nothing\n": "holds no level",
     "": "holds no level",
     "PK\x03\x04\x14\0\x06 and the rest of a workbook": "Save a spreadsheet as CSV",
@@ -77,8 +107,147 @@ Deno.test("an error in a levels file names the line", () => {
 });
 
 Deno.test("a levels file that is absent or too large is refused", () => {
-  assertThrows(() => readLevelsFile("no such file"), InputError, "there is no such file");
-  assertThrows(() => readLevelsFile("."), InputError, "it is a folder");
+  assertThrows(() => readLevelsFile("no such file", () => {}), InputError, "there is no such file");
+  assertThrows(() => readLevelsFile(".", () => {}), InputError, "it is a folder");
   assertEquals(read("11".padEnd(MAX_FILE_BYTES)), [11]);
   assertThrows(() => read("11".padEnd(MAX_FILE_BYTES + 1)), InputError, "limit of 16 MiB");
+});
+
+const fixture = (name: string) =>
+  Deno.readFileSync(new URL(`../../fixtures/levels/${name}`, import.meta.url));
+
+Deno.test("files that are easy to misread give all their levels, or a refusal", () => {
+  assertEquals(read(fixture("comment-becomes-header.txt")), [11, 37, 389, 5077]);
+  assertEquals(read(fixture("quoted-hash-cell.csv")), [11, 37]);
+  assertEquals(read(fixture("linked-headings.csv")), [11, 23]);
+  assertEquals(read(fixture("labels-only.csv")), [11, 23]);
+  assertThrows(() => read(fixture("levels-above-heading.txt")), InputError, "line 1: It has num");
+  assertThrows(() => read(fixture("space-thousands.txt")), InputError, 'line 1: "2 003" looks');
+});
+
+Deno.test("a line that is passed over is named if it may hold a level", () => {
+  const warnings = {
+    "Also do 11\nand 13\nlevel\n37\n": 'line 1 and 1 more line: "Also do 11"',
+    "3 levels to check\nlevel\n37\n": "line 1",
+    "levels,11\n37\n": "line 1",
+    "note,level\n#1 choice,11\nother,37\n": "line 2",
+    "Title\n# 11\nnote,level\n# skipped,11\nother,37\n": "none",
+  };
+  for (const [text, expected] of Object.entries(warnings)) {
+    let warning = "none";
+    assertEquals(read(text, (message) => warning = message), [37]);
+    assertStringIncludes(warning, expected);
+  }
+});
+
+const pick = fc.constantFrom;
+const LEVEL = pick(...primesUpTo(30_000).filter((_, i) => i < 30 || i % 40 === 0));
+const REMARK = pick("", " ", "# conductors, level", "# 41, 43", '# say "47', "#", "# Levels");
+const NOTE = pick("", "41", "#1 choice", "a, b; c", 'a "b"', "two\n43\nlines", "é|\t", "level");
+const SPELLING = pick<((p: number) => string)[]>(
+  String,
+  (p) => `${p}.2.a.a`,
+  (p) => `${p}..${p}`,
+  (p) => `${p}.0`,
+  (p) => p.toLocaleString("en").replace(",", "_"),
+  (p) => p.toLocaleString("en").replace(",", "\u202f"),
+);
+const ITEM = fc.record({ p: LEVEL, spell: SPELLING, note: NOTE, remark: fc.option(REMARK) });
+const ENCODING = pick<((text: string) => Uint8Array)[]>(
+  (text) => Buffer.from(text),
+  (text) => Buffer.from(`\ufeff${text}`),
+  (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
+  (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
+);
+
+const LIST = fc.record({
+  rows: fc.array(fc.array(ITEM, { minLength: 1, maxLength: 3 }), { minLength: 1 }),
+  gap: pick(" ", ", ", ";", "; ", "\t"),
+  tail: pick("", " # 41", ",", ' # "'),
+}).map(({ rows, gap, tail }) => ({
+  levels: rows.flat().map(({ p }) => p),
+  lines: rows.flatMap((row) => [
+    ...row[0].remark === null ? [] : [row[0].remark],
+    row.map(({ p, spell }) => spell(p)).join(gap) + tail,
+  ]),
+}));
+
+const TABLES = fc.record({
+  rows: fc.array(ITEM, { minLength: 1 }),
+  delimiter: pick(",", ";", "\t", "|"),
+  title: pick([], ["Levels"], ["Work for 2024", ""], ["# level, roughly"]),
+  heading: pick("level", " Level ", "LEVELS", "label", '=HYPERLINK("https://x/?a,b", "level")'),
+  column: fc.nat(2),
+  quoteAll: fc.boolean(),
+}).map(({ rows, delimiter, title, heading, column, quoteAll }) => {
+  const quote = (cell: string) =>
+    quoteAll || /[,;|\t\n"#]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+  const line = (level: string, ...others: string[]) =>
+    others.toSpliced(column, 0, level).map(quote).join(delimiter);
+  return {
+    levels: rows.map(({ p }) => p),
+    lines: [
+      ...title,
+      line(heading, "note", "dim"),
+      ...rows.flatMap(({ p, spell, note, remark }) => [
+        ...remark === null ? [] : [remark],
+        line(heading === "label" ? `${p}.2.a.b` : spell(p), note, "2"),
+      ]),
+    ],
+  };
+});
+
+const parse = (text: string) => parseLevelsText(text, "file", () => {});
+
+Deno.test("known levels come back from any layout", async () => {
+  await fc.assert(
+    fc.property(
+      fc.oneof(LIST, TABLES),
+      pick("\n", "\r\n", "\r"),
+      ENCODING,
+      ({ levels, lines }, ending, encode) => {
+        const ranges = parse(decodeText(encode(lines.join(ending))));
+        assertEquals(ranges, levels.map((p) => [p, p]));
+      },
+    ),
+    { seed: 1, numRuns: 2000 },
+  );
+});
+
+/** The text must be read, or refused in a short message that names a line. */
+function assertHandled(text: string) {
+  try {
+    assert(parse(text).every(([from, to]) => Number.isInteger(from) && from <= to));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    assert(/^file, line \d+: .{1,300}$/s.test(error.message), error.message.slice(0, 400));
+  }
+}
+
+const PIECES = [
+  ..."\n\r\t ,;|\"#.-_^*e01'=²\u0301\u00a0\ud800",
+  ...["level", "label", "11", "003", "..", "11.2.a.a", "#N/A", '=HYPERLINK("', '""', ",113"],
+];
+
+Deno.test("any text is read or refused", async () => {
+  await fc.assert(
+    fc.property(
+      pick("", "level\n", "a,level\n", "# a, level\n", "label\n"),
+      fc.array(pick(...PIECES), { maxLength: 25, size: "max" }),
+      (head, pieces) => assertHandled(head + pieces.join("")),
+    ),
+    { seed: 1, numRuns: 5000 },
+  );
+});
+
+// Quadratic work on any one of these would take minutes.
+Deno.test("long runs of anything are read to the end", () => {
+  const runs = ["\r", "1", " ", '"', 'x"', "0", ",113", "\u0301\u0316", "# a, level\n", "level\n"];
+  for (const run of runs) {
+    const long = run.repeat(200_000 / run.length);
+    for (const text of [`${long}x\nlevel\n11`, `level,${long}\n${"11\n".repeat(9999)}`, long]) {
+      assertHandled(text);
+    }
+  }
+  assertEquals(parse(`${"\r".repeat(1e6)}11`), [[11, 11]]);
 });

@@ -30,6 +30,7 @@ Deno.test("levels are read as people type them", () => {
     "11\u202f113": [11113],
     "389.2.a.a": [389],
     "389.2.a": [389],
+    "007 011 101 103": [7, 11, 101, 103],
     "389.0": [389],
     "+389": [389],
     "３８９": [389],
@@ -48,6 +49,8 @@ Deno.test("a level that cannot be used is refused with its cause", () => {
     "11,117": "ambiguous",
     "100..200,307": "ambiguous",
     "91": "7 × 13. The nearest primes are 89 and 97",
+    "2 003": "Write 2003, or",
+    "11 2..10 007": "Write 10007, or",
     "1,001": "Level 1001 is not prime",
     "0": "not 0",
     "1": "not 1",
@@ -73,9 +76,9 @@ Deno.test("a level that cannot be used is refused with its cause", () => {
   }
 });
 
-Deno.test("ranges give exactly their primes, and are recovered from them", () => {
+Deno.test("ranges give exactly their primes, and are recovered from them", async () => {
   const range = fc.tuple(fc.nat(20_000), fc.nat(6000)).map(([a, n]) => [a, a + n] as const);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(range, { maxLength: 6 }), (ranges) => {
       const expected = Array.from({ length: 26_001 }, (_, n) => n)
         .filter((n) => ranges.some(([a, b]) => a <= n && n <= b) && isPrime(n));

@@ -22,11 +22,11 @@ Deno.test("a number that may have been rounded is never written", () => {
   assertThrows(() => stringifyExact({ a: NaN }), RangeError);
 });
 
-Deno.test("any record survives a round trip", () => {
+Deno.test("any record survives a round trip", async () => {
   const integer = fc.bigInt(-(10n ** 40n), 10n ** 40n)
     .map((n) => Number.isSafeInteger(Number(n)) ? Number(n) : n);
   const leaf = fc.oneof(integer, fc.string(), fc.constant(null));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.array(leaf)), fc.string(), (rows, label) => {
       assertEquals(parseExact(stringifyExact({ label, rows })), { label, rows });
     }),

@@ -8,9 +8,9 @@ const cost = (levels: number[]) => levels.reduce((sum, p) => sum + levelCost(p, 
 const shards = (levels: number[], count: number) =>
   Array.from({ length: count }, (_, i) => shardLevels(levels, i + 1, count, false));
 
-Deno.test("shards partition the levels, and differ by at most the cost of one level", () => {
+Deno.test("shards partition the levels, and differ by at most the cost of one level", async () => {
   const numbers = fc.uniqueArray(fc.integer({ min: 2, max: 2e6 }), { minLength: 1, size: "large" });
-  fc.assert(
+  await fc.assert(
     fc.property(numbers, fc.integer({ min: 1, max: 12 }), (levels, count) => {
       levels.sort((a, b) => a - b);
       const parts = shards(levels, count);
