@@ -11,6 +11,8 @@ export interface SlurmJob {
   /** The absolute path of the folder for the logs. */
   readonly logs: string;
   readonly shards: number;
+  /** The most tasks that the cluster takes in one array. */
+  readonly arraySize: number;
   readonly cores: number;
   readonly partition?: string;
   readonly account?: string;
@@ -47,11 +49,11 @@ function logPattern(folder: string): string {
   return `"${join(folder.replaceAll("%", "%%").replaceAll('"', '\\"'), "%A_%a.log")}"`;
 }
 
-/** The text of the job script. */
-export function slurmScript(job: SlurmJob): string {
+/** The array that sweeps the shards after the first `offset`. Slurm limits its indices too. */
+function arrayScript(job: SlurmJob, offset: number): string {
   const directives = [
     "job-name=mestre",
-    `array=1-${job.shards}`,
+    `array=1-${Math.min(job.arraySize, job.shards - offset)}`,
     "ntasks=1",
     `cpus-per-task=${job.cores}`,
     `output=${logPattern(job.logs)}`,
@@ -65,12 +67,30 @@ export function slurmScript(job: SlurmJob): string {
     directives.push(`${name}=${value}`);
   }
   const command = [...job.launcher, "sweep", ...job.sweep].map(shellWord).join(" ");
+  const shard = offset === 0 ? "$SLURM_ARRAY_TASK_ID" : `$((SLURM_ARRAY_TASK_ID + ${offset}))`;
   return [
     "#!/bin/sh",
     ...directives.map((directive) => `#SBATCH --${directive}`),
     "",
     "# Submit this again to finish the levels that are missing.",
-    `exec ${command} --shard "$SLURM_ARRAY_TASK_ID/${job.shards}"`,
+    `exec ${command} --shard "${shard}/${job.shards}"`,
     "",
   ].join("\n");
+}
+
+/** The texts of the job's scripts: one for each array that its shards need. */
+export function slurmScripts(job: SlurmJob): string[] {
+  const length = Math.ceil(job.shards / job.arraySize);
+  return Array.from({ length }, (_, i) => arrayScript(job, i * job.arraySize));
+}
+
+/** Slurm's default MaxArraySize is 1001, which makes this the highest index. */
+export const DEFAULT_ARRAY_SIZE = 1000;
+
+/** The most tasks of an array whose indices start at 1, given what `scontrol show config` prints. */
+export function arraySizeIn(config: string): number {
+  const indices = Number(/^MaxArraySize *= *(\d+)/m.exec(config)?.[1] ?? DEFAULT_ARRAY_SIZE + 1) -
+    1;
+  const tasks = Number(/\bmax_array_tasks=(\d+)/.exec(config)?.[1] ?? Infinity);
+  return Math.max(1, Math.min(indices, tasks));
 }

@@ -43,3 +43,22 @@ folderTest(
     });
   },
 );
+
+folderTest("more shards than MaxArraySize are accepted, and split arrays finish", async (dir) => {
+  await withSlurm(async (env) => {
+    const slurm = async (...args: string[]) => {
+      const command = ["run", "-A", MAIN, "slurm", ...args, "--submit"];
+      const { code, err } = await execute(Deno.execPath(), command, { env });
+      assertEquals(code, 0, err);
+      return err.match(/Submitted batch job/g)!.length;
+    };
+    const queue = async () => (await execute("squeue", ["-h", "-r"], { env })).out;
+    assertEquals(await slurm("2..100", "--out", dir, "--shards", "5", "--array-size", "2"), 3);
+    await until("the arrays", async () => await queue() === "");
+    assertEquals(await output("export", dir), await output("newforms", "2..100", "--json"));
+
+    await execute("scontrol", ["update", "PartitionName=test", "State=DOWN"], { env });
+    assertEquals(await slurm("2..20000", "--out", dir, "--shards", "2000"), 2);
+    assertEquals((await queue()).trimEnd().split("\n").length, 2000);
+  });
+});

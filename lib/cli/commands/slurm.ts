@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { join, resolve } from "node:path";
 import { MAX_JOBS, MAX_SHARDS } from "../../batch/workers/cost.ts";
-import { slurmScript } from "../../batch/slurm.ts";
+import { arraySizeIn, DEFAULT_ARRAY_SIZE, slurmScripts } from "../../batch/slurm.ts";
 import { checksum, replaceFile } from "../../batch/store/files.ts";
 import { planOf, writePlan } from "../../batch/store/plans.ts";
 import { claimStore, settingsFlags } from "../../batch/store/settings.ts";
@@ -17,28 +17,44 @@ import { note, print } from "../output.ts";
 
 const DEFAULT_SHARDS = 16;
 
-/** Returns sbatch's own line, which has the job's number. */
-function submit(script: string): string {
-  const { error, status, stdout, stderr } = spawnSync("sbatch", [script], { encoding: "utf8" });
-  if (!error && status === 0) return stdout + stderr;
+/** The cluster is asked only about an array that Slurm's default would refuse. */
+function clusterArraySize(shards: number): number {
+  if (shards <= DEFAULT_ARRAY_SIZE) return DEFAULT_ARRAY_SIZE;
+  const { stdout } = spawnSync("scontrol", ["show", "config"], {
+    encoding: "utf8",
+    timeout: 20_000,
+  });
+  return arraySizeIn(stdout ?? "");
+}
+
+/** Submits the first of the scripts that are left, and returns sbatch's line with the job's number. */
+function submit(left: readonly string[]): string {
+  const { error, status, stdout, stderr } = spawnSync("sbatch", [left[0]], { encoding: "utf8" });
+  if (!error && status === 0) return (stdout + stderr).trim();
   const cause = !error
     ? stderr.trim()
     : codeOf(error) === "ENOENT"
     ? "sbatch is not on the PATH."
     : `${systemCause(error)}.`;
-  throw new MestreError(`The job was not submitted: ${cause}\nIts script is ${script}`);
+  const rest = left.slice(1).map((script) => `\nNor was ${script}`).join("");
+  throw new MestreError(`The job was not submitted: ${cause}\nIts script is ${left[0]}${rest}`);
 }
 
 export const command: Command = {
   usage: "LEVELS... --out DIR [FLAGS]",
   about: `Writes a Slurm array job that sweeps the levels in shards, and prints the script's path.
 The script and the logs go in DIR/slurm. Submitting it again finishes what is missing.
+Shards that do not fit in one array get further scripts, each on a line of its own.
 DIR and mestre itself must be at the same paths on every node.
 
 ${LEVELS_HELP}`,
   flags: {
     ...SWEEP_FLAGS,
-    shards: { value: "N", help: `the tasks of the array (default ${DEFAULT_SHARDS})` },
+    shards: { value: "N", help: `the tasks in all (default ${DEFAULT_SHARDS})` },
+    "array-size": {
+      value: "N",
+      help: `the most tasks in one array (default: the cluster's, or ${DEFAULT_ARRAY_SIZE})`,
+    },
     cores: { value: "C", help: "the cores of each task (default 1)" },
     partition: { value: "P", help: "the partition" },
     account: { value: "A", help: "the account to charge" },
@@ -55,11 +71,16 @@ ${LEVELS_HELP}`,
     const out = resolve(outFolder(args));
     const settings = sweepSettings({ out, ...formOptions(args), decompose: args.has("decompose") });
     const shards = Math.min(count("shards", MAX_SHARDS) ?? DEFAULT_SHARDS, levels.length);
-    const text = slurmScript({
+    const arraySize = args.whole(
+      "array-size",
+      (size) => checkInteger("The array size", size, 1, MAX_SHARDS),
+    );
+    const texts = slurmScripts({
       launcher: await host.launcher(),
       sweep: ["--levels-file", planOf(out, levels).path, "--out", out, ...settingsFlags(settings)],
       logs: join(out, "slurm"),
       shards,
+      arraySize: arraySize ?? clusterArraySize(shards),
       cores: count("cores", MAX_JOBS) ?? 1,
       partition: args.text("partition"),
       account: args.text("account"),
@@ -68,15 +89,19 @@ ${LEVELS_HELP}`,
     });
     claimStore(out, settings);
     writePlan(out, levels);
-    const script = join(out, "slurm", `sweep-${checksum(text)}.sh`);
-    replaceFile(script, text);
-    const job = `${counted(levels.length, "level")} in ${counted(shards, "shard")}`;
-    note(
-      args.has("submit")
-        ? `${submit(script).trim()}\nIt has ${job}. Its script is:`
-        : `Wrote a job of ${job}. Add --submit, or give this script to sbatch:`,
-    );
-    print(`${script}\n`);
+    const scripts = texts.map((text) => join(out, "slurm", `sweep-${checksum(text)}.sh`));
+    scripts.forEach((script, i) => replaceFile(script, texts[i]));
+    const several = scripts.length > 1;
+    const job = `${counted(levels.length, "level")} in ${counted(shards, "shard")}` +
+      (several ? `, as ${scripts.length} arrays` : "");
+    if (args.has("submit")) {
+      scripts.forEach((_, i) => note(submit(scripts.slice(i))));
+      note(`It has ${job}. Its ${several ? "scripts are" : "script is"}:`);
+    } else {
+      const which = several ? "each of these scripts" : "this script";
+      note(`Wrote a job of ${job}. Add --submit, or give ${which} to sbatch:`);
+    }
+    print(scripts.map((script) => `${script}\n`).join(""));
     return 0;
   },
 };
