@@ -20,9 +20,20 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** Errors that neither runtime names, by platform. node:os has their numbers, but is slow to load. */
+const UNNAMED: Readonly<Record<string, Readonly<Record<number, string>>>> = {
+  linux: { 116: "ESTALE", 122: "EDQUOT" },
+  darwin: { 69: "EDQUOT", 70: "ESTALE" },
+  freebsd: { 69: "EDQUOT", 70: "ESTALE" },
+};
+
 /** The code of an error from the operating system, such as "ENOENT". */
 export function codeOf(error: unknown): string | undefined {
-  return (error as { code?: string } | undefined)?.code;
+  const { code, errno } = (error ?? {}) as { code?: string; errno?: number };
+  if (/^E[A-Z]+$/.test(code ?? "")) return code;
+  // Deno's own calls give the number only in their message.
+  const number = Math.abs(errno ?? Number(/\(os error (\d+)\)/.exec(messageOf(error))?.[1]));
+  return UNNAMED[globalThis.process.platform]?.[number] ?? code;
 }
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -36,6 +47,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOTDIR: "a part of the path is not a folder",
   EPERM: "permission is denied",
   EROFS: "the file system is read-only",
+  ESTALE: "the network file system has lost track of it",
 };
 
 /** Why the operating system refused, as a clause. */

@@ -59,8 +59,8 @@ export function execute(program: string, args: string[], options: Deno.CommandOp
 }
 
 /** A test with a temporary folder. */
-export function folderTest(name: string, body: (dir: string) => unknown) {
-  Deno.test(name, async () => {
+export function folderTest(name: string, body: (dir: string) => unknown, { ignore = false } = {}) {
+  Deno.test(name, { ignore }, async () => {
     const dir = Deno.makeTempDirSync();
     try {
       await body(dir);

@@ -26,11 +26,38 @@ export function changing(path: string, change: () => void): void {
   }
 }
 
+/** Windows and some network file systems cannot flush a folder, and nor can one that is unreadable. */
+const NO_FLUSH = ["EACCES", "EBADF", "EINVAL", "EISDIR", "ENOSYS", "ENOTSUP", "EPERM"];
+
+/** A new name is in its folder's data, which a power cut can lose like any other. */
+export function flushFolder(folder: string): void {
+  try {
+    const file = fs.openSync(folder, "r");
+    try {
+      fs.fsyncSync(file);
+    } finally {
+      fs.closeSync(file);
+    }
+  } catch (error) {
+    if (!NO_FLUSH.includes(codeOf(error) ?? "")) throw error;
+  }
+}
+
+/** Makes the folder, and any above it, so that they outlast a power cut. */
+export function makeFolder(folder: string): void {
+  const parent = dirname(folder);
+  if (parent === folder || fs.existsSync(folder)) return;
+  makeFolder(parent);
+  // Being recursive, it does not mind if another writer gets there first.
+  fs.mkdirSync(folder, { recursive: true });
+  flushFolder(parent);
+}
+
 /** Writes `data` in full under a temporary name, which `publish` then turns into `path`. */
 function stage(path: string, data: Uint8Array | string, publish: (from: string) => void): void {
   const temporary = join(dirname(path), `.${basename(path)}.${uniqueName()}.tmp`);
   changing(path, () => {
-    fs.mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     const file = fs.openSync(temporary, "wx");
     try {
       try {
@@ -44,6 +71,7 @@ function stage(path: string, data: Uint8Array | string, publish: (from: string) 
     } finally {
       fs.rmSync(temporary, { force: true });
     }
+    flushFolder(dirname(path));
   });
 }
 

@@ -13,7 +13,8 @@ export function stringifyExact(value: unknown): string {
   return `{${members.map(([k, v]) => `${JSON.stringify(k)}:${stringifyExact(v)}`).join(",")}}`;
 }
 
-const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?/g;
+/** A string need not close, or each quotation mark inside an open one would start a new search. */
+const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"?|-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?/g;
 
 /** Like `JSON.parse`, with the integers that a double cannot hold read as bigints. */
 export function parseExact(text: string): unknown {

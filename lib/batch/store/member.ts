@@ -40,13 +40,17 @@ export function memberAt(file: Buffer, offset: number): Member | undefined {
   }
 }
 
-/** Every sound member. After damage, the search goes on at the next header. */
+/**
+ * Every sound member. A member holds no second header but by a chance of 2⁻⁸⁰ for each byte, so each
+ * is sought only up to the next, and no damage can make the search slower than linear.
+ */
 export function soundMembers(file: Buffer): Member[] {
   const members: Member[] = [];
-  for (let offset = 0; offset >= 0 && offset < file.length;) {
-    const member = memberAt(file, offset);
+  for (let offset = file.indexOf(HEADER); offset >= 0;) {
+    const next = file.indexOf(HEADER, offset + 1);
+    const member = memberAt(next < 0 ? file : file.subarray(0, next), offset);
     if (member) members.push(member);
-    offset = member ? offset + member.bytes.length : file.indexOf(HEADER, offset + 1);
+    offset = next;
   }
   return members;
 }

@@ -1,11 +1,14 @@
 /** Merges stores. */
 import { MestreError } from "../../errors.ts";
+import { checksum } from "./files.ts";
 import { stringifyExact } from "./json.ts";
-import { levelsIn } from "../levels/levels.ts";
-import { readPlans, writePlan } from "./plans.ts";
+import { writePlanText } from "./plans.ts";
 import { encodeFailure, encodeRecord, ResultsWriter } from "./results_file.ts";
 import { checkSameSettings, claimStore, readSettings } from "./settings.ts";
 import { Store } from "./store.ts";
+import type { StoredRecord } from "./stored_record.ts";
+
+const digest = (record: StoredRecord): string => checksum(stringifyExact(record));
 
 /**
  * Adds to `out` what the sources have and it lacks, and changes no source. Returns the number of
@@ -24,17 +27,18 @@ export function merge(
   const target = new Store(out);
   const writer = new ResultsWriter(out, settings);
   const problems = [...target.damage];
-  const added = new Map<number, Store>();
+  // Only a checksum is kept of each record, so that a source is let go once it has been read.
+  const added = new Map<number, string>();
   const failed = new Set(target.failed.map(({ level }) => level));
   for (const dir of sources) {
     const source = new Store(dir);
     problems.push(...source.damage);
-    for (const plan of readPlans(dir).plans) writePlan(out, levelsIn(plan));
+    for (const { text } of source.plans) writePlanText(out, text);
     for (const level of source.levels) {
-      const holder = target.has(level) ? target : added.get(level);
       let record, held;
       try {
-        [record, held] = [source.record(level), holder?.record(level)];
+        record = source.record(level);
+        held = target.has(level) ? digest(target.record(level)) : added.get(level);
       } catch (error) {
         if (!(error instanceof MestreError)) throw error;
         problems.push(error.message);
@@ -42,8 +46,8 @@ export function merge(
       }
       if (!held) {
         writer.add(encodeRecord(record));
-        added.set(level, source);
-      } else if (stringifyExact(held) !== stringifyExact(record)) {
+        added.set(level, digest(record));
+      } else if (held !== digest(record)) {
         problems.push(
           `Level ${level} in ${dir} differs from the record kept. Verify both folders.`,
         );

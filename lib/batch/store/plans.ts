@@ -1,29 +1,42 @@
 /** The levels that sweeps were asked for, so that a store knows what it lacks. */
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { parseRanges, type Range, rangesOf, rangeText } from "../levels/levels.ts";
+import { parseRanges, type Range, rangesOf, rangeText, succeeds } from "../levels/levels.ts";
 import { checksum, listFiles, reading, replaceFile } from "./files.ts";
 
-/** A list that `--levels-file` reads. Its name is its checksum, so all shards share one. */
-export function planOf(dir: string, levels: readonly number[]): { path: string; text: string } {
-  const text = rangesOf(levels).map((range) => `${rangeText(range)}\n`).join("");
-  return { path: join(dir, "plans", `${checksum(text)}.txt`), text };
+export interface Plan {
+  readonly text: string;
+  readonly ranges: readonly Range[];
 }
 
-export function writePlan(dir: string, levels: readonly number[]): void {
-  const { path, text } = planOf(dir, levels);
+/** A plan's name is its checksum, so all shards share one. */
+const pathOf = (dir: string, text: string): string => join(dir, "plans", `${checksum(text)}.txt`);
+
+/** A list that `--levels-file` reads. */
+export function planOf(dir: string, levels: readonly number[]): { path: string; text: string } {
+  const text = rangesOf(levels).map((range) => `${rangeText(range)}\n`).join("");
+  return { path: pathOf(dir, text), text };
+}
+
+export function writePlanText(dir: string, text: string): void {
+  const path = pathOf(dir, text);
   if (reading(path, () => readFileSync(path, "utf8")) !== text) replaceFile(path, text);
 }
 
-/** The ranges of each sound plan, and the paths of the others. */
-export function readPlans(dir: string): { plans: Range[][]; damaged: string[] } {
-  const plans: Range[][] = [];
+export function writePlan(dir: string, levels: readonly number[]): void {
+  writePlanText(dir, planOf(dir, levels).text);
+}
+
+/** The sound plans, and the paths of the others. */
+export function readPlans(dir: string): { plans: Plan[]; damaged: string[] } {
+  const plans: Plan[] = [];
   const damaged: string[] = [];
   for (const path of listFiles(join(dir, "plans"), ".txt")) {
     const text = reading(path, () => readFileSync(path, "utf8"));
     if (text === undefined) continue;
-    if (basename(path, ".txt") === checksum(text)) plans.push(parseRanges(text));
-    else damaged.push(path);
+    const sound = basename(path, ".txt") === checksum(text) &&
+      succeeds(() => plans.push({ text, ranges: parseRanges(text) }));
+    if (!sound) damaged.push(path);
   }
   return { plans, damaged };
 }

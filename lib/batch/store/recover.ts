@@ -1,9 +1,9 @@
 /** Finds what a store holds before a sweep adds to it, and clears away damage. */
-import { mkdirSync, renameSync } from "node:fs";
-import { basename, join } from "node:path";
+import { renameSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { MAX_LEVEL } from "../../limits.ts";
 import { codeOf, counted } from "../words.ts";
-import { changing, removeLeftovers } from "./files.ts";
+import { changing, flushFolder, makeFolder, removeLeftovers } from "./files.ts";
 import { memberText } from "./member.ts";
 import { readPlans } from "./plans.ts";
 import { type Entry, resultsFiles, resultsFolder, ResultsWriter } from "./results_file.ts";
@@ -14,13 +14,14 @@ import { parseRecord } from "./stored_record.ts";
 function setAside(dir: string, path: string): string {
   const target = join(dir, "damaged", basename(path));
   changing(target, () => {
-    mkdirSync(join(dir, "damaged"), { recursive: true });
+    makeFolder(dirname(target));
     try {
       renameSync(path, target);
     } catch (error) {
       // Another shard has moved it.
       if (codeOf(error) !== "ENOENT") throw error;
     }
+    for (const moved of [target, path]) flushFolder(dirname(moved));
   });
   return target;
 }

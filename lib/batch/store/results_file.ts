@@ -2,12 +2,12 @@
 import { Buffer } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { MAX_LEVEL } from "../../limits.ts";
+import { MAX_DIM, MAX_LEVEL } from "../../limits.ts";
 import type { Integer } from "../../record.ts";
 import { stringifyExact } from "./json.ts";
 import { listFiles, reading, replaceFile, uniqueName } from "./files.ts";
 import { encodeMember, type Member, soundMembers } from "./member.ts";
-import { checkFormat, checkSameSettings, type Settings } from "./settings.ts";
+import { checkFormat, checkSameSettings, isSettings, type Settings } from "./settings.ts";
 import type { StoredRecord } from "./stored_record.ts";
 
 /** The dimension and the field discriminant of a form: all that a census needs. */
@@ -41,18 +41,24 @@ export const encodeRecord = (record: StoredRecord): Buffer =>
 export const encodeFailure = (level: number, error: string): Buffer =>
   encodeMember({ level, error });
 
+const isSummary = (form: unknown): boolean =>
+  Array.isArray(form) && Number.isInteger(form[0]) && form[0] >= 1 && form[0] <= MAX_DIM &&
+  (form[1] === null || typeof form[1] === "bigint" || Number.isSafeInteger(form[1]));
+
 function isEntry(member: Member): member is Entry {
   const { level = 0, forms, error } = (member.tag ?? {}) as Partial<Entry["tag"]>;
   return Number.isInteger(level) && level >= 2 && level <= MAX_LEVEL &&
-    (Array.isArray(forms) ? forms.every(Array.isArray) : typeof error === "string");
+    (forms === undefined
+      ? typeof error === "string"
+      : Array.isArray(forms) && forms.every(isSummary));
 }
 
 function parseFile(path: string, file: Buffer, settings: Settings): ResultsFile {
   const members = soundMembers(file);
-  const head = members[0]?.tag as Settings | undefined;
+  const head = members[0]?.tag as Partial<Settings> | null | undefined;
   const tail = members.at(-1)?.tag as { end?: number } | undefined;
-  if (head?.format !== undefined) {
-    checkFormat(head.format, path);
+  checkFormat(head?.format, path);
+  if (isSettings(head)) {
     checkSameSettings(
       [path, head],
       ["its folder's mestre-store.json", settings],
@@ -61,7 +67,7 @@ function parseFile(path: string, file: Buffer, settings: Settings): ResultsFile 
   }
   const entries = members.filter(isEntry);
   if (tail?.end === undefined) return { path, entries, damage: "its end is cut off or changed" };
-  const sound = head?.format !== undefined && tail.end === entries.length &&
+  const sound = isSettings(head) && tail.end === entries.length &&
     members.reduce((sum, { bytes }) => sum + bytes.length, 0) === file.length;
   return sound ? { path, entries } : { path, entries, damage: "a checksum does not match" };
 }

@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, MestreError } from "../../errors.ts";
+import { MAX_DIM, MAX_TERMS } from "../../limits.ts";
 import { createFile, reading } from "./files.ts";
 
 /** The version of the layout that docs/store.md describes. */
@@ -56,6 +57,15 @@ function checkFolderName(dir: string): void {
   }
 }
 
+/** Whether a sweep could have written these settings. */
+export function isSettings(value?: Partial<Settings> | null): value is Settings {
+  const { format, max_dim, terms, decompose } = value ?? {};
+  const upTo = (n: number | undefined, max: number): boolean =>
+    Number.isInteger(n) && n! >= 1 && n! <= max;
+  return format === STORE_FORMAT && upTo(max_dim, MAX_DIM) && typeof decompose === "boolean" &&
+    (terms === null || upTo(terms, MAX_TERMS));
+}
+
 function parseSettings(text: string): Partial<Settings> {
   try {
     return JSON.parse(text) ?? {};
@@ -73,18 +83,16 @@ export function readSettings(dir: string): Settings {
     const cause = existsSync(dir) ? "has no mestre-store.json" : "does not exist";
     throw new InputError(`The folder ${dir} ${cause}. Give the --out folder of a sweep.`);
   }
-  const { format, max_dim, terms, decompose } = parseSettings(text);
-  checkFormat(format, path);
-  if (
-    format !== STORE_FORMAT || !Number.isInteger(max_dim) || typeof decompose !== "boolean" ||
-    !(terms === null || Number.isInteger(terms))
-  ) {
+  const settings = parseSettings(text);
+  checkFormat(settings.format, path);
+  if (!isSettings(settings)) {
     throw new MestreError(
       `${path} is damaged. Delete it and run the sweep again with the same options: ` +
         "the results are kept.",
     );
   }
-  return { format, max_dim: max_dim!, terms: terms!, decompose };
+  const { format, max_dim, terms, decompose } = settings;
+  return { format, max_dim, terms, decompose };
 }
 
 /** Makes `dir` a store with these settings, or checks that it is one. `name` says whose they are. */

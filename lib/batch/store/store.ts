@@ -7,7 +7,7 @@ import { levelsIn } from "../levels/levels.ts";
 import { messageOf } from "../words.ts";
 import { reading } from "./files.ts";
 import { memberAt, memberText } from "./member.ts";
-import { readPlans } from "./plans.ts";
+import { type Plan, readPlans } from "./plans.ts";
 import { type FormSummary, resultsFiles, summaryOf } from "./results_file.ts";
 import { readSettings, type Settings } from "./settings.ts";
 import { parseRecord, type StoredRecord } from "./stored_record.ts";
@@ -59,13 +59,13 @@ export class Store {
   readonly settings: Settings;
   /** The levels that have a record, in increasing order. */
   readonly levels: readonly number[];
-  /** The levels that a sweep was asked for and that have no record, the failed ones included. */
-  readonly missing: readonly number[];
+  readonly plans: readonly Plan[];
   /** The levels that failed, and have not succeeded since. */
   readonly failed: readonly LevelFailure[];
   /** A sentence on each damaged file. Its sound records are still read. */
   readonly damage: readonly string[];
   readonly #places = new Map<number, Place>();
+  #missing?: readonly number[];
 
   /** Checks every checksum of the store in `dir`. */
   constructor(dir: string) {
@@ -83,11 +83,17 @@ export class Store {
     }
     this.damage = damage;
     this.levels = [...this.#places.keys()].sort((a, b) => a - b);
-    this.missing = levelsIn(plans.flat()).filter((level) => !this.has(level));
+    this.plans = plans;
     this.failed = [...failures]
       .filter(([level]) => !this.has(level))
       .map(([level, reason]) => ({ level, reason }))
       .sort((a, b) => a.level - b.level);
+  }
+
+  /** The levels that a sweep was asked for and that have no record, the failed ones included. */
+  get missing(): readonly number[] {
+    return this.#missing ??= levelsIn(this.plans.flatMap(({ ranges }) => ranges))
+      .filter((level) => !this.has(level));
   }
 
   has(level: number): boolean {

@@ -1,15 +1,21 @@
 import { Buffer } from "node:buffer";
 import { randomBytes } from "node:crypto";
 import { gunzipSync } from "node:zlib";
+import { primesUpTo } from "../../../lib/algebra/primes.ts";
 import { census, readRecords, sweep } from "../../../lib/batch/mod.ts";
 import { encodeMember } from "../../../lib/batch/store/member.ts";
-import { encodeFailure, ResultsWriter } from "../../../lib/batch/store/results_file.ts";
+import {
+  encodeFailure,
+  encodeRecord,
+  ResultsWriter,
+} from "../../../lib/batch/store/results_file.ts";
+import { writePlanText } from "../../../lib/batch/store/plans.ts";
 import { claimStore } from "../../../lib/batch/store/settings.ts";
 import { Store } from "../../../lib/batch/store/store.ts";
 import { systemCause } from "../../../lib/batch/words.ts";
 import { MestreError } from "../../../lib/errors.ts";
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "../../assert.ts";
-import { folderTest, mestre, output } from "../../cli/harness.ts";
+import { execute, folderTest, MAIN, mestre, output } from "../../cli/harness.ts";
 import { forge, resultsPaths, snapshot } from "../stores.ts";
 
 const SETTINGS = { format: 1, max_dim: 6, terms: null, decompose: false };
@@ -176,4 +182,34 @@ folderTest("a merge refuses other options, and keeps the record it has", async (
 
   forge(c, a, 11, () => {});
   assertStringIncludes((await mestre("verify", a)).out, "differs");
+});
+
+folderTest("a merge of many folders fits in a small heap", async (dir) => {
+  const empty = { format: 1, dim: 0, max_dim: 6, terms: 100, spaces: [], newforms: [] } as const;
+  const sources = primesUpTo(300).map((level) => {
+    const source = `${dir}/${level}`, writer = new ResultsWriter(source, SETTINGS);
+    claimStore(source, SETTINGS);
+    writePlanText(source, "2..2000000\n");
+    writer.add(encodeRecord({ ...empty, level }));
+    writer.save();
+    return source;
+  });
+  const deno = ["run", "-A", "--no-config", "--v8-flags=--max-old-space-size=40", MAIN];
+  const { err } = await execute(Deno.execPath(), [
+    ...deno,
+    "merge",
+    ...sources,
+    "-o",
+    `${dir}/all`,
+  ]);
+  assertEquals(err, `Added 62 levels to ${dir}/all.\n`);
+});
+
+folderTest("two sources that disagree are reported, and the first is kept", async (dir) => {
+  const [a, b, c] = ["a", "b", "c"].map((name) => `${dir}/${name}`);
+  await sweep("11", { out: a });
+  forge(a, b, 11, (record) => record.newforms[0].ap[0][0]++);
+  const { code, err } = await mestre("merge", a, b, "--out", c);
+  assertEquals([code, err.includes(`Level 11 in ${b} differs`)], [1, true]);
+  assertEquals(await output("export", c), await output("export", a));
 });
