@@ -1,5 +1,5 @@
 /**
- * Weight 2 newforms of prime level, from supersingular isogeny graphs.
+ * Weight 2 newforms of squarefree level, from supersingular isogeny graphs and Birch's graph.
  *
  * @example
  * ```ts
@@ -11,18 +11,33 @@
  */
 export { InputError, MestreError, UnprovedError } from "./lib/errors.ts";
 export type { Progress, StepOptions } from "./lib/progress.ts";
-export type { CharpolyMod } from "./lib/charpoly/types.ts";
+export type { CharpolyMod, Relations } from "./lib/charpoly/types.ts";
 export { charpolyMod, type CharpolyOptions } from "./lib/charpoly/charpoly_mod.ts";
-export type { AtkinLehnerSpace, HeckeOperator, SupersingularGraph } from "./lib/graph/types.ts";
+export type {
+  AtkinLehnerSpace,
+  HeckeOperator,
+  Space,
+  SupersingularGraph,
+  TernaryGraph,
+  TernarySpace,
+} from "./lib/graph/types.ts";
 export {
   type GraphOptions,
   supersingularGraph,
 } from "./lib/graph/supersingular/supersingular_graph.ts";
+export { ternaryGraph } from "./lib/graph/ternary/ternary_graph.ts";
 export { atkinLehnerSpace } from "./lib/graph/atkin_lehner_space.ts";
 export { applyHecke, heckeOperator } from "./lib/graph/hecke_operator.ts";
 export { smallFactors, type SmallFactorsOptions } from "./lib/lift/small_factors.ts";
 export { liftOrbits } from "./lib/lift/lift_orbits.ts";
-export type { Candidate, ModularFactor, Orbit, SmallFactors } from "./lib/lift/types.ts";
+export type {
+  Candidate,
+  Kernel,
+  ModularFactor,
+  Orbit,
+  Search,
+  SmallFactors,
+} from "./lib/lift/types.ts";
 export { sieveDegrees, type SieveOptions } from "./lib/sieve/sieve_degrees.ts";
 export { checkCertificate } from "./lib/sieve/check_certificate.ts";
 export type {
@@ -36,8 +51,7 @@ export type {
 export { decompose, type DecompositionRecord } from "./lib/decompose.ts";
 export type { Newform } from "./lib/qexp/types.ts";
 export { type ExpansionOptions, qExpansion } from "./lib/qexp/q_expansion.ts";
-export { labelForms } from "./lib/qexp/label_forms.ts";
-export { formFromRecord } from "./lib/qexp/newform.ts";
 export { checkFunctionalEquation, type EquationCheck } from "./lib/qexp/functional_equation.ts";
 export type { Integer, LevelRecord, NewformRecord, SpaceRecord } from "./lib/record.ts";
-export { levelRecord, newforms, type NewformsOptions } from "./lib/newforms.ts";
+export { formFromRecord, labelForms, levelRecord } from "./lib/forms.ts";
+export { newforms, type NewformsOptions } from "./lib/newforms.ts";

@@ -1,12 +1,17 @@
 /** The stages that prove the dimensions of all the Galois orbits of a level, in order. */
-import { charpolyMod } from "./charpoly/charpoly_mod.ts";
+import { charpolyOf } from "./charpoly/charpoly_mod.ts";
 import { auxiliaryPrimes } from "./charpoly/primes.ts";
-import { atkinLehnerSpace } from "./graph/atkin_lehner_space.ts";
-import { heckeOperator } from "./graph/hecke_operator.ts";
-import { supersingularGraph } from "./graph/supersingular/supersingular_graph.ts";
-import type { SupersingularGraph } from "./graph/types.ts";
+import { operatorOf } from "./graph/hecke_operator.ts";
+import { signKeys, signPatterns } from "./graph/signs.ts";
+import { baseIndex, signsOf, spacesOf } from "./graph/space.ts";
+import type { Signs, Space } from "./graph/types.ts";
+import { kernelsOf, orbitsIn } from "./lift/lift_orbits.ts";
+import type { Lifted } from "./lift/types.ts";
+import { weilFactors } from "./lift/weil_factors.ts";
+import { checkSquarefreeLevel } from "./limits.ts";
+import { checkOptions } from "./options.ts";
 import type { StepOptions } from "./progress.ts";
-import { sieveDegrees } from "./sieve/sieve_degrees.ts";
+import { sieveSpace } from "./sieve/sieve_degrees.ts";
 import type { SpaceDecomposition } from "./sieve/types.ts";
 
 export type { SpaceDecomposition };
@@ -24,17 +29,17 @@ export type { SpaceDecomposition };
 export interface DecompositionRecord {
   /** The version of this layout. */
   readonly format: 1;
-  /** The prime p. */
+  /** The level N. */
   readonly level: number;
-  /** The dimension of S₂(Γ₀(p)). */
+  /** The dimension of the newforms of S₂(Γ₀(N)). */
   readonly dim: number;
-  /** The space with w_p = +1, and then the one with w_p = −1. */
+  /** A space for each pattern of signs, in lexicographic order with +1 first. */
   readonly spaces: readonly SpaceDecomposition[];
 }
 
 /**
- * The proved dimensions of all the Galois orbits of newforms of a prime level, with a certificate
- * for each Atkin–Lehner space. It throws an `UnprovedError` if a space cannot be settled.
+ * The proved dimensions of all the Galois orbits of newforms of a squarefree level, with a
+ * certificate for each Atkin–Lehner space. It throws an `UnprovedError` if a space cannot be settled.
  *
  * @example
  * ```ts
@@ -43,28 +48,38 @@ export interface DecompositionRecord {
  * ```
  */
 export function decompose(level: number, options: StepOptions = {}): DecompositionRecord {
-  const graph = supersingularGraph(level, { seed: options.seed, onProgress: options.onProgress });
-  return joinDecomposition(level, [
-    decomposeSpace(graph, 1, options),
-    decomposeSpace(graph, -1, options),
-  ]);
+  checkSquarefreeLevel(level);
+  options = checkOptions("decompose", options, {}, arguments[2]);
+  return joinDecomposition(level, decomposeSpaces(level, signPatterns(level), options));
 }
 
-/** One χ and one factorisation, modulo a wide prime, serve both the lifting and the sieve. */
+export function decomposeSpaces(
+  level: number,
+  patterns: readonly Signs[],
+  options: StepOptions,
+): SpaceDecomposition[] {
+  return spacesOf(level, patterns, options).map((space) => decomposeSpace(space, 0, options).proof);
+}
+
+/** One χ, modulo a wide prime, serves the sieve and the search for the orbits up to `maxDim`. */
 export function decomposeSpace(
-  graph: SupersingularGraph,
-  fricke: 1 | -1,
-  { seed, onProgress }: StepOptions = {},
-): SpaceDecomposition {
-  const space = atkinLehnerSpace(graph, fricke), [nu] = auxiliaryPrimes();
-  const chi = charpolyMod(heckeOperator(space, 2), { nu, seed, onProgress });
-  const { orbitDims, certificate } = sieveDegrees(space, chi, [], { seed, onProgress });
-  return { fricke_eigenval: fricke, dim: space.dim, orbit_dims: orbitDims, certificate };
+  space: Space,
+  maxDim: number,
+  { seed, onProgress }: StepOptions,
+): { proof: SpaceDecomposition; orbits: Lifted[] } {
+  const [nu] = auxiliaryPrimes(), step = { seed, onProgress };
+  const chi = charpolyOf(operatorOf(space, baseIndex(space)), { nu, ...step });
+  const kernels = maxDim > 0 ? kernelsOf(weilFactors(chi, maxDim, step), maxDim, step) : [];
+  const { orbitDims: orbit_dims, certificate } = sieveSpace(space, chi, kernels, step);
+  return {
+    proof: { ...signKeys(space.level, signsOf(space)), dim: space.dim, orbit_dims, certificate },
+    orbits: orbitsIn(space, kernels, maxDim),
+  };
 }
 
 export function joinDecomposition(
   level: number,
-  [plus, minus]: readonly SpaceDecomposition[],
+  spaces: readonly SpaceDecomposition[],
 ): DecompositionRecord {
-  return { format: 1, level, dim: plus.dim + minus.dim, spaces: [plus, minus] };
+  return { format: 1, level, dim: spaces.reduce((sum, { dim }) => sum + dim, 0), spaces };
 }

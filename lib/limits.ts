@@ -1,5 +1,11 @@
 /** The stated limits, and the checks that the public calls make on their arguments. */
-import { isPrime, nextPrime, previousPrime, smallestFactor } from "./algebra/primes.ts";
+import {
+  isPrime,
+  nextPrime,
+  previousPrime,
+  primeFactors,
+  smallestFactor,
+} from "./algebra/primes.ts";
 import { InputError } from "./errors.ts";
 
 /** The largest level. It is below 2²⁴, so a sum of 32 products of residues is exact in a double. */
@@ -11,14 +17,24 @@ export const MAX_DIM = 20;
 /** The paper's bound on the dimension. */
 export const DEFAULT_MAX_DIM = 6;
 
-/** Forms of weight 2 and prime level that agree up to this index are equal. */
+/** The most terms that come from rows of Birch's graph, whose cost is quadratic in them. */
+export const MAX_ROW_TERMS = 200_000;
+
+/** Forms of weight 2 and squarefree level that agree up to this index are equal. */
 export function sturmBound(level: number): number {
-  return Math.floor((level + 1) / 6);
+  return Math.floor(primeFactors(level).reduce((index, q) => index * (q + 1), 1) / 6);
 }
 
 /** The number of terms given when the caller names none. */
 export function defaultTerms(level: number): number {
-  return Math.max(100, sturmBound(level));
+  return isPrime(level)
+    ? Math.max(100, sturmBound(level))
+    : Math.max(1000, Math.ceil(5 * Math.sqrt(level)));
+}
+
+/** The most terms at a level. */
+export function maxTerms(level: number): number {
+  return isPrime(level) ? MAX_TERMS : MAX_ROW_TERMS;
 }
 
 function shown(value: unknown): string {
@@ -53,6 +69,26 @@ export function checkLevel(level: number): void {
   }
 }
 
+/** Refuses anything but a squarefree number from 2 to `MAX_LEVEL`. */
+export function checkSquarefreeLevel(level: number): void {
+  if (level === undefined) throw new InputError("No level given. Give one, such as 389 or 210.");
+  if (typeof level === "number" && level > MAX_LEVEL) {
+    throw new InputError(`Level ${level} is past the limit of ${MAX_LEVEL}. Give a smaller one.`);
+  }
+  if (!Number.isInteger(level) || level < 2) {
+    throw new InputError(
+      `A level must be a prime or squarefree number, such as 389 or 210, not ${shown(level)}.`,
+    );
+  }
+  const q = primeFactors(level).find((q) => level % (q * q) === 0);
+  if (q === undefined) return;
+  throw new InputError(
+    `Level ${level} is not squarefree: ${
+      q * q
+    } = ${q}² divides it. Give a product of distinct primes.`,
+  );
+}
+
 /** Refuses a bound on the dimension outside 1…`MAX_DIM`. */
 export function checkMaxDim(maxDim: number): void {
   if (typeof maxDim === "number" && maxDim > MAX_DIM) {
@@ -64,7 +100,15 @@ export function checkMaxDim(maxDim: number): void {
   checkInteger("The dimension bound", maxDim, 1, MAX_DIM);
 }
 
-/** Refuses a number of terms outside 1…`MAX_TERMS`. */
-export function checkTerms(terms: number): void {
+/** Refuses a number of terms outside 1…`MAX_TERMS`, or past the limit of the level if it is given. */
+export function checkTerms(terms: number, level?: number): void {
+  if (
+    level !== undefined && typeof terms === "number" && terms > MAX_ROW_TERMS && !isPrime(level)
+  ) {
+    throw new InputError(
+      `${terms} terms are past the limit of ${MAX_ROW_TERMS} at a composite level, such as ` +
+        `${level}, where their cost is quadratic. Ask for fewer.`,
+    );
+  }
   checkInteger("The number of terms", terms, 1, MAX_TERMS);
 }

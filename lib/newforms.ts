@@ -1,19 +1,28 @@
 /** The stages in order. */
-import { charpolyMod } from "./charpoly/charpoly_mod.ts";
-import { InputError } from "./errors.ts";
-import { atkinLehnerSpace } from "./graph/atkin_lehner_space.ts";
-import { heckeOperator } from "./graph/hecke_operator.ts";
-import { supersingularGraph } from "./graph/supersingular/supersingular_graph.ts";
-import type { SupersingularGraph } from "./graph/types.ts";
-import { liftOrbits } from "./lift/lift_orbits.ts";
-import { smallFactors } from "./lift/small_factors.ts";
-import { checkLevel, checkMaxDim, checkTerms, DEFAULT_MAX_DIM, defaultTerms } from "./limits.ts";
+import { charpolyOf, checkPrime } from "./charpoly/charpoly_mod.ts";
+import { UnprovedError } from "./errors.ts";
+import { operatorOf } from "./graph/hecke_operator.ts";
+import { signKeys, signPatterns } from "./graph/signs.ts";
+import { baseIndex, signsOf, spacesOf } from "./graph/space.ts";
+import type { Signs, Space } from "./graph/types.ts";
+import { kernelsOf, orbitsIn } from "./lift/lift_orbits.ts";
+import type { Lifted, Search } from "./lift/types.ts";
+import { weilFactors } from "./lift/weil_factors.ts";
+import {
+  checkMaxDim,
+  checkSquarefreeLevel,
+  checkTerms,
+  DEFAULT_MAX_DIM,
+  defaultTerms,
+  maxTerms,
+} from "./limits.ts";
+import { checkOptions } from "./options.ts";
 import type { StepOptions } from "./progress.ts";
-import { labelRecords, type Unlabelled, withOrigin } from "./qexp/label_forms.ts";
-import { formFromRecord } from "./qexp/newform.ts";
+import { labelAt, labelOrder } from "./qexp/labels.ts";
+import { emptyList, foundForm } from "./qexp/newform.ts";
 import { expand } from "./qexp/q_expansion.ts";
-import type { Newform } from "./qexp/types.ts";
-import type { LevelRecord } from "./record.ts";
+import type { Newform, SpaceForms, Unlabelled } from "./qexp/types.ts";
+import type { LevelRecord, NewformRecord } from "./record.ts";
 
 /**
  * Options of {@linkcode newforms}.
@@ -28,56 +37,105 @@ import type { LevelRecord } from "./record.ts";
 export interface NewformsOptions extends StepOptions {
   /** The largest dimension to list, from 1 to 20. The default is 6. */
   readonly maxDim?: number;
-  /** The last n for which to find aₙ. The default is the Sturm bound, and at least 100. */
+  /** The last n for which to find aₙ. By default it is the Sturm bound and at least 100 at a prime
+   * level, and 5√N and at least 1,000 at another. */
   readonly terms?: number;
   /** The first auxiliary prime. It never changes the result, but a tiny one may raise an error. */
   readonly nu?: number;
 }
 
-/** One space's share of a level, as plain data that a worker can send. */
-export interface SpaceNewforms {
-  readonly fricke: 1 | -1;
-  readonly dim: number;
-  readonly forms: readonly Unlabelled[];
+/** From a space to all its orbits up to the bound. */
+export function searchSpace(space: Space, options: NewformsOptions): Lifted[] {
+  const maxDim = options.maxDim ?? DEFAULT_MAX_DIM;
+  if (space.dim === 0) return [];
+  const chi = charpolyOf(operatorOf(space, baseIndex(space)), options);
+  return orbitsIn(space, kernelsOf(weilFactors(chi, maxDim, options), maxDim, options), maxDim);
 }
 
-export function spaceNewforms(
-  graph: SupersingularGraph,
-  fricke: 1 | -1,
-  options: NewformsOptions,
-): SpaceNewforms {
-  const space = atkinLehnerSpace(graph, fricke);
-  const chi = charpolyMod(heckeOperator(space, 2), options);
-  const orbits = liftOrbits(space, chi, smallFactors(chi, options), options);
-  return { fricke, dim: space.dim, forms: orbits.map((orbit) => expand(orbit, options)) };
-}
-
-/** The record of a level, from its spaces with w = +1 and w = −1. */
-export function joinNewforms(
+/** From a level to the forms of some of its spaces. `search` may stand in for `searchSpace`. */
+export function spaceForms(
   level: number,
-  spaces: readonly SpaceNewforms[],
+  patterns: readonly Signs[],
   options: NewformsOptions,
+  { search = searchSpace, labelTerms }: { search?: typeof searchSpace; labelTerms?: number } = {},
+): SpaceForms[] {
+  const spaces = spacesOf(level, patterns, options);
+  const orbits = spaces.map((space) => search(space, options));
+  const forms = expand(orbits.flat(), options, labelTerms);
+  return spaces.map((space, i) => ({
+    signs: signsOf(space),
+    dim: space.dim,
+    forms: forms.splice(0, orbits[i].length),
+  }));
+}
+
+/** A form with its label, and its place among the orbits of its space. */
+export type Labelled<T extends Unlabelled = Unlabelled> = T & { readonly place: number };
+
+/** The forms of all the spaces of a level, labelled and in order. A tie is settled by more traces. */
+export function labelled<T extends Unlabelled>(
+  level: number,
+  spaces: readonly (SpaceForms & { readonly forms: readonly T[] })[],
+  maxDim: number,
+): Labelled<T>[] {
+  let order = labelOrder(spaces);
+  for (let labelTerms = 400; !order; labelTerms *= 4) {
+    if (labelTerms > maxTerms(level)) {
+      throw new UnprovedError(
+        `At level ${level}, two forms agree in all the traces compared, so their labels are unknown.`,
+      );
+    }
+    order = labelOrder(
+      spaceForms(level, signPatterns(level), { maxDim, terms: 1 }, { labelTerms }),
+    );
+  }
+  return order.map(([s, place], i) => {
+    const form = (spaces[s].forms as readonly T[])[place];
+    return { ...form, place, record: { ...form.record, label: labelAt(level, i) } };
+  });
+}
+
+/** What the forms of all the spaces of a level say about it. */
+export function searchOf(level: number, maxDim: number, spaces: readonly SpaceForms[]): Search {
+  const summaries = spaces.map(({ signs, dim, forms }) => (
+    { signs, dim, orbitDims: forms.map(({ record }) => record.dim) }
+  ));
+  return { level, maxDim, spaces: summaries };
+}
+
+export function recordOf(
+  { level, maxDim, spaces }: Search,
+  terms: number,
+  newforms: readonly NewformRecord[],
 ): LevelRecord {
   return {
     format: 1,
     level,
-    dim: spaces[0].dim + spaces[1].dim,
-    max_dim: options.maxDim ?? DEFAULT_MAX_DIM,
-    terms: options.terms ?? defaultTerms(level),
-    spaces: spaces.map(({ fricke, dim, forms }) => ({
-      fricke_eigenval: fricke,
+    dim: spaces.reduce((sum, { dim }) => sum + dim, 0),
+    max_dim: maxDim,
+    terms,
+    spaces: spaces.map(({ signs, dim, orbitDims }) => ({
+      ...signKeys(level, signs),
       dim,
-      remaining_dim: forms.reduce((left, { record }) => left - record.dim, dim),
+      remaining_dim: orbitDims.reduce((left, d) => left - d, dim),
     })),
-    newforms: labelRecords(level, spaces.flatMap(({ forms }) => forms)).map(({ record }) => record),
+    newforms,
   };
 }
 
-const records = new WeakMap<readonly Newform[], LevelRecord>();
+/** The record of a level, from all its spaces in order. */
+export function joinNewforms(
+  level: number,
+  spaces: readonly SpaceForms[],
+  { maxDim = DEFAULT_MAX_DIM, terms = defaultTerms(level) }: NewformsOptions,
+): LevelRecord {
+  const records = labelled(level, spaces, maxDim).map(({ record }) => record);
+  return recordOf(searchOf(level, maxDim, spaces), terms, records);
+}
 
 /**
- * Every Galois orbit of newforms of weight 2 and this prime level, up to a dimension, in the order of
- * their labels. The list is proved complete.
+ * Every Galois orbit of newforms of weight 2 and this squarefree level, up to a dimension, in the
+ * order of their labels. The list is proved complete.
  *
  * @example
  * ```ts
@@ -86,33 +144,15 @@ const records = new WeakMap<readonly Newform[], LevelRecord>();
  * ```
  */
 export function newforms(level: number, options: NewformsOptions = {}): readonly Newform[] {
-  checkLevel(level);
-  checkMaxDim(options.maxDim ?? DEFAULT_MAX_DIM);
-  checkTerms(options.terms ?? defaultTerms(level));
-  const graph = supersingularGraph(level, options);
-  const spaces = [spaceNewforms(graph, 1, options), spaceNewforms(graph, -1, options)];
-  const record = joinNewforms(level, spaces, options);
-  const forms = labelRecords(level, spaces.flatMap(({ forms }) => forms)).map((form) =>
-    withOrigin(formFromRecord(level, record.terms, form.record), { labelTraces: form.labelTraces })
-  );
-  records.set(forms, record);
-  return forms;
-}
-
-/**
- * The record that `mestre newforms --json` prints, for the list that {@linkcode newforms} returned.
- * It also holds the dimensions of the two spaces, and of what the list leaves of them.
- *
- * @example
- * ```ts
- * import { levelRecord, newforms } from "@mestre/mestre";
- * console.log(levelRecord(newforms(389)).spaces);
- * ```
- */
-export function levelRecord(forms: readonly Newform[]): LevelRecord {
-  const record = records.get(forms);
-  if (record) return record;
-  throw new InputError(
-    "levelRecord needs the very list that newforms returned, not a part or a copy.",
-  );
+  checkSquarefreeLevel(level);
+  options = checkOptions("newforms", options, { maxDim: 20, terms: 1000, nu: 101 }, arguments[2]);
+  const { maxDim = DEFAULT_MAX_DIM, terms = defaultTerms(level), nu } = options;
+  checkMaxDim(maxDim);
+  checkTerms(terms, level);
+  if (nu !== undefined && nu !== null) checkPrime(nu);
+  const spaces = spaceForms(level, signPatterns(level), options);
+  const search = searchOf(level, maxDim, spaces);
+  const forms = labelled(level, spaces, maxDim)
+    .map((form) => foundForm(terms, form, search, form.place));
+  return forms.length > 0 ? forms : emptyList(search, terms);
 }

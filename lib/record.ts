@@ -27,14 +27,18 @@ export interface NewformRecord {
   readonly label: string;
   /** The degree of the Hecke field. */
   readonly dim: number;
-  /** The eigenvalue of w_p. */
+  /** The eigenvalue of w_N. */
   readonly fricke_eigenval: 1 | -1;
+  /** At a composite level, each prime q of it with the eigenvalue of w_q, by increasing q. */
+  readonly atkin_lehner_eigenvals?: readonly (readonly [number, 1 | -1])[];
   /** Defines the Hecke field. Up to degree 6 it is the polynomial of PARI's `polredabs`. */
   readonly field_poly: readonly Integer[];
   /** The discriminant of the field. Above degree 6 it is null unless proved. */
   readonly field_disc: Integer | null;
   /** The index of ℤ[aₙ] in the ring of integers. It is null when `field_disc` is. */
   readonly hecke_ring_index: Integer | null;
+  /** At a composite level: false if the aₙ past those computed might enlarge the ring. */
+  readonly hecke_ring_index_proved?: boolean;
   /** The numerators of a reduced basis of ℤ[aₙ], as polynomials in a root of `field_poly`. */
   readonly hecke_ring_numerators: readonly (readonly Integer[])[];
   /** Their denominators. */
@@ -58,9 +62,11 @@ export interface NewformRecord {
  * ```
  */
 export interface SpaceRecord {
-  /** The eigenvalue of w_p. */
+  /** The eigenvalue of w_N. */
   readonly fricke_eigenval: 1 | -1;
-  /** The dimension of its cusp forms. */
+  /** At a composite level, each prime q of it with the eigenvalue of w_q, by increasing q. */
+  readonly atkin_lehner_eigenvals?: readonly (readonly [number, 1 | -1])[];
+  /** The dimension of its newforms. */
   readonly dim: number;
   /** The part of that which the listed forms do not cover. */
   readonly remaining_dim: number;
@@ -79,15 +85,15 @@ export interface SpaceRecord {
 export interface LevelRecord {
   /** The version of these keys. */
   readonly format: 1;
-  /** The prime p. */
+  /** The level N. */
   readonly level: number;
-  /** The dimension of all the cusp forms. */
+  /** The dimension of all the newforms. */
   readonly dim: number;
   /** Every orbit up to this dimension is listed. */
   readonly max_dim: number;
   /** The last n for which aₙ is known. */
   readonly terms: number;
-  /** The spaces with w = +1 and w = −1. */
+  /** A space for each pattern of signs, in lexicographic order with +1 first. */
   readonly spaces: readonly SpaceRecord[];
   /** The orbits, in the order of their labels. */
   readonly newforms: readonly NewformRecord[];

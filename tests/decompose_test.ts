@@ -35,6 +35,6 @@ Deno.test("the record is plain JSON, with the same bytes for every seed", () => 
   }
 });
 
-Deno.test("decompose refuses a level that is not prime", () => {
-  assertThrows(() => decompose(91), InputError, "7 × 13");
+Deno.test("decompose refuses a level that is not squarefree", () => {
+  assertThrows(() => decompose(99), InputError, "9 = 3²");
 });

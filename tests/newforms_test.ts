@@ -1,6 +1,6 @@
-import { primesUpTo } from "../lib/algebra/primes.ts";
+import { previousPrime, primesUpTo } from "../lib/algebra/primes.ts";
 import { MAX_LEVEL, MAX_TERMS, sturmBound } from "../lib/limits.ts";
-import { letters } from "../lib/qexp/label_forms.ts";
+import { letters } from "../lib/qexp/labels.ts";
 import * as mestre from "../mod.ts";
 import { checkFunctionalEquation, InputError, levelRecord, newforms } from "../mod.ts";
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "./assert.ts";
@@ -150,15 +150,15 @@ Deno.test("labels go on past z as the LMFDB's do", () => {
 });
 
 Deno.test("bad arguments are refused at once, with their cause", () => {
-  assertThrows(() => newforms(91), InputError, "7 × 13");
+  assertThrows(() => newforms(99), InputError, "9 = 3²");
   assertThrows(() => newforms(12_000_017), InputError, "limit");
   assertThrows(() => newforms(1999957, { maxDim: 21 }), InputError, "decompose");
   assertThrows(() => newforms(1999957, { terms: MAX_TERMS + 1 }), InputError, "terms");
-  assertThrows(() => levelRecord(newforms(37).slice(1)), InputError, "very list");
+  assertThrows(() => levelRecord(newforms(37).slice(1)), InputError, "whole list");
   assertThrows(
     () => mestre.labelForms([...newforms(37), ...newforms(11)]),
     InputError,
     "one level",
   );
-  assert(sturmBound(MAX_LEVEL) <= MAX_TERMS);
+  assert(sturmBound(previousPrime(MAX_LEVEL)) <= MAX_TERMS);
 });

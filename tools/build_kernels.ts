@@ -12,8 +12,9 @@ const { error } = await asc.main([
   "assembly/index.ts",
   ...["--baseDir", folder, "--outFile", "kernels.wasm"],
   ...["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort="],
-  // With a first page known to exist, each bounds check is one comparison in place of two.
-  ...["--initialMemory", "1"],
+  // With the first pages known to exist, each bounds check is one comparison in place of two, and
+  // a constant address in the module's own data needs none.
+  ...["--initialMemory", "4"],
   // Warning 112 is for vectors that leave the module, and none does.
   ...["--disableWarning", "112"],
 ], {

@@ -11,10 +11,24 @@ export function isPrime(n: number): boolean {
   return Number.isInteger(n) && n >= 2 && smallestFactor(n) === n;
 }
 
+/** The prime factors of n ≥ 1, in increasing order and with repeats. */
+export function primeFactors(n: number): number[] {
+  const factors: number[] = [];
+  for (let q; n > 1; n /= q) factors.push(q = smallestFactor(n));
+  return factors;
+}
+
 /** The least prime above n. */
 export function nextPrime(n: number): number {
   do n++; while (!isPrime(n));
   return n;
+}
+
+/** The least prime that does not divide n ≥ 1. */
+export function firstGoodPrime(n: number): number {
+  let ell = 2;
+  while (n % ell === 0) ell = nextPrime(ell);
+  return ell;
 }
 
 /** The greatest prime below n, for n ≥ 3. */

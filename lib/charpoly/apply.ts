@@ -1,56 +1,61 @@
 /** Polynomials in a Hecke operator, applied to vectors modulo ν. */
 import { mod, mulMod } from "../algebra/modular.ts";
 import type { Poly } from "../algebra/poly/poly.ts";
-import type { Random } from "../algebra/random.ts";
-import type { HeckeOperator } from "../graph/types.ts";
+import type { Operator } from "../graph/types.ts";
 import { allocate, scoped } from "../kernels/memory.ts";
 import type { Tick } from "../progress.ts";
 import { Krylov } from "./krylov.ts";
-import { multiplicities } from "./layout.ts";
 
 /** v·T modulo ν, for residues v. */
-export function stepMod(operator: HeckeOperator, v: Uint32Array, nu: number): Uint32Array {
+export function stepMod(operator: Operator, v: Uint32Array, nu: number): Uint32Array {
   const { rowStart, columns, entries } = operator, image = new Uint32Array(v.length);
   for (let a = 0; a < v.length; a++) {
     for (let k = rowStart[a]; v[a] !== 0 && k < rowStart[a + 1]; k++) {
-      const sum = image[columns[k]] + mulMod(v[a], mod(entries[k], nu), nu);
-      image[columns[k]] = sum < nu ? sum : sum - nu;
+      const term = entries[k] === 1 ? v[a] : mulMod(v[a], mod(entries[k], nu), nu);
+      const excess = image[columns[k]] + term - nu;
+      image[columns[k]] = excess + (excess >> 31 & nu);
     }
   }
   return image;
 }
 
-/**
- * A random divisor of degree zero on about 64 coordinates. So few make Horner's rule no dearer than
- * the bare products, and an eigenvector that vanishes on all of them costs only a second try.
- */
-function randomCuspVector(operator: HeckeOperator, nu: number, random: Random): Uint32Array {
-  const { size, fricke } = operator.space, counts = multiplicities(operator);
-  const u = new Uint32Array(size);
-  for (let i = 0; i < 32; i++) {
-    const a = random(size), b = random(size), c = random(nu);
-    u[a] = mod(u[a] + c * counts[b], nu);
-    u[b] = mod(u[b] + (fricke === 1 ? random(nu) : -c * counts[a]), nu);
-  }
-  return u;
+/** u·g(T), for a divisor u with the given residues at a few coordinates. */
+export interface Summand {
+  readonly coordinates: readonly number[];
+  readonly residues: readonly number[];
+  readonly poly: Poly;
 }
 
-/** u·g(T) modulo ν, for a fresh random u in the cusp space. It takes deg g products. */
-export function applyPolynomial(
-  operator: HeckeOperator,
-  g: Poly,
+/** The sum modulo ν, by Horner's rule. It takes as many products as the largest degree. */
+export function applyPolynomials(
+  operator: Operator,
+  summands: readonly Summand[],
   nu: number,
-  random: Random,
   tick?: Tick,
 ): Uint32Array {
-  const u = randomCuspVector(operator, nu, random);
+  const { rowStart, columns, entries } = operator;
   return scoped(() => {
     const krylov = new Krylov(operator, nu), { stride } = krylov, unused = allocate(16);
-    const images = [u, stepMod(operator, u, nu)].map((v) => krylov.sparse(v));
-    for (let k = stride * Math.ceil(g.length / stride) - stride; k >= 0; k -= stride) {
+    const length = Math.max(...summands.map(({ poly }) => poly.length));
+    // Each u, and u·T for the odd powers if a step is T².
+    const images = summands.map(({ coordinates, residues }) => {
+      const row = (a: number, of: Int32Array): number[] => [
+        ...of.subarray(rowStart[a], rowStart[a + 1]),
+      ];
+      const scaled = coordinates.flatMap((a, i) =>
+        row(a, entries).map((entry) => mulMod(mod(entry, nu), residues[i], nu))
+      );
+      const ends = coordinates.flatMap((a) => row(a, columns));
+      return [krylov.sparse(coordinates, residues), krylov.sparse(ends, scaled)];
+    });
+    for (let k = stride * Math.ceil(length / stride) - stride; k >= 0; k -= stride) {
       krylov.advance(unused);
-      for (let i = 0; i < stride; i++) krylov.add(images[i], g[k + i] ?? 0);
-      if (k % 512 === 0) tick?.(1 - k / g.length);
+      summands.forEach(({ poly }, j) => {
+        for (let i = 0; i < stride && k + i < poly.length; i++) {
+          krylov.add(images[j][i], poly[k + i]);
+        }
+      });
+      if (k % 512 === 0) tick?.(1 - k / length);
     }
     return krylov.divisor();
   });

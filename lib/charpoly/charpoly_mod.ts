@@ -8,12 +8,19 @@ import { degree, equal, ONE, type Poly, polyFrom } from "../algebra/poly/poly.ts
 import { isPrime } from "../algebra/primes.ts";
 import { type Random, seededRandom } from "../algebra/random.ts";
 import { InputError, UnprovedError } from "../errors.ts";
-import type { HeckeOperator } from "../graph/types.ts";
+import { factorIndex, operatorOf, trustedOperator } from "../graph/hecke_operator.ts";
+import { signsText } from "../graph/signs.ts";
+import { hasEisenstein, oldSpaceOf, signsOf } from "../graph/space.ts";
+import type { HeckeOperator, Operator, Space } from "../graph/types.ts";
+import { checkOptions } from "../options.ts";
 import { type StepOptions, type Tick, ticker } from "../progress.ts";
+import { checkKind, type ResultKind, seal, trusted } from "../seal.ts";
 import { withSummary } from "../summary.ts";
+import { blockSizeFor, heckeBlock } from "./hecke_block.ts";
+import { isRegular } from "./layout.ts";
 import { auxiliaryPrimes, NARROW_PRIME, PRIME_LIMIT } from "./primes.ts";
 import { traces } from "./traces.ts";
-import type { CharpolyMod } from "./types.ts";
+import type { CharpolyMod, Chi, Relations } from "./types.ts";
 import { wiedemann } from "./wiedemann.ts";
 
 /**
@@ -30,23 +37,20 @@ export interface CharpolyOptions extends StepOptions {
   readonly nu?: number;
 }
 
+const CHARPOLY: ResultKind<CharpolyMod<Space>> = {
+  kind: "charpoly",
+  maker: "charpolyMod",
+  facts: ["nu", "degree", "coefficients"],
+  extras: ["operator", "otherPart", "relations"],
+};
+
 /** Up to this shortfall, closed walks are cheaper than another Krylov sequence. */
 const FEW = 8;
 /** Sequences tried before a shortfall of ν or more is put down to the operator. */
 const ATTEMPTS = 40;
 
-/** The eigenvalue of Tₙ on the Eisenstein series: the sum of the divisors prime to p. */
-function eisensteinEigenvalue({ n, space }: HeckeOperator): number {
-  let sum = 0;
-  for (let d = 1; d * d <= n; d++) {
-    if (n % d !== 0) continue;
-    for (const divisor of new Set([d, n / d])) if (divisor % space.level !== 0) sum += divisor;
-  }
-  return sum;
-}
-
 /** The scalar by which the operator acts, if it is one, as T₁ and T_p are. */
-function scalarOf({ space, rowStart, columns, entries }: HeckeOperator): number | undefined {
+function scalarOf({ space, rowStart, columns, entries }: Operator): number | undefined {
   const diagonal = (a: number): boolean =>
     rowStart[a] === a && columns[a] === a && entries[a] === entries[0];
   return rowStart[space.size] === space.size && columns.every((_, a) => diagonal(a))
@@ -54,20 +58,33 @@ function scalarOf({ space, rowStart, columns, entries }: HeckeOperator): number 
     : undefined;
 }
 
-/** The least common multiple of the minimal polynomials of as many sequences as are worth having. */
-function seenPart(operator: HeckeOperator, nu: number, random: Random, tick: Tick): Poly {
-  let seen = ONE;
+/**
+ * A divisor of the characteristic polynomial on the whole space: the least common multiple of those
+ * of as many sequences as are worth having.
+ */
+function seenPart(
+  operator: Operator,
+  nu: number,
+  block: number,
+  random: Random,
+  tick: Tick,
+): { seen: Poly; relations?: Relations } {
+  let seen = ONE, relations: Relations | undefined;
   for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
-    const found = wiedemann(operator, nu, random, tick), before = degree(seen);
-    seen = attempt === 1 ? found : mul(seen, divide(found, gcd(seen, found, nu), nu), nu);
+    const found = block > 1
+      ? heckeBlock(operator, block, random, tick)
+      : { divisor: wiedemann(operator, nu, random, tick), relations };
+    const { divisor } = found, before = degree(seen);
+    seen = attempt === 1 ? divisor : mul(seen, divide(divisor, gcd(seen, divisor, nu), nu), nu);
+    relations ??= found.relations;
     const missing = operator.space.size - degree(seen);
     if (missing < nu && (missing <= FEW || degree(seen) === before)) break;
   }
-  return seen;
+  return { seen, relations };
 }
 
 /** The rest of χ, from the traces that `seen` does not account for. Two more traces check it. */
-function complete(operator: HeckeOperator, seen: Poly, nu: number): Poly {
+export function complete(operator: Operator, seen: Poly, nu: number): Poly {
   const missing = operator.space.size - degree(seen), { level } = operator.space;
   if (missing >= nu) {
     throw new UnprovedError(
@@ -88,20 +105,69 @@ function failedCheck(level: number, nu: number): UnprovedError {
   );
 }
 
-function checkPrime(nu: number): void {
+export function checkPrime(nu: number): void {
   if (!(nu < PRIME_LIMIT) || !isPrime(nu)) {
     throw new InputError(`ν must be a prime below 2^30, such as 7340033, not ${String(nu)}.`);
   }
   if (nu < 5) {
     throw new UnprovedError(
-      `χ mod ${nu} cannot be computed: the graph's weights 2 and 3 must be units. Use 5 or more.`,
+      `χ mod ${nu} cannot be computed: 2 and 3 divide the graph's weights. Use 5 or more.`,
     );
   }
 }
 
+/** The polynomial of the operator on the Eisenstein series and on the old forms. */
+function otherPartOf({ space, n }: Operator, nu: number, seed?: number): Poly {
+  const { sign, good, degree: edges } = factorIndex(space, n), old = oldSpaceOf(space);
+  const unsigned = product([
+    hasEisenstein(space) ? polyFrom([-edges, 1], nu) : ONE,
+    old ? charpolyOf(operatorOf(old, good), { nu, seed }).coefficients : ONE,
+  ], nu);
+  return unsigned.map((c, k) => mod(c * sign ** (degree(unsigned) - k), nu));
+}
+
+/** `block` is the size of the Hecke block, or 1 for Wiedemann's method. It never changes χ. */
+export function charpolyOf<S extends Space>(
+  operator: HeckeOperator<S>,
+  options: CharpolyOptions,
+  block?: number,
+): Chi<S> {
+  const { space, n } = operator, tick = ticker("charpoly", options);
+  const nu: number = options.nu ??
+    (isRegular(operator) ? NARROW_PRIME : auxiliaryPrimes().next().value);
+  checkPrime(nu);
+  tick(0);
+  const scalar = scalarOf(operator), random = seededRandom(options.seed);
+  const { seen, relations } = space.size === 0 || scalar !== undefined
+    ? { seen: ONE, relations: undefined }
+    : seenPart(operator, nu, block ?? blockSizeFor(operator, nu), random, (x) => tick(0.95 * x));
+  const rest = scalar === undefined
+    ? complete(operator, seen, nu)
+    : product(new Array<Poly>(space.size).fill(polyFrom([-scalar, 1], nu)), nu);
+  const otherPart = otherPartOf(operator, nu, options.seed);
+  const [coefficients, remainder] = divRem(mul(seen, rest, nu), otherPart, nu);
+  if (remainder.length > 0) throw failedCheck(space.level, nu);
+  tick(1);
+  return withSummary<Chi<S>>(
+    {
+      kind: "charpoly",
+      operator,
+      nu,
+      degree: space.dim,
+      coefficients,
+      completedDegree: degree(rest),
+      otherPart,
+      ...relations && { relations },
+    },
+    () =>
+      `Characteristic polynomial of T_${n} mod ${nu}, of degree ${space.dim}, on the ` +
+      `${signsText(space.level, signsOf(space))} space of level ${space.level}`,
+  );
+}
+
 /**
- * The whole characteristic polynomial of a Hecke operator on the cusp forms of its space, modulo ν,
- * repeated factors included. It takes quadratic time and linear memory.
+ * The whole characteristic polynomial of a Hecke operator on the newforms of its space, modulo ν,
+ * repeated factors included.
  *
  * @example
  * ```ts
@@ -111,38 +177,18 @@ function checkPrime(nu: number): void {
  * console.log(chi.degree, chi.coefficients);
  * ```
  */
-export function charpolyMod(operator: HeckeOperator, options: CharpolyOptions = {}): CharpolyMod {
-  if (operator?.kind !== "operator") {
-    throw new InputError(
-      "charpolyMod needs a Hecke operator. Make one with heckeOperator(space, 2).",
-    );
-  }
-  const { space } = operator, tick = ticker("charpoly", options);
-  const nu = options.nu ?? (operator.n === 2 ? NARROW_PRIME : auxiliaryPrimes().next().value);
-  checkPrime(nu);
-  tick(0);
-  const scalar = scalarOf(operator), linear = (root: number): Poly => polyFrom([-root, 1], nu);
-  const seen = space.size === 0 || scalar !== undefined
-    ? ONE
-    : seenPart(operator, nu, seededRandom(options.seed), (part) => tick(0.95 * part));
-  const rest = scalar === undefined
-    ? complete(operator, seen, nu)
-    : product(new Array<Poly>(space.size).fill(linear(scalar)), nu);
-  const eisenstein = space.size > space.dim ? linear(eisensteinEigenvalue(operator)) : ONE;
-  const [coefficients, remainder] = divRem(mul(seen, rest, nu), eisenstein, nu);
-  if (remainder.length > 0) throw failedCheck(space.level, nu);
-  tick(1);
-  return withSummary<CharpolyMod>(
-    {
-      kind: "charpoly",
-      operator,
-      nu,
-      degree: space.dim,
-      coefficients,
-      completedDegree: degree(rest),
-    },
-    () =>
-      `Characteristic polynomial of T_${operator.n} mod ${nu}, of degree ${space.dim}, on the ` +
-      `w = ${space.fricke > 0 ? "+1" : "−1"} space of level ${space.level}`,
-  );
+export function charpolyMod<S extends Space>(
+  operator: HeckeOperator<S>,
+  options: CharpolyOptions = {},
+): CharpolyMod<S> {
+  operator = trustedOperator("charpolyMod", operator);
+  options = checkOptions("charpolyMod", options, { nu: 7340033 }, arguments[2]);
+  return seal(CHARPOLY, charpolyOf(operator, options));
+}
+
+export function trustedCharpoly<S extends Space>(caller: string, chi: CharpolyMod<S>): Chi<S> {
+  checkKind(caller, CHARPOLY, chi);
+  const operator = trustedOperator(caller, chi.operator);
+  const remake = (): CharpolyMod<S> => charpolyMod(operator, { nu: chi.nu });
+  return trusted(caller, CHARPOLY, chi, { operator }, remake) as Chi<S>;
 }

@@ -1,27 +1,26 @@
 /** A vector in the kernels' memory, which a Hecke operator moves step by step modulo ν. */
 import { invMod, mod, mulMod } from "../algebra/modular.ts";
-import type { HeckeOperator } from "../graph/types.ts";
+import type { Operator } from "../graph/types.ts";
 import { type Address, allocate, kernels, read, scoped, upload } from "../kernels/memory.ts";
-import { addEntry, type Layout, layOut, spareRow } from "./layout.ts";
+import { addEntry, isRegular, type Layout, layOut, spareRow } from "./layout.ts";
+import { NARROW_PRIME } from "./primes.ts";
 
-/** Whether the 16-bit kernel applies. Its bounds need a cubic graph, and ν within 64 of 2¹². */
-export function isNarrow(operator: HeckeOperator, nu: number): boolean {
-  return operator.n === 2 && Math.abs(nu - 4096) <= 64;
+/** Whether the 16-bit kernels apply. */
+export function isNarrow(operator: Operator, nu: number): boolean {
+  return nu === NARROW_PRIME && isRegular(operator);
 }
 
 /** The triples that fill the spare cells, so that each exception follows the common formulas. */
-function fillsOf(layout: Layout, narrow: boolean, nu: number): number[] {
+function fillsOf(layout: Layout, stride: number, coefficient: (entry: number) => number): number[] {
   const fills: number[] = [];
   const record = (spare: number, entries: Map<number, number>): void =>
-    entries.forEach((value, row) =>
-      fills.push(spare + 1, row + 1, narrow ? value : mod(value, nu))
-    );
+    entries.forEach((value, row) => fills.push(spare + 1, row + 1, coefficient(value)));
   layout.exceptions.forEach((row, k) => {
     const rest = layout.entriesOf(row), spare = spareRow(layout.rows, k);
     addEntry(rest, row - 1, -1);
     addEntry(rest, row + 1, -1);
     record(spare, rest);
-    if (!narrow) return;
+    if (stride === 1) return;
     // The second step takes the partner's two neighbours and x[i] to be the rest of the row on y.
     const around = new Map([[row, -1]]);
     for (const [middle, first] of rest) {
@@ -33,7 +32,7 @@ function fillsOf(layout: Layout, narrow: boolean, nu: number): number[] {
 }
 
 /** Lifting and further primes go back to the same operator. */
-const layouts = new WeakMap<HeckeOperator, Layout>();
+const layouts = new WeakMap<Operator, Layout>();
 
 /** A divisor, as pairs of a cell and a residue in the kernels' memory. */
 export interface Sparse {
@@ -45,64 +44,66 @@ export interface Sparse {
 export class Krylov {
   /** The power of the operator that one `advance` applies. */
   readonly stride: 1 | 2;
-  private readonly layout: Layout;
-  private readonly header: Address;
-  private current: Address;
+  readonly layout: Layout;
+  /** The vector's cells. */
+  current: Address;
+  /** After an `advance` of stride 2, the cells of the vector between the two steps. */
+  readonly between: Address;
   private other: Address;
+  private readonly header: Address;
 
-  /** For a prime ν from 5 to 2³⁰. */
-  constructor(operator: HeckeOperator, readonly nu: number) {
-    const layout = this.layout = layouts.get(operator) ?? layOut(operator),
-      narrow = isNarrow(operator, nu);
-    const { rows, weights, exceptions } = layout, width = narrow ? 2 : 4;
+  /** For a prime ν from 5 to 2³⁰. Only the wide kernel gives pairings. */
+  constructor(operator: Operator, readonly nu: number, readonly narrow = isNarrow(operator, nu)) {
+    const layout = this.layout = layouts.get(operator) ?? layOut(operator);
+    const { rows, width, exceptions } = layout, bytes = narrow ? 2 : 4;
     layouts.set(operator, layout);
-    this.stride = narrow ? 2 : 1;
-    const fills = fillsOf(layout, narrow, nu), fillsAt = upload(fills), weightsAt = upload(weights);
+    this.stride = narrow && width === 1 ? 2 : 1;
+    const fills = fillsOf(layout, this.stride, (entry) => narrow ? entry : mod(entry, nu));
+    const { plain, others } = narrow ? { plain: 0, others: [] } : pairingOf(operator, layout);
+    const fillsAt = upload(fills), othersAt = upload(others), offsets = layout.partners.slice();
+    for (let i = 0; i < offsets.length; i++) offsets[i] *= bytes;
     // The fields of `Layout` in the kernels' source, in order.
     this.header = upload([
-      rows,
-      upload(layout.partners.map((row) => width * row)),
-      upload(new Int32Array(layout.signs.buffer)),
-      spareRow(rows, 0),
-      3 * exceptions.length,
-      fillsAt,
-      fillsAt + 4 * fills.length,
-      weightsAt,
-      weightsAt + 4 * weights.length,
+      ...[rows, width, upload(offsets), upload(new Int32Array(layout.signs.buffer))],
+      ...[spareRow(rows, 0), 3 * exceptions.length, fillsAt, fillsAt + 4 * fills.length],
+      ...[plain, othersAt, othersAt + 4 * others.length],
     ]);
     // Row 0, which is cell 1, starts the second cache line.
-    const words = 16 + Math.ceil(width * spareRow(rows, exceptions.length + 1) / 4);
-    this.current = upload([], words) + 64 - width;
-    this.other = upload([], words) + 64 - width;
+    const words = 16 + Math.ceil(bytes * spareRow(rows, exceptions.length + 1) / 4);
+    const vector = (): Address => upload([], words) + 64 - bytes;
+    [this.current, this.other] = [vector(), vector()];
+    this.between = this.stride === 2 ? vector() : 0;
   }
 
-  /** Prepares a divisor, given as residues in the coordinates of the space, for `add`. */
-  sparse(v: Uint32Array): Sparse {
-    const { layout: { rowOf, factors }, nu } = this, pairs = new Uint32Array(2 * v.length);
-    let count = 0;
-    for (let a = 0; a < v.length; a++) {
-      if (v[a] === 0) continue;
-      pairs[2 * count] = rowOf[a] + 1;
-      pairs[2 * count++ + 1] = mod(factors[a] * v[a], nu);
+  /** Prepares a divisor for `add`, from some coordinates and its residues there. */
+  sparse(coordinates: ArrayLike<number>, residues: ArrayLike<number>): Sparse {
+    const { layout: { rowOf, factors }, nu } = this, count = coordinates.length;
+    const pairs = new Uint32Array(2 * count);
+    for (let k = 0; k < count; k++) {
+      pairs[2 * k] = rowOf[coordinates[k]] + 1;
+      pairs[2 * k + 1] = mod(factors[coordinates[k]] * residues[k], nu);
     }
-    return { pairs: upload(pairs.subarray(0, 2 * count)), count };
+    return { pairs: upload(pairs), count };
+  }
+
+  /** Adds a random divisor to the vector. */
+  addRandom(random: (bound: number) => number): void {
+    const { rowOf } = this.layout, all = rowOf.map((_, a) => a);
+    scoped(() => this.add(this.sparse(all, all.map(() => random(this.nu))), 1));
   }
 
   /** Adds c times a divisor to the vector. */
   add({ pairs, count }: Sparse, c: number): void {
-    (this.stride === 2 ? kernels.narrowAdd : kernels.wideAdd)(
-      this.current,
-      pairs,
-      count,
-      c,
-      this.nu,
-    );
+    if (this.narrow) kernels.narrowAdd(this.current, pairs, count, c);
+    else kernels.wideAdd(this.current, pairs, count, c, this.nu);
   }
 
-  /** Moves v on, and writes 6·⟨v, vTᵏ⟩ at `terms`, for k below twice the stride. */
+  /** Moves v on. The wide kernel writes 24·⟨v, v⟩ and 24·⟨v, vT⟩ at `terms`. */
   advance(terms: Address): void {
-    const { current, other, header, nu } = this;
-    (this.stride === 2 ? kernels.narrowSteps : kernels.wideStep)(other, current, header, terms, nu);
+    const { current, other, header } = this;
+    if (!this.narrow) kernels.wideStep(other, current, header, terms, this.nu);
+    else if (this.stride === 1) kernels.narrowStep(other, current, header);
+    else kernels.narrowSteps(other, this.between, current, header);
     this.current = other;
     this.other = current;
   }
@@ -110,14 +111,26 @@ export class Krylov {
   /** The vector, in the coordinates of the space. */
   divisor(): Uint32Array {
     const { layout: { rows, rowOf, factors }, nu } = this;
-    const x = this.stride === 1 ? read(this.current + 4, rows) : scoped(() => {
+    const x = !this.narrow ? read(this.current + 4, rows) : scoped(() => {
       const residues = allocate(4 * rows);
-      kernels.narrowRead(residues, this.current + 2, rows, nu);
+      kernels.narrowRead(residues, this.current + 2, rows);
       return read(residues, rows);
     });
-    const inverses = [-3, -2, -1, 1, 1, 2, 3].map((factor) => invMod(mod(factor, nu), nu));
+    const inverses = new Int32Array(49)
+      .map((_, i) => 24 % (i - 24) === 0 ? invMod(mod(i - 24, nu), nu) : 0);
     return new Uint32Array(rowOf.length).map((_, a) =>
-      mulMod(x[rowOf[a]], inverses[factors[a] + 3], nu)
+      mulMod(x[rowOf[a]], inverses[factors[a] + 24], nu)
     );
   }
+}
+
+/** 24 times the pairing, on rows: the usual weight, and pairs of another row and its excess. */
+function pairingOf(
+  { space: { weights } }: Operator,
+  { rowOf, factors }: Layout,
+): { plain: number; others: number[] } {
+  const weight = (a: number): number => 24 * weights[a] / factors[a] ** 2, others: number[] = [];
+  const plain = weights.reduce((most, _, a) => Math.max(most, weight(a)), 0);
+  rowOf.forEach((row, a) => weight(a) === plain || others.push(row, weight(a) - plain));
+  return { plain, others };
 }

@@ -1,30 +1,40 @@
 /**
- * Rewrites a Hecke operator for the Krylov kernels, as y[i] = x[i−1] + x[i+1] + s·x[π(i)] with a short
- * list of exceptions.
+ * Rewrites a Hecke operator for the Krylov kernels, as y[i] = x[i−1] + x[i+1] + Σ s·x[π(i)] with a
+ * short list of exceptions. For T_ℓ the sum has ℓ − 1 terms, the partners of i, and each s is 0 or ±1.
  *
- * The kernels hold a divisor v as the function x = ±vⱼ·wⱼ on the vertices. Then a row of T₂ has
- * absolute sum at most 3, and the signs make every entry along a path positive.
+ * The kernels hold a divisor as a function on the vertices. Then a row of T_ℓ has an absolute sum of
+ * at most ℓ + 1, and changes of sign make every entry along a path positive.
  */
-import type { HeckeOperator } from "../graph/types.ts";
+import { isPrime } from "../algebra/primes.ts";
+import { scalesOf } from "../graph/space.ts";
+import type { Operator } from "../graph/types.ts";
 import { orderAlongPaths } from "./paths.ts";
 
 export interface Layout {
   /** The coordinates with a zero row before and after, rounded up to a multiple of 8. */
   readonly rows: number;
+  /** The partners of each row. */
+  readonly width: number;
   /** The row of each coordinate. */
   readonly rowOf: Int32Array;
-  /** What each coordinate is multiplied by: ±1, ±2 or ±3. */
+  /** What each coordinate is multiplied by: a divisor of 24, with a sign. */
   readonly factors: Int8Array;
-  /** π, with 8 more rows. A row past `rows` + 16 is a spare one. */
+  /** π, in the order of `place`, with 8 more rows. A row past `rows` + 16 is a spare one. */
   readonly partners: Int32Array;
-  /** s, with 8 more rows. */
+  /** s, in the same order. */
   readonly signs: Int8Array;
-  /** The rows that fit no such formula. The k-th has `spareRow(rows, k)` as its partner. */
+  /** The rows that fit no such formula. The k-th has `spareRow(rows, k)` as its one partner. */
   readonly exceptions: readonly number[];
-  /** Pairs of a row in F_p and its weight in the pairing, less the 12 of a conjugate pair. */
-  readonly weights: readonly number[];
   /** A row of the whole operator, as a map from rows to entries. */
   entriesOf(row: number): Map<number, number>;
+}
+
+/** The largest ℓ₀ of a level. Other operators are rare, and nearly all their rows are exceptions. */
+const LAST_REGULAR = 23;
+
+/** Whether the operator is T_ℓ for a prime that is small enough to have all its partners listed. */
+export function isRegular({ n, space }: Operator): boolean {
+  return n <= LAST_REGULAR && isPrime(n) && space.level % n !== 0;
 }
 
 /** Each exception owns three spare rows: its partner, and one on either side. */
@@ -39,57 +49,57 @@ export function addEntry(entries: Map<number, number>, row: number, value: numbe
   else entries.set(row, sum);
 }
 
-/** The vertices that each coordinate stands for: 1 in F_p, and 2 for a pair. */
-export function multiplicities({ space }: HeckeOperator): Uint8Array {
-  return new Uint8Array(space.size).map((_, a) => space.graph.im[space.vertices[a]] ? 2 : 1);
-}
-
-const IRREGULAR = -1;
-
-export function layOut(operator: HeckeOperator): Layout {
-  const { space, rowStart, columns, entries } = operator, { size } = space;
-  const order = orderAlongPaths(operator), counts = multiplicities(operator);
-  const rows = 8 * Math.ceil((size + 2) / 8), weights: number[] = [];
-  const rowOf = new Int32Array(size), factors = new Int8Array(size), flips = new Int8Array(size);
+export function layOut(operator: Operator): Layout {
+  const { space, rowStart, columns, entries } = operator, { size, weights } = space;
+  const width = isRegular(operator) ? operator.n - 1 : 1, scales = scalesOf(space);
+  const order = orderAlongPaths(operator, width + 2), rows = 8 * Math.ceil((size + 2) / 8);
+  const rowOf = new Int32Array(size), factors = new Int8Array(size);
+  // A coordinate's sign, times the number of vertices that it stands for: 1 or 2.
+  const counts = new Int8Array(size);
   for (let i = 0; i < size; i++) {
     const a = order[i];
-    flips[a] = 1;
+    let sign = 1;
     for (let k = rowStart[a]; i > 0 && k < rowStart[a + 1]; k++) {
-      if (columns[k] === order[i - 1]) flips[a] = flips[columns[k]] * Math.sign(entries[k]);
+      if (columns[k] === order[i - 1]) sign = Math.sign(counts[columns[k]] * entries[k]);
     }
     rowOf[a] = i + 1;
-    factors[a] = flips[a] * space.weights[a] / counts[a];
-    if (counts[a] === 1) weights.push(i + 1, 6 / space.weights[a] - 12);
+    factors[a] = sign * scales[a];
+    counts[a] = sign * weights[a] / scales[a];
   }
-  const entry = (a: number, k: number): number =>
-    flips[a] * flips[columns[k]] * entries[k] * counts[columns[k]] / counts[a];
+  const entry = (a: number, k: number): number => entries[k] * counts[columns[k]] / counts[a];
 
-  // Take x[i−1] + x[i+1] off each row. Nothing, or one entry of ±1, must be left.
-  const partners = new Int32Array(rows + 8), signs = new Int8Array(rows + 8);
-  partners[0] = partners[size + 1] = IRREGULAR;
+  // Each 8 rows keep their first partners together, then their second, and so on.
+  const place = (row: number, e: number): number => 8 * ((row >> 3) * width + e) + (row & 7);
+  const partners = new Int32Array((rows + 8) * width), signs = new Int8Array(partners.length);
+  const irregular = new Uint8Array(rows);
+  irregular[0] = irregular[size + 1] = 1;
   for (let a = 0; a < size; a++) {
     const row = rowOf[a];
-    let sides = 0, others = 0;
+    let sides = 0, used = 0;
     for (let k = rowStart[a]; k < rowStart[a + 1]; k++) {
       const target = rowOf[columns[k]], beside = +(Math.abs(target - row) === 1);
-      const left = entry(a, k) - beside;
+      const left = entry(a, k) - beside, end = used + Math.abs(left);
       sides += beside;
-      others += Math.abs(left);
-      if (left !== 0) partners[row] = target, signs[row] = Math.sign(left);
+      for (let e = used; e < end && e < width; e++) {
+        partners[place(row, e)] = target;
+        signs[place(row, e)] = Math.sign(left);
+      }
+      used = end;
     }
-    if (sides < 2 || others > 1) partners[row] = IRREGULAR;
+    if (sides < 2 || used > width) irregular[row] = 1;
   }
-  const exceptions: number[] = [];
-  for (let row = 0; row < rows; row++) {
+  // The kernel that takes two steps at once needs a lone partner to be mutual.
+  const isLopsided = (row: number): boolean => {
     const partner = partners[row];
-    if (
-      partner === IRREGULAR ||
-      (signs[row] !== 0 && (partners[partner] !== row || signs[partner] !== signs[row]))
-    ) {
-      exceptions.push(row);
-    }
-  }
-  exceptions.forEach((row, k) => (partners[row] = spareRow(rows, k), signs[row] = 1));
+    return width === 1 && signs[row] !== 0 &&
+      (irregular[partner] === 1 || partners[partner] !== row || signs[partner] !== signs[row]);
+  };
+  const exceptions: number[] = [];
+  for (let row = 0; row < rows; row++) if (irregular[row] || isLopsided(row)) exceptions.push(row);
+  exceptions.forEach((row, k) => {
+    for (let e = 0; e < width; e++) signs[place(row, e)] = +(e === 0);
+    partners[place(row, 0)] = spareRow(rows, k);
+  });
 
   const entriesOf = (row: number): Map<number, number> => {
     const result = new Map<number, number>(), a = order[row - 1];
@@ -97,5 +107,5 @@ export function layOut(operator: HeckeOperator): Layout {
     for (let k = rowStart[a]; k < rowStart[a + 1]; k++) result.set(rowOf[columns[k]], entry(a, k));
     return result;
   };
-  return { rows, rowOf, factors, partners, signs, exceptions, weights, entriesOf };
+  return { rows, width, rowOf, factors, partners, signs, exceptions, entriesOf };
 }

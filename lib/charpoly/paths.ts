@@ -1,19 +1,19 @@
-/** Numbers the vertices of a nearly cubic graph along a few long paths, leaving a matching. */
-import type { HeckeOperator } from "../graph/types.ts";
+/** Numbers the vertices of a regular graph along a few long paths. */
+import type { Operator } from "../graph/types.ts";
 
-/** The distinct neighbours of each vertex, itself apart: three places each, filled with −1. */
-function linksOf({ rowStart, columns, space }: HeckeOperator): Int32Array {
-  const links = new Int32Array(3 * space.size).fill(-1);
+/** The distinct neighbours of each vertex, itself apart: `degree` places each, filled with −1. */
+function linksOf({ rowStart, columns, space }: Operator, degree: number): Int32Array {
+  const links = new Int32Array(degree * space.size).fill(-1);
   for (let a = 0; a < space.size; a++) {
-    for (let k = rowStart[a], count = 0; k < rowStart[a + 1] && count < 3; k++) {
-      if (columns[k] !== a) links[3 * a + count++] = columns[k];
+    for (let k = rowStart[a], count = 0; k < rowStart[a + 1] && count < degree; k++) {
+      if (columns[k] !== a) links[degree * a + count++] = columns[k];
     }
   }
   return links;
 }
 
 /**
- * Pairs up nearly all the vertices that have three links, by Karp and Sipser's rule: a vertex with
+ * Pairs up nearly all the vertices of a cubic graph, by Karp and Sipser's rule: a vertex with
  * one choice left takes it first. Gives each vertex's mate, or −1.
  */
 function matching(links: Int32Array, size: number): Int32Array {
@@ -38,16 +38,31 @@ function matching(links: Int32Array, size: number): Int32Array {
   return mate;
 }
 
-/** All the coordinates, path after path. A poor order would cost time, never correctness. */
-export function orderAlongPaths(operator: HeckeOperator): Int32Array {
-  const { size } = operator.space, links = linksOf(operator), mate = matching(links, size);
+/**
+ * All the coordinates, path after path. A poor order would cost time, never correctness. A cubic
+ * graph less a matching is paths already. In another, each step is to the vertex with the fewest
+ * ways on, by Warnsdorff's rule.
+ */
+export function orderAlongPaths(operator: Operator, degree: number): Int32Array {
+  const { size } = operator.space, links = linksOf(operator, degree);
+  const mate = degree === 3 ? matching(links, size) : undefined;
   const order = new Int32Array(size), seen = new Uint8Array(size);
   let count = 0;
+  const waysOn = (a: number): number => {
+    let ways = 0;
+    for (let k = degree * a; k < degree * (a + 1); k++) ways += +(links[k] >= 0 && !seen[links[k]]);
+    return ways;
+  };
   const onward = (a: number): number => {
-    for (let k = 3 * a; k < 3 * a + 3; k++) {
-      if (links[k] >= 0 && links[k] !== mate[a] && !seen[links[k]]) return links[k];
+    let best = -1, least = Infinity;
+    for (let k = degree * a; k < degree * (a + 1); k++) {
+      const b = links[k];
+      if (b < 0 || seen[b] || b === mate?.[a]) continue;
+      if (mate) return b;
+      const ways = waysOn(b);
+      if (ways < least) best = b, least = ways;
     }
-    return -1;
+    return best;
   };
   const walk = (a: number): void => {
     for (; a >= 0; a = onward(a)) seen[order[count++] = a] = 1;

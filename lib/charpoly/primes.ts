@@ -1,11 +1,8 @@
 /** The auxiliary primes ν. */
 import { isPrime } from "../algebra/primes.ts";
 
-/**
- * The default. It suits the 16-bit kernel, and 2¹² + 3 is a cheap exponent in the search for small
- * factors. A false factor passes the Weil test in about one space in 800.
- */
-export const NARROW_PRIME = 4099;
+/** The default, which is the one prime of the 16-bit kernels. */
+export { NARROW_PRIME } from "../algebra/block/matrix_series.ts";
 
 /** Every ν is below this. */
 export const PRIME_LIMIT = 2 ** 30;

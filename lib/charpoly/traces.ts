@@ -1,6 +1,6 @@
 /** Traces of the powers of a Hecke operator modulo ν, as weighted counts of closed walks. */
 import { invMod, mod, mulMod } from "../algebra/modular.ts";
-import type { HeckeOperator } from "../graph/types.ts";
+import type { Operator } from "../graph/types.ts";
 
 /** A sparse row vector that can be cleared in the time it took to fill. */
 class Walks {
@@ -33,14 +33,15 @@ class Walks {
  * tr T, …, tr Tᵏ on the whole space, for ν ≥ 5. The diagonal entry of Tⁱ⁺ʲ at a is
  * ⟨eₐTⁱ, eₐTʲ⟩/wₐ, so each vertex needs the walks of length k/2 alone.
  */
-export function traces(operator: HeckeOperator, k: number, nu: number): Uint32Array {
+export function traces(operator: Operator, k: number, nu: number): Uint32Array {
   const { space: { size, weights }, rowStart, columns } = operator;
   const entries = operator.entries.map((entry) => mod(entry, nu));
-  // For each weight of a, the sums of ⟨eₐTⁱ, eₐTʲ⟩. Each is below 3·size·ν < 2⁵³.
-  const sums = [0, 1, 2, 3].map(() => new Float64Array(k + 2));
+  // For each weight of a, the sums of ⟨eₐTⁱ, eₐTʲ⟩. All the weights add up to less than 2²², so
+  // each is below 2⁵².
+  const sums = new Map([...new Set(weights)].map((w) => [w, new Float64Array(k + 2)]));
   let here = new Walks(size), next = new Walks(size);
   for (let a = 0; a < size; a++) {
-    const sum = sums[weights[a]];
+    const sum = sums.get(weights[a])!;
     here.clear();
     here.add(a, 1, nu);
     for (let power = 0; power < k; power += 2) {
@@ -65,6 +66,9 @@ export function traces(operator: HeckeOperator, k: number, nu: number): Uint32Ar
     }
   }
   return new Uint32Array(k).map((_, i) =>
-    [1, 2, 3].reduce((total, w) => (total + mulMod(mod(sums[w][i], nu), invMod(w, nu), nu)) % nu, 0)
+    [...sums].reduce(
+      (total, [w, sum]) => (total + mulMod(mod(sum[i], nu), invMod(w % nu, nu), nu)) % nu,
+      0,
+    )
   );
 }

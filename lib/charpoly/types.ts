@@ -1,8 +1,8 @@
 /** The result of the characteristic polynomial stage. */
-import type { HeckeOperator } from "../graph/types.ts";
+import type { AtkinLehnerSpace, HeckeOperator, Space } from "../graph/types.ts";
 
 /**
- * The characteristic polynomial χ of a Hecke operator on the cusp forms of one space, modulo ν.
+ * The characteristic polynomial χ of a Hecke operator on the newforms of one space, modulo ν.
  *
  * @example
  * ```ts
@@ -11,17 +11,45 @@ import type { HeckeOperator } from "../graph/types.ts";
  * console.log(chi.nu, chi.coefficients); // x² + x − 1
  * ```
  */
-export interface CharpolyMod {
+export interface CharpolyMod<S extends Space = AtkinLehnerSpace> {
   /** Tells results apart. */
   readonly kind: "charpoly";
   /** The operator. */
-  readonly operator: HeckeOperator;
+  readonly operator: HeckeOperator<S>;
   /** The auxiliary prime. */
   readonly nu: number;
-  /** The degree, which is the dimension of the cusp forms. The Eisenstein factor is left out. */
+  /** The degree, which is the dimension of the newforms. */
   readonly degree: number;
   /** Residues from 0 to ν − 1, constant term first. The last is 1. */
   readonly coefficients: Uint32Array;
-  /** The degree of the part that came from traces, because Wiedemann's method did not see it. */
+  /** The degree of the part that came from traces, because the Krylov sequence did not see it. */
   readonly completedDegree: number;
+  /** What was divided out: the polynomial on the Eisenstein series and the old forms, or 1. */
+  readonly otherPart?: Uint32Array;
+  /** What a Hecke block found on the way, which makes lifting faster. */
+  readonly relations?: Relations;
+  /** A checksum of the other members, by which a later step knows that they are unchanged. */
+  readonly seal?: string;
 }
+
+/**
+ * Relations Σⱼ eⱼ·Pᵢⱼ(T) = 0 modulo ν between a few of a space's basis vectors. All others follow
+ * from them, so det P divides the characteristic polynomial of T.
+ *
+ * @example
+ * ```ts
+ * import * as mestre from "@mestre/mestre";
+ * const space = mestre.atkinLehnerSpace(mestre.supersingularGraph(100003), 1);
+ * const { relations } = mestre.charpolyMod(mestre.heckeOperator(space, 2));
+ * console.log((relations as mestre.Relations).matrix.map((row) => row[0].length - 1));
+ * ```
+ */
+export interface Relations {
+  /** The coordinate of each eⱼ. */
+  readonly coordinates: readonly number[];
+  /** The square matrix P. Each entry is a list of residues, constant term first. */
+  readonly matrix: readonly (readonly Uint32Array[])[];
+}
+
+/** χ as `charpolyOf` makes it. */
+export type Chi<S extends Space = Space> = CharpolyMod<S> & { readonly otherPart: Uint32Array };

@@ -2,23 +2,23 @@
 import { leastRecurrence } from "../algebra/poly/order_basis.ts";
 import { monic, ONE, type Poly, trim } from "../algebra/poly/poly.ts";
 import type { Random } from "../algebra/random.ts";
-import type { HeckeOperator } from "../graph/types.ts";
+import type { Operator } from "../graph/types.ts";
 import { allocate, read, scoped } from "../kernels/memory.ts";
 import type { Tick } from "../progress.ts";
 import { Krylov } from "./krylov.ts";
 
-/** 6·⟨u, uTᵏ⟩ for k < `count`. As T is self-adjoint, `count`/2 products are enough. */
+/** 24·⟨u, uTᵏ⟩ for k < `count`. As T is self-adjoint, `count`/2 products are enough. */
 export function krylovSequence(
-  operator: HeckeOperator,
+  operator: Operator,
   u: Uint32Array,
   count: number,
   nu: number,
   tick?: Tick,
 ): Uint32Array {
   return scoped(() => {
-    const krylov = new Krylov(operator, nu), terms = allocate(4 * count);
-    krylov.add(krylov.sparse(u), 1);
-    for (let k = 0; k < count; k += 2 * krylov.stride) {
+    const krylov = new Krylov(operator, nu, false), terms = allocate(4 * count);
+    krylov.add(krylov.sparse(u.map((_, a) => a), u), 1);
+    for (let k = 0; k < count; k += 2) {
       krylov.advance(terms + 4 * k);
       if (k % 1024 === 0) tick?.(k / count);
     }
@@ -27,7 +27,7 @@ export function krylovSequence(
 }
 
 /** A divisor of the operator's minimal polynomial modulo ν, and most often all of it. */
-export function wiedemann(operator: HeckeOperator, nu: number, random: Random, tick?: Tick): Poly {
+export function wiedemann(operator: Operator, nu: number, random: Random, tick?: Tick): Poly {
   const { size } = operator.space, u = new Uint32Array(size).map(() => random(nu));
   const sequence = trim(krylovSequence(operator, u, 2 * size, nu, tick));
   return monic(leastRecurrence(sequence, ONE, 2 * size, nu), nu);

@@ -3,7 +3,7 @@ import { parseArgs } from "node:util";
 import { parseWhole, plainText } from "../batch/levels/numbers.ts";
 import { quoted } from "../batch/words.ts";
 import { InputError } from "../errors.ts";
-import { nearest } from "./suggest.ts";
+import { nearest } from "../suggest.ts";
 
 export interface Flag {
   /** What stands for its value in the help. A flag without one is a switch. */

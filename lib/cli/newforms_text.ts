@@ -2,7 +2,7 @@
 import { polyText } from "../algebra/integer/poly_text.ts";
 import { counted } from "../batch/words.ts";
 import { expansionText } from "../qexp/form_text.ts";
-import { formFromRecord } from "../qexp/newform.ts";
+import { formOf } from "../qexp/newform.ts";
 import type { LevelRecord, NewformRecord } from "../record.ts";
 
 const FIRST_TERMS = 12;
@@ -24,7 +24,7 @@ function wrapped(series: string): string[] {
 function formLines({ level, terms }: LevelRecord, form: NewformRecord, shown: number): string[] {
   const { label, dim, fricke_eigenval, field_poly, field_disc, hecke_ring_index } = form;
   const head = `${label}: dimension ${dim}, ${signText(fricke_eigenval)}`;
-  const series = expansionText(formFromRecord(level, terms, form), shown);
+  const series = expansionText(formOf(level, terms, form), shown);
   if (dim === 1) return [`${head}, field Q`, ...wrapped(series)];
   return [
     `${head}, field Q(a) with ${polyText(field_poly, "a")} = 0`,

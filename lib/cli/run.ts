@@ -4,7 +4,7 @@ import { InputError, MestreError } from "../errors.ts";
 import { Arguments } from "./arguments.ts";
 import { type Command, HELP_FLAG, helpText } from "./command.ts";
 import { note, print, showStatus, untilPipeCloses } from "./output.ts";
-import { nearest } from "./suggest.ts";
+import { nearest } from "../suggest.ts";
 
 /** Each is loaded only when it is run, since start-up is most of the time of a small level. */
 const COMMANDS: Readonly<Record<string, [string, () => Promise<{ command: Command }>]>> = {

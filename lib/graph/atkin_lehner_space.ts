@@ -1,13 +1,58 @@
-/** Folds a graph by Frobenius, which acts as −w_p. */
+/** The second step: the part of a graph's divisors that has given Atkin–Lehner signs. */
 import { InputError } from "../errors.ts";
-import { withSummary } from "../summary.ts";
-import { checkKind } from "./limits.ts";
-import type { AtkinLehnerSpace, SupersingularGraph } from "./types.ts";
+import { checkKind, type ResultKind, sameData, seal, trusted } from "../seal.ts";
+import { isTernary, signsOf, spaceOf } from "./space.ts";
+import { SUPERSINGULAR_GRAPH, supersingularGraph } from "./supersingular/supersingular_graph.ts";
+import { trustedTernary } from "./ternary/ternary_graph.ts";
+import type {
+  AtkinLehnerSpace,
+  Graph,
+  Signs,
+  Space,
+  SupersingularGraph,
+  TernaryGraph,
+  TernarySpace,
+} from "./types.ts";
 
-/** Half the number of automorphisms of the curve with j in F_p. */
-function weight(j: number, p: number): number {
-  if (p <= 3) return p === 2 ? 12 : 6;
-  return j === 0 ? 3 : j === 1728 % p ? 2 : 1;
+const SPACE: ResultKind<Space & Partial<Pick<TernarySpace, "signs" | "oldDim">>> = {
+  kind: "space",
+  maker: "atkinLehnerSpace",
+  facts: ["level", "signs", "fricke", "dim", "oldDim", "size", "vertices", "weights"],
+  extras: ["graph"],
+};
+
+function trustedGraph(caller: string, graph: Graph): Graph {
+  if (graph?.kind === "ternary graph") return trustedTernary(caller, graph);
+  checkKind(caller, { ...SUPERSINGULAR_GRAPH, maker: "supersingularGraph or ternaryGraph" }, graph);
+  const remake = (): SupersingularGraph => supersingularGraph(graph.level, { ell: graph.ell });
+  return trusted(caller, SUPERSINGULAR_GRAPH, graph, {}, remake);
+}
+
+export function trustedSpace<S extends Space>(caller: string, space: S): S {
+  checkKind(caller, SPACE, space);
+  const graph = trustedGraph(caller, space.graph);
+  const remake = (): Space => sealedSpace(graph, isTernary(space) ? space.signs : space.fricke);
+  return trusted(caller, SPACE, space, { graph } as Partial<Space>, remake);
+}
+
+/** Whether two spaces have the same coordinates, as those from any two ℓ-graphs of one kind do. */
+export function sameSpace(a: Space, b: Space): boolean {
+  const name = (space: Space): unknown[] => [space.graph.kind, space.level, signsOf(space)];
+  return sameData(name(a), name(b));
+}
+
+function sealedSpace(graph: Graph, given: 1 | -1 | Signs): Space {
+  const primes = graph.kind === "graph" ? [graph.level] : graph.primes;
+  const signs: Signs = Array.isArray(given) ? [...given] : [given];
+  if (signs.length === primes.length && signs.every((sign) => sign === 1 || sign === -1)) {
+    return seal(SPACE, spaceOf(graph, signs));
+  }
+  throw new InputError(
+    primes.length === 1
+      ? "The eigenvalue of w_p must be the number +1 or -1."
+      : `The signs of level ${graph.level} must be a list with +1 or -1 for each of its primes ` +
+        `${primes.join(", ")}, such as [${primes.map(() => 1).join(", ")}].`,
+  );
 }
 
 /**
@@ -21,26 +66,18 @@ function weight(j: number, p: number): number {
  * console.log(atkinLehnerSpace(graph, +1).dim, atkinLehnerSpace(graph, -1).dim); // 11 21
  * ```
  */
-export function atkinLehnerSpace(graph: SupersingularGraph, fricke: 1 | -1): AtkinLehnerSpace {
-  checkKind(graph, "graph", "atkinLehnerSpace", "supersingularGraph");
-  if (fricke !== 1 && fricke !== -1) {
-    throw new InputError("The eigenvalue of w_p must be the number +1 or -1.");
-  }
-  const { level, conjugate, re } = graph, least = fricke === 1 ? 1 : 0;
-  let size = 0;
-  for (let i = 0; i < graph.size; i++) if (conjugate[i] - i >= least) size++;
-  const vertices = new Int32Array(size), weights = new Uint8Array(size);
-  for (let i = 0, a = 0; a < size; i++) {
-    if (conjugate[i] - i < least) continue;
-    vertices[a] = i;
-    weights[a++] = conjugate[i] === i ? weight(re[i], level) : 2;
-  }
-  const dim = fricke === 1 ? size : size - 1;
-  return withSummary<AtkinLehnerSpace>(
-    { kind: "space", graph, level, fricke, dim, size, vertices, weights },
-    () =>
-      `Atkin–Lehner space of level ${level} with w = ${
-        fricke === 1 ? "+1" : "−1"
-      }: dimension ${dim}`,
-  );
+export function atkinLehnerSpace(graph: SupersingularGraph, fricke: 1 | -1): AtkinLehnerSpace;
+/**
+ * The part of the divisors on Birch's graph on which each w_q acts by its sign. `signs` has one for
+ * each prime q of the level, by increasing q.
+ *
+ * @example
+ * ```ts
+ * import { atkinLehnerSpace, ternaryGraph } from "@mestre/mestre";
+ * console.log(atkinLehnerSpace(ternaryGraph(14), [+1, -1]).dim); // 1, for the form 14.2.a.a
+ * ```
+ */
+export function atkinLehnerSpace(graph: TernaryGraph, signs: readonly (1 | -1)[]): TernarySpace;
+export function atkinLehnerSpace(graph: Graph, signs: 1 | -1 | Signs): Space {
+  return sealedSpace(trustedGraph("atkinLehnerSpace", graph), signs);
 }

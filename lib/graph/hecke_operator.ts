@@ -1,35 +1,46 @@
 /** The Hecke operators on an Atkin–Lehner space. */
-import { primesUpTo } from "../algebra/primes.ts";
+import { primeFactors, primesUpTo } from "../algebra/primes.ts";
 import { InputError } from "../errors.ts";
 import { checkInteger } from "../limits.ts";
+import { checkOptions } from "../options.ts";
 import { type StepOptions, type Tick, ticker } from "../progress.ts";
+import { checkKind, hasSeal, type ResultKind, seal, trusted } from "../seal.ts";
 import { withSummary } from "../summary.ts";
-import { coordinatesOf, edgeEntry } from "./supersingular/fold.ts";
-import { allNeighbours } from "./supersingular/isogenies.ts";
-import { checkEntries, checkKind, checkOptions, MAX_ELL, MAX_HECKE_INDEX } from "./limits.ts";
-import { multiplyAdd, scalarMatrix, SparseBuilder, type SparseMatrix } from "./sparse_matrix.ts";
-import type { AtkinLehnerSpace, HeckeOperator } from "./types.ts";
+import { trustedSpace } from "./atkin_lehner_space.ts";
+import { checkEntries, MAX_ELL, MAX_HECKE_INDEX } from "./limits.ts";
+import { badEigenvalue, heckeRows, spaceName } from "./space.ts";
+import { multiplyAdd, scalarMatrix, type SparseMatrix } from "./sparse_matrix.ts";
+import type { HeckeOperator, Operator, Space } from "./types.ts";
 
-interface Factored {
-  /** The power of the level in n. */
-  readonly atLevel: number;
-  /** The other primes, each with its power. */
+const OPERATOR: ResultKind<Operator> = {
+  kind: "operator",
+  maker: "heckeOperator",
+  facts: ["n", "rowStart", "columns", "entries"],
+  extras: ["space"],
+};
+
+/** Tₙ is `sign` times the operator of the part of n that is prime to the level. */
+export interface FactoredIndex {
+  readonly sign: number;
+  readonly good: number;
+  /** The primes of that part, each with its power. */
   readonly factors: [number, number][];
-  /** The sum of the divisors of n that are prime to the level: the isogenies from each vertex. */
+  /** The sum of its divisors: the number of edges from each vertex. */
   readonly degree: number;
 }
 
-function factorIndex(n: number, level: number): Factored {
-  let rest = n, degree = 1;
+export function factorIndex(space: Space, n: number): FactoredIndex {
+  let rest = n, degree = 1, sign = 1;
   const remove = (ell: number): number => {
     let power = 0;
     for (; rest % ell === 0; rest /= ell) power++;
     return power;
   };
-  const atLevel = remove(level), factors: [number, number][] = [];
-  if (rest > MAX_HECKE_INDEX) {
+  for (const q of primeFactors(space.level)) sign *= badEigenvalue(space, q) ** remove(q);
+  const good = rest, factors: [number, number][] = [];
+  if (good > MAX_HECKE_INDEX) {
     throw new InputError(
-      `The index ${n} is past the limit of ${MAX_HECKE_INDEX}, powers of the level aside. ` +
+      `The index ${n} is past the limit of ${MAX_HECKE_INDEX}, the level's primes aside. ` +
         "Use qExpansion for the coefficients of a form.",
     );
   }
@@ -40,30 +51,42 @@ function factorIndex(n: number, level: number): Factored {
   }
   if (rest > 1) {
     throw new InputError(
-      `The index ${n} has a prime factor, other than the level, past the limit of ${MAX_ELL}. ` +
+      `The index ${n} has a prime factor, other than the level's, past the limit of ${MAX_ELL}. ` +
         "Use qExpansion for the coefficients of a form.",
     );
   }
-  return { atLevel, factors, degree };
+  return { sign, good, factors, degree };
 }
 
-function primeMatrix(space: AtkinLehnerSpace, ell: number, tick: Tick): SparseMatrix {
-  const { graph, size, vertices, fricke } = space, coordinates = coordinatesOf(space);
-  const neighbours = allNeighbours(graph, ell, tick), builder = new SparseBuilder(size, ell + 1);
-  for (let a = 0; a < size; a++) {
-    const j = vertices[a];
-    for (let e = (ell + 1) * j; e < (ell + 1) * (j + 1); e++) {
-      const k = neighbours[e], b = coordinates[k];
-      if (b >= 0) builder.add(b, edgeEntry(graph.conjugate, fricke, j, k));
+export function operatorOf<S extends Space>(space: S, n: number, tick?: Tick): HeckeOperator<S> {
+  const { level, size } = space, { sign, factors, degree } = factorIndex(space, n);
+  checkEntries(`T_${n}`, level, size * Math.min(size, degree));
+  for (const [ell] of factors) checkEntries(`T_${n}`, level, space.graph.size * (ell + 1));
+  tick?.(0);
+  // Each product below touches only the ends of isogenies whose degree divides n: at most `degree`.
+  const parts = factors.map(([ell, power], i) => {
+    const prime = heckeRows(space, ell, undefined, (done) => tick?.((i + done) / factors.length));
+    let before: SparseMatrix | undefined, current = prime;
+    for (let k = 1; k < power; k++) {
+      const addend = { c: -ell, matrix: before ?? scalarMatrix(size, 1) };
+      [before, current] = [current, multiplyAdd(current, prime, size, degree, addend)];
     }
-    builder.endRow();
-  }
-  return builder.finish();
+    return current;
+  });
+  if (sign < 0 || parts.length === 0) parts.push(scalarMatrix(size, sign));
+  const matrix = parts.reduce((a, b) => multiplyAdd(a, b, size, degree));
+  tick?.(1);
+  return withSummary<HeckeOperator<S>>({ kind: "operator", space, n, ...matrix }, summary);
+}
+
+function summary({ n, space, entries: { length } }: Operator): string {
+  return `Hecke operator T_${n} at ${spaceName(space)}: ${space.size} × ${space.size}, ` +
+    `with ${length} non-zero ${length === 1 ? "entry" : "entries"}`;
 }
 
 /**
- * Tₙ on a space, as a sparse integer matrix that acts on rows. The index is a power of the level times
- * a number up to 10⁶ with no prime factor above 199, and the matrix may have up to 2²⁵ entries.
+ * Tₙ on a space, as a sparse integer matrix that acts on rows. The level's own primes aside, the index
+ * is at most 10⁶ and has no prime factor above 199. The matrix may have up to 2²⁵ entries.
  *
  * @example
  * ```ts
@@ -72,42 +95,26 @@ function primeMatrix(space: AtkinLehnerSpace, ell: number, tick: Tick): SparseMa
  * console.log(heckeOperator(space, 2).entries); // a₂ = −2 on the form 37.2.a.a
  * ```
  */
-export function heckeOperator(
-  space: AtkinLehnerSpace,
+export function heckeOperator<S extends Space>(
+  space: S,
   n: number,
   options: StepOptions = {},
-): HeckeOperator {
-  checkKind(space, "space", "heckeOperator", "atkinLehnerSpace");
+): HeckeOperator<S> {
+  space = trustedSpace("heckeOperator", space);
   checkInteger("The index of a Hecke operator", n, 1, Number.MAX_SAFE_INTEGER);
-  checkOptions(options, "heckeOperator", "{ onProgress }");
-  const { level, size, fricke } = space, { atLevel, factors, degree } = factorIndex(n, level);
-  checkEntries(`T_${n}`, level, size * Math.min(size, degree));
-  for (const [ell] of factors) checkEntries(`T_${n}`, level, space.graph.size * (ell + 1));
-
-  const tick = ticker("graph", options);
-  tick(0);
-  // Each product below touches only the ends of isogenies whose degree divides n: at most `degree`.
-  const parts = factors.map(([ell, power], i) => {
-    const prime = primeMatrix(space, ell, (done) => tick((i + done) / factors.length));
-    let before: SparseMatrix | undefined, current = prime;
-    for (let k = 1; k < power; k++) {
-      const addend = { c: -ell, matrix: before ?? scalarMatrix(size, 1) };
-      [before, current] = [current, multiplyAdd(current, prime, degree, addend)];
-    }
-    return current;
-  });
-  // T_p is Frobenius, which is −w_p.
-  if (atLevel > 0 || n === 1) parts.push(scalarMatrix(size, (-fricke) ** atLevel));
-  const matrix = parts.reduce((a, b) => multiplyAdd(a, b, degree));
-  tick(1);
-  return withSummary<HeckeOperator>({ kind: "operator", space, n, ...matrix }, summary);
+  return seal(
+    OPERATOR,
+    operatorOf(space, n, ticker("graph", checkOptions("heckeOperator", options))),
+  );
 }
 
-function summary({ n, space: { level, fricke, size }, entries }: HeckeOperator): string {
-  return `Hecke operator T_${n} at level ${level} with w = ${fricke === 1 ? "+1" : "−1"}: ` +
-    `${size} × ${size}, with ${entries.length} non-zero ${
-      entries.length === 1 ? "entry" : "entries"
-    }`;
+export function trustedOperator<S extends Space>(
+  caller: string,
+  operator: HeckeOperator<S>,
+): HeckeOperator<S> {
+  checkKind(caller, OPERATOR, operator);
+  const space = trustedSpace(caller, operator.space);
+  return trusted(caller, OPERATOR, operator, { space }, () => heckeOperator(space, operator.n));
 }
 
 /**
@@ -121,13 +128,22 @@ function summary({ n, space: { level, fricke, size }, entries }: HeckeOperator):
  * console.log(applyHecke(heckeOperator(space, 2), [1, -1])); // [−2, 2], so a₂ = −2
  * ```
  */
-export function applyHecke(operator: HeckeOperator, v: ArrayLike<number>): Float64Array {
-  checkKind(operator, "operator", "applyHecke", "heckeOperator");
-  const { rowStart, columns, entries, space: { size } } = operator;
+export function applyHecke(operator: HeckeOperator<Space>, v: ArrayLike<number>): Float64Array {
+  checkKind("applyHecke", OPERATOR, operator);
+  // The product reads the matrix alone, so the graph behind it is spared its check.
+  if (!hasSeal(OPERATOR, operator)) operator = trustedOperator("applyHecke", operator);
+  const size = operator.rowStart.length - 1;
   if (v?.length !== size) {
     throw new InputError(`applyHecke takes a vector of ${size} integers, one for each coordinate.`);
   }
-  const image = new Float64Array(size);
+  return exactImage(operator, v);
+}
+
+export function exactImage(
+  { rowStart, columns, entries }: SparseMatrix,
+  v: ArrayLike<number>,
+): Float64Array {
+  const size = v.length, image = new Float64Array(size);
   for (let a = 0; a < size; a++) {
     const x = v[a];
     if (!Number.isInteger(x)) throw new InputError(`Entry ${a} of the vector is not an integer.`);

@@ -1,22 +1,12 @@
-/** The limits of the graph stage, and the checks on its arguments. */
+/** The limits of the graph stage. */
 import { InputError } from "../errors.ts";
 
 /** The largest degree of an isogeny. Φ_ℓ takes about ℓ⁴ operations and 4ℓ³ bytes. */
 export const MAX_ELL = 199;
-/** The largest n, powers of p aside, of a Tₙ. Then σ(n) < 2²³, so the entries fit in 32 bits. */
+/** The largest n, the primes of the level aside, of a Tₙ. Then σ(n) < 2²³, so the entries fit in 32 bits. */
 export const MAX_HECKE_INDEX = 1_000_000;
 /** The most edges of a graph, and the most entries of an operator. */
 export const MAX_ENTRIES = 2 ** 25;
-
-/** Refuses anything but the result of the named step. */
-export function checkKind(value: unknown, kind: string, caller: string, maker: string): void {
-  const found = (value as { kind?: unknown } | null | undefined)?.kind;
-  if (found === kind) return;
-  const what = typeof found === "string"
-    ? `one of kind "${found}"`
-    : `a value of type ${typeof value}`;
-  throw new InputError(`${caller} takes a result of ${maker}, not ${what}.`);
-}
 
 /** Refuses a graph or matrix that could pass `MAX_ENTRIES`. */
 export function checkEntries(what: string, level: number, entries: number): void {
@@ -25,9 +15,4 @@ export function checkEntries(what: string, level: number, entries: number): void
     `${what} at level ${level} needs up to ${entries} entries, past the limit of ${MAX_ENTRIES}. ` +
       "Give a smaller index.",
   );
-}
-
-export function checkOptions(options: unknown, caller: string, example: string): void {
-  if (typeof options === "object" && options !== null) return;
-  throw new InputError(`The options of ${caller} must be an object, such as ${example}.`);
 }

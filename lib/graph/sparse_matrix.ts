@@ -1,4 +1,4 @@
-/** Square integer matrices, stored by rows as in a `HeckeOperator`. */
+/** Integer matrices, stored by rows as in a `HeckeOperator`. */
 import type { HeckeOperator } from "./types.ts";
 
 export type SparseMatrix = Pick<HeckeOperator, "rowStart" | "columns" | "entries">;
@@ -13,10 +13,10 @@ export class SparseBuilder {
   #row = 0;
   #end = 0;
 
-  /** No row may touch more than `width` columns. */
-  constructor(size: number, width: number) {
-    this.#rowStart = new Int32Array(size + 1);
-    this.#columns = new Int32Array(size * Math.min(size, width));
+  /** No row may touch more than `width` of the `size` columns. */
+  constructor(rows: number, size: number, width: number) {
+    this.#rowStart = new Int32Array(rows + 1);
+    this.#columns = new Int32Array(rows * Math.min(size, width));
     this.#entries = new Int32Array(this.#columns.length);
     this.#place = new Int32Array(size);
   }
@@ -63,15 +63,17 @@ export function scalarMatrix(size: number, scalar: number): SparseMatrix {
   return { rowStart, columns: rowStart.slice(0, size), entries: new Int32Array(size).fill(scalar) };
 }
 
-/** A·B + c·C, whose rows touch at most `width` columns. */
+/** A·B + c·C, whose rows touch at most `width` of its `size` columns. */
 export function multiplyAdd(
   a: SparseMatrix,
   b: SparseMatrix,
+  size: number,
   width: number,
   addend?: { c: number; matrix: SparseMatrix },
 ): SparseMatrix {
-  const size = a.rowStart.length - 1, builder = new SparseBuilder(size, width);
-  for (let row = 0; row < size; row++) {
+  const rows = a.rowStart.length - 1;
+  const builder = new SparseBuilder(rows, size, width);
+  for (let row = 0; row < rows; row++) {
     for (let k = a.rowStart[row]; k < a.rowStart[row + 1]; k++) {
       builder.addRow(b, a.columns[k], a.entries[k]);
     }

@@ -29,6 +29,49 @@ export interface SupersingularGraph {
   readonly conjugate: Int32Array;
   /** The targets of the ℓ + 1 isogenies from vertex i, at (ℓ + 1)·i and after, with repeats. */
   readonly neighbours: Int32Array;
+  /** A checksum of the other members, by which a later step knows that they are unchanged. */
+  readonly seal?: string;
+}
+
+/**
+ * Birch's graph of a squarefree level N. A vertex is a class of positive definite lattices L of
+ * rank 3 and determinant 2N, and its edges go to the ℓ + 1 Kneser neighbours of L. Each edge has
+ * one sign for each prime of N.
+ *
+ * @example
+ * ```ts
+ * import { type TernaryGraph, ternaryGraph } from "@mestre/mestre";
+ * const graph: TernaryGraph = ternaryGraph(65);
+ * console.log(graph.size, graph.gram.subarray(0, 6), graph.automorphisms);
+ * ```
+ */
+export interface TernaryGraph {
+  /** Tells results apart. */
+  readonly kind: "ternary graph";
+  /** The squarefree number N. */
+  readonly level: number;
+  /** Its primes, in increasing order. Bit i of a set of signs is 1 if the sign at prime i is −1. */
+  readonly primes: readonly number[];
+  /** The prime of the neighbours. */
+  readonly ell: number;
+  /** The number of classes. */
+  readonly size: number;
+  /** A reduced Gram matrix of class i, at 6i and after, as g₁₁, g₂₂, g₃₃, g₁₂, g₁₃, g₂₃. */
+  readonly gram: Int32Array;
+  /** At 3i and after, a vector x for which x/2N generates L♯/L. Signs are measured against it. */
+  readonly orientations: Int32Array;
+  /** The order of SO(L) for each class. */
+  readonly automorphisms: Uint8Array;
+  /** At 2i and 2i + 1, two sets of signs that generate those of the automorphisms of class i. */
+  readonly flips: Uint8Array;
+  /** The ends of the ℓ + 1 edges from class i, at (ℓ + 1)·i and after, with repeats. */
+  readonly neighbours: Int32Array;
+  /** The set of signs of each of those edges. */
+  readonly edgeSigns: Uint8Array;
+  /** If N has an even number of primes, the graph of N over the largest, whose forms are old here. */
+  readonly old: TernaryGraph | null;
+  /** A checksum of the other members, by which a later step knows that they are unchanged. */
+  readonly seal?: string;
 }
 
 /**
@@ -60,7 +103,65 @@ export interface AtkinLehnerSpace {
   readonly vertices: Int32Array;
   /** The squared length of each basis element, in the pairing that makes Tₙ self-adjoint. */
   readonly weights: Uint8Array;
+  /** A checksum of the other members, by which a later step knows that they are unchanged. */
+  readonly seal?: string;
 }
+
+/**
+ * The divisors on Birch's graph on which each w_q acts by a given sign. Its coordinates are the
+ * classes whose automorphisms those signs allow.
+ *
+ * @example
+ * ```ts
+ * import { atkinLehnerSpace, ternaryGraph, type TernarySpace } from "@mestre/mestre";
+ * const space: TernarySpace = atkinLehnerSpace(ternaryGraph(65), [1, -1]);
+ * console.log(space.dim, space.weights);
+ * ```
+ */
+export interface TernarySpace {
+  /** Tells results apart. */
+  readonly kind: "space";
+  /** The graph. */
+  readonly graph: TernaryGraph;
+  /** The squarefree number N. */
+  readonly level: number;
+  /** The eigenvalue of w_q at each prime q of N, by increasing q. */
+  readonly signs: readonly (1 | -1)[];
+  /** The eigenvalue of w_N, which is their product. */
+  readonly fricke: 1 | -1;
+  /** The dimension of the newforms. */
+  readonly dim: number;
+  /** The dimension of the old forms that the space also holds. */
+  readonly oldDim: number;
+  /** The number of coordinates: `dim` + `oldDim`, and one more in the space of the Eisenstein series. */
+  readonly size: number;
+  /** The class that each coordinate stands for. */
+  readonly vertices: Int32Array;
+  /** Its number of automorphisms, which is its weight in the pairing that makes Tₙ self-adjoint. */
+  readonly weights: Uint8Array;
+  /** A checksum of the other members, by which a later step knows that they are unchanged. */
+  readonly seal?: string;
+}
+
+/**
+ * A space on either graph. The steps from `heckeOperator` on take both kinds.
+ *
+ * @example
+ * ```ts
+ * import * as mestre from "@mestre/mestre";
+ * const spaces: mestre.Space[] = [
+ *   mestre.atkinLehnerSpace(mestre.supersingularGraph(37), 1),
+ *   mestre.atkinLehnerSpace(mestre.ternaryGraph(37), [1]),
+ * ];
+ * console.log(spaces.map((space) => mestre.heckeOperator(space, 2).entries));
+ * ```
+ */
+export type Space = AtkinLehnerSpace | TernarySpace;
+
+export type Graph = SupersingularGraph | TernaryGraph;
+
+/** An eigenvalue of w_q for each prime q of a level, by increasing q. */
+export type Signs = readonly (1 | -1)[];
 
 /**
  * Tₙ on a space, as the sparse matrix M of v ↦ vM. It has M[a][b]·w_b = M[b][a]·w_a.
@@ -72,11 +173,11 @@ export interface AtkinLehnerSpace {
  * console.log(t2.columns.subarray(t2.rowStart[0], t2.rowStart[1])); // the columns of row 0
  * ```
  */
-export interface HeckeOperator {
+export interface HeckeOperator<S extends Space = AtkinLehnerSpace> {
   /** Tells results apart. */
   readonly kind: "operator";
   /** The space on which it acts. */
-  readonly space: AtkinLehnerSpace;
+  readonly space: S;
   /** The index n. */
   readonly n: number;
   /** Row a is at `rowStart[a]` … `rowStart[a + 1]` − 1 of `columns` and `entries`. */
@@ -85,4 +186,8 @@ export interface HeckeOperator {
   readonly columns: Int32Array;
   /** The non-zero entries. */
   readonly entries: Int32Array;
+  /** A checksum of the other members, by which a later step knows that they are unchanged. */
+  readonly seal?: string;
 }
+
+export type Operator = HeckeOperator<Space>;

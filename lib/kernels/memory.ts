@@ -51,6 +51,18 @@ export function scoped<T>(work: () => T): T {
   }
 }
 
+/** `scoped`, but the block at the start of what `work` gives passes to the enclosing call. */
+export function scopedKeeping<T extends { readonly at: Address }>(work: () => T): T {
+  const mark = temporaries.length;
+  const result = scoped(() => {
+    const kept = work();
+    temporaries.splice(temporaries.indexOf(kept.at, mark), 1);
+    return kept;
+  });
+  temporaries.push(result.at);
+  return result;
+}
+
 /** A block with arbitrary contents, kept until the enclosing `scoped` call ends. */
 export function allocate(bytes: number): Address {
   const address = reserve(bytes);

@@ -8,18 +8,20 @@ import { decidedSums, hasWeilRoots, passesWeilTest, polyFromWeilSums, weilSums }
 
 /**
  * The sub-multisets of `factors` of degree at most `maxDegree` that pass the Weil test, by degree
- * and then by Weil sums. The reduction of an irreducible polynomial with roots in [−2√2, 2√2] is
+ * and then by Weil sums. The reduction of an irreducible polynomial with roots in [−2√ℓ, 2√ℓ] is
  * never left out.
  */
 export function findCandidates(
   factors: readonly ModularFactor[],
   nu: number,
   maxDegree: number,
+  ell: number,
 ): Candidate[] {
-  const count = decidedSums(1, nu), sumsOf = factors.map(({ poly }) => weilSums(poly, count, nu));
+  const count = decidedSums(1, nu, ell),
+    sumsOf = factors.map(({ poly }) => weilSums(poly, count, nu, ell));
   const passed: { degree: number; sums: number[]; parts: Poly[] }[] = [];
   const visit = (from: number, degree: number, sums: number[], parts: Poly[]): void => {
-    if (degree > 0 && passesWeilTest(sums, degree)) passed.push({ degree, sums, parts });
+    if (degree > 0 && passesWeilTest(sums, degree, ell)) passed.push({ degree, sums, parts });
     for (let i = from; i < factors.length; i++) {
       const { poly, multiplicity } = factors[i], next = degree + poly.length - 1;
       if (next > maxDegree || parts.filter((f) => f === poly).length === multiplicity) continue;
@@ -31,13 +33,13 @@ export function findCandidates(
 
   const candidates: Candidate[] = [];
   for (const { degree, sums, parts } of passed) {
-    const residues = product(parts, nu), decided = sums.slice(0, decidedSums(degree, nu));
+    const residues = product(parts, nu), decided = sums.slice(0, decidedSums(degree, nu, ell));
     let poly: bigint[] | null = null;
     if (decided.length >= degree) {
-      const only = poly = polyFromWeilSums(decided.slice(0, degree));
+      const only = poly = polyFromWeilSums(decided.slice(0, degree), ell);
       if (!only || !equal(polyFrom(only, nu), residues)) continue;
       if (candidates.some((c) => c.poly && polyDivRem(only, c.poly)[1].length === 0)) continue;
-      if (!hasWeilRoots(only)) continue;
+      if (!hasWeilRoots(only, ell)) continue;
     }
     candidates.push({ degree, residues, weilSums: decided, poly });
   }

@@ -1,28 +1,49 @@
-/** The action of T_ℓ on a lattice, from a few rows of the ℓ-isogeny graph. */
+/** The action of T_ℓ on a lattice, from a few rows of the ℓ-graph. */
 import { identity, solveLeft } from "../algebra/integer/matrix.ts";
-import { heckeCoordinate } from "../graph/hecke_coordinate.ts";
-import type { AtkinLehnerSpace } from "../graph/types.ts";
+import { UnprovedError } from "../errors.ts";
+import { badEigenvalue, heckeRows } from "../graph/space.ts";
+import type { Space } from "../graph/types.ts";
 import { atColumns, type Basis, leadingColumns, pivotColumns } from "./lattice.ts";
+
+/**
+ * wₐ·(v·T_ℓ)[a] for each vector v and each a of `columns`. T_ℓ is self-adjoint, so that is the
+ * pairing of v with row a. For entries below 2³⁰ and ℓ < 200, each sum is below 2⁴⁴.
+ */
+export function weightedImages(
+  space: Space,
+  vectors: readonly ArrayLike<number>[],
+  ell: number,
+  columns: readonly number[],
+): number[][] {
+  const { rowStart, columns: ends, entries } = heckeRows(space, ell, columns), { weights } = space;
+  return vectors.map((v) =>
+    columns.map((_, i) => {
+      let sum = 0;
+      for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
+        sum += entries[k] * weights[ends[k]] * v[ends[k]];
+      }
+      return sum;
+    })
+  );
+}
 
 /**
  * The matrix A with A·basis = basis·T_ℓ, for a prime ℓ and a saturated lattice that the Hecke
  * operators keep. It comes from as many coordinates as the rank, and one more checks it.
  */
-export function heckeMatrix(space: AtkinLehnerSpace, basis: Basis, ell: number): bigint[][] {
-  if (ell === space.level) {
-    return identity(basis.length).map((row) => row.map((x) => x * BigInt(-space.fricke)));
+export function heckeMatrix(space: Space, basis: Basis, ell: number): bigint[][] {
+  if (space.level % ell === 0) {
+    return identity(basis.length).map((row) =>
+      row.map((x) => x * BigInt(badEigenvalue(space, ell)))
+    );
   }
   const pivots = pivotColumns(basis), [leading] = leadingColumns(basis);
   const columns = [...pivots, ...leading.filter((a) => !pivots.includes(a)).slice(-1)];
-  const stencils = columns.map((a) => heckeCoordinate(space, ell, a));
-  const images = basis.map((v) =>
-    stencils.map(({ indices, entries }) => {
-      let sum = 0n;
-      for (let k = 0; k < indices.length; k++) sum += BigInt(entries[k]) * BigInt(v[indices[k]]);
-      return sum;
-    })
-  );
+  const images = weightedImages(space, basis, ell, columns)
+    .map((row) => row.map((x, i) => BigInt(x / space.weights[columns[i]])));
   const result = solveLeft(atColumns(basis, columns), images);
-  if (result?.denominator !== 1n) throw new Error(`T_${ell} does not keep the lattice`);
+  if (result?.denominator !== 1n) {
+    throw new UnprovedError(`At level ${space.level}, T_${ell} does not keep an orbit's lattice.`);
+  }
   return result.numerator;
 }

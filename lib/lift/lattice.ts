@@ -16,7 +16,7 @@ import { UnprovedError } from "../errors.ts";
 
 export type Basis = readonly Int32Array[];
 
-/** The largest entry of a basis vector. The product of two, times a weight, is below 2⁵⁰. */
+/** The largest entry of a basis vector. The product of two, times a weight, is at most 6·2⁵⁰. */
 export const MAX_ENTRY = 2 ** 24;
 
 export function atColumns(
@@ -79,7 +79,7 @@ export function matrixOfImages(basis: Basis, images: readonly Float64Array[]): b
   return holds ? numerator : null;
 }
 
-/** The Gram matrix for weights of at most 3. */
+/** The Gram matrix for weights of at most 24. */
 export function gramMatrix(basis: Basis, weights: Uint8Array): bigint[][] {
   const gram = basis.map(() => basis.map(() => 0n));
   basis.forEach((u, i) => {
@@ -87,9 +87,9 @@ export function gramMatrix(basis: Basis, weights: Uint8Array): bigint[][] {
       const v = basis[k];
       let total = 0n, sum = 0;
       for (let a = 0; a < u.length; a++) {
-        // A term is below 2⁵⁰, so the sum stays below 2⁵³.
+        // A term is at most 6·2⁵⁰, so the sum stays below 2⁵³.
         sum += u[a] * v[a] * weights[a];
-        if (Math.abs(sum) >= 2 ** 52) [total, sum] = [total + BigInt(sum), 0];
+        if (Math.abs(sum) >= 2 ** 50) [total, sum] = [total + BigInt(sum), 0];
       }
       gram[i][k] = gram[k][i] = total + BigInt(sum);
     }

@@ -3,28 +3,94 @@ import { leftKernel } from "../algebra/integer/hnf.ts";
 import { polyAtMatrix } from "../algebra/integer/matrix.ts";
 import type { IntPoly } from "../algebra/integer/poly.ts";
 import { polyText } from "../algebra/integer/poly_text.ts";
-import type { CharpolyMod } from "../charpoly/types.ts";
+import type { CharpolyMod, Chi } from "../charpoly/types.ts";
 import { InputError } from "../errors.ts";
-import type { AtkinLehnerSpace, SupersingularGraph } from "../graph/types.ts";
+import { sameSpace, trustedSpace } from "../graph/atkin_lehner_space.ts";
+import { operatorOf } from "../graph/hecke_operator.ts";
+import { signsText } from "../graph/signs.ts";
+import { badEigenvalue, baseIndex, signsOf } from "../graph/space.ts";
+import type { Space } from "../graph/types.ts";
+import { MAX_DIM } from "../limits.ts";
+import { checkOptions } from "../options.ts";
 import { type StepOptions, ticker } from "../progress.ts";
+import { changedError, checkKind, hasSeal, type ResultKind, seal } from "../seal.ts";
 import { withSummary } from "../summary.ts";
-import { checkChiOfSpace } from "./arguments.ts";
-import { reducedBasis, restrict } from "./lattice.ts";
-import { liftKernels } from "./lift_kernels.ts";
-import { type Kernel, splitKernel, type Splitting } from "./split.ts";
-import type { Orbit, SmallFactors } from "./types.ts";
+import { matrixOfImages, reducedBasis, restrict } from "./lattice.ts";
+import { type Factored, liftKernels } from "./lift_kernels.ts";
+import { trustedChi, trustedFactors } from "./small_factors.ts";
+import { splitKernel, type Splitting } from "./split.ts";
+import type { Kernel, Lifted, Orbit, SmallFactors } from "./types.ts";
 
-/** The kernel that each orbit came from. It may hold further orbits, above the bound. */
-const kernels = new WeakMap<Orbit, Kernel>();
-const lifted = new WeakMap<
-  SupersingularGraph,
-  { fricke: number; maxDim: number; dims: number[] }[]
->();
+const ORBIT: ResultKind<Orbit<Space>> = {
+  kind: "orbit",
+  maker: "liftOrbits",
+  facts: ["dim", "basis", "a2Minpoly", "generator"],
+  extras: ["space", "kernel", "search", "place"],
+};
+
+/** The lattice of one factor of a splitting's polynomial, and the splitting operator on it. */
+function cutOut(
+  space: Space,
+  kernel: Kernel,
+  { matrix, polys }: Splitting,
+  f: IntPoly,
+): Pick<Lifted, "basis" | "generator" | "kernel"> {
+  if (polys.length === 1) return { basis: kernel.basis, generator: matrix, kernel };
+  const reduced = reducedBasis(leftKernel(polyAtMatrix(f, matrix)), kernel.basis, space.weights);
+  return { basis: reduced.basis, generator: restrict(matrix, reduced.rows), kernel };
+}
+
+function summary({ space, dim, kernel: { ell, poly } }: Lifted): string {
+  return `Orbit of dimension ${dim} at level ${space.level}, ` +
+    `${signsText(space.level, signsOf(space))}: ${ell === 2 ? "a₂" : `a_${ell}`} is a root of ` +
+    polyText(poly);
+}
+
+/** The orbits up to `maxDim` in `kernels`, which must be all the kernels up to that degree. */
+export function orbitsIn<S extends Space>(
+  space: S,
+  kernels: readonly Kernel[],
+  maxDim: number,
+): Lifted<S>[] {
+  const lattices = kernels.flatMap((kernel) => {
+    const splitting = splitKernel(space, kernel);
+    return splitting.polys.filter((f) => f.length - 1 <= maxDim)
+      .map((f) => cutOut(space, kernel, splitting, f));
+  }).sort((a, b) => a.basis.length - b.basis.length);
+  const orbitDims = lattices.map(({ basis }) => basis.length), { level, dim } = space;
+  const search = { level, maxDim, spaces: [{ signs: signsOf(space), dim, orbitDims }] };
+  return lattices.map(({ basis, generator, kernel }, place) => {
+    const a2Minpoly = kernel.ell === 2 ? [...kernel.poly] : [BigInt(-badEigenvalue(space, 2)), 1n];
+    return withSummary<Lifted<S>>(
+      {
+        kind: "orbit",
+        space,
+        dim: basis.length,
+        basis,
+        a2Minpoly,
+        generator,
+        kernel,
+        search,
+        place,
+      },
+      summary,
+    );
+  });
+}
+
+/** The kernels up to `maxDim`, as one step that reports its progress. */
+export function kernelsOf(first: Factored, maxDim: number, options: StepOptions): Kernel[] {
+  const tick = ticker("lift", options);
+  tick(0);
+  const kernels = liftKernels(first.chi.operator, maxDim, options, { first });
+  tick(1);
+  return kernels;
+}
 
 /**
  * All the Galois orbits of the space of dimension at most `factors.maxDim`, by dimension and then
- * by the minimal polynomial of a₂. Each is verified over ℤ, and each other candidate is refuted
- * modulo a further prime. Neither the orbits nor their bases depend on ν or on the seed.
+ * by their factor of χ. Each is verified over ℤ, and each other candidate is refuted.
+ * Neither the orbits nor their bases depend on ν or on the seed.
  *
  * @example
  * ```ts
@@ -35,67 +101,41 @@ const lifted = new WeakMap<
  * console.log(orbits.map(({ dim }) => dim)); // [2, 3, 6]
  * ```
  */
-export function liftOrbits(
-  space: AtkinLehnerSpace,
-  chi: CharpolyMod,
-  factors: SmallFactors,
+export function liftOrbits<S extends Space>(
+  space: S,
+  chi: CharpolyMod<S>,
+  factors: SmallFactors<S>,
   options: StepOptions = {},
-): Orbit[] {
-  checkChiOfSpace("liftOrbits", space, chi);
-  if (factors?.kind !== "small factors" || factors.chi !== chi) {
+): Orbit<S>[] {
+  space = trustedSpace("liftOrbits", space);
+  const { nu } = trustedChi("liftOrbits", chi, space);
+  const { chi: own, maxDim, factors: list } = trustedFactors("liftOrbits", factors);
+  if (own.nu !== nu || !sameSpace(own.operator.space, space)) {
     throw new InputError("liftOrbits needs the small factors of this χ. Pass smallFactors(chi).");
   }
-  const tick = ticker("lift", options);
-  tick(0);
-  const orbits = liftKernels(factors, [], options).flatMap((kernel) => {
-    const splitting = splitKernel(space, kernel);
-    return splitting.polys.filter((f) => f.length - 1 <= factors.maxDim)
-      .map((f) => orbitOf(space, kernel, splitting, f));
-  });
-  tick(1);
-  orbits.sort((a, b) => a.dim - b.dim);
-  const entry = {
-    fricke: space.fricke,
-    maxDim: factors.maxDim,
-    dims: orbits.map(({ dim }) => dim),
-  };
-  lifted.set(space.graph, [...lifted.get(space.graph) ?? [], entry]);
-  return orbits;
+  const first = { chi: own as Chi<S>, factors: list };
+  const kernels = kernelsOf(first, maxDim, checkOptions("liftOrbits", options));
+  return orbitsIn(space, kernels, maxDim).map((orbit) => seal(ORBIT, orbit));
 }
 
-/** The dimensions of a space's orbits up to a bound, if `liftOrbits` has found them on this graph. */
-export function liftedDims(
-  graph: SupersingularGraph,
-  fricke: 1 | -1,
-  maxDim: number,
-): number[] | undefined {
-  const entry = lifted.get(graph)?.find((e) => e.fricke === fricke && e.maxDim >= maxDim);
-  return entry?.dims.filter((dim) => dim <= maxDim);
+/** Whether `given` is a list of as many non-zero vectors as `orbit` has, all in its lattice. */
+function isBasisWithin(given: unknown, { basis, dim }: Lifted): boolean {
+  const isVector = (v: ArrayLike<number>): boolean =>
+    v?.length === basis[0].length && Array.from(v).every(Number.isSafeInteger) &&
+    Array.from(v).some((x) => x !== 0);
+  return Array.isArray(given) && given.length === dim && given.every(isVector) &&
+    matrixOfImages(basis, given.map((v) => Float64Array.from(v))) !== null;
 }
 
-function orbitOf(
-  space: AtkinLehnerSpace,
-  kernel: Kernel,
-  { matrix, polys }: Splitting,
-  f: IntPoly,
-): Orbit {
-  let basis = kernel.basis, generator = matrix;
-  if (polys.length > 1) {
-    const reduced = reducedBasis(leftKernel(polyAtMatrix(f, matrix)), basis, space.weights);
-    [basis, generator] = [reduced.basis, restrict(matrix, reduced.rows)];
-  }
-  const orbit = withSummary<Orbit>(
-    { kind: "orbit", space, dim: basis.length, basis, a2Minpoly: [...kernel.poly], generator },
-    ({ dim, a2Minpoly }) =>
-      `Orbit of dimension ${dim} at level ${space.level}, w = ${space.fricke > 0 ? "+1" : "−1"}: ` +
-      `a₂ is a root of ${polyText(a2Minpoly)}`,
-  );
-  kernels.set(orbit, kernel);
-  return orbit;
-}
-
-/** The distinct kernels of those orbits that `liftOrbits` returned, and so verified. */
-export function kernelsOf(orbits: readonly Orbit[]): Kernel[] {
-  const found = orbits.flatMap((orbit) => kernels.get(orbit) ?? []);
-  return [...new Map(found.map((kernel) => [String(kernel.poly), kernel])).values()];
+/** `given` if it is as `liftOrbits` left it. Otherwise, the true orbit in which its basis lies. */
+export function trustedOrbit<S extends Space>(caller: string, given: Orbit<S>): Lifted<S> {
+  checkKind(caller, ORBIT, given);
+  const space = trustedSpace(caller, given.space), { dim } = given;
+  if (space === given.space && hasSeal(ORBIT, given)) return given as Lifted<S>;
+  const possible = Number.isInteger(dim) && dim >= 1 && dim <= MAX_DIM;
+  const kernels = possible ? liftKernels(operatorOf(space, baseIndex(space)), dim, {}) : [];
+  const orbit = orbitsIn(space, kernels, dim)
+    .find((each) => each.dim === dim && isBasisWithin(given.basis, each));
+  if (orbit) return orbit;
+  throw changedError(caller, ORBIT.maker);
 }

@@ -4,18 +4,10 @@ import { charpoly, matAdd, type Matrix } from "../algebra/integer/matrix.ts";
 import { type IntPoly, squarefreePart } from "../algebra/integer/poly.ts";
 import { primesUpTo } from "../algebra/primes.ts";
 import { UnprovedError } from "../errors.ts";
-import type { AtkinLehnerSpace } from "../graph/types.ts";
+import { MAX_ELL } from "../graph/limits.ts";
+import type { Space } from "../graph/types.ts";
 import { heckeMatrix } from "./hecke_matrix.ts";
-import type { Basis } from "./lattice.ts";
-
-/** All the integer vectors that ρ(T₂) kills, for an irreducible factor ρ of χ over ℤ. */
-export interface Kernel {
-  readonly poly: IntPoly;
-  readonly multiplicity: number;
-  readonly basis: Basis;
-  /** The matrix of T₂. */
-  readonly t2: Matrix;
-}
+import type { Kernel } from "./types.ts";
 
 /** A Hecke operator with distinct eigenvalues on a kernel. */
 export interface Splitting {
@@ -26,18 +18,20 @@ export interface Splitting {
   readonly polys: IntPoly[];
 }
 
-/** Orbits that agree at all the primes up to here are reported as unproved. */
-const LAST_ELL = 50;
-
 /** By multiplicity one, some sum of Hecke operators tells all the newforms in a kernel apart. */
-export function splitKernel(space: AtkinLehnerSpace, kernel: Kernel): Splitting {
-  const { basis, poly } = kernel, terms: [number, number][] = [[2, 1]];
-  if (kernel.multiplicity === 1) return { terms, matrix: kernel.t2, polys: [poly] };
-  let matrix = kernel.t2, distinct = poly.length - 1;
-  for (const ell of primesUpTo(LAST_ELL).slice(1)) {
+export function splitKernel(space: Space, kernel: Kernel): Splitting {
+  const { basis, poly, multiplicity } = kernel, terms: [number, number][] = [[kernel.ell, 1]];
+  if (multiplicity === 1) return { terms, matrix: kernel.matrix, polys: [poly] };
+  let matrix = kernel.matrix, distinct = poly.length - 1;
+  // Many eigenvalues need a wide spread to keep them apart.
+  const multipliers = multiplicity <= 8
+    ? [1, 2, 3, 4]
+    : [1, 2, 3, 4, 2 * multiplicity, multiplicity ** 2];
+  for (const ell of primesUpTo(MAX_ELL)) {
+    if (ell === kernel.ell || space.level % ell === 0) continue;
     const hecke = heckeMatrix(space, basis, ell), before = matrix;
     let best = 0;
-    for (let c = 1; c <= 4; c++) {
+    for (const c of multipliers) {
       const sum = matAdd(before, hecke, BigInt(c)), chi = charpoly(sum);
       const count = squarefreePart(chi).length - 1;
       if (count === basis.length) {
@@ -49,7 +43,7 @@ export function splitKernel(space: AtkinLehnerSpace, kernel: Kernel): Splitting 
     if (best > 0) terms.push([ell, best]);
   }
   throw new UnprovedError(
-    `At level ${space.level}, the Hecke operators up to ${LAST_ELL} do not separate the ` +
+    `At level ${space.level}, the Hecke operators up to ${MAX_ELL} do not separate the ` +
       `${basis.length} newforms that share a factor of χ.`,
   );
 }

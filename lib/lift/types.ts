@@ -1,6 +1,6 @@
 /** The results of the lifting stage. */
 import type { CharpolyMod } from "../charpoly/types.ts";
-import type { AtkinLehnerSpace } from "../graph/types.ts";
+import type { AtkinLehnerSpace, Space } from "../graph/types.ts";
 
 /**
  * An irreducible factor of χ modulo ν.
@@ -54,17 +54,68 @@ export interface Candidate {
  * console.log(small.candidates.length);
  * ```
  */
-export interface SmallFactors {
+export interface SmallFactors<S extends Space = AtkinLehnerSpace> {
   /** Tells results apart. */
   readonly kind: "small factors";
   /** The polynomial that was searched. */
-  readonly chi: CharpolyMod;
+  readonly chi: CharpolyMod<S>;
   /** The bound on the degree. */
   readonly maxDim: number;
   /** All the irreducible factors modulo ν of degree at most `maxDim`. */
   readonly factors: readonly ModularFactor[];
   /** By degree. Every irreducible factor over ℤ of degree at most `maxDim` reduces to one. */
   readonly candidates: readonly Candidate[];
+  /** A checksum of the other members, by which a later step knows that they are unchanged. */
+  readonly seal?: string;
+}
+
+/**
+ * All the integer vectors among a space's newforms that ρ(T_ℓ) kills, for an irreducible factor ρ of
+ * χ over ℤ. It holds one orbit, or several if ρ is repeated.
+ *
+ * @example
+ * ```ts
+ * import * as mestre from "@mestre/mestre";
+ * const space = mestre.atkinLehnerSpace(mestre.supersingularGraph(113), -1);
+ * const chi = mestre.charpolyMod(mestre.heckeOperator(space, 2));
+ * const { kernel } = mestre.liftOrbits(space, chi, mestre.smallFactors(chi))[1];
+ * console.log((kernel as mestre.Kernel).multiplicity); // 2
+ * ```
+ */
+export interface Kernel {
+  /** The least prime that does not divide the level. */
+  readonly ell: number;
+  /** ρ, constant term first. */
+  readonly poly: readonly bigint[];
+  /** How many times it divides χ. */
+  readonly multiplicity: number;
+  /** A reduced ℤ-basis. */
+  readonly basis: readonly Int32Array[];
+  /** The matrix of T_ℓ on that basis, acting on rows. */
+  readonly matrix: readonly (readonly bigint[])[];
+}
+
+/**
+ * What a search for orbits has proved: the dimensions of all those up to a bound, in some spaces.
+ *
+ * @example
+ * ```ts
+ * import { newforms, type Search } from "@mestre/mestre";
+ * const { spaces } = newforms(389)[0].search as Search;
+ * console.log(spaces.map((space) => space.orbitDims)); // [[2, 3, 6], [1]]
+ * ```
+ */
+export interface Search {
+  /** The level. */
+  readonly level: number;
+  /** The bound. */
+  readonly maxDim: number;
+  /** For each space that was searched: its w_q by increasing q, its dimension, and its orbits'. */
+  readonly spaces: readonly {
+    readonly signs: readonly (1 | -1)[];
+    readonly dim: number;
+    readonly orbitDims: readonly number[];
+  }[];
 }
 
 /**
@@ -79,11 +130,11 @@ export interface SmallFactors {
  * console.log(orbit.basis, orbit.a2Minpoly);
  * ```
  */
-export interface Orbit {
+export interface Orbit<S extends Space = AtkinLehnerSpace> {
   /** Tells results apart. */
   readonly kind: "orbit";
   /** The space that holds it. */
-  readonly space: AtkinLehnerSpace;
+  readonly space: S;
   /** The size of the orbit, and the rank of the lattice. */
   readonly dim: number;
   /** A reduced ℤ-basis of the saturated lattice, in the coordinates of `space`. */
@@ -92,4 +143,17 @@ export interface Orbit {
   readonly a2Minpoly: readonly bigint[];
   /** The matrix, acting on rows, of a sum of Hecke operators that generates the Hecke field. */
   readonly generator: readonly (readonly bigint[])[];
+  /** The kernel that it was cut from, which may hold other orbits too. */
+  readonly kernel?: Kernel;
+  /** The search of its space that found it. */
+  readonly search?: Search;
+  /** Its place among the orbits of its space, from 0. */
+  readonly place?: number;
+  /** A checksum of the other members, by which a later step knows that they are unchanged. */
+  readonly seal?: string;
 }
+
+/** An orbit as `orbitsOf` makes it. */
+export type Lifted<S extends Space = Space> =
+  & Orbit<S>
+  & Required<Pick<Orbit, "kernel" | "search" | "place">>;

@@ -1,6 +1,6 @@
 /**
- * The Weil test. An eigenvalue of T₂ is α + ᾱ with |α| = √2, so the kth Weil sum sₖ = Σ (αᵏ + ᾱᵏ)
- * of a factor of χ over ℤ of degree d is an integer of size at most 2d·2^(k/2).
+ * The Weil test. An eigenvalue of T_ℓ is α + ᾱ with |α| = √ℓ, so the kth Weil sum sₖ = Σ (αᵏ + ᾱᵏ)
+ * of a factor of χ over ℤ of degree d is an integer of size at most 2d·ℓ^(k/2).
  */
 import {
   type IntPoly,
@@ -16,42 +16,42 @@ import type { Poly } from "../algebra/poly/poly.ts";
 /** From here on ν is wide: even at the top levels the test rejects most false products. */
 export const WIDE_PRIME = 2 ** 22;
 
-/** Whether the integer s can be the kth Weil sum of a factor of this degree. */
-export function withinWeilBound(s: number, degree: number, k: number): boolean {
-  // The right side is exact for degrees below 2²⁶, and rounding s² cannot carry it past an exact
-  // double that it does not exceed. So a true sum is never rejected.
-  return s * s <= 4 * degree * degree * 2 ** k;
+/** Whether s, an integer or half of one, is within the bound on the kth Weil sum at this degree. */
+export function withinWeilBound(s: number, degree: number, k: number, ell: number): boolean {
+  const ratio = s * s / (4 * degree * degree * ell ** k);
+  if (Math.abs(ratio - 1) > 1e-9) return ratio < 1;
+  return BigInt(2 * s) ** 2n <= 16n * BigInt(degree) ** 2n * BigInt(ell) ** BigInt(k);
 }
 
 /** How many Weil sums their residues modulo ν determine, at this degree. No later sum can fail. */
-export function decidedSums(degree: number, nu: number): number {
+export function decidedSums(degree: number, nu: number, ell: number): number {
   let k = 0;
-  while (!withinWeilBound(nu / 2, degree, k + 1)) k++;
+  while (!withinWeilBound(nu / 2, degree, k + 1, ell)) k++;
   return k;
 }
 
 /** The Weil sums s₁…s_count of a monic f modulo ν, as centred residues. */
-export function weilSums(f: Poly, count: number, nu: number): number[] {
+export function weilSums(f: Poly, count: number, nu: number, ell: number): number[] {
   // With Dₖ(α + ᾱ) = αᵏ + ᾱᵏ, entry j of row k is Σ xʲ·Dₖ(x) over the roots, and Dₖ = x·Dₖ₋₁ −
-  // 2·Dₖ₋₂.
+  // ℓ·Dₖ₋₂.
   const powers = [(f.length - 1) % nu, ...powerSums(f, count, nu)];
   let before = powers.map((p) => 2 * p % nu), row = powers.slice(1);
   const sums: number[] = [];
   while (sums.length < count) {
     sums.push(centred(row[0], nu));
-    [before, row] = [row, row.slice(1).map((x, j) => mod(x - mulMod(2 % nu, before[j], nu), nu))];
+    [before, row] = [row, row.slice(1).map((x, j) => mod(x - mulMod(ell % nu, before[j], nu), nu))];
   }
   return sums;
 }
 
 /** Whether centred residues s₁, s₂, … can be the Weil sums of a factor of this degree. */
-export function passesWeilTest(sums: readonly number[], degree: number): boolean {
-  return sums.every((s, i) => withinWeilBound(s, degree, i + 1));
+export function passesWeilTest(sums: readonly number[], degree: number, ell: number): boolean {
+  return sums.every((s, i) => withinWeilBound(s, degree, i + 1, ell));
 }
 
 /** The monic polynomial with the Weil sums s₁…s_d, where d is its degree, if it lies in ℤ[x]. */
-export function polyFromWeilSums(sums: readonly number[]): bigint[] | null {
-  // Newton's identities give the top half of ∏ (t − α)(t − ᾱ) = Σ cᵢ·t^(d−i)·(t² + 2)ⁱ.
+export function polyFromWeilSums(sums: readonly number[], ell: number): bigint[] | null {
+  // Newton's identities give the top half of ∏ (t − α)(t − ᾱ) = Σ cᵢ·t^(d−i)·(t² + ℓ)ⁱ.
   const d = sums.length, top = [1n];
   for (let k = 1; k <= d; k++) {
     const sum = top.reduce((total, e, i) => total + e * BigInt(sums[k - i - 1]), 0n);
@@ -60,20 +60,20 @@ export function polyFromWeilSums(sums: readonly number[]): bigint[] | null {
   }
   for (let i = 0; i <= d; i++) {
     for (let j = 1, term = top[i]; i + 2 * j <= d; j++) {
-      term = term * BigInt(2 * (d - i - j + 1)) / BigInt(j);
+      term = term * BigInt(ell * (d - i - j + 1)) / BigInt(j);
       top[i + 2 * j] -= term;
     }
   }
   return top.reverse();
 }
 
-/** Whether all the roots of a monic f are real and of size at most 2√2. */
-export function hasWeilRoots(f: IntPoly): boolean {
-  // The roots of g are the squares of those of f, and must lie from 0 to 8.
+/** Whether all the roots of a monic f are real and of size at most 2√ℓ. */
+export function hasWeilRoots(f: IntPoly, ell: number): boolean {
+  // The roots of g are the squares of those of f, and must lie from 0 to 4ℓ.
   const even = polyMul(f, f.map((c, i) => (f.length - i) % 2 ? c : -c));
   const g = squarefreePart(even.filter((_, i) => i % 2 === 0)), sequence = sturmSequence(g);
   const signChanges = (x: bigint): number =>
     sequence.map((h) => polyEvaluate(h, x)).filter((y) => y !== 0n)
       .filter((y, i, all) => i > 0 && (y < 0n) !== (all[i - 1] < 0n)).length;
-  return signChanges(0n) - signChanges(8n) + Number(g[0] === 0n) === g.length - 1;
+  return signChanges(0n) - signChanges(BigInt(4 * ell)) + Number(g[0] === 0n) === g.length - 1;
 }

@@ -1,5 +1,6 @@
 /** A form as plain text, in a notation that PARI and Sage read. */
 import { polyText } from "../algebra/integer/poly_text.ts";
+import { signsIn, signsText } from "../graph/signs.ts";
 import type { Newform } from "./types.ts";
 
 /** Above this dimension, coefficients are too long to read, and their traces stand in for them. */
@@ -27,9 +28,9 @@ export function expansionText(form: Newform, terms: number): string {
 }
 
 export function formSummary(form: Newform): string {
-  const { label, level, dim, fricke, record } = form;
-  const head = `${label || `Newform of level ${level}`}, of dimension ${dim}, w = ${
-    fricke > 0 ? "+1" : "−1"
+  const { label, level, dim, record } = form;
+  const head = `${label || `Newform of level ${level}`}, of dimension ${dim}, ${
+    signsText(level, signsIn(record))
   }`;
   if (dim > READABLE_DIM) return `${head}: its trace is ${expansionText(form, 7)}`;
   const field = dim > 1 ? `, where ${polyText(record.field_poly, "a")} = 0` : "";

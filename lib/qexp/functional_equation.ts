@@ -2,7 +2,8 @@
 import { primesUpTo } from "../algebra/primes.ts";
 import { InputError } from "../errors.ts";
 import { MAX_TERMS } from "../limits.ts";
-import { embeddedBasis } from "./newform.ts";
+import { changedError } from "../seal.ts";
+import { embeddedBasis, hasParts, NEWFORM } from "./newform.ts";
 import { realSeries } from "./recursions.ts";
 import type { Newform } from "./types.ts";
 
@@ -131,6 +132,10 @@ export function termsToReach(p: number, n: number): number {
 export function checkFunctionalEquation(form: Newform): EquationCheck {
   if (form?.kind !== "newform") {
     throw new InputError("checkFunctionalEquation needs one form. Take it from newforms(level).");
+  }
+  // A changed value is for the equation to judge, but it needs all of them.
+  if (!hasParts(form.level, form.terms, form.record)) {
+    throw changedError("checkFunctionalEquation", NEWFORM.maker);
   }
   return testEquation(form, embeddedBasis(form.record));
 }

@@ -28,7 +28,9 @@ import {
   powersOf,
   reducedPolynomial,
 } from "../algebra/number_field/reduced_polynomial.ts";
+import { primeFactors } from "../algebra/primes.ts";
 import { UnprovedError } from "../errors.ts";
+import { sturmBound } from "../limits.ts";
 import type { Eigenvalues } from "./eigenvalues.ts";
 
 /** Up to this degree, the field's polynomial is the canonical one. */
@@ -43,6 +45,9 @@ export interface Span {
   readonly whole: boolean;
 }
 
+const isWhole = (basis: Matrix, order: Order): boolean =>
+  basis.length === order.length && basis.every((row, i) => row[i] === 1n);
+
 export function spanOf({ order, at }: Eigenvalues, terms: number): Span {
   const independent: Vector[] = [];
   let basis: Matrix = [], whole = false;
@@ -50,9 +55,27 @@ export function spanOf({ order, at }: Eigenvalues, terms: number): Span {
     const a = at(n).map(BigInt);
     basis = hnf([...basis, a]);
     if (basis.length > independent.length) independent.push(a);
-    whole = basis.length === order.length && basis.every((row, i) => row[i] === 1n);
+    whole = isWhole(basis, order);
   }
   return { basis, independent, whole };
+}
+
+/** The ring that a span generates. The aₙ up to `spanningBound` span one already. */
+export function closure({ order }: Eigenvalues, span: Span): Span {
+  for (let { basis } = span;;) {
+    const next = hnf(basis.flatMap((row) => matMul(basis, combination(order, row))));
+    if (String(next) === String(basis)) return { ...span, basis, whole: isWhole(basis, order) };
+    basis = next;
+  }
+}
+
+/**
+ * The aₙ up to here span the Hecke ring. Otherwise some integral form g with the same signs would
+ * vanish further modulo a prime. As g is ± itself at all 2^ω cusps, its norm to level 1 would vanish
+ * 2^ω times as far, which is past Sturm's bound.
+ */
+export function spanningBound(level: number): number {
+  return Math.floor(sturmBound(level) / 2 ** primeFactors(level).length);
 }
 
 export interface HeckeRing {

@@ -3,15 +3,17 @@ import { content, gcd, lcm } from "../algebra/integer/bigint.ts";
 import { identity, matMul, type Matrix, vecMat } from "../algebra/integer/matrix.ts";
 import { embeddingsOf } from "../algebra/number_field/embeddings.ts";
 import { combination, orderOf } from "../algebra/number_field/order.ts";
-import { primesUpTo } from "../algebra/primes.ts";
+import { primeFactors, primesUpTo } from "../algebra/primes.ts";
 import { InputError } from "../errors.ts";
-import { checkLevel, checkTerms } from "../limits.ts";
+import type { Search } from "../lift/types.ts";
+import { MAX_LEVEL, MAX_TERMS } from "../limits.ts";
 import type { NewformRecord } from "../record.ts";
+import { type ResultKind, seal } from "../seal.ts";
 import { withSummary } from "../summary.ts";
 import { tableOf } from "./eigenvalues.ts";
 import { formSummary } from "./form_text.ts";
 import { extendToAll, type Table } from "./recursions.ts";
-import type { Newform } from "./types.ts";
+import type { Newform, Unlabelled } from "./types.ts";
 
 function once<T>(make: () => T): () => T {
   let made: { value: T } | undefined;
@@ -45,32 +47,45 @@ export function embeddedBasis(record: NewformRecord): number[][] {
   );
 }
 
-/**
- * The form that a record describes, given the `level` and `terms` of the level's record.
- *
- * @example
- * ```ts
- * import { formFromRecord, levelRecord, newforms } from "@mestre/mestre";
- * const { level, terms, newforms: [stored] } = levelRecord(newforms(23));
- * console.log(formFromRecord(level, terms, stored).coefficient(12));
- * ```
- */
-export function formFromRecord(level: number, terms: number, record: NewformRecord): Newform {
-  checkLevel(level);
-  checkTerms(terms);
-  if (
-    !Array.isArray(record?.ap) || record.ap.length !== primesUpTo(terms).length ||
-    !(record.label === "" || String(record.label).startsWith(`${level}.`))
-  ) {
-    throw new InputError(
-      "formFromRecord needs the level and terms of a level's record, and one of its newforms.",
-    );
-  }
+function isList(value: unknown, length: number, test: (item: never) => boolean): boolean {
+  return Array.isArray(value) && value.length === length && value.every(test as () => boolean);
+}
+
+const isInteger = (x: unknown): boolean => typeof x === "bigint" || Number.isSafeInteger(x);
+
+/** Whether the level and terms are within the limits, and a record has a field, a ring and the a_ℓ. */
+export function hasParts(level: number, terms: number, record: NewformRecord): boolean {
+  const within = (x: number, max: number): boolean => Number.isInteger(x) && x >= 1 && x <= max;
+  if (!within(level, MAX_LEVEL) || !within(terms, MAX_TERMS)) return false;
+  const { dim, field_poly, ap } = record ?? {}, count = primesUpTo(terms).length;
+  const vector = (row: unknown): boolean => isList(row, dim, isInteger);
+  return dim >= 1 && isList(field_poly, dim + 1, isInteger) && Number(field_poly[dim]) === 1 &&
+    isList(record.hecke_ring_numerators, dim, vector) && vector(record.hecke_ring_denominators) &&
+    isList(ap?.slice?.(0, count), count, (row) => isList(row, dim, () => true));
+}
+
+/** Whether a record is laid out as that of a form of this level, to just this many terms. */
+export function fitsLevel(level: number, terms: number, record: NewformRecord): boolean {
+  if (!hasParts(level, terms, record)) return false;
+  const { label, fricke_eigenval, atkin_lehner_eigenvals: signs, ap } = record;
+  const primes = Array.isArray(signs) ? signs.map((pair) => pair?.[0]) : [level];
+  return (label === "" || String(label).startsWith(`${level}.`)) &&
+    String(primes) === String(primeFactors(level)) && Math.abs(fricke_eigenval) === 1 &&
+    ap.length === primesUpTo(terms).length && ap.every((row) => row.every(isInteger));
+}
+
+/** The form of a record that fits the level. Later changes to the record do not reach its methods. */
+export function formOf(level: number, terms: number, given: NewformRecord): Newform {
+  const { label, dim, fricke_eigenval: fricke } = given;
+  const record = structuredClone({ ...given, ap: [], traces: [] });
+  const ap = new Float64Array(given.ap.length * dim);
+  given.ap.forEach((row, k) => row.forEach((c, i) => ap[k * dim + i] = Number(c)));
   const table = once(() => multiplicationTable(record)), values = once(() => embeddedBasis(record));
   const traces = once(() => table().map((m) => m.reduce((sum, row, k) => sum + row[k], 0)));
   const at = once(() => {
     const places = new Map(primesUpTo(terms).map((ell, k) => [ell, k]));
-    return extendToAll(level, table(), (ell) => record.ap[places.get(ell)!]);
+    const atPlace = (k: number): number[] => Array.from(ap.subarray(k * dim, (k + 1) * dim));
+    return extendToAll(level, table(), (ell) => atPlace(places.get(ell)!));
   });
   const coefficient = (n: number): number[] => {
     if (Number.isInteger(n) && n >= 1 && n <= terms) return at()(n);
@@ -82,7 +97,6 @@ export function formFromRecord(level: number, terms: number, record: NewformReco
   };
   const pairing = (a: readonly number[], b: readonly number[]): number =>
     a.reduce((sum, c, i) => sum + c * b[i], 0);
-  const { label, dim, fricke_eigenval: fricke } = record;
   return withSummary<Newform>({
     kind: "newform",
     level,
@@ -90,7 +104,7 @@ export function formFromRecord(level: number, terms: number, record: NewformReco
     dim,
     fricke,
     terms,
-    record,
+    record: given,
     coefficient,
     polynomial(n): { numerator: bigint[]; denominator: bigint } {
       const { rows, denominator } = basisOf(record),
@@ -101,5 +115,36 @@ export function formFromRecord(level: number, terms: number, record: NewformReco
     trace: (n) => pairing(coefficient(n), traces()),
     embeddings: () => values().map((row) => row[dim]),
     embed: (n) => values().map((row) => pairing(coefficient(n), row)),
-  }, formSummary);
+  }, (form) => formSummary({ ...form, record }));
+}
+
+export const NEWFORM: ResultKind<Newform> = {
+  kind: "newform",
+  maker: "newforms or qExpansion",
+  facts: ["level", "label", "dim", "fricke", "terms", "record"],
+  extras: ["search", "place", "labelTraces"],
+};
+
+/** A form that a search has found, at this place among the orbits of its space. */
+export function foundForm(
+  terms: number,
+  { record, labelTraces }: Unlabelled,
+  search: Search,
+  place: number,
+): Newform {
+  const form = formOf(search.level, terms, record);
+  return seal(NEWFORM, Object.assign(form, { search, place, labelTraces }));
+}
+
+/** A list with no form to hold the facts of its search, so that it holds them itself. */
+export type EmptyList = readonly Newform[] & { readonly search: Search; readonly terms: number };
+
+/** Its members are hidden, so it still equals `[]`. */
+export function emptyList(search: Search, terms: number): EmptyList {
+  const text = `No newform of dimension at most ${search.maxDim} at level ${search.level}`;
+  return Object.defineProperties([], {
+    search: { value: search },
+    terms: { value: terms },
+    [Symbol.for("nodejs.util.inspect.custom")]: { value: (): string => text },
+  }) as unknown as EmptyList;
 }

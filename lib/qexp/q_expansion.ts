@@ -1,16 +1,23 @@
-/** From an orbit's lattice to its q-expansion (section 7 of the paper). */
+/** From the lattices of orbits to their q-expansions (section 7 of the paper). */
 import { inverse, trace } from "../algebra/integer/matrix.ts";
-import { primesUpTo } from "../algebra/primes.ts";
-import { InputError } from "../errors.ts";
+import { isPrime, primesUpTo } from "../algebra/primes.ts";
+import { InputError, UnprovedError } from "../errors.ts";
+import { signKeys } from "../graph/signs.ts";
+import { isTernary, signsOf } from "../graph/space.ts";
+import type { Space, TernarySpace } from "../graph/types.ts";
+import { trustedOrbit } from "../lift/lift_orbits.ts";
 import type { Orbit } from "../lift/types.ts";
-import { checkTerms, defaultTerms, sturmBound } from "../limits.ts";
-import { type StepOptions, ticker } from "../progress.ts";
+import { checkTerms, defaultTerms, MAX_ROW_TERMS } from "../limits.ts";
+import { checkOptions } from "../options.ts";
+import { type StepOptions, type Tick, ticker } from "../progress.ts";
 import type { Integer, NewformRecord } from "../record.ts";
-import { eigenvaluesOf } from "./eigenvalues.ts";
-import { describeRing, spanOf } from "./hecke_ring.ts";
-import { LABEL_TERMS, type Unlabelled, withOrigin } from "./label_forms.ts";
-import { formFromRecord } from "./newform.ts";
-import type { Newform } from "./types.ts";
+import { eigenvaluesByRows } from "./by_rows.ts";
+import { eigenvaluesBySeries } from "./by_series.ts";
+import type { Eigenvalues } from "./eigenvalues.ts";
+import { closure, describeRing, type Span, spanningBound, spanOf } from "./hecke_ring.ts";
+import { LABEL_TERMS } from "./labels.ts";
+import { foundForm } from "./newform.ts";
+import type { Newform, Unlabelled } from "./types.ts";
 
 /**
  * Options of {@linkcode qExpansion}.
@@ -22,53 +29,92 @@ import type { Newform } from "./types.ts";
  * ```
  */
 export interface ExpansionOptions extends StepOptions {
-  /** The last n for which to find aₙ. The default is the Sturm bound, and at least 100. */
+  /** The last n for which to find aₙ. By default it is the Sturm bound and at least 100 at a prime
+   * level, and 5√N and at least 1,000 at another. */
   readonly terms?: number;
 }
 
 /** The most traces in a record. */
 const MAX_TRACES = 1000;
+/** At a composite level, a ring is followed this far, or to the terms, before it is left unproved. */
+const RING_TERMS = 4000;
 
 function integer(x: bigint): Integer {
   return Number.isSafeInteger(Number(x)) ? Number(x) : x;
 }
 
-/** All that `qExpansion` finds, as plain data. */
-export function expand(orbit: Orbit, options: ExpansionOptions): Unlabelled {
-  const { level, fricke } = orbit.space, { terms = defaultTerms(level) } = options;
-  const tick = ticker("q-expansion", options), sturm = sturmBound(level);
-  tick(0);
-  let values = eigenvaluesOf(orbit, Math.max(terms, LABEL_TERMS), tick);
-  let span = spanOf(values, Math.min(values.terms, sturm));
-  if (!span.whole && values.terms < sturm) {
-    // Only the aₙ up to the Sturm bound are sure to span a ring that is smaller than the order.
-    values = eigenvaluesOf(orbit, sturm, tick);
-    span = spanOf(values, sturm);
+function eigenvaluesOf(orbits: readonly Orbit<Space>[], terms: number, tick: Tick): Eigenvalues[] {
+  if (orbits.length === 0) return [];
+  if (isTernary(orbits[0].space)) {
+    return eigenvaluesByRows(orbits as Orbit<TernarySpace>[], terms, tick);
+  }
+  return (orbits as Orbit[]).map((orbit, i) =>
+    eigenvaluesBySeries(orbit, terms, (part) => tick((i + part) / orbits.length))
+  );
+}
+
+function describe(
+  { space, dim }: Orbit<Space>,
+  values: Eigenvalues,
+  found: Span,
+  { terms, labelTerms }: { terms: number; labelTerms: number },
+): Unlabelled {
+  const { level } = space, spans = found.whole || values.terms >= spanningBound(level);
+  const span = spans ? found : closure(values, found), proved = spans || span.whole;
+  if (span.independent.length < dim || (isPrime(level) && !proved)) {
+    throw new UnprovedError(`At level ${level}, ${values.terms} terms do not settle a Hecke ring.`);
   }
   const ring = describeRing(values, span), back = inverse(ring.basis), primes = primesUpTo(terms);
   const change = back.numerator.map((row) => row.map(Number)), index = Number(back.denominator);
   const inRing = (a: readonly number[]): number[] =>
     a.map((_, k) => a.reduce((sum, c, i) => sum + c * change[i][k], 0) / index);
-  const ofBasis = values.order.map((m) => Number(trace(m)));
+  const ofBasis = values.order.map((m) => Number(trace(m))), kept = Math.min(terms, MAX_TRACES);
   const traces = Array.from(
-    { length: Math.min(values.terms, MAX_TRACES, Math.max(terms, LABEL_TERMS)) },
+    { length: Math.max(kept, labelTerms) },
     (_, i) => values.at(i + 1).reduce((sum, c, k) => sum + c * ofBasis[k], 0),
   );
   const record: NewformRecord = {
     label: "",
-    dim: orbit.dim,
-    fricke_eigenval: fricke,
+    dim,
+    ...signKeys(level, signsOf(space)),
     field_poly: ring.fieldPoly.map(integer),
     field_disc: ring.fieldDisc === null ? null : integer(ring.fieldDisc),
     hecke_ring_index: ring.index === null ? null : integer(ring.index),
+    ...isPrime(level) ? {} : { hecke_ring_index_proved: proved },
     hecke_ring_numerators: ring.numerators.map((row) => row.map(integer)),
     hecke_ring_denominators: ring.denominators.map(integer),
     maxp: primes.at(-1) ?? 0,
     ap: primes.map((ell) => inRing(values.atPrimes.get(ell)!)),
-    traces: traces.slice(0, terms),
+    traces: traces.slice(0, kept),
   };
+  return { record, labelTraces: traces.slice(0, labelTerms) };
+}
+
+/** The forms of some orbits on one graph, as plain data, each with `labelTerms` traces for its label. */
+export function expand(
+  orbits: readonly Orbit<Space>[],
+  options: ExpansionOptions,
+  labelTerms = LABEL_TERMS,
+): Unlabelled[] {
+  if (orbits.length === 0) return [];
+  const { space } = orbits[0], { level } = space, { terms = defaultTerms(level) } = options;
+  const tick = ticker("q-expansion", options), bound = spanningBound(level);
+  const first = Math.max(terms, labelTerms);
+  const affordable = !isTernary(space) ? bound : isPrime(level) ? MAX_ROW_TERMS : RING_TERMS;
+  const spanned = (values: Eigenvalues): [Eigenvalues, Span] => [
+    values,
+    spanOf(values, Math.min(values.terms, bound)),
+  ];
+  tick(0);
+  const found = eigenvaluesOf(orbits, first, tick).map(spanned);
+  // A ring that is smaller than the order may yet grow.
+  const further = Math.min(bound, affordable);
+  const open = further > first ? [...orbits.keys()].filter((i) => !found[i][1].whole) : [];
+  eigenvaluesOf(open.map((i) => orbits[i]), further, tick)
+    .forEach((values, k) => found[open[k]] = spanned(values));
+  const forms = orbits.map((orbit, i) => describe(orbit, ...found[i], { terms, labelTerms }));
   tick(1);
-  return { record, labelTraces: traces.slice(0, LABEL_TERMS) };
+  return forms;
 }
 
 /**
@@ -83,14 +129,16 @@ export function expand(orbit: Orbit, options: ExpansionOptions): Unlabelled {
  * console.log(mestre.qExpansion(orbit, { terms: 20 })); // q - a*q^2 + (2*a - 1)*q^3 + …
  * ```
  */
-export function qExpansion(orbit: Orbit, options: ExpansionOptions = {}): Newform {
-  if (orbit?.kind !== "orbit") {
+export function qExpansion(orbit: Orbit<Space>, options: ExpansionOptions = {}): Newform {
+  const lifted = trustedOrbit("qExpansion", orbit), { space, search, place } = lifted;
+  options = checkOptions("qExpansion", options, { terms: 1000 }, arguments[2]);
+  const { terms = defaultTerms(space.level) } = options;
+  checkTerms(terms, space.level);
+  if (isTernary(space) && terms > MAX_ROW_TERMS) {
     throw new InputError(
-      "qExpansion needs one orbit. Take it from the list that liftOrbits gives.",
+      `${terms} terms are past the limit of ${MAX_ROW_TERMS} on Birch's graph. Ask for fewer, or ` +
+        "use supersingularGraph.",
     );
   }
-  const { level, graph } = orbit.space, { terms = defaultTerms(level) } = options;
-  checkTerms(terms);
-  const { record, labelTraces } = expand(orbit, options);
-  return withOrigin(formFromRecord(level, terms, record), { labelTraces, graph });
+  return foundForm(terms, expand([lifted], options)[0], search, place);
 }

@@ -32,7 +32,7 @@ export function extendToAll(
     if (early[n]) return early[n].slice();
     const ell = smallestFactor(n), rest = n / ell;
     const a = rest === 1 ? [...atPrime(ell)] : times(table, atPrime(ell), at(rest));
-    if (rest % ell === 0 && ell !== level) at(rest / ell).forEach((c, i) => a[i] -= ell * c);
+    if (rest % ell === 0 && level % ell !== 0) at(rest / ell).forEach((c, i) => a[i] -= ell * c);
     if (n === early.length && n <= REMEMBERED) early.push(a.slice());
     return a;
   };
@@ -55,7 +55,7 @@ export function realSeries(
       if (ell * rest > terms) break;
       a[ell * rest] = a[ell] * a[rest];
       if (rest % ell !== 0) continue;
-      if (ell !== level) a[ell * rest] -= ell * a[rest / ell];
+      if (level % ell !== 0) a[ell * rest] -= ell * a[rest / ell];
       break;
     }
   }

@@ -1,4 +1,5 @@
 /** The results of the q-expansion stage. */
+import type { Search } from "../lift/types.ts";
 import type { NewformRecord } from "../record.ts";
 
 /**
@@ -14,18 +15,26 @@ import type { NewformRecord } from "../record.ts";
 export interface Newform {
   /** Tells results apart. */
   readonly kind: "newform";
-  /** The prime p. */
+  /** The level N. */
   readonly level: number;
-  /** The LMFDB's label. It is empty until `labelForms` has seen both spaces. */
+  /** The LMFDB's label. It is empty until `labelForms` has seen the whole level. */
   readonly label: string;
   /** The degree of the Hecke field. */
   readonly dim: number;
-  /** The eigenvalue of w_p, which is −a_p. */
+  /** The eigenvalue of w_N. At a prime level p it is −a_p. */
   readonly fricke: 1 | -1;
   /** The last n for which aₙ is known. */
   readonly terms: number;
   /** The field, the Hecke ring, the a_ℓ and the traces, as the command's JSON gives them. */
   readonly record: NewformRecord;
+  /** The search that found it, unless it was made from a record. */
+  readonly search?: Search;
+  /** Its place among the orbits of its space, from 0. */
+  readonly place?: number;
+  /** The first traces, which decide its label however few its `terms` are. */
+  readonly labelTraces?: readonly number[];
+  /** A checksum of the other members, by which a later step knows that they are unchanged. */
+  readonly seal?: string;
   /** The coordinates of aₙ in the basis of the Hecke ring, for n from 1 to `terms`. */
   coefficient(n: number): number[];
   /** aₙ as a polynomial in a root of `field_poly`, constant term first, over a denominator. */
@@ -36,4 +45,17 @@ export interface Newform {
   embeddings(): number[];
   /** The value of aₙ in each of the real embeddings, in the same order. */
   embed(n: number): number[];
+}
+
+/** A form before it has a label, as plain data that a worker can send. */
+export interface Unlabelled {
+  readonly record: NewformRecord;
+  readonly labelTraces: readonly number[];
+}
+
+/** The forms of one space up to some dimension, each in its orbit's place. */
+export interface SpaceForms {
+  readonly signs: readonly (1 | -1)[];
+  readonly dim: number;
+  readonly forms: readonly Unlabelled[];
 }

@@ -20,10 +20,11 @@ export function reductionOf(
   factors: readonly ModularFactor[],
   nu: number,
   count: number,
+  ell: number,
 ): Reduction {
   const degrees: number[] = [], weil_sums: number[][] = [];
   for (const { poly, multiplicity } of factors) {
-    const sums = weilSums(poly, count, nu);
+    const sums = weilSums(poly, count, nu, ell);
     for (let i = 0; i < multiplicity; i++) {
       degrees.push(poly.length - 1);
       weil_sums.push([...sums]);
@@ -36,13 +37,14 @@ export function reductionOf(
 export function withoutProved(
   reduction: Reduction,
   proved: readonly { poly: IntPoly; multiplicity: number }[],
+  ell: number,
 ): Reduction {
   const { nu } = reduction, degrees = [...reduction.degrees], weil_sums = [...reduction.weil_sums];
   const factors = proved.flatMap(({ poly, multiplicity }) =>
     factorMod(polyFrom(poly, nu), nu)
       .map((factor) => ({ poly: factor.poly, multiplicity: factor.multiplicity * multiplicity }))
   );
-  const struck = reductionOf(factors, nu, weil_sums[0].length);
+  const struck = reductionOf(factors, nu, weil_sums[0].length, ell);
   struck.weil_sums.forEach((sums, k) => {
     const i = degrees.findIndex((degree, i) =>
       degree === struck.degrees[k] && weil_sums[i].every((s, j) => s === sums[j])
@@ -59,11 +61,16 @@ export function withoutProved(
  * the rest is 1, or is irreducible of more than half the dimension, and so differs from each proved
  * factor.
  */
-export function sieveRests(dim: number, rests: readonly Reduction[], eta?: number): Sieved[] {
+export function sieveRests(
+  dim: number,
+  rests: readonly Reduction[],
+  ell: number,
+  eta?: number,
+): Sieved[] {
   const rest = sum(rests[0].degrees);
   let degrees = Array.from({ length: 2 * rest > dim ? rest >> 1 : rest }, (_, i) => i + 1);
   return rests.map((reduction) => {
-    const sieved = sieveAtPrime(reduction, degrees, eta);
+    const sieved = sieveAtPrime(reduction, degrees, ell, eta);
     degrees = sieved.survivingDegrees;
     return sieved;
   });

@@ -1,7 +1,9 @@
 /** Writes down the shortest form of the sieve's argument. */
 import type { IntPoly } from "../algebra/integer/poly.ts";
-import type { AtkinLehnerSpace } from "../graph/types.ts";
-import { type Kernel, splitKernel } from "../lift/split.ts";
+import { baseIndex } from "../graph/space.ts";
+import type { Space } from "../graph/types.ts";
+import { splitKernel } from "../lift/split.ts";
+import type { Kernel } from "../lift/types.ts";
 import type { Integer } from "../record.ts";
 import { sieveRests } from "./argument.ts";
 import type { Certificate, ProvedFactor, Reduction } from "./types.ts";
@@ -15,14 +17,16 @@ export const MIN_SUMS = 2;
  * kernels'.
  */
 export function makeCertificate(
-  space: AtkinLehnerSpace,
+  space: Space,
   kernels: readonly Kernel[],
   reductions: readonly Reduction[],
   rests: readonly Reduction[],
   eta?: number,
 ): Certificate {
+  const ell = baseIndex(space);
   const primesNeeded = (list: readonly Reduction[]): number =>
-    1 + sieveRests(space.dim, list, eta).findIndex((step) => step.survivingDegrees.length === 0);
+    1 +
+    sieveRests(space.dim, list, ell, eta).findIndex((step) => step.survivingDegrees.length === 0);
   const used = primesNeeded(rests);
   if (used === 0) throw new Error("the sieve stopped with a degree still possible");
   const shortened = (list: readonly Reduction[], count: number): Reduction[] =>
@@ -35,10 +39,11 @@ export function makeCertificate(
     proved: kernels.map((kernel) => provedFactor(space, kernel)),
     primes: shortened(reductions, count),
     ...(eta === undefined ? {} : { eta }),
+    ...(ell === 2 ? {} : { ell }),
   };
 }
 
-function provedFactor(space: AtkinLehnerSpace, kernel: Kernel): ProvedFactor {
+function provedFactor(space: Space, kernel: Kernel): ProvedFactor {
   const factor = { poly: integers(kernel.poly), multiplicity: kernel.multiplicity };
   if (kernel.multiplicity === 1) return factor;
   const { terms, polys } = splitKernel(space, kernel);

@@ -1,6 +1,7 @@
 /** Checks that data from outside has the shape of a decomposition, before any of it is used. */
 import { isPrime } from "../algebra/primes.ts";
 import { InputError } from "../errors.ts";
+import { MAX_ELL } from "../graph/limits.ts";
 import { MAX_LEVEL } from "../limits.ts";
 import { MAX_PROVED_DEGREE } from "./argument.ts";
 import { MAX_ETA } from "./subset_sums.ts";
@@ -75,8 +76,8 @@ function checkReduction(value: unknown): void {
 }
 
 export function checkFormat(value: unknown): asserts value is SpaceDecomposition {
-  const { dim, orbit_dims, certificate } = fields(value, "it");
-  const { proved, primes, eta } = fields(certificate, "certificate");
+  const { dim, orbit_dims, certificate, atkin_lehner_eigenvals = [] } = fields(value, "it");
+  const { proved, primes, eta, ell } = fields(certificate, "certificate");
   whole(dim, "dim", 0, MAX_SPACE_DIM);
   for (const d of list(orbit_dims, "orbit_dims")) {
     whole(d, "an orbit's dimension", 1, MAX_SPACE_DIM);
@@ -84,4 +85,8 @@ export function checkFormat(value: unknown): asserts value is SpaceDecomposition
   list(proved, "proved").forEach(checkProvedFactor);
   list(primes, "primes").forEach(checkReduction);
   if (eta !== undefined) whole(eta, "eta", 1, MAX_ETA);
+  if (ell !== undefined) expect(isPrime(whole(ell, "ell", 2, MAX_ELL)), "ell must be prime");
+  for (const pair of list(atkin_lehner_eigenvals, "atkin_lehner_eigenvals", 0, 8)) {
+    whole(list(pair, "each of atkin_lehner_eigenvals", 2, 2)[0], "its prime", 2, MAX_LEVEL);
+  }
 }

@@ -3,7 +3,9 @@ import { factorInteger } from "../algebra/integer/factor.ts";
 import type { IntPoly } from "../algebra/integer/poly.ts";
 import { polyText } from "../algebra/integer/poly_text.ts";
 import { centred, mod } from "../algebra/modular.ts";
+import { firstGoodPrime } from "../algebra/primes.ts";
 import { UnprovedError } from "../errors.ts";
+import type { Space } from "../graph/types.ts";
 import { hasWeilRoots, passesWeilTest } from "../lift/weil.ts";
 import { orbitDimsOf, sieveRests, sum, withoutProved } from "./argument.ts";
 import { checkFormat } from "./certificate_format.ts";
@@ -24,13 +26,18 @@ import type { DegreeSieve, ProvedFactor, Reduction, SpaceDecomposition } from ".
  * for (const space of JSON.parse(stored).spaces) console.log(checkCertificate(space));
  * ```
  */
-export function checkCertificate(decomposition: SpaceDecomposition | DegreeSieve): number[] {
-  const sieve = decomposition as DegreeSieve | undefined;
+export function checkCertificate(decomposition: SpaceDecomposition | DegreeSieve<Space>): number[] {
+  const sieve = decomposition as DegreeSieve<Space> | undefined;
   const given: unknown = sieve?.kind === "sieve"
     ? { dim: sieve.space?.dim, orbit_dims: sieve.orbitDims, certificate: sieve.certificate }
     : decomposition;
   checkFormat(given);
-  const { dim, orbit_dims, certificate: { proved, primes, eta } } = given;
+  const { dim, orbit_dims, certificate: { proved, primes, eta, ell = 2 } } = given;
+  // The bounds for a smaller ℓ than that of χ would rule out true factors.
+  const level = sieve?.kind === "sieve"
+    ? sieve.space.level
+    : given.atkin_lehner_eigenvals?.reduce((product, [q]) => product * q, 1) ?? 1;
+  confirm(dim === 0 || ell >= firstGoodPrime(level), `χ is not that of T_${ell}`);
 
   const rest = dim - sum(proved.map(({ poly, multiplicity }) => (poly.length - 1) * multiplicity));
   confirm(rest >= 0, "the proved factors exceed the dimension");
@@ -40,7 +47,7 @@ export function checkCertificate(decomposition: SpaceDecomposition | DegreeSieve
   }));
   confirmIrreducibleAndDistinct(factors.map(({ poly }) => poly));
   for (const { poly } of factors) {
-    confirm(hasWeilRoots(poly), `${polyText(poly)} has a root outside the Weil interval`);
+    confirm(hasWeilRoots(poly, ell), `${polyText(poly)} has a root outside the Weil interval`);
   }
   proved.forEach(confirmSplitting);
 
@@ -48,13 +55,13 @@ export function checkCertificate(decomposition: SpaceDecomposition | DegreeSieve
   const rests = primes.map((reduction) => {
     const { nu, degrees } = reduction;
     confirm(sum(degrees) === dim, `the degrees modulo ${nu} do not add up to the dimension`);
-    const left = withoutProved(reduction, factors);
-    confirm(wholePasses(left), `the rest of χ fails the Weil test modulo ${nu}`);
+    const left = withoutProved(reduction, factors, ell);
+    confirm(wholePasses(left, ell), `the rest of χ fails the Weil test modulo ${nu}`);
     return left;
   });
   if (rest > 0) {
     confirm(2 * rest > dim, "a factor of at most half the dimension is not among the proved ones");
-    const [degree] = sieveRests(dim, rests, eta).pop()!.survivingDegrees;
+    const [degree] = sieveRests(dim, rests, ell, eta).pop()!.survivingDegrees;
     confirm(degree === undefined, `a factor of degree ${degree} is not ruled out`);
   }
   const dims = orbitDimsOf(dim, proved);
@@ -87,7 +94,7 @@ function confirmSplitting({ poly, multiplicity, orbit_polys }: ProvedFactor): vo
   confirmIrreducibleAndDistinct(orbit_polys.map((f) => f.map(BigInt)));
 }
 
-function wholePasses({ nu, degrees, weil_sums }: Reduction): boolean {
+function wholePasses({ nu, degrees, weil_sums }: Reduction, ell: number): boolean {
   const totals = (weil_sums[0] ?? []).map((_, k) => sum(weil_sums.map((sums) => sums[k])));
-  return passesWeilTest(totals.map((s) => centred(mod(s, nu), nu)), sum(degrees));
+  return passesWeilTest(totals.map((s) => centred(mod(s, nu), nu)), sum(degrees), ell);
 }

@@ -2,19 +2,21 @@
 import { compareLists } from "../algebra/integer/bigint.ts";
 import { factorMod } from "../algebra/poly/factor.ts";
 import { isPrime } from "../algebra/primes.ts";
-import { charpolyMod } from "../charpoly/charpoly_mod.ts";
+import { charpolyOf } from "../charpoly/charpoly_mod.ts";
 import { auxiliaryPrimes } from "../charpoly/primes.ts";
-import type { CharpolyMod } from "../charpoly/types.ts";
+import type { CharpolyMod, Chi } from "../charpoly/types.ts";
 import { InputError, UnprovedError } from "../errors.ts";
-import type { AtkinLehnerSpace } from "../graph/types.ts";
-import { checkChiOfSpace } from "../lift/arguments.ts";
-import { findCandidates } from "../lift/candidates.ts";
+import { sameSpace, trustedSpace } from "../graph/atkin_lehner_space.ts";
+import { signsText } from "../graph/signs.ts";
+import { signsOf } from "../graph/space.ts";
+import type { Space } from "../graph/types.ts";
 import { liftKernels } from "../lift/lift_kernels.ts";
-import { kernelsOf } from "../lift/lift_orbits.ts";
-import type { Kernel } from "../lift/split.ts";
-import type { ModularFactor, Orbit } from "../lift/types.ts";
+import { trustedOrbit } from "../lift/lift_orbits.ts";
+import { trustedChi } from "../lift/small_factors.ts";
+import type { Kernel, ModularFactor, Orbit } from "../lift/types.ts";
 import { decidedSums, WIDE_PRIME } from "../lift/weil.ts";
 import { checkInteger, MAX_DIM } from "../limits.ts";
+import { checkOptions } from "../options.ts";
 import { type StepOptions, ticker } from "../progress.ts";
 import { withSummary } from "../summary.ts";
 import {
@@ -25,6 +27,7 @@ import {
   withoutProved,
 } from "./argument.ts";
 import { makeCertificate, MIN_SUMS } from "./certificate.ts";
+import { checkCertificate } from "./check_certificate.ts";
 import { MAX_ETA, type Sieved } from "./subset_sums.ts";
 import type { Certificate, DegreeSieve, Reduction, SieveStep } from "./types.ts";
 
@@ -73,41 +76,67 @@ const WIDE_PRIMES = 12;
  * console.log(mestre.sieveDegrees(space, chi, orbits).orbitDims); // [5, 7, 7]
  * ```
  */
-export function sieveDegrees(
-  space: AtkinLehnerSpace,
-  chi: CharpolyMod,
-  orbits: readonly Orbit[],
+export function sieveDegrees<S extends Space>(
+  space: S,
+  chi: CharpolyMod<S>,
+  orbits: readonly Orbit<S>[],
   options: SieveOptions = {},
-): DegreeSieve {
-  checkChiOfSpace("sieveDegrees", space, chi);
-  checkArguments(space, orbits, options);
+): DegreeSieve<S> {
+  space = trustedSpace("sieveDegrees", space);
+  const own = trustedChi("sieveDegrees", chi, space);
+  options = checkOptions("sieveDegrees", options, { primes: [11, 13, 17], eta: 5 });
+  checkArguments(options);
+  return sieveSpace(space, own, kernelsIn(space, orbits), options);
+}
+
+/** The distinct kernels of a caller's orbits. */
+function kernelsIn(space: Space, orbits: readonly Orbit<Space>[]): Kernel[] {
+  const refusal = new InputError(
+    "sieveDegrees needs a list of orbits of this space. Pass those from liftOrbits, or [].",
+  );
+  if (!Array.isArray(orbits)) throw refusal;
+  const lifted = Array.from(orbits, (orbit) => trustedOrbit("sieveDegrees", orbit));
+  if (lifted.some((orbit) => !sameSpace(orbit.space, space))) throw refusal;
+  return [...new Map(lifted.map(({ kernel }) => [String(kernel.poly), kernel])).values()];
+}
+
+/** `known` holds distinct kernels that are already lifted. */
+export function sieveSpace<S extends Space>(
+  space: S,
+  chi: Chi<S>,
+  known: readonly Kernel[],
+  options: SieveOptions,
+): DegreeSieve<S> {
   const { primes = [], eta, seed, onProgress } = options, tick = ticker("sieve", options);
+  const ell = chi.operator.n;
   const steps: SieveStep[] = [], skipped: { nu: number; reason: string }[] = [];
-  const result = (certificate: Certificate): DegreeSieve => {
+  const result = (certificate: Certificate): DegreeSieve<S> => {
     const orbitDims = orbitDimsOf(space.dim, certificate.proved);
+    const proof: DegreeSieve<S> = { kind: "sieve", space, orbitDims, steps, skipped, certificate };
+    checkCertificate(proof);
     tick(1);
-    return withSummary({ kind: "sieve", space, orbitDims, steps, skipped, certificate }, summary);
+    return withSummary(proof, summary);
   };
   tick(0);
   if (space.dim === 0) return result({ proved: [], primes: [] });
 
-  let kernels = kernelsOf(orbits).filter(({ poly }) => 2 * (poly.length - 1) <= space.dim);
+  let kernels = known.filter(({ poly }) => 2 * (poly.length - 1) <= space.dim);
   let rests: Reduction[] = [], liftedTo = 0;
   const reductions: Reduction[] = [],
-    sieve = (): Sieved => sieveRests(space.dim, rests, eta).pop()!;
+    sieve = (): Sieved => sieveRests(space.dim, rests, ell, eta).pop()!;
   for (const nu of new Set([...primes, ...widePrimes(chi.nu)])) {
     let reduced = chi;
     try {
-      if (nu !== chi.nu) reduced = charpolyMod(chi.operator, { nu, seed, onProgress });
+      if (nu !== chi.nu) reduced = charpolyOf(chi.operator, { nu, seed, onProgress });
     } catch (error) {
       if (!(error instanceof UnprovedError && primes.includes(nu))) throw error;
       skipped.push({ nu, reason: error.message });
       continue;
     }
     const factors = factorMod(reduced.coefficients, nu, { seed, tick });
-    const reduction = reductionOf(factors, nu, Math.max(decidedSums(1, nu), MIN_SUMS));
+    const reduction = reductionOf(factors, nu, Math.max(decidedSums(1, nu, ell), MIN_SUMS), ell);
     reductions.push(reduction);
-    rests.push(withoutProved(reduction, kernels));
+    rests.push(withoutProved(reduction, kernels, ell));
     const sieved = sieve(), before = kernels;
 
     let possibleDegrees = sieved.survivingDegrees;
@@ -117,7 +146,7 @@ export function sieveDegrees(
       if (open.length === 0) break;
       liftedTo = open.findLast((d) => d <= MAX_DIM) ?? open[0];
       kernels = liftUpTo(liftedTo, reduced, factors, kernels, options);
-      rests = reductions.map((each) => withoutProved(each, kernels));
+      rests = reductions.map((each) => withoutProved(each, kernels, ell));
       possibleDegrees = sieve().survivingDegrees;
     }
     const provedDegrees = kernels.filter((kernel) => !before.includes(kernel))
@@ -129,11 +158,13 @@ export function sieveDegrees(
     }
   }
   throw new UnprovedError(
-    `Level ${space.level} is not settled: in the space w = ${space.fricke}, a factor of degree ` +
+    `Level ${space.level} is not settled: in the space ${nameOf(space)}, a factor of degree ` +
       `${steps[steps.length - 1].possibleDegrees[0]} is neither proved nor ruled out by ` +
       `${steps.length} primes.`,
   );
 }
+
+const nameOf = (space: Space): string => signsText(space.level, signsOf(space));
 
 function widePrimes(inHand: number): number[] {
   const primes = inHand >= WIDE_PRIME ? [inHand] : [];
@@ -146,29 +177,23 @@ function widePrimes(inHand: number): number[] {
 /** `known`, and the kernels of all the other factors over ℤ of degree at most `maxDim`. */
 function liftUpTo(
   maxDim: number,
-  chi: CharpolyMod,
+  chi: Chi,
   allFactors: readonly ModularFactor[],
   known: readonly Kernel[],
   options: StepOptions,
 ): Kernel[] {
   const isSmall = ({ poly }: ModularFactor | Kernel): boolean => poly.length - 1 <= maxDim;
-  const factors = allFactors.filter(isSmall), candidates = findCandidates(factors, chi.nu, maxDim);
+  const factors = allFactors.filter(isSmall);
   return [
-    ...liftKernels({ chi, maxDim, factors, candidates }, known.filter(isSmall), options),
+    ...liftKernels(chi.operator, maxDim, options, {
+      first: { chi, factors },
+      known: known.filter(isSmall),
+    }),
     ...known.filter((kernel) => !isSmall(kernel)),
   ];
 }
 
-function checkArguments(
-  space: AtkinLehnerSpace,
-  orbits: readonly Orbit[],
-  { primes = [], eta }: SieveOptions,
-): void {
-  if (!Array.isArray(orbits) || orbits.some((o) => o?.kind !== "orbit" || o.space !== space)) {
-    throw new InputError(
-      "sieveDegrees needs a list of orbits of this space. Pass those from liftOrbits, or [].",
-    );
-  }
+function checkArguments({ primes = [], eta }: SieveOptions): void {
   if (!Array.isArray(primes) || primes.length > 100) {
     throw new InputError("primes must be a list of at most 100 primes, such as [11, 13, 17].");
   }
@@ -179,13 +204,13 @@ function checkArguments(
   if (eta !== undefined) checkInteger("The cap η", eta, 1, MAX_ETA);
 }
 
-function summary({ space, orbitDims, steps, skipped }: DegreeSieve): string {
+function summary({ space, orbitDims, steps, skipped }: DegreeSieve<Space>): string {
   const list = (degrees: readonly number[]): string =>
     (degrees.length > 16 ? [...degrees.slice(0, 8), "…", ...degrees.slice(-7)] : degrees).join(
       ", ",
     );
   return [
-    `Level ${space.level}, w = ${space.fricke > 0 ? "+1" : "−1"}: ` +
+    `Level ${space.level}, ${nameOf(space)}: ` +
     (orbitDims.length > 0 ? `orbits of dimension ${orbitDims.join(" + ")}` : "no cusp forms"),
     ...steps.map(({ nu, factorDegrees, provedDegrees, possibleDegrees }) =>
       `  mod ${nu}: factors of degree ${list(factorDegrees)}; ` +

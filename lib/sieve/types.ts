@@ -1,5 +1,5 @@
 /** The results of the sieve, and the certificate that is stored with them. */
-import type { AtkinLehnerSpace } from "../graph/types.ts";
+import type { AtkinLehnerSpace, Space } from "../graph/types.ts";
 import type { Integer } from "../record.ts";
 
 /**
@@ -61,6 +61,8 @@ export interface Certificate {
   readonly primes: readonly Reduction[];
   /** The cap η, if the caller set one. */
   readonly eta?: number;
+  /** At an even level, the prime ℓ of the operator whose polynomial χ is. Otherwise ℓ is 2. */
+  readonly ell?: number;
 }
 
 /**
@@ -74,9 +76,11 @@ export interface Certificate {
  * ```
  */
 export interface SpaceDecomposition {
-  /** The eigenvalue of w_p. */
+  /** The eigenvalue of w_N. */
   readonly fricke_eigenval: 1 | -1;
-  /** The dimension of the cusp forms. */
+  /** At a composite level, each prime q of it with the eigenvalue of w_q, by increasing q. */
+  readonly atkin_lehner_eigenvals?: readonly (readonly [number, 1 | -1])[];
+  /** The dimension of the newforms. */
   readonly dim: number;
   /** The dimension of each orbit, in increasing order. */
   readonly orbit_dims: readonly number[];
@@ -124,11 +128,11 @@ export interface SieveStep {
  * console.log(proof.orbitDims); // [1, 20]
  * ```
  */
-export interface DegreeSieve {
+export interface DegreeSieve<S extends Space = AtkinLehnerSpace> {
   /** Tells results apart. */
   readonly kind: "sieve";
   /** The space that was decomposed. */
-  readonly space: AtkinLehnerSpace;
+  readonly space: S;
   /** The dimension of each Galois orbit, in increasing order. */
   readonly orbitDims: readonly number[];
   /** One for each prime that was used, in order. */

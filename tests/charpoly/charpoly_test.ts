@@ -1,8 +1,8 @@
 import * as fc from "fast-check";
 import { mod, mulMod } from "../../lib/algebra/modular.ts";
-import { primesUpTo } from "../../lib/algebra/primes.ts";
+import { firstGoodPrime, primesUpTo } from "../../lib/algebra/primes.ts";
 import { seededRandom } from "../../lib/algebra/random.ts";
-import { applyPolynomial } from "../../lib/charpoly/apply.ts";
+import { applyPolynomials } from "../../lib/charpoly/apply.ts";
 import { charpolyMod } from "../../lib/charpoly/charpoly_mod.ts";
 import { layOut } from "../../lib/charpoly/layout.ts";
 import { krylovSequence } from "../../lib/charpoly/wiedemann.ts";
@@ -10,6 +10,8 @@ import { InputError, UnprovedError } from "../../lib/errors.ts";
 import { atkinLehnerSpace } from "../../lib/graph/atkin_lehner_space.ts";
 import { heckeOperator } from "../../lib/graph/hecke_operator.ts";
 import { supersingularGraph } from "../../lib/graph/supersingular/supersingular_graph.ts";
+import { signPatterns } from "../../lib/graph/signs.ts";
+import { ternaryGraph } from "../../lib/graph/ternary/ternary_graph.ts";
 import { randomPoly, slowMul } from "../algebra/poly/oracle.ts";
 import { assert, assertEquals, assertThrows } from "../assert.ts";
 import { denseCharpoly, slowSequence, slowStep } from "./oracle.ts";
@@ -17,8 +19,8 @@ import { denseCharpoly, slowSequence, slowStep } from "./oracle.ts";
 const operatorOf = (p: number, fricke: 1 | -1, n = 2) =>
   heckeOperator(atkinLehnerSpace(supersingularGraph(p), fricke), n);
 
-// 4049 and 4159 are the ends of the 16-bit kernel's range, and the last is the largest prime allowed.
-const moduli = fc.constantFrom(37, 4049, 4099, 4159, 7340033, 1073741789);
+// The last is the largest prime allowed.
+const moduli = fc.constantFrom(37, 4099, 12289, 12289, 7340033, 1073741789);
 const levels = fc.constantFrom(...primesUpTo(1500), 1223, 1223);
 const signs = fc.constantFrom<1 | -1>(1, -1);
 const indices = fc.constantFrom(2, 2, 2, 2, 3, 4, 6);
@@ -62,7 +64,7 @@ Deno.test("the kernels are exact on vectors at their overflow bounds", () => {
   for (const p of [50_033, 50_051, 50_021, 50_023]) {
     for (const fricke of [1, -1] as const) {
       const operator = operatorOf(p, fricke);
-      for (const nu of [4049, 4159, 1073741789]) {
+      for (const nu of [12289, 1073741789]) {
         // In the w = −1 space a constant is the Eisenstein vector, which each step triples.
         for (const value of [(nu - 1) / 2, (nu + 1) / 2, nu - 1]) {
           const u = new Uint32Array(operator.space.size).fill(value);
@@ -75,26 +77,46 @@ Deno.test("the kernels are exact on vectors at their overflow bounds", () => {
 
 Deno.test("few rows beyond the vertices in F_p are exceptions to the layout", () => {
   for (const p of [200_009, 200_003, 200_029, 200_023]) {
-    const { exceptions, weights } = layOut(operatorOf(p, -1));
-    assert(exceptions.length < 60 + weights.length, `${p}: ${exceptions.length}`);
+    const operator = operatorOf(p, -1), { exceptions } = layOut(operator);
+    const rational = operator.space.graph.im.filter((y) => y === 0).length;
+    assert(exceptions.length < 60 + 2 * rational, `${p}: ${exceptions.length}`);
     assert(layOut(operatorOf(p, 1)).exceptions.length < 60);
   }
 });
 
-Deno.test("applyPolynomial agrees with Horner's rule, and stays in the cusp space", () => {
+Deno.test("applyPolynomials agrees with Horner's rule, on either graph", () => {
+  const composite = fc.constantFrom(1001, 1002, 1155, 2310, 4002, 30030, 510510, 9699690);
+  const onTernary = fc.tuple(composite, fc.nat()).map(([level, k]) => {
+    const patterns = signPatterns(level);
+    return heckeOperator(
+      atkinLehnerSpace(ternaryGraph(level), patterns[k % patterns.length]),
+      firstGoodPrime(level),
+    );
+  });
+  const operators = fc.oneof(
+    fc.tuple(levels, signs, indices).map((a) => operatorOf(...a)),
+    onTernary,
+  );
   fc.assert(
-    fc.property(levels, signs, indices, moduli, fc.nat(30), (p, fricke, n, nu, length) => {
-      const operator = operatorOf(p, fricke, n), g = randomPoly(length, nu, p);
-      fc.pre(operator.space.size > 0);
-      const apply = (f: Uint32Array) => [...applyPolynomial(operator, f, nu, seededRandom(p))];
-      const u = apply(Uint32Array.of(1));
-      const expected = g.reduceRight(
-        (v, c) => slowStep(operator, v, nu).map((x, a) => mod(x + mulMod(c, u[a], nu), nu)),
-        u.map(() => 0),
-      );
-      assertEquals(apply(g), expected);
-      assert(apply(charpolyMod(operator, { nu }).coefficients).every((x) => x === 0));
+    fc.property(operators, moduli, fc.nat(30), fc.nat(), (operator, nu, length, seed) => {
+      const { size } = operator.space, random = seededRandom(seed);
+      fc.pre(size > 0);
+      const summands = [length, 7].map((terms) => ({
+        coordinates: [random(size), random(size)],
+        residues: [random(nu), random(nu)],
+        poly: randomPoly(terms, nu, seed),
+      }));
+      let expected = new Array(size).fill(0);
+      for (let k = 30; k >= 0; k--) {
+        expected = slowStep(operator, expected, nu);
+        for (const { coordinates, residues, poly } of summands) {
+          coordinates.forEach((a, i) =>
+            expected[a] = mod(expected[a] + mulMod(poly[k] ?? 0, residues[i], nu), nu)
+          );
+        }
+      }
+      assertEquals([...applyPolynomials(operator, summands, nu)], expected);
     }),
-    { seed: 4, numRuns: 150 },
+    { seed: 4, numRuns: 200 },
   );
 });

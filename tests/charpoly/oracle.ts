@@ -1,8 +1,8 @@
 /** Slow, obvious linear algebra on Hecke operators modulo ν. */
 import { mod, mulMod, powMod } from "../../lib/algebra/modular.ts";
-import type { HeckeOperator } from "../../lib/graph/types.ts";
+import type { Operator } from "../../lib/graph/types.ts";
 
-export function slowStep(operator: HeckeOperator, v: ArrayLike<number>, nu: number): number[] {
+export function slowStep(operator: Operator, v: ArrayLike<number>, nu: number): number[] {
   const { rowStart, columns, entries } = operator, image = new Array(v.length).fill(0);
   for (let a = 0; a < v.length; a++) {
     for (let k = rowStart[a]; k < rowStart[a + 1]; k++) {
@@ -12,17 +12,17 @@ export function slowStep(operator: HeckeOperator, v: ArrayLike<number>, nu: numb
   return image;
 }
 
-/** 6·⟨u, uTᵏ⟩ for k < count, one product a term. */
-export function slowSequence(operator: HeckeOperator, u: Uint32Array, count: number, nu: number) {
+/** 24·⟨u, uTᵏ⟩ for k < count, one product a term. */
+export function slowSequence(operator: Operator, u: Uint32Array, count: number, nu: number) {
   const terms = [], { weights } = operator.space;
   for (let v = Array.from(u); terms.length < count; v = slowStep(operator, v, nu)) {
-    terms.push(v.reduce((sum, x, a) => (sum + 6 * weights[a] * mulMod(x, u[a], nu)) % nu, 0));
+    terms.push(v.reduce((sum, x, a) => (sum + 24 * weights[a] * mulMod(x, u[a], nu)) % nu, 0));
   }
   return terms;
 }
 
 /** The characteristic polynomial on the whole space, through Hessenberg form. */
-export function denseCharpoly(operator: HeckeOperator, nu: number): number[] {
+export function denseCharpoly(operator: Operator, nu: number): number[] {
   const n = operator.space.size, times = (a: number, b: number) => mulMod(a, b, nu);
   const unit = (a: number) => Array.from({ length: n }, (_, b) => +(a === b));
   const h = Array.from({ length: n }, (_, a) => slowStep(operator, unit(a), nu));

@@ -4,7 +4,6 @@ import { factorMod } from "../../lib/algebra/poly/factor.ts";
 import { charpolyMod } from "../../lib/charpoly/charpoly_mod.ts";
 import { InputError, UnprovedError } from "../../lib/errors.ts";
 import { heckeOperator } from "../../lib/graph/hecke_operator.ts";
-import { findCandidates } from "../../lib/lift/candidates.ts";
 import { heckeMatrix } from "../../lib/lift/hecke_matrix.ts";
 import { isSaturated } from "../../lib/lift/lattice.ts";
 import { liftKernels } from "../../lib/lift/lift_kernels.ts";
@@ -80,8 +79,8 @@ Deno.test("orbits, their order and their bases depend on neither ν nor the seed
   assert(compared > 100, `only ${compared} comparisons were made`);
 });
 
-Deno.test("simple candidates modulo a 12-bit prime take one pass, and no further χ", () => {
-  const { space, chi } = upToChi(86161, -1, { nu: 4099 }), reports: Progress[] = [];
+Deno.test("simple candidates modulo the narrow prime take one pass, and no further χ", () => {
+  const { space, chi } = upToChi(86161, -1, { nu: 12289 }), reports: Progress[] = [];
   const onProgress = (report: Progress) => reports.push(report);
   const orbits = liftOrbits(space, chi, smallFactors(chi), { onProgress });
   assertEquals(orbits.map(({ dim }) => dim), [2, 5]);
@@ -92,8 +91,7 @@ Deno.test("simple candidates modulo a 12-bit prime take one pass, and no further
 
 Deno.test("a factor above the limit on forms is lifted too", () => {
   const { chi } = upToChi(1249, 1, { nu: 7340033 }), factors = factorMod(chi.coefficients, chi.nu);
-  const candidates = findCandidates(factors, chi.nu, 37);
-  const kernels = liftKernels({ chi, maxDim: 37, factors, candidates }, [], {});
+  const kernels = liftKernels(chi.operator, 37, {}, { first: { chi: chi as never, factors } });
   assertEquals(kernels.map(({ poly }) => poly.length - 1), [7, 37]);
 });
 

@@ -1,7 +1,7 @@
 import { powMod } from "../../lib/algebra/modular.ts";
 import { primesUpTo } from "../../lib/algebra/primes.ts";
 import { atkinLehnerSpace } from "../../lib/graph/atkin_lehner_space.ts";
-import { heckeCoordinate } from "../../lib/graph/hecke_coordinate.ts";
+import { heckeRows } from "../../lib/graph/space.ts";
 import { applyHecke, heckeOperator } from "../../lib/graph/hecke_operator.ts";
 import { supersingularGraph } from "../../lib/graph/supersingular/supersingular_graph.ts";
 import { assert, assertEquals } from "../assert.ts";
@@ -40,9 +40,9 @@ Deno.test("the largest degree works at a small level and at the largest", () => 
     const j = space.vertices[b];
     return space.graph.conjugate[j] === j ? 6 / space.weights[b] : 6;
   };
-  const { indices, entries } = heckeCoordinate(space, 199, a);
+  const { columns, entries } = heckeRows(space, 199, [a]);
   assertEquals(
-    indices.reduce((sum, b, k) => sum + entries[k] * eisenstein(b), 0),
-    200 * eisenstein(a),
+    columns.reduce((sum, b, k) => sum + entries[k] * space.weights[b] * eisenstein(b), 0),
+    200 * space.weights[a] * eisenstein(a),
   );
 });

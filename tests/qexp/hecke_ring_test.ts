@@ -3,6 +3,7 @@ import { inverse, matMul, solveLeft, vecMat } from "../../lib/algebra/integer/ma
 import { maximalOrder } from "../../lib/algebra/number_field/maximal_order.ts";
 import { combination, multiplierRing, orderOf } from "../../lib/algebra/number_field/order.ts";
 import { lastDecided } from "../../lib/qexp/eigenvalues.ts";
+import { expand } from "../../lib/qexp/q_expansion.ts";
 import * as mestre from "../../mod.ts";
 import { assert, assertEquals } from "../assert.ts";
 
@@ -26,10 +27,9 @@ Deno.test("the record does not depend on the lattice, even one with more endomor
       basis: rows.map((row) => Int32Array.from(vecMat(row, vectors), Number)),
       generator: solveLeft(rows, matMul(rows, orbit.generator))!.numerator,
     };
-    assertEquals(
-      mestre.qExpansion(other, { terms: 5 }).record,
-      mestre.qExpansion(orbit, { terms: 5 }).record,
-    );
+    const { record } = mestre.qExpansion(orbit, { terms: 5 });
+    assertEquals(expand([other], { terms: 5 })[0].record, record);
+    assertEquals(mestre.qExpansion(other, { terms: 5 }).record, record);
   }
 });
 

@@ -32,7 +32,7 @@ const sign: Test = (value) => value === 1 || value === -1;
 const nullable: Test = (value) => value === null || integer(value);
 const list = (test: Test): Test => (value) => Array.isArray(value) && value.every(test);
 
-const FORM: Readonly<Record<keyof NewformRecord, Test>> = {
+const FORM: Readonly<Partial<Record<keyof NewformRecord, Test>>> = {
   label: (value) => typeof value === "string" && /^\d+\.2\.a\.[a-z]+$/.test(value),
   dim: small,
   fricke_eigenval: sign,

@@ -1,7 +1,7 @@
 /** All the checks on one level's record, in order. */
 import { defaultTerms } from "../../limits.ts";
 import { termsToReach } from "../../qexp/functional_equation.ts";
-import { embeddedBasis, formFromRecord } from "../../qexp/newform.ts";
+import { embeddedBasis, formOf } from "../../qexp/newform.ts";
 import type { StoredRecord } from "../store/stored_record.ts";
 import { messageOf } from "../words.ts";
 import type { Task, TaskResult } from "../workers/task.ts";
@@ -59,7 +59,7 @@ function checkStored(record: StoredRecord): { reach: number; settled: boolean } 
     about(stored.label, () => {
       checkLengths(stored, record);
       checkRing(stored);
-      const form = formFromRecord(level, terms, stored), embeddings = embeddedBasis(stored);
+      const form = formOf(level, terms, stored), embeddings = embeddedBasis(stored);
       checkWeilBound(form, embeddings);
       reach = Math.min(reach, equationReach(form, embeddings));
       checkTraces(form);

@@ -1,4 +1,5 @@
 /** Computes many levels, on this thread or on a pool of workers. */
+import { primeFactors } from "../../algebra/primes.ts";
 import { levelCost } from "./cost.ts";
 import type { Feed } from "./pool.ts";
 import type { Seconds } from "./stage_clock.ts";
@@ -36,9 +37,10 @@ class Schedule implements Feed {
   readonly #cost: (level: number) => number;
   readonly #total: number;
   readonly #running = new Map<Task, number>();
-  readonly #halves = new Map<number, TaskResult>();
+  /** The results so far of each level that is shared out. */
+  readonly #shares = new Map<number, Map<number, TaskResult>>();
   readonly #early = new Map<number, Outcome>();
-  #secondHalf?: Task;
+  #waiting: Task[] = [];
   #started = 0;
   #delivered = 0;
   #finishedCost = 0;
@@ -56,21 +58,24 @@ class Schedule implements Feed {
 
   take(): Task | undefined {
     const { levels, request, jobs } = this;
-    const half = this.#secondHalf;
-    this.#secondHalf = undefined;
-    if (half) return half;
+    if (this.#waiting.length > 0) return this.#waiting.shift();
     if (this.#started === levels.length) return undefined;
     if (this.#started - this.#delivered >= WINDOW * jobs) return undefined;
     const level = levels[this.#started++];
-    // Each half builds the graph again, so only the last levels, which would leave cores idle, split.
+    // Each share builds the graph again, so only the last levels, which would leave cores idle, split.
     const last = levels.length - this.#started < jobs;
     if (jobs === 1 || !last || this.#cost(level) < WORKER_SECONDS) return { level, request };
-    this.#secondHalf = { level, request, fricke: -1 };
-    return { level, request, fricke: 1 };
+    const count = Math.min(jobs, 2 ** primeFactors(level).length);
+    this.#waiting = Array.from(
+      { length: count },
+      (_, index) => ({ level, request, share: { index, count } }),
+    );
+    this.#shares.set(level, new Map());
+    return this.#waiting.shift();
   }
 
   exhausted(): boolean {
-    return this.#started === this.levels.length && !this.#secondHalf;
+    return this.#started === this.levels.length && this.#waiting.length === 0;
   }
 
   progress(task: Task, fraction: number): void {
@@ -79,15 +84,15 @@ class Schedule implements Feed {
   }
 
   finish(task: Task, result: TaskResult): void {
-    const { level } = task;
+    const { level, share } = task;
     this.#running.delete(task);
     this.#finishedCost += this.#taskCost(task);
     this.#count(result);
-    if (task.fricke) {
-      const other = this.#halves.get(level);
-      if (!other) return void this.#halves.set(level, result);
-      this.#halves.delete(level);
-      result = this.join(task, task.fricke === 1 ? [result, other] : [other, result]);
+    if (share) {
+      const results = this.#shares.get(level)!.set(share.index, result);
+      if (results.size < share.count) return;
+      this.#shares.delete(level);
+      result = this.join(task, Array.from({ length: share.count }, (_, k) => results.get(k)!));
       this.#count(result);
     }
     this.#deliver(
@@ -109,7 +114,7 @@ class Schedule implements Feed {
   }
 
   #taskCost(task: Task): number {
-    return this.#cost(task.level) / (task.fricke ? 2 : 1);
+    return this.#cost(task.level) / (task.share?.count ?? 1);
   }
 
   #count({ seconds }: TaskResult): void {

@@ -52,7 +52,9 @@ export class StageClock {
     const reached = total > 0 ? done / total : 1;
     const gain = Math.max(0, reached - (this.#reached[stage] ?? 0));
     this.#reached[stage] = reached;
-    this.#fraction += gain * this.#shares[stage] / this.#spaces;
+    // These two stages run once, for all the spaces.
+    const once = stage === "graph" || stage === "q-expansion";
+    this.#fraction += gain * this.#shares[stage] / (once ? 1 : this.#spaces);
     if (this.#since - this.#reported < REPORT_MS) return;
     this.#reported = this.#since;
     this.#report(Math.min(this.#fraction, 0.99));

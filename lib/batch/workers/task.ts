@@ -1,8 +1,11 @@
-/** One unit of work: a level, or one of its two spaces. */
+/** One unit of work: a level, or a share of its spaces. */
 import type { DecompositionRecord, SpaceDecomposition } from "../../decompose.ts";
 import { MestreError } from "../../errors.ts";
-import { supersingularGraph } from "../../graph/supersingular/supersingular_graph.ts";
-import type { SpaceNewforms } from "../../newforms.ts";
+import { signPatterns } from "../../graph/signs.ts";
+import type { Signs } from "../../graph/types.ts";
+import { DEFAULT_MAX_DIM } from "../../limits.ts";
+import type { StepOptions } from "../../progress.ts";
+import type { SpaceForms } from "../../qexp/types.ts";
 import type { LevelRecord } from "../../record.ts";
 import { type Seconds, StageClock } from "./stage_clock.ts";
 import type { StoredRecord } from "../store/stored_record.ts";
@@ -20,22 +23,22 @@ export interface Request {
 export interface Task {
   readonly level: number;
   readonly request: Request;
-  /** The one space to compute. Both are computed if it is absent. */
-  readonly fricke?: 1 | -1;
+  /** Only part `index`, from 0, of `count` runs of the level's spaces. */
+  readonly share?: { readonly index: number; readonly count: number };
 }
 
 export type AnyRecord = StoredRecord | DecompositionRecord;
 
-/** What was asked for, in one space. */
-interface Half {
-  readonly forms?: SpaceNewforms;
-  readonly orbits?: SpaceDecomposition;
+/** What was asked for, in some spaces. The other list is empty. */
+interface Part {
+  readonly forms: readonly SpaceForms[];
+  readonly proofs: readonly SpaceDecomposition[];
 }
 
-/** Plain data, with one of `record`, `half` and `error`. */
+/** Plain data, with one of `record`, `part` and `error`. */
 export interface TaskResult {
   readonly record?: AnyRecord;
-  readonly half?: Half;
+  readonly part?: Part;
   readonly error?: string;
   /** The error was not raised on purpose, so the thread's state cannot be trusted any more. */
   readonly unexpected?: boolean;
@@ -48,8 +51,8 @@ export type Report = (fraction: number) => void;
 /** Neither call throws: a level that fails gives a result with an `error`. */
 export interface Runner {
   run(task: Task, report: Report): TaskResult;
-  /** Puts together the results for w = +1 and w = −1. */
-  join(task: Task, halves: readonly [TaskResult, TaskResult]): TaskResult;
+  /** Puts together the results for all the shares of a level, in order. */
+  join(task: Task, shares: readonly TaskResult[]): TaskResult;
 }
 
 function combine(forms?: LevelRecord, orbits?: DecompositionRecord): AnyRecord {
@@ -75,30 +78,39 @@ function attempt(clock: StageClock, work: () => Omit<TaskResult, "seconds">): Ta
 export async function loadRunner(request: Request): Promise<Runner> {
   const forms = request.newforms ? await import("../../newforms.ts") : undefined;
   const orbits = request.decompose ? await import("../../decompose.ts") : undefined;
-  const { maxDim, terms, seed } = request;
-  const recordOf = (level: number, [plus, minus]: readonly Half[]): AnyRecord =>
+  const { maxDim = DEFAULT_MAX_DIM, terms, seed } = request;
+  const partOf = (level: number, patterns: readonly Signs[], step: StepOptions): Part => {
+    if (!forms) return { forms: [], proofs: orbits!.decomposeSpaces(level, patterns, step) };
+    const proofs: SpaceDecomposition[] = [];
+    const found = forms.spaceForms(level, patterns, { maxDim, terms, ...step }, {
+      search: orbits && ((space) => {
+        const both = orbits.decomposeSpace(space, maxDim, step);
+        proofs.push(both.proof);
+        return both.orbits;
+      }),
+    });
+    return { forms: found, proofs };
+  };
+  const recordOf = (level: number, parts: readonly Part[]): AnyRecord =>
     combine(
-      forms?.joinNewforms(level, [plus.forms!, minus.forms!], { maxDim, terms, seed }),
-      orbits?.joinDecomposition(level, [plus.orbits!, minus.orbits!]),
+      forms?.joinNewforms(level, parts.flatMap((part) => part.forms), { maxDim, terms }),
+      orbits?.joinDecomposition(level, parts.flatMap((part) => part.proofs)),
     );
   return {
-    run({ level, fricke }, report) {
-      const clock = new StageClock(request.decompose, fricke ? 1 : 2, report);
-      const step = { seed, onProgress: clock.onProgress };
+    run({ level, share }, report) {
+      const all = signPatterns(level), { index, count } = share ?? { index: 0, count: 1 };
+      const patterns = all.filter((_, k) => Math.floor(k * count / all.length) === index);
+      const clock = new StageClock(request.decompose, patterns.length, report);
       return attempt(clock, () => {
-        const graph = supersingularGraph(level, step);
-        const half = (sign: 1 | -1): Half => ({
-          forms: forms?.spaceNewforms(graph, sign, { maxDim, terms, ...step }),
-          orbits: orbits?.decomposeSpace(graph, sign, step),
-        });
-        return fricke ? { half: half(fricke) } : { record: recordOf(level, [half(1), half(-1)]) };
+        const part = partOf(level, patterns, { seed, onProgress: clock.onProgress });
+        return share ? { part } : { record: recordOf(level, [part]) };
       });
     },
-    join({ level }, [plus, minus]) {
-      if (!plus.half || !minus.half) return { error: plus.error ?? minus.error, seconds: {} };
-      const halves = [plus.half, minus.half];
+    join({ level }, shares) {
+      const failed = shares.find(({ part }) => !part);
+      if (failed) return { error: failed.error, seconds: {} };
       const clock = new StageClock(false, 1, () => {});
-      return attempt(clock, () => ({ record: recordOf(level, halves) }));
+      return attempt(clock, () => ({ record: recordOf(level, shares.map(({ part }) => part!)) }));
     },
   };
 }

@@ -1,18 +1,44 @@
-/** Turns the isogenies from a vertex into a row of T_ℓ on an Atkin–Lehner space. */
-import type { AtkinLehnerSpace } from "../types.ts";
+/** Folds a graph by Frobenius, which acts as −w_p, and its isogenies into rows of T_ℓ. */
+import { UnprovedError } from "../../errors.ts";
+import type { Tick } from "../../progress.ts";
+import { MAX_ELL } from "../limits.ts";
+import type { SparseBuilder } from "../sparse_matrix.ts";
+import type { AtkinLehnerSpace, SupersingularGraph } from "../types.ts";
+import { allNeighbours, neighboursOf } from "./isogenies.ts";
 
-const cache = new WeakMap<AtkinLehnerSpace, Int32Array>();
+/** Half the number of automorphisms of the curve with j in F_p. */
+function weight(j: number, p: number): number {
+  if (p <= 3) return p === 2 ? 12 : 6;
+  return j === 0 ? 3 : j === 1728 % p ? 2 : 1;
+}
+
+export function foldedSpace(graph: SupersingularGraph, fricke: 1 | -1): AtkinLehnerSpace {
+  const { level, conjugate, re } = graph, least = fricke === 1 ? 1 : 0;
+  let size = 0;
+  for (let i = 0; i < graph.size; i++) if (conjugate[i] - i >= least) size++;
+  const vertices = new Int32Array(size), weights = new Uint8Array(size);
+  for (let i = 0, a = 0; a < size; i++) {
+    if (conjugate[i] - i < least) continue;
+    vertices[a] = i;
+    weights[a++] = conjugate[i] === i ? weight(re[i], level) : 2;
+  }
+  const dim = fricke === 1 ? size : size - 1;
+  return { kind: "space", graph, level, fricke, dim, size, vertices, weights };
+}
+
+/** The weight of each coordinate over the number of its vertices. */
+export function foldedScales({ graph: { im }, vertices, weights }: AtkinLehnerSpace): Uint8Array {
+  const scales = weights.slice();
+  for (let a = 0; a < scales.length; a++) if (im[vertices[a]] !== 0) scales[a] = 1;
+  return scales;
+}
 
 /** The coordinate of each vertex or of its conjugate, or −1 if the space has none. */
-export function coordinatesOf(space: AtkinLehnerSpace): Int32Array {
-  let coordinates = cache.get(space);
-  if (coordinates) return coordinates;
-  const { vertices, graph: { conjugate, size } } = space;
-  coordinates = new Int32Array(size).fill(-1);
+export function foldedCoordinates({ vertices, graph }: AtkinLehnerSpace): Int32Array {
+  const { conjugate, size } = graph, coordinates = new Int32Array(size).fill(-1);
   for (let a = 0; a < vertices.length; a++) {
     coordinates[vertices[a]] = coordinates[conjugate[vertices[a]]] = a;
   }
-  cache.set(space, coordinates);
   return coordinates;
 }
 
@@ -20,7 +46,30 @@ export function coordinatesOf(space: AtkinLehnerSpace): Int32Array {
  * What an isogeny j → k adds to the entry in the row of j and the column of k. The row of a pair is
  * the image of eⱼ − w·e_σ(j), so it also counts the conjugate isogeny σ(j) → σ(k).
  */
-export function edgeEntry(conjugate: Int32Array, fricke: number, j: number, k: number): number {
+function edgeEntry(conjugate: Int32Array, fricke: number, j: number, k: number): number {
   const direct = conjugate[k] >= k ? 1 : 0;
   return conjugate[j] !== j && conjugate[k] <= k ? direct - fricke : direct;
+}
+
+/** Gives `builder` the row of T_ℓ at each of the `starts`, which are vertices of the graph. */
+export function addFoldedRows(
+  builder: SparseBuilder,
+  { graph, level, fricke, size }: AtkinLehnerSpace,
+  coordinates: Int32Array,
+  ell: number,
+  starts: Int32Array,
+  tick?: Tick,
+): void {
+  if (ell > MAX_ELL) {
+    throw new UnprovedError(`Level ${level} needs T_${ell}, past the limit of ${MAX_ELL}.`);
+  }
+  const all = starts.length === size ? allNeighbours(graph, ell, tick) : undefined;
+  for (let i = 0; i < starts.length; i++) {
+    const j = starts[i], ends = all ?? neighboursOf(graph, ell, j), first = all ? (ell + 1) * j : 0;
+    for (let e = first; e <= first + ell; e++) {
+      const k = ends[e], b = coordinates[k];
+      if (b >= 0) builder.add(b, edgeEntry(graph.conjugate, fricke, j, k));
+    }
+    builder.endRow();
+  }
 }

@@ -2,15 +2,17 @@
 import { isPrime } from "../../algebra/primes.ts";
 import { InputError } from "../../errors.ts";
 import { checkInteger, checkLevel } from "../../limits.ts";
-import { type StepOptions, ticker } from "../../progress.ts";
+import { type StepOptions, type Tick, ticker } from "../../progress.ts";
 import { withSummary } from "../../summary.ts";
 import { neighboursOnWalk } from "./isogenies.ts";
-import { checkEntries, checkOptions, MAX_ELL } from "../limits.ts";
+import { checkOptions } from "../../options.ts";
+import { type ResultKind, seal } from "../../seal.ts";
+import { checkEntries, MAX_ELL } from "../limits.ts";
 import type { SupersingularGraph } from "../types.ts";
 import { supersingularCount, walk } from "./walk.ts";
 
 /**
- * The options of {@linkcode supersingularGraph}.
+ * The options of {@linkcode supersingularGraph} and `ternaryGraph`.
  *
  * @example
  * ```ts
@@ -20,7 +22,7 @@ import { supersingularCount, walk } from "./walk.ts";
  * ```
  */
 export interface GraphOptions extends StepOptions {
-  /** The degree of the isogenies: a prime up to 199, not the level. By default 2, or 3 at level 2. */
+  /** The degree of the edges: a prime up to 199 that does not divide the level. By default the least. */
   readonly ell?: number;
 }
 
@@ -38,7 +40,7 @@ export interface GraphOptions extends StepOptions {
  */
 export function supersingularGraph(level: number, options: GraphOptions = {}): SupersingularGraph {
   checkLevel(level);
-  checkOptions(options, "supersingularGraph", "{ ell: 3 }");
+  options = checkOptions("supersingularGraph", options, { ell: 3 }, arguments[2]);
   const { ell = level === 2 ? 3 : 2 } = options, tick = ticker("graph", options);
   checkInteger("The degree ell", ell, 2, MAX_ELL);
   if (!isPrime(ell) || ell === level) {
@@ -48,6 +50,16 @@ export function supersingularGraph(level: number, options: GraphOptions = {}): S
     );
   }
   checkEntries(`The ${ell}-isogeny graph`, level, (ell + 1) * supersingularCount(level));
+  return seal(SUPERSINGULAR_GRAPH, buildSupersingular(level, ell, tick));
+}
+
+export const SUPERSINGULAR_GRAPH: ResultKind<SupersingularGraph> = {
+  kind: "graph",
+  maker: "supersingularGraph",
+  facts: ["level", "ell", "size", "nonResidue", "re", "im", "conjugate", "neighbours"],
+};
+
+export function buildSupersingular(level: number, ell: number, tick: Tick): SupersingularGraph {
   tick(0);
   const base = walk(level), neighbours = neighboursOnWalk(base, ell, tick);
   tick(1);

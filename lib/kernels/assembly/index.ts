@@ -1,7 +1,12 @@
 /** The kernels' entry point. Every `usize` is a byte address that `memory.ts` handed out. */
+export { blockBasis } from "./block_basis";
+export { blockDeterminants, blockTwist } from "./block_determinant";
+export { blockProduct } from "./block_product";
+export { blockBackward, blockForward } from "./block_transform";
 export { fftDigit, fftForward, fftInverse, fftMultiply, fftTable } from "./fft";
-export { narrowAdd, narrowRead, narrowSteps } from "./krylov_narrow";
+export { narrowAdd, narrowProject, narrowRead, narrowStep, narrowSteps } from "./krylov_narrow";
 export { wideAdd, wideStep } from "./krylov_wide";
+export { narrowTables } from "./narrow";
 export { nttForward, nttInverse, nttMultiply, nttTable } from "./ntt";
 export {
   combineRows,
@@ -10,7 +15,9 @@ export {
   orderBasisSteps,
   spreadRow,
 } from "./schoolbook";
-export { addRows, addVectors, joinParts, wrapAround } from "./wrap";
+export { ternaryEnter, ternaryOpen, ternaryStart } from "./ternary_classes";
+export { ternaryRow, ternaryTables } from "./ternary_neighbours";
+export { addRows, addVectors, copyStrided, joinParts, wrapAround } from "./wrap";
 
 /** The first address past the module's own data. */
 export function heapBase(): usize {

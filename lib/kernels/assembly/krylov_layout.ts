@@ -3,23 +3,24 @@
  * last rows are zero, and so are 16 cells on either side, after which come the spare cells.
  */
 
-/** The weight of a row in the pairing, unless `weights` lists it. */
-export const PLAIN_WEIGHT: i64 = 12;
-
 @unmanaged
 export class Layout {
   /** A multiple of 8. */
   rows: usize;
-  /** For each row and 8 more, the byte offset of the cell before its partner's. */
+  /** The partners of a row. Each 8 rows list their first ones, then their second, and so on. */
+  width: usize;
+  /** For each row and 8 more, the byte offset of the cell before each partner's. */
   partners: usize;
-  /** For each row and 8 more, the sign of its partner, as an i8. */
+  /** The sign of each of those partners, as an i8. */
   signs: usize;
   firstSpare: usize;
   spares: usize;
   /** Triples: add to this spare cell, that cell times this coefficient. */
   fills: usize;
   fillsEnd: usize;
-  /** Pairs of a row and its weight less `PLAIN_WEIGHT`. */
+  /** The weight of a row in the pairing, unless `weights` lists it. It is at most 48. */
+  plainWeight: i32;
+  /** Pairs of a row and its weight less the plain one. */
   weights: usize;
   weightsEnd: usize;
 }

@@ -1,125 +1,145 @@
 /**
- * Two Krylov steps for one gather, on 16-bit lanes, for ν within 64 of 2¹².
+ * Krylov steps modulo ν = 12289 on 16-bit lanes. Every cell is reduced, so a sum of five fits.
  *
- * Row i of the operator is y[i] = x[i−1] + x[i+1] + s·x[π(i)], where π pairs the rows and s is 0 or
- * ±1. So y[π(i)] = x[π(i)−1] + x[π(i)+1] + s·x[i], and the one load that fetches x[π(i)] with its
- * two neighbours also gives z = T·y. A row of any other shape has π point at spare cells, which are
- * filled beforehand to make both formulas true.
- *
- * Bounds: |x| ≤ B = 2048 + 5·64, and a row's entries have absolute sum 3 at most. So |z| ≤ 9B fits
- * 16 bits, and taking off the nearest multiple of 4096, as at most 5 of ν, brings it back under B.
+ * Row i of the operator is y[i] = x[i−1] + x[i+1] + Σ s·x[π(i)], where each s is 0 or ±1. A row of
+ * any other shape has π point at spare cells, which are filled beforehand to make the formulas true.
  */
-import { layoutAt, PLAIN_WEIGHT } from "./krylov_layout";
+import { layoutAt } from "./krylov_layout";
+import { centred, modulus, NU, offset, reduce, slope } from "./narrow";
 
-/** Rows between flushes. A lane adds 64 products of at most 9B², which is below 2³². */
-const RUN: usize = 256;
+const LANES = memory.data(16, 16);
 
-/** Loaded from memory, because a constant would be built again in every turn of the loop. */
-const HALF = memory.data<i16>([2048]);
-const SUMS = memory.data(64, 16);
-
-function widen(sums: v128): v128 {
-  return i64x2.add(i64x2.extend_low_i32x4_s(sums), i64x2.extend_high_i32x4_s(sums));
-}
-
-function addTo(at: usize, sums: v128): void {
-  v128.store(at, i64x2.add(v128.load(at), sums));
+/** The coefficients of one spare cell have an absolute sum below 2⁶, so its sum fits. */
+function fillSpares(x: usize, at: usize): void {
+  const layout = layoutAt(at);
+  for (let fill = layout.fills, end = layout.fillsEnd; fill < end;) {
+    const cell = load<u32>(fill);
+    let sum = 0;
+    for (; fill < end && load<u32>(fill) == cell; fill += 12) {
+      sum += load<i32>(fill, 8) * load<i16>(x + 2 * load<u32>(fill, 4));
+    }
+    store<i16>(x + 2 * cell, centred(sum));
+  }
 }
 
 /** The cells around two partners, interleaved. Each load costs a bounds check, so one names both. */
+
 function fetchTwo(x: usize, both: u64): v128 {
   const a = v128.load64_zero(x + <u32> both), b = v128.load64_zero(x + <u32> (both >> 32));
   return i16x8.shuffle(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
 }
 
-/** Sets z = T²·x, and x·x, x·y, y·y and y·z in the four pairs of i64 at `SUMS`. */
-function pass(z: usize, x: usize, rows: usize, partners: usize, signs: usize, nu: i32): void {
-  const modulus = i16x8.splat(<i16> nu), half = v128.load16_splat(HALF);
-  memory.fill(SUMS, 0, 64);
+/**
+ * Sets y = T·x and z = T·y with one gather for each row, where each row has one partner and π pairs
+ * the rows. Then y[π(i)] = x[π(i)−1] + x[π(i)+1] + s·x[i], so the load that fetches x[π(i)] with its
+ * two neighbours gives both.
+ */
+export function narrowSteps(z: usize, y: usize, x: usize, at: usize): void {
+  const layout = layoutAt(at), partners = layout.partners, signs = layout.signs, rows = layout.rows;
+  fillSpares(x, at);
+  const nu = modulus(), m = slope(), c = offset();
   // A block's z needs the next block's y, so it is finished one turn late. `rest` is all but that.
-  let y = i16x8.splat(0), rest = y, cells = v128.load(x);
-  for (let i: usize = 0; i <= rows;) {
-    let xx = i32x4.splat(0), xy = xx, yy = xx, yz = xx;
-    for (const end = min(i + RUN, rows + 8); i < end; i += 8) {
-      // `front` and `back` each hold the cells before four partners, and then the partners.
-      const at = partners + 4 * i;
-      const p0 = fetchTwo(x, load<u64>(at)), p1 = fetchTwo(x, load<u64>(at, 8));
-      const front = i32x4.shuffle(p0, p1, 0, 4, 1, 5);
-      const frontSums = i16x8.add(front, i32x4.shuffle(p0, p1, 2, 6, 3, 7));
-      const p2 = fetchTwo(x, load<u64>(at + 16)), p3 = fetchTwo(x, load<u64>(at + 16, 8));
-      const back = i32x4.shuffle(p2, p3, 0, 4, 1, 5);
-      const backSums = i16x8.add(back, i32x4.shuffle(p2, p3, 2, 6, 3, 7));
-      const around = i64x2.shuffle(frontSums, backSums, 0, 2),
-        partner = i64x2.shuffle(front, back, 1, 3);
+  let before = i16x8.splat(0), rest = before, cells = v128.load(x);
+  for (let i: usize = 0; i <= rows; i += 8) {
+    // `front` and `back` each hold the cells before four partners, and then the partners.
+    const from = partners + 4 * i;
+    const last = load<u64>(from, 24), third = load<u64>(from, 16);
+    const p0 = fetchTwo(x, load<u64>(from)), p1 = fetchTwo(x, load<u64>(from, 8));
+    const front = i32x4.shuffle(p0, p1, 0, 4, 1, 5);
+    const frontSums = i16x8.add(front, i32x4.shuffle(p0, p1, 2, 6, 3, 7));
+    const p2 = fetchTwo(x, third), p3 = fetchTwo(x, last);
+    const back = i32x4.shuffle(p2, p3, 0, 4, 1, 5);
+    const backSums = i16x8.add(back, i32x4.shuffle(p2, p3, 2, 6, 3, 7));
+    const around = i64x2.shuffle(frontSums, backSums, 0, 2);
+    const partner = i64x2.shuffle(front, back, 1, 3);
 
-      const s = v128.load8x8_s(signs + i), ahead = v128.load(x + 2 * i + 16);
-      const own = i16x8.shuffle(cells, ahead, 1, 2, 3, 4, 5, 6, 7, 8);
-      const sides = i16x8.add(cells, i16x8.shuffle(cells, ahead, 2, 3, 4, 5, 6, 7, 8, 9));
-      const next = i16x8.add(sides, i16x8.mul(s, partner));
-      const raw = i16x8.add(rest, i16x8.shuffle(y, next, 1, 2, 3, 4, 5, 6, 7, 8));
-      const reduced = i16x8.sub(raw, i16x8.mul(i16x8.shr_s(i16x8.add(raw, half), 12), modulus));
-      v128.store(z - 14 + 2 * i, reduced);
+    const s = v128.load8x8_s(signs + i), ahead = v128.load(x + 2 * i + 16);
+    const own = i16x8.shuffle(cells, ahead, 1, 2, 3, 4, 5, 6, 7, 8);
+    const sides = i16x8.add(cells, i16x8.shuffle(cells, ahead, 2, 3, 4, 5, 6, 7, 8, 9));
+    const next = reduce(i16x8.add(sides, i16x8.mul(s, partner)), nu, m, c);
+    v128.store(y + 2 + 2 * i, next);
+    const sum = i16x8.add(rest, i16x8.shuffle(before, next, 1, 2, 3, 4, 5, 6, 7, 8));
+    v128.store(z - 14 + 2 * i, reduce(sum, nu, m, c));
+    const across = i16x8.mul(s, i16x8.add(around, i16x8.mul(s, own)));
+    rest = i16x8.add(across, i16x8.shuffle(before, next, 7, 8, 9, 10, 11, 12, 13, 14));
+    before = next;
+    cells = ahead;
+  }
+}
 
-      xx = i32x4.add(xx, i32x4.dot_i16x8_s(own, own));
-      xy = i32x4.add(xy, i32x4.dot_i16x8_s(own, next));
-      yy = i32x4.add(yy, i32x4.dot_i16x8_s(next, next));
-      yz = i32x4.add(yz, i32x4.dot_i16x8_s(y, reduced));
-      const across = i16x8.mul(s, i16x8.add(around, i16x8.mul(s, own)));
-      rest = i16x8.add(across, i16x8.shuffle(y, next, 7, 8, 9, 10, 11, 12, 13, 14));
-      y = next;
-      cells = ahead;
+/** Eight cells, with their signs. */
+
+function signedPartners(cells: usize, from: usize, signs: usize): v128 {
+  const d = load<u64>(from, 24),
+    c = load<u64>(from, 16),
+    b = load<u64>(from, 8),
+    a = load<u64>(from);
+  let v = v128.load32_zero(cells + <u32> a);
+  v = v128.load16_lane(cells + <u32> (a >> 32), v, 1);
+  v = v128.load16_lane(cells + <u32> b, v, 2);
+  v = v128.load16_lane(cells + <u32> (b >> 32), v, 3);
+  v = v128.load16_lane(cells + <u32> c, v, 4);
+  v = v128.load16_lane(cells + <u32> (c >> 32), v, 5);
+  v = v128.load16_lane(cells + <u32> d, v, 6);
+  v = v128.load16_lane(cells + <u32> (d >> 32), v, 7);
+  return i16x8.mul(v, v128.load8x8_s(signs));
+}
+
+/** Sets y = T·x, where each row has an even number of partners. */
+export function narrowStep(y: usize, x: usize, at: usize): void {
+  const layout = layoutAt(at), rows = layout.rows, width = layout.width;
+  fillSpares(x, at);
+  const nu = modulus(), m = slope(), c = offset(), cells = x + 2;
+  for (let i: usize = 0, from = layout.partners, signs = layout.signs; i < rows; i += 8) {
+    let sum = i16x8.add(v128.load(x + 2 * i, 4), v128.load(x + 2 * i));
+    for (const end = signs + 8 * width; signs < end; from += 64, signs += 16) {
+      const both = i16x8.add(
+        signedPartners(cells, from + 32, signs + 8),
+        signedPartners(cells, from, signs),
+      );
+      sum = reduce(i16x8.add(sum, both), nu, m, c);
     }
-    addTo(SUMS, widen(xx));
-    addTo(SUMS + 16, widen(xy));
-    addTo(SUMS + 32, i64x2.add(i64x2.extend_low_i32x4_u(yy), i64x2.extend_high_i32x4_u(yy)));
-    addTo(SUMS + 48, widen(yz));
+    v128.store(y + 2 + 2 * i, sum);
   }
-}
-
-function term(index: usize, weighted: i64, nu: i32): u32 {
-  const plain = load<i64>(SUMS + 16 * index) + load<i64>(SUMS + 16 * index, 8);
-  const residue = <i32> ((PLAIN_WEIGHT * plain + weighted) % nu);
-  return residue < 0 ? residue + nu : residue;
-}
-
-/** Sets z = T²·x, and writes the pairings of x with x, T·x, T²·x and T³·x at `terms`. */
-export function narrowSteps(z: usize, x: usize, at: usize, terms: usize, nu: i32): void {
-  const layout = layoutAt(at), partners = layout.partners, signs = layout.signs;
-  memory.fill(x + 2 * layout.firstSpare, 0, 2 * layout.spares);
-  // Partial sums may wrap around. The final values are small, so they are right modulo 2¹⁶.
-  for (let fill = layout.fills; fill < layout.fillsEnd; fill += 12) {
-    const cell = x + 2 * load<u32>(fill), source = load<i16>(x + 2 * load<u32>(fill, 4));
-    store<i16>(cell, load<i16>(cell) + load<i32>(fill, 8) * source);
-  }
-  pass(z, x, layout.rows, partners, signs, nu);
-  let xx: i64 = 0, xy: i64 = 0, yy: i64 = 0, yz: i64 = 0;
-  for (let entry = layout.weights; entry < layout.weightsEnd; entry += 8) {
-    const row = load<u32>(entry), weight = load<i32>(entry, 4), here = x + 2 * row;
-    const own = <i32> load<i16>(here, 2), partner = load<i16>(x + load<u32>(partners + 4 * row), 2);
-    const y = <i32> load<i16>(here) + load<i16>(here, 4) + <i32> load<i8>(signs + row) * partner;
-    xx += weight * own * own;
-    xy += weight * own * y;
-    yy += weight * y * y;
-    yz += weight * y * load<i16>(z + 2 * row, 2);
-  }
-  store<u32>(terms, term(0, xx, nu));
-  store<u32>(terms, term(1, xy, nu), 4);
-  store<u32>(terms, term(2, yy, nu), 8);
-  store<u32>(terms, term(3, yz, nu), 12);
 }
 
 /** Adds c times a sparse vector, given as `count` pairs of a cell and a residue. */
-export function narrowAdd(x: usize, pairs: usize, count: u32, c: i32, nu: i32): void {
+export function narrowAdd(x: usize, pairs: usize, count: u32, c: i32): void {
   for (; count > 0; count--, pairs += 8) {
     const cell = x + 2 * load<u32>(pairs);
-    store<i16>(cell, (c * load<i32>(pairs, 4) + load<i16>(cell) + nu + nu / 2) % nu - nu / 2);
+    store<i16>(cell, centred(c * load<i32>(pairs, 4) + load<i16>(cell)));
   }
 }
 
-/** Writes `count` cells as residues 0…ν−1. */
-export function narrowRead(to: usize, x: usize, count: usize, nu: i32): void {
+/** Writes `count` reduced cells as residues 0…ν−1. */
+export function narrowRead(to: usize, x: usize, count: usize): void {
   for (let i: usize = 0; i < count; i++) {
     const value = <i32> load<i16>(x + 2 * i);
-    store<u32>(to + 4 * i, value < 0 ? value + nu : value);
+    store<u32>(to + 4 * i, value < 0 ? value + NU : value);
+  }
+}
+
+/**
+ * Writes a b × b term of a Hecke block, by columns, eight entries at a time. Each eight have an even
+ * length, and then that many times eight byte offsets into x and their eight signs.
+ */
+export function narrowProject(term: usize, x: usize, lists: usize, b: usize): void {
+  const nu = modulus(), m = slope(), c = offset();
+  for (let column = term; column < term + 2 * b; column += 2) {
+    for (let to = column; to < term + 2 * b * b; to += 16 * b) {
+      const end = lists + 4 + 40 * load<u32>(lists);
+      let sum = i16x8.splat(0);
+      for (lists += 4; lists < end; lists += 80) {
+        const second = signedPartners(x, lists + 40, lists + 72);
+        sum = reduce(
+          i16x8.add(sum, i16x8.add(signedPartners(x, lists, lists + 32), second)),
+          nu,
+          m,
+          c,
+        );
+      }
+      v128.store(LANES, sum);
+      for (let j: usize = 0; j < 8; j++) store<i16>(to + 2 * b * j, load<i16>(LANES + 2 * j));
+    }
   }
 }

@@ -1,17 +1,17 @@
 /**
- * One Krylov step, y[i] = x[i−1] + x[i+1] + s·x[π(i)], on residues 0…ν−1 for any prime ν < 2³⁰. A
+ * One Krylov step, y[i] = x[i−1] + x[i+1] + Σ s·x[π(i)], on residues 0…ν−1 for any prime ν < 2³⁰. A
  * row of any other shape has π point at a spare cell, which is filled beforehand.
  */
-import { layoutAt, PLAIN_WEIGHT } from "./krylov_layout";
+import { layoutAt } from "./krylov_layout";
 import { below, fold, foldRun, mulMod } from "./lanes";
 
 function products(a: v128, b: v128): v128 {
   return i64x2.add(i64x2.extmul_low_i32x4_u(a, b), i64x2.extmul_high_i32x4_u(a, b));
 }
 
-function term(sums: v128, weighted: i64, nu: u32): u32 {
+function term(sums: v128, weight: i64, weighted: i64, nu: u32): u32 {
   const plain = (i64x2.extract_lane(sums, 0) % nu) + (i64x2.extract_lane(sums, 1) % nu);
-  return <u32> (((PLAIN_WEIGHT * plain + weighted) % nu + nu) % nu);
+  return <u32> (((weight * plain + weighted) % nu + nu) % nu);
 }
 
 /** Sets y = T·x, and writes the pairings of x with x and T·x at `terms`. */
@@ -23,19 +23,21 @@ export function wideStep(y: usize, x: usize, at: usize, terms: usize, nu: u32): 
     store<u32>(cell, <u32> ((source * load<u32>(fill, 8) + load<u32>(cell)) % nu));
   }
   const q = i32x4.splat(nu), wrap = i32x4.splat(<u32> ((<u64> 1 << 32) % nu));
-  const run: usize = 4 * (foldRun(nu) / 2), rows = layout.rows, cells = x + 4;
+  const run: usize = 4 * (foldRun(nu) / 2), rows = layout.rows, cells = x + 4, width = layout.width;
   let xx = i64x2.splat(0), xy = xx;
   for (let i: usize = 0; i < rows; xx = fold(xx, wrap), xy = fold(xy, wrap)) {
     for (const end = min(i + run, rows); i < end; i += 4) {
-      const front = load<u64>(partners + 4 * i), back = load<u64>(partners + 4 * i + 8);
-      let partner = v128.load32_zero(cells + <u32> front);
-      partner = v128.load32_lane(cells + <u32> (front >> 32), partner, 1);
-      partner = v128.load32_lane(cells + <u32> back, partner, 2);
-      partner = v128.load32_lane(cells + <u32> (back >> 32), partner, 3);
-      const s = i32x4.extend_low_i16x8_s(v128.load8x8_s(signs + i)), signed = i32x4.mul(s, partner);
-      const here = x + 4 * i, own = v128.load(here + 4);
-      const sides = below(i32x4.add(v128.load(here), v128.load(here + 8)), q);
-      const next = below(i32x4.add(sides, i32x4.min_u(signed, i32x4.add(signed, q))), q);
+      const here = x + 4 * i, own = v128.load(here + 4), first = (i & ~7) * width + (i & 4);
+      let next = below(i32x4.add(v128.load(here), v128.load(here + 8)), q);
+      for (let k = first; k < first + 8 * width; k += 8) {
+        const front = load<u64>(partners + 4 * k), back = load<u64>(partners + 4 * k + 8);
+        let partner = v128.load32_zero(cells + <u32> front);
+        partner = v128.load32_lane(cells + <u32> (front >> 32), partner, 1);
+        partner = v128.load32_lane(cells + <u32> back, partner, 2);
+        partner = v128.load32_lane(cells + <u32> (back >> 32), partner, 3);
+        const signed = i32x4.mul(i32x4.extend_low_i16x8_s(v128.load8x8_s(signs + k)), partner);
+        next = below(i32x4.add(next, i32x4.min_u(signed, i32x4.add(signed, q))), q);
+      }
       v128.store(y + 4 + 4 * i, next);
       xx = i64x2.add(xx, products(own, own));
       xy = i64x2.add(xy, products(own, next));
@@ -49,8 +51,8 @@ export function wideStep(y: usize, x: usize, at: usize, terms: usize, nu: u32): 
     weightedXx += weight * mulMod(own, own, nu);
     weightedXy += weight * mulMod(own, load<u32>(y + row, 4), nu);
   }
-  store<u32>(terms, term(xx, weightedXx, nu));
-  store<u32>(terms, term(xy, weightedXy, nu), 4);
+  store<u32>(terms, term(xx, layout.plainWeight, weightedXx, nu));
+  store<u32>(terms, term(xy, layout.plainWeight, weightedXy, nu), 4);
 }
 
 /** Adds c times a sparse vector, given as `count` pairs of a cell and a residue. */

@@ -54,3 +54,17 @@ export function addRows(
     addVectors(to, to, from, width, minus, q);
   }
 }
+
+/** Copies `count` runs of a multiple of 16 bytes, where each side has its own distance between them. */
+export function copyStrided(
+  to: usize,
+  toStride: usize,
+  from: usize,
+  fromStride: usize,
+  bytes: usize,
+  count: u32,
+): void {
+  for (; count > 0; count--, to += toStride, from += fromStride) {
+    for (let p: usize = 0; p < bytes; p += 16) v128.store(to + p, v128.load(from + p));
+  }
+}

@@ -78,7 +78,7 @@ folderTest("the summary names the levels whose lists were not checked", async (o
 folderTest("wrong dimensions, labels and lengths are caught", async (dir) => {
   await sweep([389], { out: `${dir}/good` });
   await assertCaught(dir, 389, [
-    [(r) => r.level = 391, "the level is not prime"],
+    [(r) => (r.level = 391, r.terms = 1000), "the level is not prime"],
     [(r) => r.dim++, "the dimension is 32, not 33"],
     [(r) => r.spaces.pop(), "the spaces are not"],
     [(r) => (r.spaces[0].dim++, r.spaces[1].dim--), "has dimension 11, not 12"],

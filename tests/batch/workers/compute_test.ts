@@ -31,9 +31,9 @@ Deno.test("workers share a range, and a slow level keeps the rest in order and b
 
 Deno.test("two workers share the spaces of one large level", async () => {
   const { outcomes, seconds } = await collect([999983], { jobs: 8, workerUrl });
-  assertEquals(Object.keys(seconds).sort(), ["space -1", "space 1"]);
-  assertNotEquals(seconds["space 1"], seconds["space -1"]);
-  assertEquals(outcomes, [{ level: 999983, error: `${seconds["space 1"]}` }]);
+  assertEquals(Object.keys(seconds).sort(), ["share 0", "share 1"]);
+  assertNotEquals(seconds["share 0"], seconds["share 1"]);
+  assertEquals(outcomes, [{ level: 999983, error: `${seconds["share 0"]}` }]);
 });
 
 Deno.test("a small job starts no worker", async () => {

@@ -2,8 +2,8 @@
 import { threadId } from "node:worker_threads";
 import { serve } from "../../../lib/batch/workers/serve.ts";
 
-serve(async ({ level, fricke }) => {
+serve(async ({ level, share }) => {
   if (level === 2) await new Promise((resolve) => setTimeout(resolve, 300));
-  if (fricke) return { error: `${threadId}`, seconds: { [`space ${fricke}`]: threadId } };
+  if (share) return { error: `${threadId}`, seconds: { [`share ${share.index}`]: threadId } };
   return { record: { level, threadId } as never, seconds: {} };
 });

@@ -12,7 +12,7 @@ Deno.test("Φ₂ is the classical polynomial", () => {
 
 Deno.test("Φ_ℓ agrees with PARI, at p ≤ ℓ, at 691 and at the largest level", () => {
   const text = Deno.readTextFileSync(
-    new URL("../fixtures/modular-polynomials.jsonl", import.meta.url),
+    new URL("../../fixtures/modular-polynomials.jsonl", import.meta.url),
   );
   for (const { ell, p, hash } of text.trim().split("\n").map((line) => JSON.parse(line))) {
     const coefficients = modularPolynomial(ell, p).flatMap((row) => [...row]);

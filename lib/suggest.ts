@@ -1,7 +1,7 @@
 /** Finds the word that a slip of the fingers meant. */
 
 /** Edits between two words, where swapping two neighbours counts as one. */
-function distance(a: string, b: string): number {
+export function distance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
     const row = rows[i] = [i];

@@ -1,0 +1,151 @@
+/**
+ * The least generator of a sequence of b × b matrices modulo 12289, for b = 8 or 16, from an order
+ * basis found by halves (Giorgi, Jeannerod and Villard, ISSAC 2003).
+ *
+ * With S(z) = Σ Sₖzᵏ, the basis has 2b rows (P, R) that span the solutions of P·S + R = 0 modulo
+ * z^order. A row's degree d is the greater of deg P and deg R + 1. Then zᵈ·P(1/z) is a recurrence of
+ * the terms so far. A basis may be scaled, so no transform is divided by its size.
+ */
+import {
+  type Address,
+  kernels,
+  move,
+  read,
+  scoped,
+  scopedKeeping,
+  upload,
+  write,
+} from "../../kernels/memory.ts";
+import type { Tick } from "../../progress.ts";
+import { powerOfTwoSize } from "../poly/transform.ts";
+import {
+  bytesOf,
+  cyclicProduct,
+  type MatrixSeries,
+  newSeries,
+  prepareBlocks,
+  section,
+  transform,
+} from "./matrix_series.ts";
+
+/** A basis has about half its order as its degree, so splitting at LEAF·2ᵏ just fits a transform. */
+const LEAF = 30;
+
+export interface Generator {
+  /** The P of the b rows of least degree. */
+  readonly rows: MatrixSeries;
+  readonly degrees: readonly number[];
+  /** The least degree of the other b rows. */
+  readonly nextDegree: number;
+}
+
+/** The rows of the basis by increasing degree. */
+function byDegree(degrees: Uint32Array): number[] {
+  return [...degrees.keys()].sort((i, j) => degrees[i] - degrees[j]);
+}
+
+/** Keeps only some rows and the first `columns` of each coefficient, in a new series. */
+function submatrix(series: MatrixSeries, rows: readonly number[], columns: number): MatrixSeries {
+  const part = newSeries(series.length, rows.length, columns);
+  rows.forEach((row, i) =>
+    kernels.copyStrided(
+      part.at + 2 * i * columns,
+      bytesOf(part),
+      series.at + 2 * row * series.columns,
+      bytesOf(series),
+      2 * columns,
+      series.length,
+    )
+  );
+  return part;
+}
+
+class BasisFinder {
+  /** The degree of each row so far. */
+  readonly #shifts: Address;
+  #done = 0;
+
+  constructor(private readonly b: number, private readonly tick: (order: number) => void) {
+    this.#shifts = upload(Array.from({ length: 2 * b }, (_, i) => +(i >= b)));
+  }
+
+  degrees(): Uint32Array {
+    return read(this.#shifts, 2 * this.b);
+  }
+
+  /**
+   * The basis of f up to its length. If f is the `last` part of the sequence, it has only the b rows
+   * of least degree, and if f is `all` of it, only their first b columns.
+   */
+  basis(f: MatrixSeries, last: boolean, all: boolean): MatrixSeries {
+    const { b } = this, h = 2 * b, order = f.length;
+    if (order <= LEAF) {
+      const out = newSeries(order + 1, h, h);
+      const degree = kernels.blockBasis(out.at, f.at, order, this.#shifts, b);
+      this.#done += order;
+      const whole = section(out, 0, degree + 1);
+      return last ? submatrix(whole, byDegree(this.degrees()).slice(0, b), all ? b : h) : whole;
+    }
+    const split = LEAF * 2 ** Math.ceil(Math.log2(order / LEAF) - 1), left = order - split;
+    const least = Math.min(...this.degrees());
+    return scopedKeeping(() => {
+      const first = this.basis(section(f, 0, split), false, false), reach = first.length - 1;
+      const size = powerOfTwoSize(first.length + Math.ceil(left / 2));
+      let right = transform(first, newSeries(size, h, h));
+      const second = scopedKeeping(() => this.basis(residual(right, reach, f, split), last, false));
+      if (split >= 64 * LEAF) this.tick(this.#done);
+      const length = reach + second.length, n = powerOfTwoSize(length);
+      if (n !== size || all) {
+        const kept = all ? submatrix(first, [...Array(h).keys()], b) : first;
+        right = transform(
+          kept,
+          n <= size
+            ? { ...right, length: n, columns: kept.columns }
+            : newSeries(n, h, kept.columns),
+        );
+      }
+      const product = newSeries(n, second.rows, right.columns);
+      cyclicProduct(transform(second, newSeries(n, second.rows, h)), right, product);
+      return section(product, 0, Math.min(length, Math.max(...this.degrees()) - least + 1));
+    });
+  }
+}
+
+/** The coefficients of B·f from `from` on, given the transform of B, in windows that fit it. */
+function residual(basis: MatrixSeries, reach: number, f: MatrixSeries, from: number): MatrixSeries {
+  const rest = newSeries(f.length - from, f.rows, f.columns), size = basis.length;
+  scoped(() => {
+    const [window, product] = [0, 1].map(() => newSeries(size, f.rows, f.columns));
+    for (let at = from, end; at < f.length; at = end) {
+      const start = Math.max(0, at - reach);
+      end = Math.min(f.length, at + size - reach);
+      cyclicProduct(basis, transform(section(f, start, end), window), product);
+      const wanted = section(product, at - start, end - start);
+      move(section(rest, at - from, end - from).at, wanted.at, wanted.length * bytesOf(f) / 4);
+    }
+  });
+  return rest;
+}
+
+/** Room for a sequence: S is the upper half of each coefficient, and the lower is set for the basis. */
+export function newSequence(length: number, b: number): MatrixSeries {
+  const series = newSeries(length, 2 * b, b), identity = new Int16Array(b * b);
+  for (let i = 0; i < b; i++) identity[i * b + i] = 1;
+  write(series.at, [], length * b * b);
+  write(series.at + 2 * b * b, new Uint32Array(identity.buffer));
+  return series;
+}
+
+/** The generator of a `newSequence`, as far as its terms go. It lasts until the scope ends. */
+export function generatorOf(sequence: MatrixSeries, tick?: Tick): Generator {
+  prepareBlocks();
+  const b = sequence.columns,
+    finder = new BasisFinder(b, (order) => tick?.(order / sequence.length));
+  const rows = finder.basis(sequence, true, true), all = finder.degrees();
+  const sorted = byDegree(all).map((i) => all[i]);
+  return {
+    rows: section(rows, 0, Math.min(rows.length, sorted[b - 1] + 1)),
+    degrees: sorted.slice(0, b),
+    nextDegree: sorted[b],
+  };
+}

@@ -1,0 +1,148 @@
+/** The classes of a level in the kernels' memory, where the edges from them are found. */
+import { UnprovedError } from "../../errors.ts";
+import { type Address, allocate, kernels, read, scoped, upload } from "../../kernels/memory.ts";
+import type { TernaryGraph } from "../types.ts";
+import { firstLattice, scaledMass } from "./first_lattice.ts";
+
+/** The classes, without their edges. */
+export type Classes = Pick<
+  TernaryGraph,
+  "level" | "primes" | "size" | "gram" | "orientations" | "automorphisms" | "flips"
+>;
+
+/** Edges, each as 256 times its end plus its set of signs. */
+export type Edges = Uint32Array;
+
+/** The largest ℓ at which the kernel is exact. */
+export const MAX_NEIGHBOUR_ELL = 2 ** 24;
+
+const SLOT_WORDS = 6;
+
+/** Writes the fields of `Genus` in the kernels' source, in order, and makes it the open one. */
+function open(
+  { level, primes }: Pick<Classes, "level" | "primes">,
+  table: { at: Address; slots: number; room: number },
+  classes: { count: number; capacity: number; grams: Address; orientations: Address },
+  symmetries: Address,
+): Address {
+  const { count, capacity, grams, orientations } = classes;
+  const genus = upload([
+    ...[table.at, table.slots, table.room, count, capacity, grams, orientations, symmetries],
+    level % 2 === 0 ? 2 * level : level,
+    upload(primes.map((q) => q === 2 ? 4 : q)),
+    primes.length,
+  ]);
+  kernels.ternaryOpen(genus);
+  return genus;
+}
+
+function emptyTable(keys: number): { at: Address; slots: number; room: number } {
+  const slots = Math.ceil(1.5 * keys);
+  return { at: upload([], SLOT_WORDS * slots), slots, room: keys };
+}
+
+/** The table of each graph's reduced Gram matrices, which can be made again from its classes. */
+const tables = new WeakMap<Int32Array, Uint32Array>();
+
+function tryWalk(
+  level: number,
+  primes: readonly number[],
+  ell: number,
+  capacity: number,
+): { classes: Classes; edges: Edges } | undefined {
+  const first = firstLattice(level, primes), table = emptyTable(2 * capacity), width = ell + 1;
+  const grams = upload(first.gram, 6 * capacity), symmetries = allocate(4 * capacity);
+  const orientations = upload(first.orientation, 3 * capacity);
+  const edges = allocate(4 * width * capacity);
+  const genus = open(
+    { level, primes },
+    table,
+    { count: 0, capacity, grams, orientations },
+    symmetries,
+  );
+  const residues = allocate(8 * ell);
+  kernels.ternaryTables(residues, ell);
+  if (!kernels.ternaryStart()) return undefined;
+  let size = 0;
+  for (let found = 1; size < found; [found] = read(genus + 12, 1)) {
+    for (; size < found; size++) {
+      if (!kernels.ternaryRow(edges + 4 * width * size, size, residues, ell)) return undefined;
+    }
+  }
+  const packed = read(symmetries, size), flips = new Uint8Array(2 * size);
+  packed.forEach((bits, i) => (flips[2 * i] = bits >> 8, flips[2 * i + 1] = bits >> 16));
+  const gram = new Int32Array(read(grams, 6 * size).buffer);
+  tables.set(gram, read(table.at, SLOT_WORDS * table.slots));
+  return {
+    classes: {
+      level,
+      primes,
+      size,
+      gram,
+      orientations: new Int32Array(read(orientations, 3 * size).buffer),
+      automorphisms: new Uint8Array(packed),
+      flips,
+    },
+    edges: read(edges, width * size),
+  };
+}
+
+/** The classes that ℓ-neighbours reach from the first lattice, and all their edges, for ℓ < 256. */
+export function walkClasses(
+  level: number,
+  primes: readonly number[],
+  ell: number,
+): { classes: Classes; edges: Edges } {
+  // About √N classes have automorphisms, and so count for less than 1 in the mass.
+  for (let capacity = Math.ceil(scaledMass(primes) / 24 + 2 * Math.sqrt(level));; capacity *= 2) {
+    const walk = scoped(() => tryWalk(level, primes, ell, capacity));
+    if (walk) return walk;
+  }
+}
+
+function placeClasses(classes: Classes): Address {
+  const { size, gram } = classes, symmetries = allocate(4 * size), known = tables.get(gram);
+  const held = {
+    count: size,
+    capacity: 0,
+    grams: upload(gram),
+    orientations: upload(classes.orientations),
+  };
+  if (known) {
+    const table = { at: upload(known), slots: known.length / SLOT_WORDS, room: 0 };
+    return open(classes, table, held, symmetries);
+  }
+  for (let keys = 2 * size + 64;; keys *= 2) {
+    const table = emptyTable(keys), genus = open(classes, table, held, symmetries);
+    if (!classes.automorphisms.every((_, i) => kernels.ternaryEnter(i))) continue;
+    tables.set(gram, read(table.at, SLOT_WORDS * table.slots));
+    return genus;
+  }
+}
+
+/**
+ * Gives `visit` the ℓ + 1 edges from each of the `starts`, for each of the `ells` in turn. They must
+ * be primes below `MAX_NEIGHBOUR_ELL` that do not divide the level.
+ */
+export function forEachRow(
+  classes: Classes,
+  ells: readonly number[],
+  starts: ArrayLike<number>,
+  visit: (edges: Edges, ell: number, start: number) => void,
+): void {
+  scoped(() => {
+    const genus = placeClasses(classes), largest = ells.reduce((a, b) => Math.max(a, b), 0);
+    const row = allocate(4 * (largest + 1)), residues = allocate(8 * largest);
+    for (const ell of ells) {
+      kernels.ternaryTables(residues, ell);
+      for (let i = 0; i < starts.length; i++) {
+        // `visit` may have used the kernel on another level, by way of a report of progress.
+        kernels.ternaryOpen(genus);
+        if (!kernels.ternaryRow(row, starts[i], residues, ell)) {
+          throw new UnprovedError(`A ${ell}-neighbour at level ${classes.level} is in no class.`);
+        }
+        visit(read(row, ell + 1), ell, i);
+      }
+    }
+  });
+}

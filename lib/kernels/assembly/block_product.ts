@@ -1,0 +1,140 @@
+/**
+ * Products of small matrices modulo 12289, eight columns at a time. All entries are reduced, and a sum
+ * has at most 32 products and one entry: below 1.32·10⁹, which fits 32 bits.
+ */
+import { companion, modulus, NU, offset, reduce, slope, times, TWIDDLES } from "./narrow";
+
+/**
+ * Eight columns of the right factor. For each two rows it has the even columns and then the odd ones,
+ * with the rows interleaved. Its address is constant, which spares its loads their bounds checks.
+ */
+const STRIP = memory.data(16 * 32, 16);
+/** 1/ν, and what rounds a float below 2²² to an integer in its low bits. */
+const FLOATS = memory.data<f32>([1 / <f32> NU, 12582912]);
+
+/** The low halves of the lanes of `even` and the high halves of those of `odd`. */
+
+function blend(even: v128, odd: v128): v128 {
+  return i16x8.shuffle(even, odd, 0, 9, 2, 11, 4, 13, 6, 15);
+}
+
+/** Makes u and v rows k and k + 1 of the strip, for an even k. */
+
+export function stage(k: usize, u: v128, v: v128): void {
+  v128.store(STRIP + 16 * k, blend(i32x4.shr_u(u, 16), v), 16);
+  v128.store(STRIP + 16 * k, blend(u, i32x4.shl(v, 16)));
+}
+
+/** Eight entries of a row times the even or odd columns of eight rows of the strip. */
+
+function partial(row: v128, at: usize): v128 {
+  const a = i32x4.dot_i16x8_s(v128.load(at), i32x4.shuffle(row, row, 0, 0, 0, 0));
+  const b = i32x4.dot_i16x8_s(v128.load(at + 32), i32x4.shuffle(row, row, 1, 1, 1, 1));
+  const c = i32x4.dot_i16x8_s(v128.load(at + 64), i32x4.shuffle(row, row, 2, 2, 2, 2));
+  const d = i32x4.dot_i16x8_s(v128.load(at + 96), i32x4.shuffle(row, row, 3, 3, 3, 3));
+  return i32x4.add(i32x4.add(a, b), i32x4.add(c, d));
+}
+
+/**
+ * Writes the row at `from`, of 8, 16 or 32 entries, times the strip, or adds it to what is at `to`.
+ * Three roundings of 2⁻²⁴ move the quotient by less than 240/ν, so the result is reduced.
+ */
+
+export function rowTimesStrip(to: usize, from: usize, inner: usize, add: bool): void {
+  let row = v128.load(from), even = partial(row, STRIP), odd = partial(row, STRIP + 16);
+  if (inner > 8) {
+    row = v128.load(from, 16);
+    even = i32x4.add(even, partial(row, STRIP + 128));
+    odd = i32x4.add(odd, partial(row, STRIP + 144));
+  }
+  if (inner > 16) {
+    row = v128.load(from, 32);
+    even = i32x4.add(even, partial(row, STRIP + 256));
+    odd = i32x4.add(odd, partial(row, STRIP + 272));
+    row = v128.load(from, 48);
+    even = i32x4.add(even, partial(row, STRIP + 384));
+    odd = i32x4.add(odd, partial(row, STRIP + 400));
+  }
+  if (add) {
+    const before = v128.load(to);
+    even = i32x4.add(even, i32x4.shr_s(i32x4.shl(before, 16), 16));
+    odd = i32x4.add(odd, i32x4.shr_s(before, 16));
+  }
+  const scale = v128.load32_splat(FLOATS), round = v128.load32_splat(FLOATS, 4);
+  const evenQuotient = f32x4.add(f32x4.mul(f32x4.convert_i32x4_s(even), scale), round);
+  const oddQuotient = f32x4.add(f32x4.mul(f32x4.convert_i32x4_s(odd), scale), round);
+  const quotient = blend(evenQuotient, i32x4.shl(oddQuotient, 16));
+  v128.store(to, i16x8.sub(blend(even, i32x4.shl(odd, 16)), i16x8.mul(quotient, modulus())));
+}
+
+/** Writes or adds A·B, where A is `rows` × `inner` and B is `inner` × `columns`. */
+
+function multiply(
+  to: usize,
+  a: usize,
+  b: usize,
+  rows: usize,
+  inner: usize,
+  columns: usize,
+  add: bool,
+): void {
+  const pitch = columns << 1;
+  for (let column: usize = 0; column < pitch; column += 16) {
+    for (let k: usize = 0, at = b + column; k < inner; k += 2, at += 2 * pitch) {
+      stage(k, v128.load(at), v128.load(at + pitch));
+    }
+    const end = a + 2 * rows * inner;
+    for (let from = a, at = to + column; from < end; from += 2 * inner, at += pitch) {
+      rowTimesStrip(at, from, inner, add);
+    }
+  }
+}
+
+function multiplyAdd(
+  to: usize,
+  a: usize,
+  b: usize,
+  rows: usize,
+  inner: usize,
+  columns: usize,
+): void {
+  multiply(to, a, b, rows, inner, columns, true);
+}
+
+/** The product of two transforms of size n, of matrices with the shapes of `multiply`. */
+export function blockProduct(
+  to: usize,
+  a: usize,
+  b: usize,
+  n: i32,
+  rows: usize,
+  inner: usize,
+  columns: usize,
+): void {
+  const size = rows * columns * 2, left = rows * inner * 2, right = inner * columns * 2;
+  if (n <= 4096) {
+    for (const end = to + size * n; to < end; to += size, a += left, b += right) {
+      if (inner == 16) multiply(to, a, b, rows, 16, columns, false);
+      else multiply(to, a, b, rows, 32, columns, false);
+    }
+    return;
+  }
+  // Each leaf is a polynomial modulo xʳ − ζ. The terms that wrap around come first, to be scaled.
+  const r = n >> 12, nu = modulus(), m = slope(), c = offset();
+  for (let leaf = 0; leaf < 4096; leaf++, a += left * r, b += right * r) {
+    const zeta = <i32> load<i16>(TWIDDLES + 4 * (leaf >> 1)) * (leaf & 1 ? -1 : 1);
+    const w = i16x8.splat(<i16> zeta), wc = i16x8.splat(companion(zeta));
+    for (let k = 0; k < r; k++, to += size) {
+      memory.fill(to, 0, size);
+      for (let i = k + 1; i < r; i++) {
+        multiplyAdd(to, a + left * i, b + right * (k + r - i), rows, inner, columns);
+      }
+      for (let p = to; k + 1 < r && p < to + size; p += 16) {
+        v128.store(p, reduce(times(v128.load(p), w, wc, nu), nu, m, c));
+      }
+      for (let i = 0; i <= k; i++) {
+        multiplyAdd(to, a + left * i, b + right * (k - i), rows, inner, columns);
+      }
+    }
+  }
+}

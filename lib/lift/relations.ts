@@ -1,0 +1,48 @@
+/**
+ * Vectors that a small polynomial f kills, from the relations P of a Hecke block. If c·P = f·Q for a
+ * row c of polynomials, then f(T) kills Σ eⱼ·Qⱼ(T), which takes only deg P steps of Horner's rule.
+ */
+import { leftKernelMod, productMod } from "../algebra/modular_matrix.ts";
+import { divide, divRem } from "../algebra/poly/divide.ts";
+import { mul } from "../algebra/poly/mul.ts";
+import { add, degree, type Poly, shift, trim, ZERO } from "../algebra/poly/poly.ts";
+import type { Random } from "../algebra/random.ts";
+import type { Summand } from "../charpoly/apply.ts";
+import type { Relations } from "../charpoly/types.ts";
+
+/** A basis over F_ν of the rows c with c·P = 0 modulo f. Each lists deg f coefficients of each cᵢ. */
+function solutions({ matrix }: Relations, f: Poly, nu: number): Uint32Array[] {
+  const d = degree(f);
+  const system = matrix.flatMap((row) => {
+    let multiple = row.map((entry) => divRem(entry, f, nu)[1]);
+    return Array.from({ length: d }, () => {
+      const flat = new Uint32Array(d * row.length);
+      multiple.forEach((entry, j) => flat.set(entry, d * j));
+      multiple = multiple.map((entry) => divRem(shift(entry, 1), f, nu)[1]);
+      return flat;
+    });
+  });
+  return leftKernelMod(system, nu);
+}
+
+/** Draws vectors that the product of the coprime `powers` kills, as sums for `applyPolynomials`. */
+export function torsionSampler(
+  relations: Relations,
+  powers: readonly Poly[],
+  nu: number,
+): (random: Random) => Summand[] {
+  const { matrix, coordinates } = relations, bases = powers.map((f) => solutions(relations, f, nu));
+  return (random) => {
+    const rows = bases.map((basis, k) => {
+      const [flat] = productMod([basis.map(() => random(nu))], basis, nu), d = degree(powers[k]);
+      return matrix.map((_, i) => trim(flat.subarray(d * i, d * (i + 1))));
+    });
+    return coordinates.map((a, j) => {
+      const quotients = rows.map((c, k) => {
+        const sum = c.reduce((total, ci, i) => add(total, mul(ci, matrix[i][j], nu), nu), ZERO);
+        return divide(sum, powers[k], nu);
+      });
+      return { coordinates: [a], residues: [1], poly: quotients.reduce((f, g) => add(f, g, nu)) };
+    });
+  };
+}

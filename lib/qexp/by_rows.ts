@@ -1,0 +1,168 @@
+/**
+ * The a_ℓ of orbits on Birch's graph, from single rows of T_ℓ. Row a pairs with a vector v to give
+ * wₐ·(v·T_ℓ)[a]. So at a class where an orbit's lattice is not zero, one row decides a_ℓ, and the
+ * same ℓ + 1 edges serve all such orbits in all the spaces.
+ */
+import { mod } from "../algebra/modular.ts";
+import { multiplierRing, type Order, orderOf, traceForm } from "../algebra/number_field/order.ts";
+import { previousPrime, primesUpTo } from "../algebra/primes.ts";
+import { UnprovedError } from "../errors.ts";
+import { badEigenvalue } from "../graph/space.ts";
+import { type Edges, forEachRow } from "../graph/ternary/genus.ts";
+import { characterOf, signedCoordinates } from "../graph/ternary/signed_space.ts";
+import type { TernarySpace } from "../graph/types.ts";
+import type { Orbit } from "../lift/types.ts";
+import type { Tick } from "../progress.ts";
+import { decoder, type Eigenvalues, lastDecided, tableOf } from "./eigenvalues.ts";
+import { extendToAll } from "./recursions.ts";
+
+/** The classes that are compared in the search for one that serves many orbits. */
+const TRIED = 256;
+/** The largest prime below 2³⁰. */
+const FIRST_MODULUS = 1_073_741_789;
+
+/** One orbit, and its a_ℓ so far. */
+interface Reader {
+  readonly orbit: Orbit<TernarySpace>;
+  /** The coordinate of each class in its space. */
+  readonly coordinates: Int32Array;
+  readonly atPrimes: Map<number, readonly number[]>;
+  order?: Order;
+}
+
+function isSeenAt({ orbit, coordinates }: Reader, vertex: number): boolean {
+  const a = coordinates[vertex];
+  return a >= 0 && orbit.basis.some((v) => v[a] !== 0);
+}
+
+/** A class that serves the first of the readers, and as many of the others as is easily found. */
+function bestVertex(readers: readonly Reader[]): number {
+  let best = -1, most = 0;
+  // The walk finds the most ordinary lattices last, and their neighbours are the cheapest.
+  for (let i = readers[0].coordinates.length - 1, tried = 0; i >= 0 && tried < TRIED; i--) {
+    if (!isSeenAt(readers[0], i)) continue;
+    const served = readers.filter((reader) => isSeenAt(reader, i)).length;
+    if (served > most) [best, most] = [i, served];
+    tried = served === readers.length ? TRIED : tried + 1;
+  }
+  return best;
+}
+
+/** Turns the pairings of an orbit's basis with the row of T_ℓ at a class into a_ℓ, and keeps it. */
+function recorder(
+  reader: Reader,
+  vertex: number,
+  last: number,
+): (ell: number, sums: Float64Array) => void {
+  const { space: { level, weights }, basis, generator, dim } = reader.orbit;
+  const matrices = multiplierRing(generator), order = reader.order = orderOf(matrices);
+  const a = reader.coordinates[vertex], lambda = basis.map((v) => v[a] * weights[a]);
+  let modulus = FIRST_MODULUS, decode = decoder(matrices, lambda, modulus);
+  while (!decode) decode = decoder(matrices, lambda, modulus = previousPrime(modulus));
+  if (lastDecided(order, modulus) < last) {
+    throw new UnprovedError(
+      `The coordinates of a_${last} at level ${level} are too large to prove.`,
+    );
+  }
+  const form = traceForm(order).map((row) => row.map(Number));
+  return (ell, sums) => {
+    const value = decode(sums.map((sum) => mod(sum, modulus)));
+    let square = 0;
+    for (let i = 0; i < dim; i++) {
+      for (let k = 0; k < dim; k++) square += form[i][k] * value[i] * value[k];
+    }
+    // A wrong row nearly always gives a residue that is far past the Weil bound.
+    if (square > 4 * ell * dim) {
+      throw new UnprovedError(`At level ${level}, a_${ell} of a form breaks the Weil bound.`);
+    }
+    reader.atPrimes.set(ell, value);
+  };
+}
+
+/** Reads the rows at one class for the orbits of one space. `ends` lists a row's classes once each. */
+function spaceReader(
+  readers: readonly Reader[],
+  vertex: number,
+  last: number,
+  counts: Int32Array,
+): (edges: Edges, ends: Int32Array, ell: number) => void {
+  const { orbit: { space }, coordinates } = readers[0], { weights } = space;
+  const character = characterOf(space.graph, space.signs);
+  const vectors = readers.flatMap(({ orbit }) => orbit.basis),
+    sums = new Float64Array(vectors.length);
+  const recorders = readers.map((reader) => recorder(reader, vertex, last));
+  return (edges, ends, ell) => {
+    for (let e = 0; e < edges.length; e++) counts[edges[e] >> 8] += character[edges[e] & 255];
+    // There are at most 2²⁴ edges, entries are at most 2²⁴ and weights at most 24: below 2⁵³ in all.
+    sums.fill(0);
+    for (let k = 0; k < ends.length; k++) {
+      const b = coordinates[ends[k]], count = counts[ends[k]];
+      counts[ends[k]] = 0;
+      for (let i = 0; b >= 0 && i < sums.length; i++) sums[i] += count * weights[b] * vectors[i][b];
+    }
+    readers.reduce((from, { orbit: { dim } }, i) => {
+      recorders[i](ell, sums.subarray(from, from + dim));
+      return from + dim;
+    }, 0);
+  };
+}
+
+function readRows(
+  readers: readonly Reader[],
+  vertex: number,
+  primes: readonly number[],
+  tick: Tick,
+): void {
+  const { graph } = readers[0].orbit.space, last = primes.reduce((a, b) => Math.max(a, b), 2);
+  const counts = new Int32Array(graph.size), seenAt = new Int32Array(graph.size);
+  const ends = new Int32Array(Math.min(graph.size, last + 1));
+  const spaces = [...new Set(readers.map(({ orbit }) => orbit.space))].map((space) =>
+    spaceReader(readers.filter(({ orbit }) => orbit.space === space), vertex, last, counts)
+  );
+  forEachRow(graph, primes, [vertex], (edges, ell) => {
+    let distinct = 0;
+    for (let e = 0; e < edges.length; e++) {
+      if (seenAt[edges[e] >> 8] !== ell) seenAt[ends[distinct++] = edges[e] >> 8] = ell;
+    }
+    for (const read of spaces) read(edges, ends.subarray(0, distinct), ell);
+    tick((ell / last) ** 2);
+  });
+}
+
+/** For each orbit of one graph, an order that holds its aₙ, and a_ℓ there at distinct primes below 2²⁴. */
+export function primesByRows(
+  orbits: readonly Orbit<TernarySpace>[],
+  primes: readonly number[],
+  tick: Tick,
+): Pick<Eigenvalues, "order" | "atPrimes">[] {
+  const { level } = orbits[0].space, good = primes.filter((ell) => level % ell !== 0);
+  const spaces = new Map(orbits.map(({ space }) => [space, signedCoordinates(space)]));
+  const readers = orbits.map((orbit): Reader => {
+    const one = orbit.basis.map((_, i) => +(i === 0));
+    const bad = primes.filter((q) => level % q === 0)
+      .map((q) => [q, one.with(0, badEigenvalue(orbit.space, q))] as const);
+    return { orbit, coordinates: spaces.get(orbit.space)!, atPrimes: new Map(bad) };
+  });
+  const groups = new Map<number, Reader[]>();
+  for (let left = readers; left.length > 0;) {
+    const vertex = bestVertex(left);
+    groups.set(vertex, left.filter((reader) => isSeenAt(reader, vertex)));
+    left = left.filter((reader) => !isSeenAt(reader, vertex));
+  }
+  [...groups].forEach(([vertex, group], i) =>
+    readRows(group, vertex, good, (part) => tick((i + part) / groups.size))
+  );
+  return readers.map(({ order, atPrimes }) => ({ order: order!, atPrimes }));
+}
+
+/** a_ℓ for every prime up to `terms`, for each orbit of one graph. */
+export function eigenvaluesByRows(
+  orbits: readonly Orbit<TernarySpace>[],
+  terms: number,
+  tick: Tick,
+): Eigenvalues[] {
+  const { level } = orbits[0].space;
+  return primesByRows(orbits, primesUpTo(terms), tick).map(({ order, atPrimes }) => (
+    { order, terms, atPrimes, at: extendToAll(level, tableOf(order), (ell) => atPrimes.get(ell)!) }
+  ));
+}

@@ -1,0 +1,29 @@
+/** The LMFDB's labels, which order a level's orbits by their traces. */
+import type { SpaceForms } from "./types.ts";
+
+/** The traces that are compared at first. They are found however few terms are asked for. */
+export const LABEL_TERMS = 100;
+
+/** a, …, z, ba, bb, … */
+export function letters(index: number): string {
+  return (index >= 26 ? letters(Math.floor(index / 26)) : "") +
+    String.fromCharCode(97 + index % 26);
+}
+
+export const labelAt = (level: number, index: number): string => `${level}.2.a.${letters(index)}`;
+
+/**
+ * The index of the space and the place of each form, in the order of their labels, or nothing if two
+ * agree in all the traces in hand. The first trace is the dimension, so the larger orbits that are
+ * left out cannot come before them.
+ */
+export function labelOrder(spaces: readonly SpaceForms[]): [number, number][] | undefined {
+  const compare = ([s, i]: [number, number], [t, k]: [number, number]): number => {
+    const f = spaces[s].forms[i].labelTraces, g = spaces[t].forms[k].labelTraces;
+    const n = f.findIndex((trace, n) => n < g.length && trace !== g[n]);
+    return n < 0 ? 0 : f[n] - g[n];
+  };
+  const order = spaces.flatMap(({ forms }, s) => forms.map((_, i): [number, number] => [s, i]))
+    .sort(compare);
+  return order.every((entry, i) => i === 0 || compare(order[i - 1], entry) < 0) ? order : undefined;
+}
