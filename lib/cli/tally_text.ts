@@ -26,7 +26,7 @@ export function tallyText(tally: Tally): string {
     `Functional equation in every embedding: ${forms}. ` +
     `It reaches ${tally.reached} of their ${counted(tally.coefficients, "coefficient")}.`,
     ...remark(extended, `For that, ${counted(extended, "form")} had to be extended first.`),
-    ...remark(unchecked, "It shows one or two wrong a_p in a form. More could be made to cancel."),
+    ...remark(unchecked, "There it shows one or two wrong a_p in a form. More could cancel."),
     ...remark(
       unchecked,
       `An error in the last terms, ${unchecked} in all, may not show without --deep.`,

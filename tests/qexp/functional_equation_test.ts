@@ -3,12 +3,12 @@ import { termsToReach } from "../../lib/qexp/functional_equation.ts";
 import { checkFunctionalEquation, InputError, type Newform, newforms } from "../../mod.ts";
 import { assert, assertEquals, assertThrows } from "../assert.ts";
 
-const statusWith = (form: Newform, changes: object) =>
-  checkFunctionalEquation({ ...form, record: { ...form.record, ...changes } }).status;
+const checkWith = (form: Newform, changes: object) =>
+  checkFunctionalEquation({ ...form, record: { ...form.record, ...changes } });
 
 Deno.test("no second error hides one that is within the reach", () => {
-  // The fewest terms that will do, the default, and enough for each of the cusps.
-  for (const [level, terms] of [[28279, 841], [28279, 4713], [5077, 3600], [11, 300]]) {
+  // The fewest terms that will do, the default, enough for all the cusps, and too few for any.
+  for (const [level, terms] of [[28279, 841], [28279, 4713], [28279, 8500], [997, 300]]) {
     const [form] = newforms(level, { terms, maxDim: 1 }), { ap } = form.record;
     const { status, reach } = checkFunctionalEquation(form), primes = primesUpTo(terms);
     assertEquals(status, "passed");
@@ -18,13 +18,15 @@ Deno.test("no second error hides one that is within the reach", () => {
         // This error, though no integer, cancels the other exactly on the imaginary axis.
         const second = Math.exp(30 * (primes[j] - primes[i]) / terms);
         const changed = ap.with(i, [ap[i][0] + 1]).with(j, [ap[j][0] - second]);
-        assertEquals(statusWith(form, { ap: changed }), "failed", `${primes[i]}, ${primes[j]}`);
+        const { error, tolerance } = checkWith(form, { ap: changed });
+        // The missing terms may take away as much as the tolerance.
+        assert(error > 2 * tolerance, `a_${primes[i]} and a_${primes[j]} at level ${level}`);
       }
     }
   }
 });
 
-Deno.test("a wrong sign fails, even where both sides vanish at the low points", () => {
+Deno.test("a wrong sign fails, with few terms or many", () => {
   for (const [level, terms] of [[11, 1000], [37, 1000], [389, 99]]) {
     for (const form of newforms(level, { terms })) {
       assertEquals(
@@ -40,9 +42,9 @@ Deno.test("every embedding is checked, and a form must have them all", () => {
   // The unit (1 − a)^30, or its conjugate, is below 10⁻⁶ in one of the two embeddings.
   for (const [u, v] of [[1346269, -832040], [514229, 832040]]) {
     const changed = ap.with(17, [ap[17][0] + u, ap[17][1] + v]);
-    assertEquals(statusWith(form, { ap: changed }), "failed");
+    assertEquals(checkWith(form, { ap: changed }).status, "failed");
   }
-  assertEquals(statusWith(form, { field_poly: [1, 0, 1] }), "failed");
+  assertEquals(checkWith(form, { field_poly: [1, 0, 1] }).status, "failed");
   assertThrows(() => checkFunctionalEquation(form.record as never), InputError, "one form");
 });
 

@@ -80,9 +80,56 @@ Deno.test("each step of the argument is redone", () => {
   assertThrows(ones([2], { ...twice, orbit_polys: [[-1, 0, 1]] }), UnprovedError, "reducible");
   assertThrows(ones([1, 1], { ...twice, orbit_polys: [[1, 1], [1, 1]] }), UnprovedError, "twice");
   assertThrows(ones([1, 1], { ...twice, orbit_polys: [[1, 1]] }), UnprovedError, "do not fit");
+  assertThrows(ones([2], { poly: [-1, 0, 0, 1], multiplicity: 1 }), UnprovedError, "exceed");
+  const golden = { ...twice, poly: [-1, 1, 1], orbit_polys: [[0, 1], [-2, 0, 0, 1]] };
+  assertThrows(claim([1, 3], [golden], [2, 2], [[-1], [-1]]), UnprovedError, "do not fit");
   assertThrows(ones([2], { poly: [1, -2, 1], multiplicity: 1 }), UnprovedError, "reducible");
   assertThrows(ones([1, 1], { poly: [-1, 1], multiplicity: 1 }), UnprovedError, "half");
   assertThrows(claim([1], [{ poly: [-3, 1], multiplicity: 1 }], [1], [[3]]), UnprovedError, "Weil");
+});
+
+Deno.test("values that would bend the argument are refused as malformed", () => {
+  const factor: Stored = {
+    poly: [-1, 1],
+    multiplicity: 2,
+    split_by: [[2, 1], [3, 1]],
+    orbit_polys: [[-2, 0, 1]],
+  };
+  const prime = { nu: 101, degrees: [1, 1], weil_sums: [[1], [1]] };
+  const check = (ofFactor: object, ofPrime: object, eta?: number) => () =>
+    checkCertificate({
+      fricke_eigenval: 1,
+      dim: 2,
+      orbit_dims: [2],
+      certificate: {
+        proved: [{ ...factor, ...ofFactor }],
+        primes: [{ ...prime, ...ofPrime }],
+        eta,
+      },
+    });
+  assertEquals(check({}, {})(), [2]);
+  const factors = [
+    { poly: [1] },
+    { poly: [-2, 2] },
+    { poly: Array(66).fill(1) },
+    { multiplicity: 0 },
+    { multiplicity: 1, split_by: undefined },
+    { multiplicity: 1, orbit_polys: undefined },
+    { split_by: [] },
+    { orbit_polys: [] },
+  ];
+  const primes = [
+    { nu: 91 },
+    { nu: 2 ** 31 - 1 },
+    { degrees: [2, 0] },
+    { weil_sums: [[1]] },
+    { weil_sums: [[], []] },
+    { weil_sums: [[1], [1, 0]] },
+    { weil_sums: [[1], [102]] },
+  ];
+  for (const change of factors) assertThrows(check(change, {}), InputError, "malformed");
+  for (const change of primes) assertThrows(check({}, change), InputError, "malformed");
+  assertThrows(check({}, {}, 0), InputError, "malformed");
 });
 
 Deno.test("malformed input gets an InputError, wherever the fault is", async () => {

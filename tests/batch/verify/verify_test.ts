@@ -1,11 +1,18 @@
 import { primesUpTo } from "../../../lib/algebra/primes.ts";
 import { sweep } from "../../../lib/batch/mod.ts";
 import { Store } from "../../../lib/batch/store/store.ts";
+import { checkLengths } from "../../../lib/batch/verify/structure.ts";
 import { verify, type VerifyOptions } from "../../../lib/batch/verify/verify.ts";
 import { tallyText } from "../../../lib/cli/tally_text.ts";
 import { formFromRecord } from "../../../mod.ts";
-import { assert, assertEquals, assertMatch, assertStringIncludes } from "../../assert.ts";
-import { folderTest, mestre, output } from "../../cli/harness.ts";
+import {
+  assert,
+  assertEquals,
+  assertMatch,
+  assertStringIncludes,
+  assertThrows,
+} from "../../assert.ts";
+import { execute, folderTest, MAIN, mestre, output } from "../../cli/harness.ts";
 import { type Edit, forge } from "../stores.ts";
 
 type Options = Omit<VerifyOptions, "onFailure">;
@@ -31,7 +38,8 @@ function forged(dir: string, level: number, edit: Edit) {
 async function assertCaught(dir: string, level: number, edits: [Edit, string][], options = STORED) {
   for (const [edit, reason] of edits) {
     const { reasons } = await check(forged(dir, level, edit), options);
-    assertStringIncludes(reasons[0] ?? `It passed: ${edit}`, reason);
+    assertEquals(reasons.length, 1, `failures for "${reason}"`);
+    assertStringIncludes(reasons[0], reason);
   }
 }
 
@@ -94,6 +102,8 @@ folderTest("wrong dimensions, labels and lengths are caught", async (dir) => {
     [(r) => r.newforms[1].maxp = 101, "maxp"],
     [(r) => r.newforms[1].traces.pop(), "traces has the wrong length"],
   ]);
+  const record = new Store(`${dir}/good`).record(389);
+  assertThrows(() => checkLengths({ ...record.newforms[0], dim: 0 }, record), Error, "from 1 to 6");
 });
 
 folderTest("wrong coefficients are caught", async (dir) => {
@@ -112,7 +122,7 @@ folderTest("a wrong field, discriminant, index or basis is caught", async (dir) 
   await sweep([389], { out: `${dir}/good`, maxDim: 20 });
   const set = (i: number, values: object): Edit => (r) => Object.assign(r.newforms[i], values);
   await assertCaught(dir, 389, [
-    [set(1, { field_poly: [-1, 0, 2] }), "not monic"],
+    [set(1, { field_poly: [-1, 0, 2] }), "field_poly is not monic"],
     [set(1, { field_poly: [-1, 0, 1] }), "not irreducible"],
     [set(1, { field_poly: [2, 0, 1], field_disc: -8 }), "not totally real"],
     [set(1, { hecke_ring_denominators: [1, -1] }), "not positive"],
@@ -231,6 +241,21 @@ folderTest("a form with too few terms for the functional equation is extended", 
   );
   const edit = withTraces(0, (ap) => ap[3][0]++);
   await assertCaught(dir, 433, [[edit, "differs from the form computed again, in ap, traces"]]);
+});
+
+folderTest("the terms that are added are not taken on trust", async (dir) => {
+  await sweep([37], { out: `${dir}/good`, terms: 10 });
+  const real = new URL("../../../lib/newforms.ts", import.meta.url).href;
+  Deno.writeTextFileSync(
+    `${dir}/faulty.js`,
+    `import * as real from "${real}?real";
+    export const newforms = (...args) => real.newforms(...args).map((form) =>
+      ({ ...form, record: { ...form.record, ap: form.record.ap.with(4, [1]) } }));`,
+  );
+  Deno.writeTextFileSync(`${dir}/map.json`, JSON.stringify({ imports: { [real]: "./faulty.js" } }));
+  const deno = ["run", "-A", "--no-config", `--import-map=${dir}/map.json`, MAIN];
+  const { out } = await execute(Deno.execPath(), [...deno, "verify", `${dir}/good`]);
+  assertStringIncludes(out, "37.2.a.a: it fails the functional equation");
 });
 
 folderTest("a change past the stated reach is caught by computing again", async (dir) => {
