@@ -6,12 +6,16 @@ import { LABEL, parseRanges, type Range, succeeds } from "./levels.ts";
 import { plainText } from "./numbers.ts";
 import { isComment, linesOf, type Row, rowAt, uncommented } from "./rows.ts";
 
+/** A line with no comments. One that starts inside quotes ends with them. */
+function contentOf(line: string): string {
+  if (isComment(line)) return "";
+  return uncommented(
+    line.replaceAll('""', " ").replace(/"([^"]*)"/g, (_, cell) => `"${uncommented(cell)}"`),
+  );
+}
+
 function listRanges(line: string): Range[] {
-  if (isComment(line)) return [];
-  // A comment that starts inside quotes ends with them.
-  const bare = line.replaceAll('""', " ")
-    .replace(/"([^"]*)"/g, (_, cell) => ` ${uncommented(cell)} `);
-  return parseRanges(uncommented(bare).replaceAll('"', " "), /^"[^"]*"$/.test(line.trim()));
+  return parseRanges(contentOf(line).replaceAll('"', " "), /^"[^"]*"$/.test(line.trim()));
 }
 
 /** Whether the text names at least one level, and nothing else. */
@@ -19,7 +23,7 @@ const namesLevels = (text: string): boolean => /\d/.test(text) && succeeds(() =>
 
 /** A line above the header is a title, and must not be one that was meant to give levels. */
 function checkTitle(line: string): void {
-  const text = plainText(uncommented(line));
+  const text = plainText(contentOf(line));
   if (!/\d/.test(text) || /^\W*\d{4}-\d\d-\d\d\W*$/.test(text)) return;
   const [first] = text.split(/\s/, 1);
   if (
@@ -64,7 +68,7 @@ class Reader {
     const { lines } = this;
     for (let line = 0; line < top; line++) {
       this.#read(line, () => checkTitle(lines[line]));
-      if (/\d/.test(uncommented(lines[line]))) this.doubts.push(line);
+      if (/\d/.test(contentOf(lines[line]))) this.doubts.push(line);
     }
     const { cells: header, next: first, runaway } = rowAt(lines, top, delimiter);
     const column = header.findIndex((cell) => isHeading(heading, cell)), width = header.length;
@@ -79,15 +83,11 @@ class Reader {
     });
     if (header.some(namesLevels)) this.doubts.push(top);
 
-    const rowRanges = ({ cells, hashed, runaway }: Row): Range[] => {
+    const rowRanges = ({ cells, hashed, runaway }: Row, text: string): Range[] => {
       if (runaway) throw new InputError(RUNAWAY);
       if (cells.length === width && cells.every((cell, i) => cell === header[i])) return [];
       // A heading over one column may well stand over a plain list.
-      if (width === 1 && cells.length > 1) {
-        return hashed < 0
-          ? parseRanges(cells.map(uncommented).join(","))
-          : parseRanges(uncommented(cells.join(",")));
-      }
+      if (width === 1 && cells.length > 1) return listRanges(text);
       const comment = hashed < column
         ? -1
         : cells.findIndex((c, i) => i >= column && c.includes("#"));
@@ -112,7 +112,7 @@ class Reader {
     for (let line = first; line < lines.length;) {
       const text = lines[line], comment = isComment(text);
       const row = rowAt(lines, line, delimiter, comment ? line + 1 : lines.length);
-      if (!comment) this.#read(line, () => rowRanges(row));
+      if (!comment) this.#read(line, () => rowRanges(row, lines.slice(line, row.next).join(" ")));
       // Spreadsheets do not quote a first cell such as #1.
       else if (column > 0 && /^#\S/.test(text) && namesLevels(row.cells[column] ?? "")) {
         this.doubts.push(line);
