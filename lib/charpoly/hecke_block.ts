@@ -73,12 +73,12 @@ export function termsLacking({ degrees, nextDegree }: Generator, m: number): num
 function matrixOf({ rows, degrees }: Generator): Poly[][] {
   const b = degrees.length, all = new Int16Array(read(rows.at, rows.length * b * b / 2).buffer);
   const matrix = degrees.map((d) => degrees.map(() => new Uint32Array(d + 1)));
-  matrix.forEach((row, i) =>
-    row.forEach((entry, j) => {
-      const d = degrees[i], count = Math.min(d + 1, rows.length);
+  for (let i = 0; i < b; i++) {
+    for (let j = 0, d = degrees[i], count = Math.min(d + 1, rows.length); j < b; j++) {
+      const entry = matrix[i][j];
       for (let k = 0; k < count; k++) entry[d - k] = (all[(k * b + i) * b + j] + 3 * NU) % NU;
-    })
-  );
+    }
+  }
   return matrix.map((row) => row.map(trim));
 }
 

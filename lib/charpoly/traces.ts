@@ -35,7 +35,7 @@ class Walks {
  */
 export function traces(operator: Operator, k: number, nu: number): Uint32Array {
   const { space: { size, weights }, rowStart, columns } = operator;
-  const entries = operator.entries.map((entry) => mod(entry, nu));
+  const entries = operator.entries.map((entry) => (entry % nu + nu) % nu);
   // For each weight of a, the sums of ⟨eₐTⁱ, eₐTʲ⟩. All the weights add up to less than 2²², so
   // each is below 2⁵².
   const sums = new Map([...new Set(weights)].map((w) => [w, new Float64Array(k + 2)]));

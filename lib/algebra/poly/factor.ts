@@ -50,15 +50,18 @@ function compare({ poly: f }: Factor, { poly: g }: Factor): number {
   return f.length - g.length || f[i] - g[i];
 }
 
+/** The irreducible factors of a divisor of f, each with its multiplicity in f. */
+export function factorsAmong(f: Poly, divisor: Poly, q: number, seed?: number): Factor[] {
+  return factorMod(divisor, q, { seed })
+    .map(({ poly }) => ({ poly, multiplicity: multiplicityIn(f, poly, q) }));
+}
+
 /** The monic irreducible factors of a non-zero polynomial, in an order that no seed affects. */
 export function factorMod(f: Poly, q: number, options: FactorOptions = {}): Factor[] {
   const { maxDegree = Infinity, seed, tick } = options;
   if (f.length === 0) throw new RangeError("the zero polynomial has no factorisation");
   f = monic(f, q);
-  if (maxDegree < degree(f)) {
-    return factorMod(smallPart(f, maxDegree, q, tick), q, { seed })
-      .map(({ poly }) => ({ poly, multiplicity: multiplicityIn(f, poly, q) }));
-  }
+  if (maxDegree < degree(f)) return factorsAmong(f, smallPart(f, maxDegree, q, tick), q, seed);
   const random = seededRandom(seed);
   return factorSquarefree(f, q).flatMap(({ poly: part, multiplicity }) =>
     factorDistinctDegree(part, q, 2 * degree(part) > degree(f) ? tick : undefined)

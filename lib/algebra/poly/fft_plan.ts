@@ -7,10 +7,12 @@ import type { Plan, Spectrum } from "./plan.ts";
  *
  * By Percival's analysis (Math. Comp. 72, 2003), each coefficient is off by at most that sum times
  * the relative errors of the three transforms, added up. In units of 2⁻⁵³, a table entry is off by
- * 4 at most, its cube by 17, and so a radix-4 pass by 22. Size 2²⁴ takes 12 passes, which makes
- * under 800 units with the pointwise products and their sum. 800·2⁴²⁻⁵³ < ½, so rounding is exact.
+ * 4 at most, its cube by 17, and so a radix-4 pass by 22. The pointwise products and their sum add 8.
+ * Rounding is exact while the whole is below ½.
  */
-const NORM_BOUND = 2 ** 42;
+function normBound(size: number): number {
+  return 2 ** 52 / (3 * 22 * Math.ceil((31 - Math.clz32(size)) / 2) + 8);
+}
 
 /** A table for a larger size begins with the smaller ones. */
 const cached = { size: 0, table: 0 };
@@ -31,8 +33,9 @@ function bitsOfDigit(q: number, digits: number): number {
 /** As few digits as the bound allows for a sum of `pairs` products. */
 export function digitsFor(size: number, q: number, pairs: number): number {
   let digits = 1;
-  // A digit is at most 2^(bits−1) in size, and so has a norm of at most that times √size.
-  while (pairs * digits * size * 4 ** (bitsOfDigit(q, digits) - 1) > NORM_BOUND) digits++;
+  // A digit is at most 2^(bits−1) in size, or q/2 if it is the only one. Its norm is √size times that.
+  const largest = (): number => digits === 1 ? q / 2 : 2 ** (bitsOfDigit(q, digits) - 1);
+  while (pairs * digits * size * largest() ** 2 >= normBound(size)) digits++;
   return digits;
 }
 

@@ -44,9 +44,15 @@ export class QuotientRing {
   reduce(f: Poly): Poly {
     const n = this.degree;
     if (f.length <= n) return f;
-    if (f.length > 2 * n || f.length - n < 32) return divRem(f, this.modulus, this.q)[1];
-    write(this.dividend, f, 2 * n);
-    return this.reduceDividend();
+    if (Math.min(n, f.length - n) < 32) return divRem(f, this.modulus, this.q)[1];
+    // By Horner's rule in xⁿ.
+    let from = n * Math.ceil(f.length / n - 1), rest = f.subarray(from);
+    while ((from -= n) >= 0) {
+      write(this.dividend, f.subarray(from, from + n));
+      write(this.dividend + 4 * n, rest, n);
+      rest = this.reduceDividend();
+    }
+    return rest;
   }
 
   private reduceDividend(): Poly {

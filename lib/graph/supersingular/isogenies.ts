@@ -2,25 +2,33 @@
  * The ℓ-isogenies from a vertex, with no root finding. T₂ and T_ℓ commute, so if j is 2-isogenous to
  * j′, each ℓ-neighbour of j is a 2-neighbour of an ℓ-neighbour of j′: there are 3(ℓ + 1) candidates.
  */
+import { factorMod } from "../../algebra/poly/factor.ts";
 import { UnprovedError } from "../../errors.ts";
 import type { Tick } from "../../progress.ts";
-import { reduce } from "./field.ts";
+import { half, reduce } from "./field.ts";
 import { modularPolynomial } from "./modular_polynomial.ts";
 import type { SupersingularGraph } from "../types.ts";
 import { type Walk, walk } from "./walk.ts";
 
+/** Up to this many vertices, trying them all as roots costs less than factoring. */
+const FEW_VERTICES = 2000;
+/** The most single rows that are kept for one ℓ. */
+const REMEMBERED = 4096;
+
 /** The isogenies of one odd prime degree ℓ ≠ p. */
 class Isogenies {
   readonly #phi: Uint32Array[];
-  /** The neighbours of vertex 0, for which every vertex is a candidate. */
+  /** The neighbours of vertex 0. */
   readonly #first: Int32Array;
+  /** Single rows, since the paths to them share their first steps. */
+  readonly #known = new Map<number, Int32Array>();
   /** Two polynomials over F_p², each coefficient as its two parts, constant term first. */
   readonly #scratch: [Int32Array, Int32Array];
 
   constructor(readonly base: Walk, readonly ell: number) {
     this.#phi = modularPolynomial(ell, base.level);
     this.#scratch = [new Int32Array(2 * ell + 4), new Int32Array(2 * ell + 4)];
-    this.#first = this.#roots(0, base.conjugate);
+    this.#first = this.#roots(0, this.#firstCandidates());
   }
 
   /** Writes Φ_ℓ(j, Y) to f, for the j of a vertex. */
@@ -45,6 +53,24 @@ class Isogenies {
       f[2 * b] = reduce(u, p, inverse);
       f[2 * b + 1] = reduce(v, p, inverse);
     }
+  }
+
+  /**
+   * Vertex 0 is in F_p, so its Φ_ℓ(j, Y) has factors of degree 1 and 2 there. Each gives the rational
+   * part of its roots, which few vertices share.
+   */
+  #firstCandidates(): Int32Array {
+    const { level: p, re, conjugate } = this.base, [f, powers] = this.#scratch;
+    if (re.length < FEW_VERTICES) return conjugate;
+    this.#specialise(0, f, powers);
+    const overBase = Uint32Array.from({ length: this.ell + 2 }, (_, k) => f[2 * k]);
+    const wanted = new Uint8Array(1 << 16), candidates: number[] = [];
+    for (const { poly } of factorMod(overBase, p)) {
+      const sum = (p - poly[poly.length - 2]) % p;
+      wanted[(poly.length === 2 ? sum : half(sum, p)) & 0xffff] = 1;
+    }
+    for (let i = 0; i < re.length; i++) if (wanted[re[i] & 0xffff]) candidates.push(i);
+    return Int32Array.from(candidates);
   }
 
   /** All ℓ + 1 roots of Φ_ℓ(j, Y), with repeats. Each is divided out, which proves the list. */
@@ -85,8 +111,11 @@ class Isogenies {
 
   /** One row, along the walk's path from vertex 0, which has O(log p) steps. */
   row(vertex: number): Int32Array {
-    if (vertex === 0) return this.#first;
-    return this.#follow(vertex, this.row(this.base.neighbours[3 * vertex]));
+    let row = vertex === 0 ? this.#first : this.#known.get(vertex);
+    if (row) return row;
+    row = this.#follow(vertex, this.row(this.base.neighbours[3 * vertex]));
+    if (this.#known.size < REMEMBERED) this.#known.set(vertex, row);
+    return row;
   }
 
   all(tick?: Tick): Int32Array {
