@@ -72,10 +72,14 @@ function curveTrace([a1, a2, a3, a4, a6]: (number | bigint)[], ell: number): num
   return ell + 1 - points;
 }
 
-/** Checks that the rational forms of a level below 100,000 are Cremona's classes. */
-export function compareWithCurves(level: number, found: readonly NewformRecord[]): void {
+/** Checks that the rational forms of a level are Cremona's classes. */
+export function compareWithCurves(
+  level: number,
+  found: readonly NewformRecord[],
+  classes = curves.filter((curve) => curve.level === level),
+): void {
   const primes = primesUpTo(100);
-  const expected = curves.filter((curve) => curve.level === level)
+  const expected = classes
     .map(({ ainvs, rank }) =>
       `${rank % 2 ? 1 : -1}: ${primes.map((ell) => curveTrace(ainvs, ell))}`
     );

@@ -18,3 +18,6 @@ export const referenceCurves = () => lines("elliptic-curves.jsonl");
 export const referenceCensus = () => parse(read("census.json"));
 export const referenceRings = () => lines("hecke-rings.jsonl");
 export const referenceFields = () => lines("number-fields.jsonl");
+export const referenceSquarefree = () => lines("squarefree-newforms.jsonl");
+export const referenceSquarefreeCurves = () => lines("squarefree-curves.jsonl");
+export const referenceCompositeRings = () => lines("composite-hecke-rings.jsonl");

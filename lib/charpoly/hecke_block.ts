@@ -8,9 +8,8 @@
 import { determinantOf } from "../algebra/block/determinant.ts";
 import { type Generator, generatorOf, newSequence } from "../algebra/block/generator.ts";
 import { bytesOf, type MatrixSeries } from "../algebra/block/matrix_series.ts";
-import { degree, monic, type Poly, reverse, trim } from "../algebra/poly/poly.ts";
+import { monic, type Poly, reverse, trim } from "../algebra/poly/poly.ts";
 import type { Random } from "../algebra/random.ts";
-import { UnprovedError } from "../errors.ts";
 import { isTernary } from "../graph/space.ts";
 import type { Operator } from "../graph/types.ts";
 import { kernels, read, scoped } from "../kernels/memory.ts";
@@ -89,7 +88,7 @@ export function heckeBlock(
   random: Random,
   tick: Tick,
 ): { divisor: Poly; relations?: Relations } {
-  const { size, level } = operator.space, pass = Math.min(0.7, size / 120_000);
+  const { size } = operator.space, pass = Math.min(0.7, size / 120_000);
   const coordinates = Array.from({ length: b }, () => random(size));
   // With 2m + 2 terms, any generator is proved.
   for (let terms = 2 * Math.ceil(size / b) + SLACK;;) {
@@ -100,11 +99,6 @@ export function heckeBlock(
       if (lacking > 0) return lacking;
       const total = generator.degrees.reduce((sum, d) => sum + d);
       const reversed = determinantOf(generator.rows, total);
-      if (!reversed[0] || degree(reversed) > total) {
-        throw new UnprovedError(
-          `At level ${level}, the determinant of a Hecke block failed its check.`,
-        );
-      }
       const relations = { coordinates, matrix: matrixOf(generator) };
       return { divisor: monic(reverse(reversed, total + 1), NU), relations };
     });

@@ -1,0 +1,108 @@
+import * as fc from "fast-check";
+import { divRem } from "../../lib/algebra/poly/divide.ts";
+import { mul } from "../../lib/algebra/poly/mul.ts";
+import { firstGoodPrime, primesUpTo } from "../../lib/algebra/primes.ts";
+import { seededRandom } from "../../lib/algebra/random.ts";
+import { applyPolynomials } from "../../lib/charpoly/apply.ts";
+import { charpolyOf, complete } from "../../lib/charpoly/charpoly_mod.ts";
+import { heckeBlock } from "../../lib/charpoly/hecke_block.ts";
+import { Krylov } from "../../lib/charpoly/krylov.ts";
+import { operatorOf } from "../../lib/graph/hecke_operator.ts";
+import { signPatterns } from "../../lib/graph/signs.ts";
+import { spacesOf } from "../../lib/graph/space.ts";
+import type { Operator } from "../../lib/graph/types.ts";
+import { scoped, write } from "../../lib/kernels/memory.ts";
+import { assert, assertEquals } from "../assert.ts";
+import { upToOrbits } from "../lift/stages.ts";
+import { denseCharpoly, slowStep } from "./oracle.ts";
+
+const NU = 12289;
+const operatorsOf = (level: number) =>
+  spacesOf(level, signPatterns(level), {}).map((space) => operatorOf(space, firstGoodPrime(level)));
+const whole = (operator: Operator, block: number, seed = 0) => {
+  const { coefficients, otherPart } = charpolyOf(operator, { seed }, block);
+  return mul(coefficients, otherPart, NU);
+};
+
+/** A block on the given coordinates. */
+function blockAt(operator: Operator, coordinates: number[]) {
+  const random = seededRandom(1), left = [...coordinates];
+  return heckeBlock(
+    operator,
+    coordinates.length,
+    (bound) => left.shift() ?? random(bound),
+    () => {},
+  );
+}
+
+Deno.test("a block gives the dense characteristic polynomial, on either graph", () => {
+  const levels = fc.constantFrom(
+    ...primesUpTo(2000).slice(1),
+    ...Array(60).fill([1001, 2006, 2310, 7006, 30030]).flat(),
+  );
+  fc.assert(
+    fc.property(levels, fc.nat(), fc.constantFrom(8, 8, 16), (level, seed, b) => {
+      const all = operatorsOf(level), operator = all[seed % all.length];
+      assertEquals([...whole(operator, b, seed)], denseCharpoly(operator, NU));
+    }),
+    { seed: 1, numRuns: 120 },
+  );
+});
+
+Deno.test("a block sees the repeated factors that one sequence does not", () => {
+  for (const level of [1223, 10169, 28279]) {
+    let unseen = 0;
+    for (const operator of operatorsOf(level)) {
+      const [plain, block] = [1, 8].map((b) => charpolyOf(operator, {}, b));
+      assertEquals([block.coefficients, block.completedDegree], [plain.coefficients, 0]);
+      unseen += plain.completedDegree;
+    }
+    assert(unseen > 0);
+  }
+});
+
+Deno.test("the relations of a block hold on the graph", () => {
+  for (const operator of [operatorsOf(5077)[1], operatorsOf(30030)[3], operatorsOf(7006)[0]]) {
+    const { coordinates, matrix } = charpolyOf(operator, {}, 8).relations!;
+    for (const row of matrix) {
+      const summands = row.map((poly, j) => ({
+        coordinates: [coordinates[j]],
+        residues: [1],
+        poly,
+      }));
+      assert(applyPolynomials(operator, summands, NU).every((x) => x === 0));
+    }
+  }
+});
+
+Deno.test("an eigenvector that vanishes at all the block's vertices is supplied by traces", () => {
+  const { chi: { operator }, orbits: [{ basis: [v] }] } = upToOrbits(5077, 1);
+  const { divisor } = blockAt(operator, [...v.keys()].filter((a) => v[a] === 0).slice(0, 8));
+  assertEquals(divisor.length, operator.space.size);
+  assertEquals(mul(divisor, complete(operator, divisor, NU), NU), whole(operator, 1));
+});
+
+Deno.test("a block of low rank takes more terms, until its generator is proved", () => {
+  for (const coordinates of [Array(8).fill(70), [70, 70, 70, 70, 90, 90, 90, 90]]) {
+    const [operator] = operatorsOf(5077), { divisor } = blockAt(operator, coordinates);
+    assert(divisor.length >= operator.space.size - 2);
+    assertEquals(divRem(whole(operator, 1), divisor, NU)[1].length, 0);
+  }
+});
+
+Deno.test("the narrow steps are exact on cells at the largest reduced size", () => {
+  // A constant function is the Eisenstein vector, on which nothing cancels.
+  for (const operator of [...operatorsOf(5077), ...operatorsOf(7006), operatorsOf(9699690)[254]]) {
+    for (const value of [6400, -6400]) {
+      scoped(() => {
+        const krylov = new Krylov(operator, NU), { size } = operator.space;
+        const cells = new Int16Array(2 * Math.ceil((size + 1) / 2)).fill(value, 1, size + 1);
+        write(krylov.current + 2, new Uint32Array(cells.buffer));
+        let expected = [...krylov.divisor()];
+        for (let k = 0; k < krylov.stride; k++) expected = slowStep(operator, expected, NU);
+        krylov.advance(0);
+        assertEquals([...krylov.divisor()], expected);
+      });
+    }
+  }
+});

@@ -1,0 +1,49 @@
+import * as fc from "fast-check";
+import { factorInteger } from "../../lib/algebra/integer/factor.ts";
+import { polyProduct } from "../../lib/algebra/integer/poly.ts";
+import { factorMod } from "../../lib/algebra/poly/factor.ts";
+import { mul } from "../../lib/algebra/poly/mul.ts";
+import { monic, polyFrom } from "../../lib/algebra/poly/poly.ts";
+import { findCandidates } from "../../lib/lift/candidates.ts";
+import { hasWeilRoots } from "../../lib/lift/weil.ts";
+import { factorsByProduct } from "../../lib/lift/weil_factors.ts";
+import { forEachWeilPolynomial } from "../../lib/lift/weil_polynomials.ts";
+import { randomPoly } from "../algebra/poly/oracle.ts";
+import { assert, assertEquals } from "../assert.ts";
+import { weilFactors } from "./weil_factors.ts";
+
+const NU = 12289;
+
+Deno.test("up to degree 3, the Weil polynomials are those that a search of a box finds", () => {
+  let box = [[1n]];
+  for (const [d, bound] of [[1, 9], [2, 24], [3, 23]]) {
+    box = box.flatMap((f) =>
+      Array.from({ length: 2 * bound + 1 }, (_, c) => [BigInt(c - bound), ...f])
+    );
+    const found = new Set<string>();
+    forEachWeilPolynomial(d, (f) => {
+      for (const sign of [1, -1]) {
+        found.add(String(Array.from(f, (c, i) => c * sign ** i + 0).reverse()));
+      }
+    });
+    assertEquals(found, new Set(box.filter((f) => hasWeilRoots(f, 2)).map(String)));
+  }
+});
+
+Deno.test("the product finds every true small factor, with its multiplicity", () => {
+  fc.assert(
+    fc.property(weilFactors, fc.constantFrom(2, 6, 6), fc.nat(), (polys, maxDim, seed) => {
+      const f = mul(polyFrom(polyProduct(polys), NU), monic(randomPoly(3000, NU, seed), NU), NU);
+      const found = factorsByProduct(f, maxDim), all = factorMod(f, NU, { maxDegree: maxDim });
+      const name = (factor: object) => JSON.stringify(factor);
+      assert(found.every((factor) => all.map(name).includes(name(factor))));
+      const candidates = findCandidates(found, NU, maxDim, 2).map(({ residues }) =>
+        String(residues)
+      );
+      for (const { poly } of polys.flatMap(factorInteger)) {
+        assert(poly.length > maxDim + 1 || candidates.includes(String(polyFrom(poly, NU))));
+      }
+    }),
+    { seed: 1, numRuns: 15 },
+  );
+});
