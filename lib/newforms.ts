@@ -77,10 +77,11 @@ export function labelled<T extends Unlabelled>(
   level: number,
   spaces: readonly (SpaceForms & { readonly forms: readonly T[] })[],
   maxDim: number,
+  mostTerms = maxTerms(level),
 ): Labelled<T>[] {
   let order = labelOrder(spaces);
   for (let labelTerms = 400; !order; labelTerms *= 4) {
-    if (labelTerms > maxTerms(level)) {
+    if (labelTerms > mostTerms) {
       throw new UnprovedError(
         `At level ${level}, two forms agree in all the traces compared, so their labels are unknown.`,
       );

@@ -24,10 +24,11 @@ export function liftCandidate(
   operator: Operator,
   { degree, residues }: Candidate,
   subspaces: readonly Subspace[],
+  guesses: Iterable<Int32Array[]> = shortBases(subspaces),
 ): Kernel | null {
   const { nu, pivots } = subspaces.at(-1)!, { n: ell, space } = operator;
   if (pivots.length % degree !== 0) return null;
-  for (const guess of shortBases(subspaces)) {
+  for (const guess of guesses) {
     const matrix = isSaturated(guess) &&
       matrixOfImages(guess, guess.map((v) => exactImage(operator, v)));
     if (!matrix) continue;

@@ -25,8 +25,8 @@ const levels = fc.constantFrom(...primesUpTo(1500), 1223, 1223);
 const signs = fc.constantFrom<1 | -1>(1, -1);
 const indices = fc.constantFrom(2, 2, 2, 2, 3, 4, 6);
 
-Deno.test("χ agrees with the dense characteristic polynomial, whatever the seed", () => {
-  fc.assert(
+Deno.test("χ agrees with the dense characteristic polynomial, whatever the seed", async () => {
+  await fc.assert(
     fc.property(levels, signs, indices, moduli, fc.nat(), (p, fricke, n, nu, seed) => {
       const operator = operatorOf(p, fricke, n), chi = charpolyMod(operator, { nu, seed });
       const divisors = [1, 2, 3, 4, 6].filter((d) => n % d === 0 && d % p !== 0);
@@ -84,7 +84,7 @@ Deno.test("few rows beyond the vertices in F_p are exceptions to the layout", ()
   }
 });
 
-Deno.test("applyPolynomials agrees with Horner's rule, on either graph", () => {
+Deno.test("applyPolynomials agrees with Horner's rule, on either graph", async () => {
   const composite = fc.constantFrom(1001, 1002, 1155, 2310, 4002, 30030, 510510, 9699690);
   const onTernary = fc.tuple(composite, fc.nat()).map(([level, k]) => {
     const patterns = signPatterns(level);
@@ -97,7 +97,7 @@ Deno.test("applyPolynomials agrees with Horner's rule, on either graph", () => {
     fc.tuple(levels, signs, indices).map((a) => operatorOf(...a)),
     onTernary,
   );
-  fc.assert(
+  await fc.assert(
     fc.property(operators, moduli, fc.nat(30), fc.nat(), (operator, nu, length, seed) => {
       const { size } = operator.space, random = seededRandom(seed);
       fc.pre(size > 0);

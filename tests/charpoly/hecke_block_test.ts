@@ -35,12 +35,12 @@ function blockAt(operator: Operator, coordinates: number[]) {
   );
 }
 
-Deno.test("a block gives the dense characteristic polynomial, on either graph", () => {
+Deno.test("a block gives the dense characteristic polynomial, on either graph", async () => {
   const levels = fc.constantFrom(
     ...primesUpTo(2000).slice(1),
     ...Array(60).fill([1001, 2006, 2310, 7006, 30030]).flat(),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(levels, fc.nat(), fc.constantFrom(8, 8, 16), (level, seed, b) => {
       const all = operatorsOf(level), operator = all[seed % all.length];
       assertEquals([...whole(operator, b, seed)], denseCharpoly(operator, NU));

@@ -30,8 +30,8 @@ Deno.test("up to degree 3, the Weil polynomials are those that a search of a box
   }
 });
 
-Deno.test("the product finds every true small factor, with its multiplicity", () => {
-  fc.assert(
+Deno.test("the product finds every true small factor, with its multiplicity", async () => {
+  await fc.assert(
     fc.property(weilFactors, fc.constantFrom(2, 6, 6), fc.nat(), (polys, maxDim, seed) => {
       const f = mul(polyFrom(polyProduct(polys), NU), monic(randomPoly(3000, NU, seed), NU), NU);
       const found = factorsByProduct(f, maxDim), all = factorMod(f, NU, { maxDegree: maxDim });

@@ -11,9 +11,9 @@ import { weilFactors } from "./weil_factors.ts";
 const runs = { seed: 1, numRuns: 150 };
 const primes = fc.constantFrom(2, 3, 5, 11, 101, 4093, 7340033, 1073741789);
 
-Deno.test("Weil sums are those of the recursion at each root, and give the polynomial back", () => {
+Deno.test("Weil sums are those of the recursion at each root, and give the polynomial back", async () => {
   const roots = fc.array(fc.bigInt(-2n, 2n), { minLength: 1, maxLength: 10 });
-  fc.assert(
+  await fc.assert(
     fc.property(roots, primes, fc.constantFrom(2, 3, 23), (roots, nu, ell) => {
       const f = polyProduct(roots.map((a) => [-a, 1n])), exact = Array<bigint>(20).fill(0n);
       for (const a of roots) {
@@ -46,8 +46,8 @@ Deno.test("roots must be real and within 2√2", () => {
   assert(!has(-3, 1) && !has(1, 0, 1) && !has(1, 1, 1) && !has(-9, 0, 1) && !has(-3, -2, 1));
 });
 
-Deno.test("no true factor is missing from the candidates, at any prime", () => {
-  fc.assert(
+Deno.test("no true factor is missing from the candidates, at any prime", async () => {
+  await fc.assert(
     fc.property(weilFactors, primes, (polys, nu) => {
       const factors = factorMod(polyFrom(polyProduct(polys), nu), nu, { maxDegree: 8 });
       const candidates = findCandidates(factors, nu, 8, 2),

@@ -6,7 +6,9 @@ Deno.test("the Weil polynomials are as many as the LMFDB's isogeny classes over 
   const counts = [1, 2, 3, 4, 5, 6].map((d) => {
     const found = new Set<string>();
     forEachWeilPolynomial(d, (top) => {
-      const [f, g] = [1, -1].map((sign) => Array.from(top, (c, i) => BigInt(c * sign ** i)).reverse());
+      const [f, g] = [1, -1].map((sign) =>
+        Array.from(top, (c, i) => BigInt(c * sign ** i)).reverse()
+      );
       assert(hasWeilRoots(f, 2));
       found.add(String(f)).add(String(g));
     });

@@ -17,9 +17,9 @@ const subsetSums = (degrees: number[]) =>
   [...new Set(degrees.reduce((sums, d) => [...new Set([...sums, ...sums.map((s) => s + d)])], [0]))]
     .sort((a, b) => a - b).slice(1);
 
-Deno.test("the sieve never rules out a true degree, with repeats and with a low cap", () => {
+Deno.test("the sieve never rules out a true degree, with repeats and with a low cap", async () => {
   const primes = fc.array(fc.constantFrom(2, 3, 5, 7, 13, 101, 4093, 7340033), { maxLength: 4 });
-  fc.assert(
+  await fc.assert(
     fc.property(weilFactors, primes, fc.constantFrom(1, 2, 5, undefined), (polys, primes, eta) => {
       const truth = subsetSums(polys.map((f) => f.length - 1));
       let degrees = upTo(truth.at(-1)!);
@@ -32,8 +32,8 @@ Deno.test("the sieve never rules out a true degree, with repeats and with a low 
   );
 });
 
-Deno.test("one wide prime leaves only the true degrees of what is not yet proved", () => {
-  fc.assert(
+Deno.test("one wide prime leaves only the true degrees of what is not yet proved", async () => {
+  await fc.assert(
     fc.property(weilFactors, (polys) => {
       const rest = withoutProved(
         reduce(polys, 998244353),
@@ -50,10 +50,10 @@ Deno.test("one wide prime leaves only the true degrees of what is not yet proved
   );
 });
 
-Deno.test("survivors and the cap agree with a list of all the subsets", () => {
+Deno.test("survivors and the cap agree with a list of all the subsets", async () => {
   const nu = 53, sums = fc.array(fc.integer({ min: -26, max: 26 }), { minLength: 2, maxLength: 2 });
   const factor = fc.tuple(fc.integer({ min: 1, max: 4 }), sums);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(factor, { maxLength: 5 }), fc.nat(3), fc.nat(4), (some, repeats, cap) => {
       const all = [...some, ...some.slice(0, repeats)], eta = cap || undefined;
       const products = upTo(2 ** all.length - 1).map((bits) => all.filter((_, i) => bits >> i & 1));

@@ -150,8 +150,8 @@ class Walker {
 }
 
 /** The 2-isogeny graph of a prime p < 2²⁴. It makes no random choice. */
-export function walk(p: number): Walk {
-  const size = supersingularCount(p), nonResidue = p === 2 ? 0 : leastNonResidue(p);
+export function walk(p: number, size = supersingularCount(p)): Walk {
+  const nonResidue = p === 2 ? 0 : leastNonResidue(p);
   if (p <= 3) {
     const [re, im] = [Uint32Array.of(0), Uint32Array.of(0)];
     const [conjugate, neighbours] = [Int32Array.of(0), Int32Array.of(0, 0, 0)];

@@ -11,8 +11,8 @@ import { lanesOf, NU, residue, seriesOf } from "./lanes.ts";
 
 const sizes = fc.constantFrom(8, 16);
 
-Deno.test("the determinant agrees with exact elimination at random points", () => {
-  fc.assert(
+Deno.test("the determinant agrees with exact elimination at random points", async () => {
+  await fc.assert(
     fc.property(
       sizes,
       fc.constantFrom(1, 2, 7, 40, 300),
@@ -49,8 +49,8 @@ Deno.test("the determinant agrees with exact elimination at random points", () =
   );
 });
 
-Deno.test("the generator of Σ uₐ·λₐᵏ·vₐ has the determinant ∏ (x − λₐ), at any rank of the block", () => {
-  fc.assert(
+Deno.test("the generator of Σ uₐ·λₐᵏ·vₐ has the determinant ∏ (x − λₐ), at any rank of the block", async () => {
+  await fc.assert(
     fc.property(sizes, fc.nat(150), fc.constantFrom(1, 3, 16, 16), fc.nat(), (b, m, rank, seed) => {
       const random = seededRandom(seed), rows = Math.min(b, rank);
       // At full rank, roots may be repeated. Zero is among them.

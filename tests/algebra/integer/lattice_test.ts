@@ -24,8 +24,8 @@ function laplace(a: mat.Matrix): bigint {
 const gcdOfMinors = ([u, v]: mat.Matrix) =>
   big.content(u.flatMap((_, i) => u.map((_, k) => u[i] * v[k] - u[k] * v[i])));
 
-Deno.test("integer helpers meet their definitions", () => {
-  fc.assert(
+Deno.test("integer helpers meet their definitions", async () => {
+  await fc.assert(
     fc.property(fc.bigInt(), fc.bigInt(1n, 1n << 70n), (a, b) => {
       const [g, x, y] = big.extendedGcd(a, b);
       assert(g > 0n && a % g === 0n && b % g === 0n && a * x + b * y === g);
@@ -42,8 +42,8 @@ Deno.test("integer helpers meet their definitions", () => {
   );
 });
 
-Deno.test("determinant, charpoly and inverse agree with Laplace's expansion", () => {
-  fc.assert(
+Deno.test("determinant, charpoly and inverse agree with Laplace's expansion", async () => {
+  await fc.assert(
     fc.property(square, fc.bigInt(-9n, 9n), (a, x) => {
       const unit = mat.identity(a.length), zero = mat.matAdd(a, a, -1n), chi = mat.charpoly(a);
       assertEquals(mat.determinant(a), laplace(a));
@@ -58,8 +58,8 @@ Deno.test("determinant, charpoly and inverse agree with Laplace's expansion", ()
   assertEquals(mat.solveLeft([[1n, 2n]], [[1n, 3n]]), null);
 });
 
-Deno.test("the Hermite form depends on the lattice alone, and keeps its volume", () => {
-  fc.assert(
+Deno.test("the Hermite form depends on the lattice alone, and keeps its volume", async () => {
+  await fc.assert(
     fc.property(matrix(4, 4), matrix(3, 4), (a, c) => {
       const h = hnf(a);
       assertEquals(hnf([...mat.matMul(c, a), ...[...a].reverse()]), h);
@@ -70,8 +70,8 @@ Deno.test("the Hermite form depends on the lattice alone, and keeps its volume",
   );
 });
 
-Deno.test("kernels and saturations are primitive", () => {
-  fc.assert(
+Deno.test("kernels and saturations are primitive", async () => {
+  await fc.assert(
     fc.property(matrix(5, 3), matrix(2, 2), (a, c) => {
       fc.pre(mat.rank(a) === 3 && laplace(c) !== 0n);
       const kernel = leftKernel(a);
@@ -83,8 +83,8 @@ Deno.test("kernels and saturations are primitive", () => {
   );
 });
 
-Deno.test("LLL keeps the lattice, and meets the size and Lovász conditions", () => {
-  fc.assert(
+Deno.test("LLL keeps the lattice, and meets the size and Lovász conditions", async () => {
+  await fc.assert(
     fc.property(matrix(5, 6, 10n ** 4n), (a) => {
       fc.pre(mat.rank(a) === 5);
       const reduced = lll(a), star: number[][] = [];

@@ -11,12 +11,12 @@ const of = (...f: number[]) => f.map(BigInt);
 const irreducible = fc.array(fc.bigInt(-1000n, 1000n), { minLength: 1, maxLength: 6 })
   .map(([c, ...rest]) => [4n * c + 2n, ...rest.map((x) => 2n * x), 1n]);
 
-Deno.test("factoring recovers irreducible factors and their multiplicities", () => {
+Deno.test("factoring recovers irreducible factors and their multiplicities", async () => {
   const factors = fc.uniqueArray(fc.tuple(irreducible, fc.integer({ min: 1, max: 3 })), {
     maxLength: 4,
     selector: ([f]) => String(f),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(factors, (given) => {
       const f = zx.polyProduct(given.flatMap(([g, r]) => Array(r).fill(g)));
       assertEquals(
@@ -33,8 +33,8 @@ Deno.test("the polynomial of √2 + √3 + √5, which splits modulo every prime
   assertEquals(factorInteger([0n, ...f]).map(({ poly }) => poly), [of(0, 1), f]);
 });
 
-Deno.test("power sums and Sturm sequences agree with known roots", () => {
-  fc.assert(
+Deno.test("power sums and Sturm sequences agree with known roots", async () => {
+  await fc.assert(
     fc.property(fc.array(fc.bigInt(-9n, 9n), { minLength: 1, maxLength: 6 }), (roots) => {
       const f = zx.polyProduct(roots.map((r) => [-2n * r, 1n]));
       const sums = of(1, 2, 3, 4).map((k) => roots.reduce((s, r) => s + (2n * r) ** k, 0n));

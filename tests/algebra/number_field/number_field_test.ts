@@ -25,12 +25,12 @@ Deno.test("discriminants, reduced polynomials and their roots agree with PARI", 
   }
 });
 
-Deno.test("products of known primes are factored", () => {
+Deno.test("products of known primes are factored", async () => {
   const primes = fc.array(
     fc.oneof(fc.nat(100), fc.nat(1e5), fc.nat(1e8)).map((n) => BigInt(nextPrime(n))),
     { maxLength: 6 },
   );
-  fc.assert(
+  await fc.assert(
     fc.property(primes, (list) => {
       const { primes: found, rest } = factorPartly(list.reduce((a, b) => a * b, 1n));
       assertEquals([found.sort(), rest], [list.toSorted(), 1n]);

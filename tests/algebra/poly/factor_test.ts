@@ -8,9 +8,9 @@ import { PRIMES, randomPoly, slowIsIrreducible } from "./oracle.ts";
 const expand = (factors: Factor[], q: number) =>
   product(factors.flatMap(({ poly, multiplicity }) => new Array(multiplicity).fill(poly)), q);
 
-Deno.test("factors are irreducible and distinct, multiply back, and ignore the seed", () => {
+Deno.test("factors are irreducible and distinct, multiply back, and ignore the seed", async () => {
   const parts = fc.array(fc.tuple(fc.nat(40), fc.integer({ min: 1, max: 4 })), { maxLength: 7 });
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.constantFrom(...PRIMES),
       fc.nat(),

@@ -62,10 +62,10 @@ Deno.test("each space has PARI's dimension, and Tₙ has PARI's trace on its new
   }
 });
 
-Deno.test("the operators commute and are self-adjoint, at any level", () => {
+Deno.test("the operators commute and are self-adjoint, at any level", async () => {
   const levels = fc.integer({ min: 2, max: 30_000 }).filter(isSquarefree);
   const primes = fc.constantFrom(...primesUpTo(199));
-  fc.assert(
+  await fc.assert(
     fc.property(levels, primes, fc.nat(), (level, ell, k) => {
       const patterns = signPatterns(level), graph = ternaryGraph(level);
       const space = atkinLehnerSpace(graph, patterns[k % patterns.length]), w = space.weights;
