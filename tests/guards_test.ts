@@ -24,7 +24,8 @@ import { splitKernel } from "../lib/lift/split.ts";
 import { labelled, searchSpace } from "../lib/newforms.ts";
 import { primesByRows } from "../lib/qexp/by_rows.ts";
 import { eigenvaluesBySeries } from "../lib/qexp/by_series.ts";
-import { expand } from "../lib/qexp/q_expansion.ts";
+import { describeRing, spanOf } from "../lib/qexp/hecke_ring.ts";
+import { describe, expand } from "../lib/qexp/q_expansion.ts";
 import { sieveSpace } from "../lib/sieve/sieve_degrees.ts";
 import { levelRecord, newforms, UnprovedError } from "../mod.ts";
 import { assertEquals, assertThrows } from "./assert.ts";
@@ -38,7 +39,7 @@ function stages(level: number, signs: Signs, ell = 2) {
 }
 
 /** The span of integer vectors modulo ν, and a candidate. */
-const spanOf = (vectors: readonly ArrayLike<number>[], nu = NU) => ({
+const modularSpan = (vectors: readonly ArrayLike<number>[], nu = NU) => ({
   nu,
   ...echelonMod(vectors.map((v) => Uint32Array.from(v, (x) => mod(x, nu))), nu),
 });
@@ -80,14 +81,14 @@ Deno.test("the Eisenstein series and the old forms must divide the whole polynom
 Deno.test("the Eisenstein series is not taken for a form that it is congruent to", () => {
   assertEquals(levelRecord(newforms(241, { nu: 5 })), levelRecord(newforms(241)));
   const { operator } = stages(11, [-1]);
-  assertEquals(liftCandidate(operator, candidate([-3, 1]), [spanOf([[3, 2]])]), null);
+  assertEquals(liftCandidate(operator, candidate([-3, 1]), [modularSpan([[3, 2]])]), null);
 });
 
 Deno.test("a lattice is accepted only if T keeps it, with the candidate's polynomial alone", () => {
   const { operator, orbits } = stages(307, [-1]);
   const [u, v] = orbits.filter(({ dim, kernel }) => dim === 1 && kernel.multiplicity === 1);
   const lift = (poly: readonly bigint[], vectors: readonly ArrayLike<number>[]) =>
-    liftCandidate(operator, candidate(poly.map(Number)), [spanOf(vectors)]);
+    liftCandidate(operator, candidate(poly.map(Number)), [modularSpan(vectors)]);
   assertEquals(lift(u.kernel.poly, u.basis), u.kernel);
   assertEquals(lift(v.kernel.poly, u.basis), null);
   assertEquals(lift(u.kernel.poly, [...u.basis, ...v.basis]), null);
@@ -96,13 +97,13 @@ Deno.test("a lattice is accepted only if T keeps it, with the candidate's polyno
 
 Deno.test("a lattice is accepted only if it is saturated", () => {
   const { operator } = stages(11, [-1]), twice = [Int32Array.of(2, -2)];
-  assertEquals(liftCandidate(operator, candidate([2, 1]), [spanOf(twice)], [twice]), null);
+  assertEquals(liftCandidate(operator, candidate([2, 1]), [modularSpan(twice)], [twice]), null);
 });
 
 Deno.test("only a kernel of the candidate's own dimension can refute it", () => {
   const { operator, orbits } = stages(5077, [1]), [v] = orbits[0].basis;
   const junk = v.map((_, a) => a * a * a % NU);
-  assertEquals([[v], [junk], [v, junk]].map((rows) => isRefuted(operator, 1, spanOf(rows))), [
+  assertEquals([[v], [junk], [v, junk]].map((rows) => isRefuted(operator, 1, modularSpan(rows))), [
     false,
     true,
     false,
@@ -173,28 +174,48 @@ Deno.test("an old form that is not in the kernel is an error", () => {
   );
 });
 
-Deno.test("a q-expansion must agree with the graph at 2, and with the recursions at its end", () => {
-  const { space, orbits: [orbit] } = stages(5077, [1]),
-    { graph, vertices } = space as AtkinLehnerSpace;
-  const series = (changes: object) => () =>
-    eigenvaluesBySeries({ ...orbit, ...changes } as never, 100, () => {});
+Deno.test("a q-expansion must agree with the graph at 2", () => {
+  const { space, orbits: [orbit] } = stages(5077, [1]), { graph } = space;
   // The series does not read the edges, so loops in their place spoil only a₂ from the graph.
-  const turned = {
-    ...space,
-    fricke: 1,
-    weights: space.weights,
-    graph: { ...graph, neighbours: graph.neighbours.map((_, e) => e / 3 | 0) },
-  };
-  unproved(series({ space: turned }), "failed its check");
-  const at = [...vertices.keys()].filter((a) => orbit.basis[0][a] !== 0).slice(-1)[0];
-  const re = graph.re.slice();
-  re[vertices[at]] = (re[vertices[at]] + 1) % 5077;
-  unproved(series({ space: { ...space, graph: { ...graph, re } } }), "failed its check");
+  const loops = { ...graph, neighbours: graph.neighbours.map((_, e) => e / 3 | 0) };
+  const broken = { ...orbit, space: { ...space, graph: loops } };
+  unproved(() => eigenvaluesBySeries(broken as never, 100, () => {}), "failed its check");
+});
+
+Deno.test("a q-expansion must agree with the recursions at its end", () => {
+  const twins = stages(307, [-1]).orbits.filter(({ kernel }) => kernel.multiplicity === 2);
+  const [[u], [v]] = twins.map(({ basis }) => basis);
+  const mixed = { ...twins[0], basis: [u.map((x, a) => x + 5 * v[a])] };
+  unproved(() => eigenvaluesBySeries(mixed as never, 30, () => {}), "failed its check");
+});
+
+Deno.test("a residue is lifted only where the Weil bound leaves one choice", () => {
+  const { orbits: [orbit] } = stages(65, [1, -1]);
+  unproved(() => primesByRows([orbit] as never, [2 ** 57], () => {}), "too large to prove");
+});
+
+Deno.test("a ring is not described from too few terms, or with an unknown discriminant", () => {
+  const orbits = stages(113, [-1]).orbits.filter(({ dim }) => dim === 2);
+  const values = eigenvaluesBySeries(orbits[0] as never, 2, () => {});
+  unproved(
+    () => describe(orbits[0], values, spanOf(values, 2), { terms: 1, labelTerms: 1 }),
+    "do not settle",
+  );
+  // This is the product of two primes of 30 digits.
+  const n = (10n ** 29n + 319n) * (10n ** 29n + 379n), order = [identity(2), [[0n, 1n], [n, 0n]]];
+  const span = { basis: identity(2), independent: identity(2), whole: true };
+  unproved(() => describeRing({ ...values, order }, span), "could not be factored");
+});
+
+Deno.test("the sieve gives up on two orbits that it cannot lift", () => {
+  // The orbits have dimensions 18 and 225.
+  const { space, operator } = stages(4751, [-1]), chi = charpolyOf(operator, { nu: WIDE });
+  unproved(() => sieveSpace(space, chi, [], {}, 17), "degree 18 is neither proved nor ruled out");
 });
 
 Deno.test("an a_ℓ from a wrong row breaks the Weil bound", () => {
   const { orbits: [orbit] } = stages(10005, [1, 1, 1, 1]);
-  const basis = orbit.basis.map((v) => v.map((x, a) => x + 1000 * (a % 7)));
+  const basis = orbit.basis.map((v) => v.map((x, a) => 1000 * x + a % 7 + 101));
   unproved(() => primesByRows([{ ...orbit, basis }] as never, [101, 103], () => {}), "Weil bound");
 });
 

@@ -53,7 +53,8 @@ function eigenvaluesOf(orbits: readonly Orbit<Space>[], terms: number, tick: Tic
   );
 }
 
-function describe(
+/** The record of an orbit, from its eigenvalues and the span of the first aₙ. */
+export function describe(
   { space, dim }: Orbit<Space>,
   values: Eigenvalues,
   found: Span,

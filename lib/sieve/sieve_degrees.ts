@@ -100,12 +100,13 @@ function kernelsIn(space: Space, orbits: readonly Orbit<Space>[]): Kernel[] {
   return [...new Map(lifted.map(({ kernel }) => [String(kernel.poly), kernel])).values()];
 }
 
-/** `known` holds distinct kernels that are already lifted. */
+/** `known` holds distinct kernels that are already lifted, and others are up to degree `liftable`. */
 export function sieveSpace<S extends Space>(
   space: S,
   chi: Chi<S>,
   known: readonly Kernel[],
   options: SieveOptions,
+  liftable = MAX_PROVED_DEGREE,
 ): DegreeSieve<S> {
   const { primes = [], eta, seed, onProgress } = options, tick = ticker("sieve", options);
   const ell = chi.operator.n;
@@ -142,7 +143,7 @@ export function sieveSpace<S extends Space>(
     let possibleDegrees = sieved.survivingDegrees;
     // Modulo a narrow prime most survivors are false, and further primes refute them for less.
     while (nu >= WIDE_PRIME) {
-      const open = possibleDegrees.filter((d) => d > liftedTo && d <= MAX_PROVED_DEGREE);
+      const open = possibleDegrees.filter((d) => d > liftedTo && d <= liftable);
       if (open.length === 0) break;
       liftedTo = open.findLast((d) => d <= MAX_DIM) ?? open[0];
       kernels = liftUpTo(liftedTo, reduced, factors, kernels, options);
