@@ -22,13 +22,14 @@ import { liftKernels } from "../lib/lift/lift_kernels.ts";
 import { newPart } from "../lib/lift/old_forms.ts";
 import { splitKernel } from "../lib/lift/split.ts";
 import { labelled, searchSpace } from "../lib/newforms.ts";
-import { primesByRows } from "../lib/qexp/by_rows.ts";
+import { eigenvaluesByRows, primesByRows } from "../lib/qexp/by_rows.ts";
 import { eigenvaluesBySeries } from "../lib/qexp/by_series.ts";
 import { describeRing, spanOf } from "../lib/qexp/hecke_ring.ts";
+import { solveRelations } from "../lib/qexp/manin_space.ts";
 import { describe, expand } from "../lib/qexp/q_expansion.ts";
 import { sieveSpace } from "../lib/sieve/sieve_degrees.ts";
 import { levelRecord, newforms, UnprovedError } from "../mod.ts";
-import { assertEquals, assertThrows } from "./assert.ts";
+import { assert, assertEquals, assertThrows } from "./assert.ts";
 
 const NU = 12289, WIDE = 7340033;
 const unproved = (run: () => unknown, text: string) => assertThrows(run, UnprovedError, text);
@@ -48,8 +49,8 @@ const candidate = (poly: number[], nu = NU) => (
 );
 
 Deno.test("a walk that does not close up on the class number is not a graph", () => {
-  unproved(() => walk(101, 8), "No walk found");
-  unproved(() => walk(101, 10), "No walk found");
+  // An ordinary component can have any of these sizes, but Φ₂ does not split on its floor.
+  for (const size of [1, 2, 3, 4, 5, 6, 7, 8, 10]) unproved(() => walk(101, size), "No walk found");
 });
 
 Deno.test("a modular polynomial whose spare poles do not cancel is refused", () => {
@@ -205,6 +206,33 @@ Deno.test("a ring is not described from too few terms, or with an unknown discri
   const n = (10n ** 29n + 319n) * (10n ** 29n + 379n), order = [identity(2), [[0n, 1n], [n, 0n]]];
   const span = { basis: identity(2), independent: identity(2), whole: true };
   unproved(() => describeRing({ ...values, order }, span), "could not be factored");
+});
+
+Deno.test("a ring from too few terms is a ring, and is marked as proved only if it is right", () => {
+  let open = 0;
+  for (const level of [259, 329, 598, 715, 858]) {
+    const orbits = spacesOf(level, signPatterns(level), {}).flatMap((space) =>
+      searchSpace(space, {})
+    );
+    eigenvaluesByRows(orbits as never, 400, () => {}).forEach((all, i) => {
+      const recordAt = (terms: number) =>
+        describe(orbits[i], { ...all, terms }, spanOf(all, terms), { terms: 1, labelTerms: 1 })
+          .record;
+      let terms = 1;
+      while (spanOf(all, terms).independent.length < orbits[i].dim) terms++;
+      const early = recordAt(terms), { hecke_ring_index } = recordAt(400);
+      if (early.hecke_ring_index === hecke_ring_index) return;
+      assertEquals(early.hecke_ring_index_proved, false);
+      open++;
+    });
+  }
+  assert(open > 0);
+});
+
+Deno.test("Manin relations that need elimination are refused", () => {
+  const cycle = [[0, 1], [1, 2], [2, 0]].map((symbols) => ({ symbols, factors: [1, 1] }));
+  assertEquals(solveRelations(cycle.slice(1), 5, 101).length, 2);
+  unproved(() => solveRelations(cycle, 5, 101), "could not be solved");
 });
 
 Deno.test("the sieve gives up on two orbits that it cannot lift", () => {

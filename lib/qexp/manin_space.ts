@@ -22,6 +22,40 @@ export function evaluate({ symbols, factors }: Combination, phi: Uint32Array, q:
   return sum;
 }
 
+interface Solved {
+  readonly symbol: number;
+  readonly value: Combination;
+}
+
+/**
+ * The relations are the triangles of a surface with a boundary, and the leaders are its edges. So
+ * while any are left, one has a leader to itself, and can be solved last, with no elimination.
+ */
+export function solveRelations(relations: Combination[], p: number, q: number): Solved[] {
+  const solved: Solved[] = [], users = Array.from({ length: p + 1 }, (): Combination[] => []);
+  for (const relation of relations) for (const t of relation.symbols) users[t].push(relation);
+  const queue = [...users.keys()].filter((t) => users[t].length === 1);
+  for (const symbol of queue) {
+    const [relation] = users[symbol];
+    if (!relation) continue;
+    const { symbols, factors } = relation, at = symbols.indexOf(symbol);
+    for (const t of symbols) {
+      users[t] = users[t].filter((other) => other !== relation);
+      if (users[t].length === 1) queue.push(t);
+    }
+    const scale = q - invMod(factors[at], q);
+    const value = {
+      symbols: symbols.filter((_, k) => k !== at),
+      factors: factors.filter((_, k) => k !== at).map((c) => mulMod(c, scale, q)),
+    };
+    solved.push({ symbol, value });
+  }
+  if (solved.length < relations.length) {
+    throw new UnprovedError(`The Manin relations of level ${p} could not be solved.`);
+  }
+  return solved.reverse();
+}
+
 export class ManinSpace {
   readonly heilbronn: Heilbronn;
   /** The symbols whose values are the coordinates of a function. */
@@ -30,7 +64,7 @@ export class ManinSpace {
   readonly leader: Int32Array;
   readonly sign: Int8Array;
   /** The value at each other leader, from the free symbols and those earlier in the list. */
-  readonly #solved: { symbol: number; value: Combination }[] = [];
+  readonly #solved: Solved[];
 
   constructor(readonly p: number, readonly q: number) {
     this.heilbronn = new Heilbronn(p);
@@ -42,7 +76,7 @@ export class ManinSpace {
       this.leader[t] = Math.min(direct, inverted);
       this.sign[t] = Math.sign(inverted - direct);
     }
-    this.#solve(this.#relations());
+    this.#solved = solveRelations(this.#relations(), p, q);
     const bound = new Set(this.#solved.map(({ symbol }) => symbol));
     this.free = [...this.leader.keys()].filter((t) => this.sign[t] === 1 && this.leader[t] === t)
       .filter((t) => !bound.has(t));
@@ -67,35 +101,6 @@ export class ManinSpace {
       relations.push(this.#collect(triple.map((x) => [x, 1])));
     }
     return relations.filter(({ symbols }) => symbols.length > 0);
-  }
-
-  /**
-   * The relations are the triangles of a surface with a boundary, and the leaders are its edges. So
-   * while any are left, one has a leader to itself, and can be solved last, with no elimination.
-   */
-  #solve(relations: Combination[]): void {
-    const { p, q } = this, users = Array.from({ length: p + 1 }, (): Combination[] => []);
-    for (const relation of relations) for (const t of relation.symbols) users[t].push(relation);
-    const queue = [...users.keys()].filter((t) => users[t].length === 1);
-    for (const symbol of queue) {
-      const [relation] = users[symbol];
-      if (!relation) continue;
-      const { symbols, factors } = relation, at = symbols.indexOf(symbol);
-      for (const t of symbols) {
-        users[t] = users[t].filter((other) => other !== relation);
-        if (users[t].length === 1) queue.push(t);
-      }
-      const scale = q - invMod(factors[at], q);
-      const value = {
-        symbols: symbols.filter((_, k) => k !== at),
-        factors: factors.filter((_, k) => k !== at).map((c) => mulMod(c, scale, q)),
-      };
-      this.#solved.push({ symbol, value });
-    }
-    if (this.#solved.length < relations.length) {
-      throw new UnprovedError(`The Manin relations of level ${p} could not be solved.`);
-    }
-    this.#solved.reverse();
   }
 
   /** The values at the leaders of the function with these coordinates. */
