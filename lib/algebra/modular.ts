@@ -40,3 +40,22 @@ export function invMod(a: number, q: number): number {
   if (r0 !== 1) throw new RangeError(`${a} has no inverse modulo ${q}`);
   return s0 < 0 ? s0 + q : s0;
 }
+
+/** A square root of a non-zero square modulo an odd prime, by Cipolla's method. */
+export function sqrtMod(a: number, q: number): number {
+  const excess = (t: number): number => mod(mulMod(t, t, q) - a, q);
+  let t = 0;
+  while (powMod(excess(t), (q - 1) / 2, q) !== q - 1) t++;
+  // The root is (t + √n)^((q + 1)/2).
+  const n = excess(t),
+    times = ([x, y]: number[], [u, v]: number[]): number[] => [
+      (mulMod(x, u, q) + mulMod(mulMod(y, v, q), n, q)) % q,
+      (mulMod(x, v, q) + mulMod(y, u, q)) % q,
+    ];
+  let power = [1, 0];
+  for (const bit of ((q + 1) / 2).toString(2)) {
+    power = times(power, power);
+    if (bit === "1") power = times(power, [t, 1]);
+  }
+  return power[0];
+}

@@ -51,6 +51,7 @@ export class Krylov {
   readonly between: Address;
   private other: Address;
   private readonly header: Address;
+  private readonly signed: number;
 
   /** For a prime ν from 5 to 2³⁰. Only the wide kernel gives pairings. */
   constructor(operator: Operator, readonly nu: number, readonly narrow = isNarrow(operator, nu)) {
@@ -58,6 +59,7 @@ export class Krylov {
     const { rows, width, exceptions } = layout, bytes = narrow ? 2 : 4;
     layouts.set(operator, layout);
     this.stride = narrow && width === 1 ? 2 : 1;
+    this.signed = +(layout.signs.includes(-1) || layout.signs.includes(0));
     const fills = fillsOf(layout, this.stride, (entry) => narrow ? entry : mod(entry, nu));
     const { plain, others } = narrow ? { plain: 0, others: [] } : pairingOf(operator, layout);
     const fillsAt = upload(fills), othersAt = upload(others), offsets = layout.partners.slice();
@@ -103,7 +105,7 @@ export class Krylov {
     const { current, other, header } = this;
     if (!this.narrow) kernels.wideStep(other, current, header, terms, this.nu);
     else if (this.stride === 1) kernels.narrowStep(other, current, header);
-    else kernels.narrowSteps(other, this.between, current, header);
+    else kernels.narrowSteps(other, this.between, current, header, this.signed);
     this.current = other;
     this.other = current;
   }

@@ -70,7 +70,9 @@ export function layOut(operator: Operator): Layout {
 
   // Each 8 rows keep their first partners together, then their second, and so on.
   const place = (row: number, e: number): number => 8 * ((row >> 3) * width + e) + (row & 7);
-  const partners = new Int32Array((rows + 8) * width), signs = new Int8Array(partners.length);
+  // A partner that is not needed is a row of zeros.
+  const partners = new Int32Array((rows + 8) * width).fill(rows + 12);
+  const signs = new Int8Array(partners.length).fill(1);
   const irregular = new Uint8Array(rows);
   irregular[0] = irregular[size + 1] = 1;
   for (let a = 0; a < size; a++) {
@@ -86,19 +88,21 @@ export function layOut(operator: Operator): Layout {
       }
       used = end;
     }
+    if (used === 0) signs[place(row, 0)] = 0;
     if (sides < 2 || used > width) irregular[row] = 1;
   }
   // The kernel that takes two steps at once needs a lone partner to be mutual.
   const isLopsided = (row: number): boolean => {
     const partner = partners[row];
-    return width === 1 && signs[row] !== 0 &&
+    return width === 1 && row <= size && signs[row] !== 0 &&
       (irregular[partner] === 1 || partners[partner] !== row || signs[partner] !== signs[row]);
   };
   const exceptions: number[] = [];
   for (let row = 0; row < rows; row++) if (irregular[row] || isLopsided(row)) exceptions.push(row);
   exceptions.forEach((row, k) => {
-    for (let e = 0; e < width; e++) signs[place(row, e)] = +(e === 0);
+    for (let e = 1; e < width; e++) partners[place(row, e)] = rows + 12;
     partners[place(row, 0)] = spareRow(rows, k);
+    signs[place(row, 0)] = 1;
   });
 
   const entriesOf = (row: number): Map<number, number> => {

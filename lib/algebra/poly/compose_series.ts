@@ -4,7 +4,16 @@
  * f(g(x)) is the constant term in y of f(1/y)/Q, where Q = 1 − y·g(x). Multiplying above and below
  * by Q(−x, y) halves the precision needed in x and doubles the degree in y, until x is gone.
  */
-import { type Address, kernels, read, scoped, upload } from "../../kernels/memory.ts";
+import {
+  type Address,
+  allocate,
+  kernels,
+  move,
+  read,
+  scoped,
+  upload,
+  write,
+} from "../../kernels/memory.ts";
 import type { Tick } from "../../progress.ts";
 import { type Poly, sub, trim, ZERO } from "./poly.ts";
 import { sizeFor, type Spectrum, Transform } from "./transform.ts";
@@ -16,57 +25,61 @@ interface Grid {
   readonly cells: Uint32Array;
 }
 
-/** One step on Q = 1 + y·R. It lasts until the enclosing `scoped` call ends. */
+/** The shape of the even and odd parts of R in x. Twice the width keeps the rows of products apart. */
+function halved(r: Grid): { rows: number; width: number; length: number } {
+  const rows = Math.ceil(r.rows / 2), width = 2 * r.width;
+  return { rows, width, length: rows * width };
+}
+
+/** Adds to a grid of the halved shape, or takes from it, every other row of R from `from` on. */
+function addPart(to: Address, from: Address, r: Grid, minus: boolean, q: number): void {
+  const { rows, width } = halved(r);
+  kernels.addRows(to, width, from, width, rows, r.width, +minus, q);
+}
+
+/**
+ * For Q = 1 + y·R, the R′ with Q(x, y)·Q(−x, y) = 1 + y·R′(x², y). It is 2·even + y·R(x)·R(−x). The
+ * odd rows of that product cancel, which leaves just the room that its even rows spill into.
+ */
+function halve(r: Grid, q: number): Grid {
+  const { rows, width, length } = halved(r), odd = 4 * r.width;
+  return scoped(() => {
+    const transform = new Transform(sizeFor(2 * length, q), q);
+    const source = upload(r.cells, length), next = upload(ZERO, length);
+    addPart(next, source, r, false, q);
+    addPart(next + odd, source + odd, r, true, q);
+    const spectra = [source, next].map((f) => transform.forwardAt(f, length, transform.spectrum()));
+    write(next, ZERO, 1);
+    move(next + 4, transform.productAt(spectra), length - 1);
+    addPart(next, source, r, false, q);
+    addPart(next, source, r, false, q);
+    return { rows, width, cells: read(next, length) };
+  });
+}
+
+/** The way back through one step. It lasts until the enclosing `scoped` call ends. */
 class Step {
-  /** The even and odd parts of R in x have this shape. Twice the width keeps products' rows apart. */
-  private readonly rows: number;
-  private readonly width: number;
-  private readonly length: number;
   private readonly transform: Transform;
-  private readonly source: Address;
   private readonly even: Spectrum;
   private readonly odd: Spectrum;
 
   constructor(private readonly r: Grid, private readonly q: number) {
-    this.rows = Math.ceil(r.rows / 2);
-    this.width = 2 * r.width;
-    this.length = this.rows * this.width;
-    this.transform = new Transform(sizeFor(2 * this.length, q), q, 2);
-    this.source = upload(r.cells, this.length);
-    this.even = this.spectrumOfPart(0, false);
-    this.odd = this.spectrumOfPart(1, false);
-  }
-
-  /** Adds the even or odd part of R to a grid, or subtracts x times it. */
-  private addPart(to: Address, parity: number, opposite: boolean): void {
-    const { r, rows, width, source, q } = this,
-      skip = +opposite,
-      from = source + 4 * parity * r.width;
-    kernels.addRows(to + 4 * skip * width, width, from, width, rows - skip, r.width, skip, q);
-  }
-
-  private spectrumOfPart(parity: number, opposite: boolean): Spectrum {
-    const spectrum = this.transform.spectrum();
-    return scoped(() => {
-      const part = upload(ZERO, this.length);
-      this.addPart(part, parity, opposite);
-      return this.transform.forwardAt(part, this.length, spectrum);
+    const { length } = halved(r),
+      transform = this.transform = new Transform(sizeFor(2 * length, q), q);
+    [this.even, this.odd] = [transform.spectrum(), transform.spectrum()];
+    scoped(() => {
+      const source = upload(r.cells, length), part = allocate(4 * length);
+      [this.even, this.odd].forEach((spectrum, parity) => {
+        write(part, ZERO, length);
+        addPart(part, source + 4 * parity * r.width, r, false, q);
+        transform.forwardAt(part, length, spectrum);
+      });
     });
-  }
-
-  /** The R′ with Q(x, y)·Q(−x, y) = 1 + y·R′(x², y). It is 2·even + y·(even² − x·odd²). */
-  halve(): Grid {
-    const { rows, width, length, transform, even, odd, q } = this, next = upload(ZERO, length);
-    const squares = transform.productAt([even, even, odd, this.spectrumOfPart(1, true)]);
-    kernels.addVectors(next + 4, next + 4, squares, length - 1, 0, q);
-    this.addPart(next, 0, false);
-    this.addPart(next, 0, false);
-    return { rows, width, cells: read(next, length) };
   }
 
   /** Multiplies W(x², y) by Q(−x, y), and keeps the upper half of its powers of y. */
   double(cells: Uint32Array): Uint32Array {
-    const { r, rows, width, length, transform, q } = this, upper = 4 * r.width;
+    const { r, transform, q } = this, { rows, width, length } = halved(r), upper = 4 * r.width;
     return scoped(() => {
       const w = upload(cells, length), result = upload(ZERO, length);
       const spectrum = transform.forwardAt(w, length, transform.spectrum());
@@ -89,7 +102,7 @@ export function seriesComposer(g: Poly, length: number, q: number, tick?: Tick):
   const steps = Math.ceil(Math.log2(length));
   const grids: Grid[] = [{ rows: length, width: 1, cells: sub(ZERO, g.subarray(0, length), q) }];
   while (grids.length < steps) {
-    grids.push(scoped(() => new Step(grids.at(-1)!, q).halve()));
+    grids.push(halve(grids.at(-1)!, q));
     tick?.(grids.length / steps);
   }
   return (fs, tick) => {

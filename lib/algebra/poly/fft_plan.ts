@@ -8,16 +8,16 @@ import type { Plan, Spectrum } from "./plan.ts";
  * By Percival's analysis (Math. Comp. 72, 2003), each coefficient is off by at most that sum times
  * the relative errors of the three transforms, added up. In units of 2⁻⁵³, a table entry is off by
  * 4 at most, its cube by 17, and so a radix-4 pass by 22. The pointwise products and their sum add 8.
- * Rounding is exact while the whole is below ½.
+ * The whole is kept below 0.45, which leaves room for the rounding in `fftInverse`.
  */
-function normBound(size: number): number {
-  return 2 ** 52 / (3 * 22 * Math.ceil((31 - Math.clz32(size)) / 2) + 8);
+export function normBound(size: number): number {
+  return 0.45 * 2 ** 53 / (3 * 22 * Math.ceil((31 - Math.clz32(size)) / 2) + 8);
 }
 
 /** A table for a larger size begins with the smaller ones. */
 const cached = { size: 0, table: 0 };
 
-function tableFor(size: number): Address {
+export function tableFor(size: number): Address {
   if (cached.size < size) {
     if (cached.table) release(cached.table);
     Object.assign(cached, { size, table: reserve(4 * size) });

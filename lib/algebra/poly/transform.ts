@@ -17,6 +17,7 @@ import {
 } from "../../kernels/memory.ts";
 import { digitsFor, FftPlan } from "./fft_plan.ts";
 import { hasRootsOfUnity, NttPlan } from "./ntt_plan.ts";
+import { fitsPairs, PairPlan } from "./pair_plan.ts";
 import type { Plan, Spectrum } from "./plan.ts";
 import type { Poly } from "./poly.ts";
 
@@ -37,9 +38,9 @@ export function sizeFor(length: number, q: number): number {
 function planFor(size: number, q: number, pairs: number): Plan {
   const digits = digitsFor(size, q, pairs);
   // One complex transform is faster than an NTT, and two are slower.
-  return digits > 1 && hasRootsOfUnity(size, q)
-    ? new NttPlan(size, q)
-    : new FftPlan(size, q, digits);
+  if (digits > 1 && hasRootsOfUnity(size, q)) return new NttPlan(size, q);
+  if (digits > 1 && fitsPairs(size, q, pairs)) return new PairPlan(size, q);
+  return new FftPlan(size, q, digits);
 }
 
 /** A transform of one size. It and its spectra last until the enclosing `scoped` call ends. */

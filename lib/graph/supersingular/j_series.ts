@@ -1,8 +1,8 @@
 /** The q-expansion of j modulo p, by formulas that hold at every prime. */
-import { mod, mulMod, powMod } from "../../algebra/modular.ts";
+import { invMod, mod, mulMod, powMod } from "../../algebra/modular.ts";
 import { invertSeries } from "../../algebra/poly/divide.ts";
 import { mulLow } from "../../algebra/poly/mul.ts";
-import { type Poly, shift, slice, trim } from "../../algebra/poly/poly.ts";
+import { ONE, type Poly, scale, shift, slice, sub, trim } from "../../algebra/poly/poly.ts";
 
 /** 1 + c·Σ σₖ(n)·qⁿ. */
 function eisenstein(k: number, c: number, length: number, p: number): Poly {
@@ -32,8 +32,9 @@ function discriminant(length: number, p: number): Poly {
 export function inverseJ(length: number, p: number): { t: Poly; logDerivative: Poly } {
   const times = (f: Poly, g: Poly): Poly => mulLow(f, g, length, p);
   const inverse = invertSeries(eisenstein(3, 240, length, p), length, p);
-  return {
-    t: times(times(inverse, inverse), times(inverse, discriminant(length, p))),
-    logDerivative: times(eisenstein(5, -504, length, p), inverse),
-  };
+  const logDerivative = times(eisenstein(5, -504, length, p), inverse);
+  // E₄ is 1 modulo 2 and 3. Modulo any other prime, Δ is (E₄³ − E₆²)/1728.
+  if (p <= 3) return { t: discriminant(length, p), logDerivative };
+  const ratio = times(times(logDerivative, logDerivative), inverse);
+  return { t: scale(sub(ONE, ratio, p), invMod(1728 % p, p), p), logDerivative };
 }

@@ -172,6 +172,33 @@ export function fftDigit(
   }
 }
 
+/**
+ * Writes each of n residues as u + v·ω, with u at `to` and v after all of those. The pair is what is
+ * left of (x, 0) by the nearest combination of the rows (a, b) and (c, d), whose determinant is q.
+ */
+export function fftPairs(
+  to: usize,
+  from: usize,
+  n: usize,
+  q: f64,
+  a: i32,
+  b: i32,
+  c: i32,
+  d: i32,
+): void {
+  const first = f32x4.splat(<f32> (d / q)), second = f32x4.splat(<f32> (-b / q));
+  // Adding 1.5·2²³ rounds a small float to an integer, in its low bits.
+  const rounder = f32x4.splat(12582912), a4 = i32x4.splat(a), b4 = i32x4.splat(-b);
+  const c4 = i32x4.splat(c), d4 = i32x4.splat(-d);
+  for (let i: usize = 0; i < 4 * n; i += 16) {
+    const x = v128.load(from + i), float = f32x4.convert_i32x4_s(x);
+    const j = i32x4.sub(f32x4.add(f32x4.mul(float, first), rounder), rounder);
+    const k = i32x4.sub(f32x4.add(f32x4.mul(float, second), rounder), rounder);
+    v128.store(to + 4 * n + i, i32x4.add(i32x4.mul(j, b4), i32x4.mul(k, d4)));
+    v128.store(to + i, i32x4.sub(x, i32x4.add(i32x4.mul(j, a4), i32x4.mul(k, c4))));
+  }
+}
+
 function loadPair(at: usize): v128 {
   return f64x2.convert_low_i32x4_s(v128.load64_zero(at));
 }
@@ -202,6 +229,31 @@ export function fftMultiply(to: usize, a: usize, b: usize, n: usize, add: bool):
   }
 }
 
+/** The same for u + v·ω, where ω² = e. Each operand is the transform of u and then that of v. */
+export function fftMultiplyPairs(to: usize, a: usize, b: usize, n: usize, e: f64, add: bool): void {
+  const square = f64x2.splat(e), next = n << 3;
+  for (const end = to + next; to < end; to += 32, a += 32, b += 32) {
+    const si = v128.load(a + next, 16),
+      sr = v128.load(a + next),
+      ri = v128.load(a, 16),
+      rr = v128.load(a);
+    const vi = v128.load(b + next, 16),
+      vr = v128.load(b + next),
+      ui = v128.load(b, 16),
+      ur = v128.load(b);
+    let xr = f64x2.add(cross(rr, ur, ri, ui), f64x2.mul(square, cross(sr, vr, si, vi)));
+    let xi = f64x2.add(dot(rr, ui, ri, ur), f64x2.mul(square, dot(sr, vi, si, vr)));
+    let yr = f64x2.add(cross(rr, vr, ri, vi), cross(sr, ur, si, ui));
+    let yi = f64x2.add(dot(rr, vi, ri, vr), dot(sr, ui, si, ur));
+    if (add) {
+      yi = f64x2.add(yi, v128.load(to + next, 16)), yr = f64x2.add(yr, v128.load(to + next));
+      xi = f64x2.add(xi, v128.load(to, 16)), xr = f64x2.add(xr, v128.load(to));
+    }
+    put(to, xr, xi);
+    put(to + next, yr, yi);
+  }
+}
+
 /**
  * 1.5·2⁵². Adding it rounds a small double to an integer, and leaves that in the low word. It is
  * loaded from memory, because a constant would be built again in every turn of a loop.
@@ -209,7 +261,7 @@ export function fftMultiply(to: usize, a: usize, b: usize, n: usize, add: bool):
 const ROUNDER = memory.data<f64>([6755399441055744.0]);
 
 /**
- * Stores the residues of two values below 2⁴⁷, each within 0.41 of the integer that it stands for.
+ * Stores the residues of two values below 2⁴⁸, each within 0.48 of the integer that it stands for.
  * The multiple of q is exact, and taking it off adds no error.
  */
 function storeResidues(
@@ -228,7 +280,7 @@ function storeResidues(
 
 /**
  * Takes a product back to n integers, and overwrites it on the way. Each becomes the next digit, in
- * base `base` ≤ 2¹⁵, of a residue at `to`. A base of 0 starts afresh.
+ * base `base`, of a residue at `to`. The base times the prime must be below 2⁴⁷, and 0 starts afresh.
  */
 export function fftInverse(
   to: usize,

@@ -3,7 +3,15 @@ export { blockBasis } from "./block_basis";
 export { blockDeterminants, blockTwist } from "./block_determinant";
 export { blockProduct } from "./block_product";
 export { blockBackward, blockForward } from "./block_transform";
-export { fftDigit, fftForward, fftInverse, fftMultiply, fftTable } from "./fft";
+export {
+  fftDigit,
+  fftForward,
+  fftInverse,
+  fftMultiply,
+  fftMultiplyPairs,
+  fftPairs,
+  fftTable,
+} from "./fft";
 export { narrowAdd, narrowProject, narrowRead, narrowStep, narrowSteps } from "./krylov_narrow";
 export { wideAdd, wideStep } from "./krylov_wide";
 export { narrowTables } from "./narrow";

@@ -34,7 +34,8 @@ function fetchTwo(x: usize, both: u64): v128 {
  * the rows. Then y[π(i)] = x[π(i)−1] + x[π(i)+1] + s·x[i], so the load that fetches x[π(i)] with its
  * two neighbours gives both.
  */
-export function narrowSteps(z: usize, y: usize, x: usize, at: usize): void {
+
+function twoSteps(z: usize, y: usize, x: usize, at: usize, signed: bool): void {
   const layout = layoutAt(at), partners = layout.partners, signs = layout.signs, rows = layout.rows;
   fillSpares(x, at);
   const nu = modulus(), m = slope(), c = offset();
@@ -53,18 +54,26 @@ export function narrowSteps(z: usize, y: usize, x: usize, at: usize): void {
     const around = i64x2.shuffle(frontSums, backSums, 0, 2);
     const partner = i64x2.shuffle(front, back, 1, 3);
 
-    const s = v128.load8x8_s(signs + i), ahead = v128.load(x + 2 * i + 16);
+    const s = signed ? v128.load8x8_s(signs + i) : nu, ahead = v128.load(x + 2 * i + 16);
     const own = i16x8.shuffle(cells, ahead, 1, 2, 3, 4, 5, 6, 7, 8);
     const sides = i16x8.add(cells, i16x8.shuffle(cells, ahead, 2, 3, 4, 5, 6, 7, 8, 9));
-    const next = reduce(i16x8.add(sides, i16x8.mul(s, partner)), nu, m, c);
+    const next = reduce(i16x8.add(sides, signed ? i16x8.mul(s, partner) : partner), nu, m, c);
     v128.store(y + 2 + 2 * i, next);
     const sum = i16x8.add(rest, i16x8.shuffle(before, next, 1, 2, 3, 4, 5, 6, 7, 8));
     v128.store(z - 14 + 2 * i, reduce(sum, nu, m, c));
-    const across = i16x8.mul(s, i16x8.add(around, i16x8.mul(s, own)));
+    const across = signed
+      ? i16x8.mul(s, i16x8.add(around, i16x8.mul(s, own)))
+      : i16x8.add(around, own);
     rest = i16x8.add(across, i16x8.shuffle(before, next, 7, 8, 9, 10, 11, 12, 13, 14));
     before = next;
     cells = ahead;
   }
+}
+
+/** `twoSteps`. In the space of the Eisenstein series every sign is 1, which saves the products. */
+export function narrowSteps(z: usize, y: usize, x: usize, at: usize, signed: bool): void {
+  if (signed) twoSteps(z, y, x, at, true);
+  else twoSteps(z, y, x, at, false);
 }
 
 /** Eight cells, with their signs. */

@@ -4,6 +4,7 @@ import { composer, GROUP } from "../../../lib/algebra/poly/compose_mod.ts";
 import { seriesComposer } from "../../../lib/algebra/poly/compose_series.ts";
 import { divRem, invertSeries } from "../../../lib/algebra/poly/divide.ts";
 import { digitsFor } from "../../../lib/algebra/poly/fft_plan.ts";
+import { fitsPairs, pairsFor } from "../../../lib/algebra/poly/pair_plan.ts";
 import { gcd, invertMod } from "../../../lib/algebra/poly/gcd.ts";
 import { mul, mulLow, product } from "../../../lib/algebra/poly/mul.ts";
 import { fromPowerSums, powerSums } from "../../../lib/algebra/poly/newton.ts";
@@ -127,19 +128,34 @@ Deno.test("Newton's identities go both ways", () => {
 });
 
 Deno.test("the complex transform is exact at its bound on the norms", () => {
-  // Each is the largest size for its count of digits, with every digit as large as it can be.
-  for (const [q, size, digits, c] of [[16381, 2 ** 16, 1, 8190], [16777213, 2 ** 19, 2, 8382464]]) {
-    assertEquals([digitsFor(size, q, 1), digitsFor(2 * size, q, 1)], [
-      digits,
-      digits + 1,
-    ]);
+  const check = (q: number, size: number, c: number) => {
     const square = scoped(() => {
       const transform = new Transform(size, q),
         f = transform.forward(new Uint32Array(size).fill(c));
       return transform.product([f, f]);
     });
     const expected = (i: number) => mulMod(mulMod(c, c, q), mod(2 * i + 2 - size, q), q);
-    assert(square.length === size && square.every((value, i) => value === expected(i)));
+    assert(square.length === size && square.every((value, i) => value === expected(i)), `${q}`);
+  };
+  // Each is the largest size for its count of digits, with every digit as large as it can be.
+  for (
+    const [q, size, digits, c] of [[14293, 2 ** 17, 1, 7146], [67108859, 2 ** 17, 2, 33525760]]
+  ) {
+    assertEquals([digitsFor(size, q, 1), digitsFor(2 * size, q, 1)], [digits, digits + 1]);
+    check(q, size, c);
+  }
+  // The squares among −1, −2 and 2 are −1, −2 and 2 in turn, and each pair is the longest there is.
+  for (const q of [16777213, 16777139, 16777199]) {
+    assert(fitsPairs(2 ** 18, q, 1) && !fitsPairs(2 ** 20, q, 1));
+    const { omega, basis: [a, b, c, d] } = pairsFor(q),
+      size = fitsPairs(2 ** 19, q, 1) ? 2 ** 19 : 2 ** 18;
+    for (const sign of [1, -1]) {
+      check(
+        q,
+        size,
+        mod(Math.trunc(0.499 * (a + sign * c)) + omega * Math.trunc(0.499 * (b + sign * d)), q),
+      );
+    }
   }
 });
 

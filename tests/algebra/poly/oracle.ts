@@ -3,7 +3,20 @@ import { mulMod, powMod } from "../../../lib/algebra/modular.ts";
 import { seededRandom } from "../../../lib/algebra/random.ts";
 
 /** Primes for every route: tiny, one digit, NTT, two digits, and the largest allowed. */
-export const PRIMES = [2, 3, 251, 3329, 65537, 1999957, 7340033, 998244353, 1073741789];
+export const PRIMES = [
+  2,
+  3,
+  251,
+  3329,
+  12289,
+  65537,
+  999983,
+  1000003,
+  1999957,
+  7340033,
+  998244353,
+  1073741789,
+];
 
 export function trimmed(f: ArrayLike<number>): number[] {
   const copy = Array.from(f);
