@@ -8,7 +8,7 @@ import type { Signs, Space } from "./graph/types.ts";
 import { kernelsOf, orbitsIn } from "./lift/lift_orbits.ts";
 import type { Lifted } from "./lift/types.ts";
 import { weilFactors } from "./lift/weil_factors.ts";
-import { checkSquarefreeLevel } from "./limits.ts";
+import { checkLevel } from "./limits.ts";
 import { checkOptions } from "./options.ts";
 import type { StepOptions } from "./progress.ts";
 import { sieveSpace } from "./sieve/sieve_degrees.ts";
@@ -48,7 +48,7 @@ export interface DecompositionRecord {
  * ```
  */
 export function decompose(level: number, options: StepOptions = {}): DecompositionRecord {
-  checkSquarefreeLevel(level);
+  checkLevel(level);
   options = checkOptions("decompose", options, {}, arguments[2]);
   return joinDecomposition(level, decomposeSpaces(level, signPatterns(level), options));
 }

@@ -3,7 +3,7 @@ import { InputError } from "./errors.ts";
 import { signPatterns, signsIn, signsText } from "./graph/signs.ts";
 import type { Signs } from "./graph/types.ts";
 import type { Search } from "./lift/types.ts";
-import { checkSquarefreeLevel, checkTerms, MAX_DIM } from "./limits.ts";
+import { checkLevel, checkTerms, MAX_DIM } from "./limits.ts";
 import { labelled, recordOf, searchOf, spaceForms } from "./newforms.ts";
 import { checkFunctionalEquation } from "./qexp/functional_equation.ts";
 import { labelAt } from "./qexp/labels.ts";
@@ -42,7 +42,7 @@ function belongs(form: Newform): boolean {
  * ```
  */
 export function formFromRecord(level: number, terms: number, record: NewformRecord): Newform {
-  checkSquarefreeLevel(level);
+  checkLevel(level);
   checkTerms(terms);
   const form = fitsLevel(level, terms, record) && formOf(level, terms, record);
   if (form && (form.label !== "" || belongs(form))) return form;
@@ -97,7 +97,7 @@ function checkForms(forms: readonly Newform[]): void {
     throw new InputError("labelForms needs a list of the forms of one level, from qExpansion.");
   }
   for (const { level, terms, record } of forms) {
-    checkSquarefreeLevel(level);
+    checkLevel(level);
     checkTerms(terms, level);
     if (!fitsLevel(level, terms, record) || record.dim > MAX_DIM) {
       throw changedError("labelForms", NEWFORM.maker);

@@ -52,7 +52,7 @@ export function checkInteger(name: string, value: number, min: number, max: numb
 }
 
 /** Refuses anything but a prime of at most `MAX_LEVEL`. */
-export function checkLevel(level: number): void {
+export function checkPrimeLevel(level: number): void {
   if (level === undefined) throw new InputError("No level given. Give a prime, such as 389.");
   if (typeof level === "number" && level > MAX_LEVEL) {
     throw new InputError(`Level ${level} is past the limit of ${MAX_LEVEL}. Give a smaller prime.`);
@@ -70,7 +70,7 @@ export function checkLevel(level: number): void {
 }
 
 /** Refuses anything but a squarefree number from 2 to `MAX_LEVEL`. */
-export function checkSquarefreeLevel(level: number): void {
+export function checkLevel(level: number): void {
   if (level === undefined) throw new InputError("No level given. Give one, such as 389 or 210.");
   if (typeof level === "number" && level > MAX_LEVEL) {
     throw new InputError(`Level ${level} is past the limit of ${MAX_LEVEL}. Give a smaller one.`);
@@ -83,9 +83,8 @@ export function checkSquarefreeLevel(level: number): void {
   const q = primeFactors(level).find((q) => level % (q * q) === 0);
   if (q === undefined) return;
   throw new InputError(
-    `Level ${level} is not squarefree: ${
-      q * q
-    } = ${q}² divides it. Give a product of distinct primes.`,
+    `Level ${level} is not squarefree: ${q * q} = ${q}² divides it. ` +
+      "Give a product of distinct primes.",
   );
 }
 

@@ -9,8 +9,8 @@ import { kernelsOf, orbitsIn } from "./lift/lift_orbits.ts";
 import type { Lifted, Search } from "./lift/types.ts";
 import { weilFactors } from "./lift/weil_factors.ts";
 import {
+  checkLevel,
   checkMaxDim,
-  checkSquarefreeLevel,
   checkTerms,
   DEFAULT_MAX_DIM,
   defaultTerms,
@@ -145,7 +145,7 @@ export function joinNewforms(
  * ```
  */
 export function newforms(level: number, options: NewformsOptions = {}): readonly Newform[] {
-  checkSquarefreeLevel(level);
+  checkLevel(level);
   options = checkOptions("newforms", options, { maxDim: 20, terms: 1000, nu: 101 }, arguments[2]);
   const { maxDim = DEFAULT_MAX_DIM, terms = defaultTerms(level), nu } = options;
   checkMaxDim(maxDim);

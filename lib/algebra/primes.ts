@@ -18,6 +18,11 @@ export function primeFactors(n: number): number[] {
   return factors;
 }
 
+/** Whether n ≥ 1 is a product of distinct primes. */
+export function isSquarefree(n: number): boolean {
+  return primeFactors(n).every((q, i, factors) => q !== factors[i - 1]);
+}
+
 /** The least prime above n. */
 export function nextPrime(n: number): number {
   do n++; while (!isPrime(n));

@@ -2,7 +2,7 @@
 import { MAX_LEVEL } from "../limits.ts";
 import type { Integer } from "../record.ts";
 import { withSummary } from "../summary.ts";
-import { levelsText } from "./levels/levels.ts";
+import { levelsText } from "./levels/ranges.ts";
 import { type LevelFailure, Store } from "./store/store.ts";
 import { counted, table } from "./words.ts";
 
@@ -63,7 +63,7 @@ export interface Census {
   readonly damaged: readonly string[];
 }
 
-/** None of these is a prime, so no level is in two ranges. */
+/** A range has the levels above one of these, up to and including the next. */
 const BOUNDS = [1, 10_000, 1_000_000, 2_000_000, MAX_LEVEL];
 /** A row of at most this many levels names them all. */
 const RARE = 12;
@@ -126,7 +126,7 @@ export function census(dir: string): Census {
     dim,
     field_disc,
     count: levels.length,
-    range_counts: ranges.map(([from, to]) => levels.filter((p) => from < p && p < to).length),
+    range_counts: ranges.map(([from, to]) => levels.filter((p) => from < p && p <= to).length),
     levels,
   })).sort(compareRows);
   return withSummary<Census>({

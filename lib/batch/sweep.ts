@@ -1,14 +1,16 @@
 /** A resumable run over many levels. */
 import { InputError } from "../errors.ts";
-import { checkInteger, checkLevel, checkMaxDim, checkTerms, DEFAULT_MAX_DIM } from "../limits.ts";
+import { checkInteger, checkMaxDim, checkTerms, DEFAULT_MAX_DIM } from "../limits.ts";
+import { checkOptions } from "../options.ts";
 import { computeLevels, type Outcome } from "./workers/compute.ts";
 import { MAX_JOBS, MAX_SHARDS, shardLevels } from "./workers/cost.ts";
-import { levelsIn, parseRanges } from "./levels/levels.ts";
+import { parseRanges, rangeOfLevel } from "./levels/levels.ts";
+import { levelsIn, noLevelText } from "./levels/ranges.ts";
 import type { Seconds } from "./workers/stage_clock.ts";
-import { writePlan } from "./store/plans.ts";
+import { planOf, writePlan } from "./store/plans.ts";
 import { recoverStore } from "./store/recover.ts";
 import { encodeFailure, encodeRecord, ResultsWriter } from "./store/results_file.ts";
-import { claimStore, type Settings, STORE_FORMAT } from "./store/settings.ts";
+import { claimStore, PRIME_FORMAT, type Settings } from "./store/settings.ts";
 import type { LevelFailure } from "./store/store.ts";
 import type { StoredRecord } from "./store/stored_record.ts";
 
@@ -29,10 +31,12 @@ export interface SweepOptions {
   readonly out: string;
   /** The largest dimension of a form to compute. The default is 6. */
   readonly maxDim?: number;
-  /** The number of terms. The default is the Sturm bound, and at least 100. */
+  /** The number of terms. The default is that of `newforms` at each level. */
   readonly terms?: number;
   /** Whether to prove the dimensions of all orbits as well. */
   readonly decompose?: boolean;
+  /** Whether a range means all its squarefree levels, and not only its primes. */
+  readonly squarefree?: boolean;
   /** Does only one of `count` parts of equal cost. `index` runs from 1 to `count`. */
   readonly shard?: { readonly index: number; readonly count: number };
   /** The most cores to use. The default is all that are available. */
@@ -43,7 +47,7 @@ export interface SweepOptions {
   readonly signal?: AbortSignal;
   /** Receives the levels `done` of the `total` to compute, and that `fraction` of their cost. */
   readonly onProgress?: (progress: { done: number; total: number; fraction: number }) => void;
-  /** Receives a sentence on each level that fails and each damaged file, as it is found. */
+  /** Receives a sentence on each level that fails, damaged file and doubtful text, as it is found. */
   readonly onWarning?: (message: string) => void;
 }
 
@@ -77,7 +81,7 @@ export function sweepSettings(options: SweepOptions): Settings {
   checkMaxDim(maxDim);
   if (terms !== undefined) checkTerms(terms);
   if (typeof decompose !== "boolean") throw new InputError("decompose must be true or false.");
-  return { format: STORE_FORMAT, max_dim: maxDim, terms: terms ?? null, decompose };
+  return { format: PRIME_FORMAT, max_dim: maxDim, terms: terms ?? null, decompose };
 }
 
 /** {@linkcode sweep} on checked, increasing levels. It also returns the time of each stage. */
@@ -90,16 +94,17 @@ export async function runSweep(
   const warn = options.onWarning ?? (() => {});
   const settings = sweepSettings(options);
   const { decompose } = settings;
-  if (levels.length === 0) throw new InputError("There is no prime among those levels.");
+  if (levels.length === 0) throw new InputError(noLevelText(options.squarefree));
+  if (terms !== undefined) levels.forEach((level) => checkTerms(terms, level));
   if (jobs !== undefined) checkInteger("The number of jobs", jobs, 1, MAX_JOBS);
   checkInteger("The number of shards", shard.count, 1, MAX_SHARDS);
   checkInteger("The shard", shard.index, 1, shard.count);
 
   claimStore(out, settings);
   const isStored = recoverStore(out, settings, warn);
-  writePlan(out, levels);
+  writePlan(out, planOf(out, levels));
   // Shards are cut from all the levels, so that they do not depend on how far the others have got.
-  const mine = shardLevels(levels, shard.index, shard.count, decompose);
+  const mine = shardLevels(levels, shard.index, shard.count, { decompose, terms });
   const todo = mine.filter((level) => !isStored(level));
 
   const writer = new ResultsWriter(out, settings);
@@ -141,9 +146,22 @@ export async function runSweep(
   }
 }
 
+/** A value for each option that a slip of the pen could hide. */
+const EXAMPLE: Readonly<Partial<Record<keyof SweepOptions, unknown>>> = {
+  out: "results",
+  maxDim: 20,
+  terms: 1000,
+  decompose: true,
+  squarefree: true,
+  shard: { index: 1, count: 2 },
+  jobs: 2,
+  signal: undefined,
+  onWarning: undefined,
+};
+
 /**
  * Computes the levels that the folder `options.out` lacks, on worker threads, and saves them there.
- * `levels` is a list of primes, or text as the commands take it. A level that fails is recorded,
+ * `levels` is a list of squarefree levels, or text as the commands take it. A level that fails is recorded,
  * and the rest go on.
  *
  * @example
@@ -160,13 +178,18 @@ export async function sweep(
   options: SweepOptions,
 ): Promise<SweepResult> {
   if (typeof levels?.[Symbol.iterator] !== "function") {
-    throw new InputError('Give the levels as a list of primes, or as text such as "2..1000".');
+    throw new InputError('Give the levels as a list of numbers, or as text such as "2..1000".');
   }
-  if (options?.out === undefined) throw new InputError("Give the folder of results as out.");
-  const ranges = typeof levels === "string" ? parseRanges(levels) : Array.from(levels, (level) => {
-    checkLevel(level);
-    return [level, level] as const;
-  });
-  const { computed, skipped, failed } = await runSweep(levelsIn(ranges), options);
+  const { out, squarefree = false, onWarning: warn } = checkOptions(
+    "sweep",
+    options ?? {},
+    EXAMPLE,
+  );
+  if (out === undefined) throw new InputError("Give the folder of results as out.");
+  if (typeof squarefree !== "boolean") throw new InputError("squarefree must be true or false.");
+  const ranges = typeof levels === "string"
+    ? parseRanges(levels, { warn })
+    : Array.from(levels, rangeOfLevel);
+  const { computed, skipped, failed } = await runSweep(levelsIn(ranges, squarefree), options);
   return { computed, skipped, failed };
 }

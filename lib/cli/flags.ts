@@ -1,25 +1,35 @@
 /** The flags and operands that several commands share. */
 import { MAX_JOBS } from "../batch/workers/cost.ts";
-import { levelsIn, parseRanges } from "../batch/levels/levels.ts";
+import { parseRanges } from "../batch/levels/levels.ts";
+import { levelsIn } from "../batch/levels/ranges.ts";
 import { quoted } from "../batch/words.ts";
 import { InputError } from "../errors.ts";
-import { checkInteger, checkMaxDim, checkTerms, MAX_DIM, MAX_LEVEL, MAX_TERMS } from "../limits.ts";
+import {
+  checkInteger,
+  checkMaxDim,
+  checkTerms,
+  MAX_DIM,
+  MAX_LEVEL,
+  MAX_ROW_TERMS,
+  MAX_TERMS,
+} from "../limits.ts";
 import type { Arguments, Flags } from "./arguments.ts";
 import { note } from "./output.ts";
 
 export const LEVELS_HELP =
-  `LEVELS are primes up to ${MAX_LEVEL}, or ranges A..B, which skip their composites.
+  `LEVELS are squarefree numbers up to ${MAX_LEVEL}, or ranges A..B, which mean their primes.
 You can also write 1_009, 1e2..1.1e2, 10^2..104, 30-40, 11,37,389 or 389.2.a.a.`;
 
 export const LEVELS_FLAGS: Flags = {
   "levels-file": { value: "F", help: "read levels from a list or a table; - is standard input" },
+  squarefree: { help: "a range means all its squarefree levels, and not only its primes" },
 };
 
 export const FORM_FLAGS: Flags = {
   "max-dim": { value: "D", help: `the largest dimension, up to ${MAX_DIM} (default 6)` },
   "terms": {
     value: "N",
-    help: `terms, up to ${MAX_TERMS} (default: the Sturm bound, and at least 100)`,
+    help: `terms, up to ${MAX_TERMS}, or ${MAX_ROW_TERMS} at a composite level (default: by level)`,
   },
 };
 
@@ -66,16 +76,21 @@ export function folderOperand({ operands }: Arguments): string {
   return operands[0];
 }
 
-/** The increasing primes that the operands and `--levels-file` name. A range may hold none. */
+/**
+ * The increasing levels that the operands and `--levels-file` name, each of which allows the
+ * `--terms` given. A range may hold none.
+ */
 export async function levelOperands(args: Arguments): Promise<number[]> {
-  const ranges = parseRanges(args.operands.join(" "));
-  const path = args.text("levels-file");
   const warn = (message: string): void => note(`mestre: ${message}`);
+  const ranges = parseRanges(args.operands.join(" "), { warn });
+  const path = args.text("levels-file");
   const listed = path === undefined
     ? []
     : (await import("../batch/levels/levels_file.ts")).readLevelsFile(path, warn);
   if (ranges.length + listed.length === 0) {
-    throw new InputError("No level given. Give a prime, such as 389, or a range, such as 2..100.");
+    throw new InputError("No level given. Give one, such as 389, or a range, such as 2..100.");
   }
-  return levelsIn(ranges.concat(listed));
+  const levels = levelsIn(ranges.concat(listed), args.has("squarefree"));
+  args.whole("terms", (terms) => levels.forEach((level) => checkTerms(terms, level)));
+  return levels;
 }

@@ -1,6 +1,7 @@
 /** A level's newforms as mathematics, in a notation that PARI and Sage read. */
 import { polyText } from "../algebra/integer/poly_text.ts";
 import { counted } from "../batch/words.ts";
+import { signsIn, signsText } from "../graph/signs.ts";
 import { expansionText } from "../qexp/form_text.ts";
 import { formOf } from "../qexp/newform.ts";
 import type { LevelRecord, NewformRecord } from "../record.ts";
@@ -23,7 +24,8 @@ function wrapped(series: string): string[] {
 
 function formLines({ level, terms }: LevelRecord, form: NewformRecord, shown: number): string[] {
   const { label, dim, fricke_eigenval, field_poly, field_disc, hecke_ring_index } = form;
-  const head = `${label}: dimension ${dim}, ${signText(fricke_eigenval)}`;
+  const signs = form.atkin_lehner_eigenvals ? ` (${signsText(level, signsIn(form), "-")})` : "";
+  const head = `${label}: dimension ${dim}, ${signText(fricke_eigenval)}${signs}`;
   const series = expansionText(formOf(level, terms, form), shown);
   if (dim === 1) return [`${head}, field Q`, ...wrapped(series)];
   return [
@@ -31,6 +33,9 @@ function formLines({ level, terms }: LevelRecord, form: NewformRecord, shown: nu
     field_disc === null
       ? "  discriminant not proved"
       : `  discriminant ${field_disc}, Hecke ring of index ${hecke_ring_index}`,
+    ...form.hecke_ring_index_proved === false
+      ? ["  the ring is not proved: later terms might enlarge it"]
+      : [],
     // At a large dimension the series is the form's trace, which starts with dim·q.
     ...wrapped(series.startsWith("q") ? series : `trace: ${series}`),
   ];
@@ -39,11 +44,16 @@ function formLines({ level, terms }: LevelRecord, form: NewformRecord, shown: nu
 /** `allTerms` shows every term, and not only the first few. */
 export function newformsText(record: LevelRecord, allTerms: boolean): string {
   const { level, dim, max_dim, terms, spaces, newforms } = record;
-  if (dim === 0) return `Level ${level}: no cusp forms`;
+  // A composite level may have old cusp forms.
+  if (dim === 0) return `Level ${level}: no ${spaces.length > 2 ? "newforms" : "cusp forms"}`;
   const shown = allTerms ? terms : FIRST_TERMS;
-  const parts = spaces.map((space) => `${space.dim} (${signText(space.fricke_eigenval)})`);
-  const rest = spaces.filter((space) => space.remaining_dim > 0)
-    .map((space) => `${space.remaining_dim} (${signText(space.fricke_eigenval)})`);
+  const byFricke = (key: "dim" | "remaining_dim"): [number, string][] =>
+    [1, -1].map((fricke) => [
+      spaces.reduce((sum, space) => sum + (space.fricke_eigenval === fricke ? space[key] : 0), 0),
+      `(${signText(fricke)})`,
+    ]);
+  const parts = byFricke("dim").map((part) => part.join(" "));
+  const rest = byFricke("remaining_dim").filter(([dim]) => dim > 0).map((part) => part.join(" "));
   const found = newforms.length > 0 ? counted(newforms.length, "newform") : "no newform";
   return [
     `Level ${level}: dimension ${dim} = ${parts.join(" + ")}, ` +

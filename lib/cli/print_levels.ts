@@ -1,4 +1,5 @@
 /** What `newforms` and `decompose` have in common: each level's record, printed in order. */
+import { noLevelText } from "../batch/levels/ranges.ts";
 import { computeLevels } from "../batch/workers/compute.ts";
 import { stringifyExact } from "../batch/store/json.ts";
 import type { AnyRecord, Request } from "../batch/workers/task.ts";
@@ -15,7 +16,7 @@ export async function printLevels<R extends AnyRecord>(
 ): Promise<number> {
   const { jobs, seed } = runOptions(args);
   const levels = await levelOperands(args);
-  if (levels.length === 0) note("There is no prime among those levels.");
+  if (levels.length === 0) note(noLevelText(args.has("squarefree")));
   const text = args.has("json") ? stringifyExact : await loadText();
   const bar = progressBar(false);
   let status = 0;

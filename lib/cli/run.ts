@@ -19,7 +19,7 @@ const COMMANDS: Readonly<Record<string, [string, () => Promise<{ command: Comman
 };
 
 const overview = (): string =>
-  `mestre computes the weight 2 newforms of prime level.
+  `mestre computes the weight 2 newforms of squarefree level.
 
 Usage: mestre COMMAND [ARGUMENTS]
 

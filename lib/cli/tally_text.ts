@@ -1,5 +1,5 @@
 /** The summary of `verify`: what it checked, and what it did not. */
-import { levelsText } from "../batch/levels/levels.ts";
+import { levelsText } from "../batch/levels/ranges.ts";
 import type { Tally } from "../batch/verify/verify.ts";
 import { counted } from "../batch/words.ts";
 

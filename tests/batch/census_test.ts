@@ -48,3 +48,16 @@ folderTest("CSV has one row for each form", async (out) => {
     '37.2.a.a,37,5,1,1,"[0,1]",1,1,"[[1]]","[1]",5,"[[-2],[-3],[-2]]","[1,-2,-3,2,-2]"',
   );
 });
+
+folderTest(
+  "with a composite level, every CSV row has the signs and the ring's flag",
+  async (out) => {
+    await sweep("11 14", { out, terms: 2 });
+    const rows = (await output("export", out, "--format", "csv")).trimEnd().split("\n");
+    assertMatch(rows[0], /,ap,traces,atkin_lehner_eigenvals,hecke_ring_index_proved$/);
+    assertEquals(rows.slice(1), [
+      '11.2.a.a,11,2,1,-1,"[0,1]",1,1,"[[1]]","[1]",2,"[[-2]]","[1,-2]","[[11,-1]]",true',
+      '14.2.a.a,14,2,1,-1,"[0,1]",1,1,"[[1]]","[1]",2,"[[-1]]","[1,-1]","[[2,1],[7,-1]]",true',
+    ]);
+  },
+);

@@ -1,5 +1,5 @@
 import config from "../../deno.json" with { type: "json" };
-import { assert, assertEquals, assertStringIncludes } from "../assert.ts";
+import { assert, assertEquals, assertStringIncludes, assertThrows } from "../assert.ts";
 import { mestre, output } from "./harness.ts";
 
 const COMMANDS = ["newforms", "decompose", "sweep", "slurm", "merge", "census", "export", "verify"];
@@ -12,7 +12,11 @@ Deno.test("bad input gets status 2, no output, and a message with the cause", as
     "--verison": "Did you mean --version?",
     "newforms": "No level given",
     "newforms --json": "No level given",
-    "newforms 11 91": "Level 91 is not prime: it is 7 × 13. The nearest primes are 89 and 97.",
+    "newforms 11 99": "Level 99 is not squarefree: 9 = 3² divides it.",
+    "newforms 11 14 --terms 200001": "limit of 200000 at a composite level, such as 14",
+    "sweep 2..20 --squarefree --out no/such --terms 200001": "such as 6",
+    "slurm 11 14 --out no/such --terms 200001": "such as 14",
+    "slurm 48..50 --squarefree --out no/such": "no squarefree number",
     "newforms 0": "not 0",
     "newforms 1": "not 1",
     "newforms -11": 'not "-11"',
@@ -41,7 +45,7 @@ Deno.test("bad input gets status 2, no output, and a message with the cause", as
     "newforms 11 --seed x": "--seed needs",
     "newforms --levels-file no/such": "Cannot read the levels file no/such",
     "decompose": "No level given",
-    "decompose 15": "not prime",
+    "decompose 50": "25 = 5²",
     "decompose 11 --terms 5": 'decompose has no flag "--terms"',
     "sweep 11": "Add --out DIR",
     "sweep --out no/such": "No level given",
@@ -63,6 +67,7 @@ Deno.test("bad input gets status 2, no output, and a message with the cause", as
     assertEquals([code, out], [2, ""], line);
     assertStringIncludes(err, cause);
   }
+  assertThrows(() => Deno.statSync("no"), Deno.errors.NotFound);
 });
 
 Deno.test("every command has help, and the manual names each of its flags", async () => {

@@ -1,3 +1,4 @@
+import { newformsText } from "../../lib/cli/newforms_text.ts";
 import { progressText } from "../../lib/cli/progress_bar.ts";
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "../assert.ts";
 import { forge, resultsPaths } from "../batch/stores.ts";
@@ -60,8 +61,40 @@ Level 389: dimension 32
   );
 });
 
+Deno.test("a composite level's text gives the sign at each prime", async () => {
+  assertEquals(
+    await output("newforms", "14", "22", "--terms", "4"),
+    `Level 14: dimension 1 = 0 (w = +1) + 1 (w = -1), with 1 newform of dimension at most 6
+14.2.a.a: dimension 1, w = -1 (w_2 = +1, w_7 = -1), field Q
+  q - q^2 - 2*q^3 + q^4 + O(q^5)
+
+Level 22: no newforms
+`,
+  );
+  assertStringIncludes(
+    await output("decompose", "14"),
+    "  w_2 = +1, w_7 = -1: dimension 1, in one orbit\n  w_2 = -1, w_7 = +1: dimension 0\n",
+  );
+  const record = jsonLines(await output("newforms", "35", "--json"))[0];
+  record.newforms[1].hecke_ring_index_proved = false;
+  assertStringIncludes(newformsText(record, false), "index 1\n  the ring is not proved");
+});
+
+Deno.test("a range means its primes, unless --squarefree is given", async () => {
+  const levels = async (...args: string[]) =>
+    jsonLines(await output(...args, "--json")).map(({ level }) => level);
+  assertEquals(await levels("newforms", "10..15", "21"), [11, 13, 21]);
+  assertEquals(await levels("decompose", "10..15", "--squarefree"), [10, 11, 13, 14, 15]);
+});
+
 Deno.test("seeds and job counts change no byte", async () => {
-  for (const job of [["newforms", "2..60", "--max-dim", "7"], ["decompose", "380..400", "10169"]]) {
+  for (
+    const job of [["newforms", "2..60", "--max-dim", "7"], ["decompose", "380..400", "10169"], [
+      "newforms",
+      "30030",
+      "10154",
+    ]]
+  ) {
     assertEquals(
       await output(...job, "--json", "--jobs", "2", "--seed", "12345"),
       await output(...job, "--json", "--jobs", "1"),

@@ -3,21 +3,26 @@ import { assertEquals } from "../assert.ts";
 import { execute, folderTest, output } from "../cli/harness.ts";
 
 /** Each orbit must equal PARI's, coefficient by coefficient, under some map between the fields. */
-const COMPARE = `
-same(f, mf, form, pol) = {
+const compare = (levels: string) => `
+same(f, form, pol) = {
   my(ours = mestre_coefs(f), theirs = mfcoefs(form, f.terms));
   if(f.dim == 1, return(ours == theirs));
   my(maps = nfisisom(f.field_poly, pol));
   maps != 0 && #select(root -> subst(liftall(ours), 'y, Mod(root, pol)) == theirs, maps) > 0;
 }
 {
-forprime(p = 2, 260,
-  my(ours = [f | f <- Vec(newforms), f.level == p], mf = mfinit([p, 2], 0));
-  my(forms = mfeigenbasis(mf), fields = mffields(mf), signs = mfatkineigenvalues(mf, p));
-  if(#ours != #forms, print("wrong count at ", p));
+foreach(${levels}, N,
+  my(ours = [f | f <- Vec(newforms), f.level == N], mf = mfinit([N, 2], 0));
+  my(forms = mfeigenbasis(mf), fields = mffields(mf));
+  if(#ours != #forms, print("wrong count at ", N));
   for(i = 1, #forms,
-    my(match = [f | f <- ours, f.dim == poldegree(fields[i]) && same(f, mf, forms[i], fields[i])]);
-    if(#match != 1 || match[1].fricke_eigenval != signs[i][1], print("no match at ", p), agreed++)));
+    my(match = [f | f <- ours, f.dim == poldegree(fields[i]) && same(f, forms[i], fields[i])]);
+    if(#match != 1, print("no match at ", N); next);
+    my(f = match[1], signs = [[q, mfatkineigenvalues(mf, q)[i][1]] | q <- factor(N)[, 1]~]);
+    if(f.fricke_eigenval != mfatkineigenvalues(mf, N)[i][1], print("wrong sign at ", N));
+    if(#f > 11 && (f.atkin_lehner_eigenvals != signs || f.hecke_ring_index_proved != 1),
+      print("wrong signs or flag at ", N));
+    agreed++));
 foreach(newforms, f,
   if(f.field_disc && f.field_disc != nfdisc(f.field_poly), print("wrong field at ", f.label)));
 }
@@ -33,7 +38,30 @@ async function gp(dir: string, script: string, ...options: string[]) {
 
 folderTest("gp loads an export, and its mf package agrees", async (dir) => {
   await output("sweep", "2..260", "--out", dir, "--max-dim", "20", "--terms", "300");
-  assertEquals(await gp(dir, COMPARE, "-s", "500M"), "1 11.2.a.a [0, 1, -2, -1, 2, 1]\n");
+  assertEquals(
+    await gp(dir, compare("primes([2, 260])"), "-s", "500M"),
+    "1 11.2.a.a [0, 1, -2, -1, 2, 1]\n",
+  );
+});
+
+folderTest("gp agrees at squarefree levels, with the sign at each prime", async (dir) => {
+  await output(
+    "sweep",
+    "2..215",
+    "--squarefree",
+    "--out",
+    dir,
+    "--max-dim",
+    "20",
+    "--terms",
+    "300",
+  );
+  const script = compare("select(issquarefree, [2..215])") +
+    "print(newforms[2].atkin_lehner_eigenvals);";
+  assertEquals(
+    await gp(dir, script, "-s", "500M"),
+    "1 11.2.a.a [0, 1, -2, -1, 2, 1]\n[[2, 1], [7, -1]]\n",
+  );
 });
 
 folderTest("gp loads the longest forms of the paper's range on its default stack", async (dir) => {

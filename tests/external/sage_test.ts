@@ -3,7 +3,7 @@ import { assertEquals } from "../assert.ts";
 import { execute, folderTest, output } from "../cli/harness.ts";
 
 /** Each orbit must equal Sage's, coefficient by coefficient, under some map between the fields. */
-const COMPARE = `
+const compare = (levels: string, more: string) => `
 def same(f, g):
     field = g.hecke_eigenvalue_field()
     maps = [field] if f.dim == 1 else f.field.embeddings(field)
@@ -14,21 +14,33 @@ def same(f, g):
 for name in ["forms.sage", "forms.py"]:
     load(name)
     agreed = 0
-    for p in prime_range(2, 132):
-        ours = [f for f in newforms.values() if f.level == p]
-        for g in Newforms(p, 2, names="b"):
+    for N in ${levels}:
+        ours = [f for f in newforms.values() if f.level == N]
+        for g in Newforms(N, 2, names="b"):
             [f] = [f for f in ours if same(f, g)]
             assert f.fricke_eigenval == g.atkin_lehner_eigenvalue()
             assert f.field_disc in (None, f.field.discriminant())
+            ${more}
             agreed += 1
     print(agreed == len(newforms), newforms["11.2.a.a"].q_expansion(4))
 `;
 
-folderTest("Sage loads an export, and its modular symbols agree", async (dir) => {
-  await output("sweep", "2..131", "--out", dir, "--max-dim", "20", "--terms", "130");
+async function assertAgrees(dir: string, check: string) {
   const script = await output("export", dir, "--format", "sage");
   for (const name of ["forms.sage", "forms.py"]) Deno.writeTextFileSync(`${dir}/${name}`, script);
-  Deno.writeTextFileSync(`${dir}/check.sage`, COMPARE);
+  Deno.writeTextFileSync(`${dir}/check.sage`, check);
   const { out, err } = await execute("sage", ["check.sage"], { cwd: dir });
   assertEquals(out, "True q - 2*q^2 - q^3 + O(q^4)\n".repeat(2), err);
+}
+
+folderTest("Sage loads an export, and its modular symbols agree", async (dir) => {
+  await output("sweep", "2..131", "--out", dir, "--max-dim", "20", "--terms", "130");
+  await assertAgrees(dir, compare("prime_range(2, 132)", ""));
+});
+
+folderTest("Sage agrees at squarefree levels, with the sign at each prime", async (dir) => {
+  await output("sweep", "2..78", "--squarefree", "--out", dir, "--terms", "130");
+  const signs = "[[q, g.atkin_lehner_eigenvalue(q)] for q in prime_divisors(N)]";
+  const more = `assert f.hecke_ring_index_proved is True and f.atkin_lehner_eigenvals == ${signs}`;
+  await assertAgrees(dir, compare("filter(is_squarefree, srange(2, 79))", more));
 });

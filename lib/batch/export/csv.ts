@@ -1,7 +1,7 @@
 /** One row for each newform. */
 import type { NewformRecord } from "../../record.ts";
 import { stringifyExact } from "../store/json.ts";
-import type { Format } from "./format.ts";
+import { type FormatFor, withAllKeys } from "./format.ts";
 
 const FORM_COLUMNS: readonly (keyof NewformRecord)[] = [
   "dim",
@@ -16,17 +16,27 @@ const FORM_COLUMNS: readonly (keyof NewformRecord)[] = [
   "traces",
 ];
 
+const COMPOSITE_COLUMNS: readonly (keyof NewformRecord)[] = [
+  ...FORM_COLUMNS,
+  "atkin_lehner_eigenvals",
+  "hecke_ring_index_proved",
+];
+
 /** A list holds only integers, so it has no quote to escape. Null is an empty cell. */
 function cell(value: unknown): string {
   if (value === null) return "";
   return Array.isArray(value) ? `"${stringifyExact(value)}"` : String(value);
 }
 
-export const csv: Format = {
-  head: `${["label", "level", "terms", ...FORM_COLUMNS].join(",")}\n`,
-  level: ({ level, terms, newforms }) =>
-    newforms
-      .map((form) => [form.label, level, terms, ...FORM_COLUMNS.map((key) => form[key])])
-      .map((row) => `${row.map(cell).join(",")}\n`)
-      .join(""),
+export const csv: FormatFor = (composite) => {
+  const columns = composite ? COMPOSITE_COLUMNS : FORM_COLUMNS;
+  return {
+    head: `${["label", "level", "terms", ...columns].join(",")}\n`,
+    level: ({ level, terms, newforms }) =>
+      newforms
+        .map((form) => withAllKeys(level, form))
+        .map((form) => [form.label, level, terms, ...columns.map((key) => form[key])])
+        .map((row) => `${row.map(cell).join(",")}\n`)
+        .join(""),
+  };
 };

@@ -1,8 +1,22 @@
 /** What an export format consists of. */
+import type { NewformRecord } from "../../record.ts";
 import type { StoredRecord } from "../store/stored_record.ts";
 
 /** An export is `head`, then the text of each level in increasing order. */
 export interface Format {
   readonly head: string;
   level(record: StoredRecord): string;
+}
+
+/** A format, for levels that are all prime or not. Only the second has a place for each w_q. */
+export type FormatFor = (composite: boolean) => Format;
+
+/** A form with the keys that a composite level adds, which at a prime level go without saying. */
+export function withAllKeys(level: number, form: NewformRecord): Required<NewformRecord> {
+  const { atkin_lehner_eigenvals, hecke_ring_index_proved = true } = form;
+  return {
+    ...form,
+    atkin_lehner_eigenvals: atkin_lehner_eigenvals ?? [[level, form.fricke_eigenval]],
+    hecke_ring_index_proved,
+  };
 }

@@ -1,8 +1,19 @@
 /** A script for PARI/GP. */
 import { stringifyExact } from "../store/json.ts";
-import type { Format } from "./format.ts";
+import { type FormatFor, withAllKeys } from "./format.ts";
 
-const HEAD = String.raw`\\ Weight 2 newforms of prime level, from mestre. Load with read("FILE").
+/** What the script says for prime levels alone, and for any others. */
+const PRIME = { levels: "prime", members: "", isGood: "p != f.level" };
+const SQUAREFREE: typeof PRIME = {
+  levels: "squarefree",
+  members: String.raw`f.atkin_lehner_eigenvals = f[12]; \\ [q, w_q] for each prime q of the level
+f.hecke_ring_index_proved = f[13]; \\ 0 if later terms might enlarge the ring
+`,
+  isGood: "f.level % p != 0",
+};
+
+const head = ({ levels, members, isGood }: typeof PRIME): string =>
+  String.raw`\\ Weight 2 newforms of ${levels} level, from mestre. Load with read("FILE").
 \\ newforms is a List. Each f in it has the members below, and mestre_coefs(f, n) is [a_0, ..., a_n],
 \\ as mfcoefs gives it. Coefficients are polmods in y, or integers if f.dim is 1.
 f.label = f[1];
@@ -13,7 +24,7 @@ f.fricke_eigenval = f[5];
 f.field_poly = Polrev(f[6], 'y);
 f.field_disc = f[7]; \\ 0 if it is not proved
 f.hecke_ring_index = f[8]; \\ 0 if it is not proved
-f.hecke_ring_basis = {
+${members}f.hecke_ring_basis = {
   if(f.dim == 1, [1], vector(f.dim, i, Mod(Polrev(f[9][i], 'y) / f[10][i], f.field_poly)));
 }
 mestre_ap(f, n = f.terms) = { \\ a_p at the primes up to n
@@ -30,7 +41,7 @@ mestre_coefs(f, n = f.terms) = {
     forstep(m = p, n, p, a[m] = [p, k]));
   for(m = 2, n,
     my([p, i] = a[m]);
-    a[m] = ap[i] * a[m / p] - if(m % p^2 == 0 && p != f.level, p * a[m / p^2]));
+    a[m] = ap[i] * a[m / p] - if(m % p^2 == 0 && ${isGood}, p * a[m / p^2]));
   concat([0], a);
 }
 newforms = List();
@@ -48,8 +59,8 @@ function pieces(coordinates: readonly number[]): string {
   return text;
 }
 
-export const gp: Format = {
-  head: HEAD,
+export const gp: FormatFor = (composite) => ({
+  head: head(composite ? SQUAREFREE : PRIME),
   level: ({ level, terms, newforms }) =>
     newforms.map((form) => {
       const row = [
@@ -64,7 +75,13 @@ export const gp: Format = {
         form.hecke_ring_numerators,
         form.hecke_ring_denominators,
       ];
-      const cells = row.map(stringifyExact).join(", ");
-      return `${pieces(form.ap.flat())}listput(~newforms, [${cells}, concat(mestre_pieces)]);\n`;
+      const { atkin_lehner_eigenvals, hecke_ring_index_proved } = withAllKeys(level, form);
+      const more = composite ? [atkin_lehner_eigenvals, Number(hecke_ring_index_proved)] : [];
+      const cells = [
+        ...row.map(stringifyExact),
+        "concat(mestre_pieces)",
+        ...more.map(stringifyExact),
+      ];
+      return `${pieces(form.ap.flat())}listput(~newforms, [${cells.join(", ")}]);\n`;
     }).join(""),
-};
+});

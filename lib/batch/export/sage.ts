@@ -1,8 +1,13 @@
 /** A script for Sage. It is plain Python, so it may be named .py or .sage. */
 import { stringifyExact } from "../store/json.ts";
-import type { Format } from "./format.ts";
+import { type FormatFor, withAllKeys } from "./format.ts";
 
-const HEAD = `# Weight 2 newforms of prime level, from mestre. Load with load("FILE.sage").
+/** What the script says for prime levels alone, and for any others. */
+const PRIME = { levels: "prime", isGood: "p != self.level" };
+const SQUAREFREE: typeof PRIME = { levels: "squarefree", isGood: "self.level % p != 0" };
+
+const head = ({ levels, isGood }: typeof PRIME): string =>
+  `# Weight 2 newforms of ${levels} level, from mestre. Load with load("FILE.sage").
 # newforms is a dict from each LMFDB label to a MestreNewform.
 import json
 from sage.all import NumberField, PolynomialRing, PowerSeriesRing, QQ, ZZ, prime_range
@@ -45,7 +50,7 @@ class MestreNewform:
                 raise ValueError("%s has only %s terms" % (self.label, self.terms))
             before, power = 0, 1
             for _ in range(e):
-                before, power = power, self.ap[p] * power - (p != self.level) * p * before
+                before, power = power, self.ap[p] * power - (${isGood}) * p * before
             a *= power
         return a
 
@@ -57,12 +62,12 @@ class MestreNewform:
 newforms = {}
 `;
 
-export const sage: Format = {
-  head: HEAD,
+export const sage: FormatFor = (composite) => ({
+  head: head(composite ? SQUAREFREE : PRIME),
   // A string goes through Sage's preparser and Python's compiler far faster than a literal.
   level: ({ level, terms, newforms }) =>
     newforms.map((form) => {
-      const text = stringifyExact({ level, terms, ...form });
+      const text = stringifyExact({ level, terms, ...composite ? withAllKeys(level, form) : form });
       return `newforms["${form.label}"] = MestreNewform('${text}')\n`;
     }).join(""),
-};
+});

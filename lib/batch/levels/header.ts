@@ -1,5 +1,5 @@
 /** Tells a table from a list, and finds the table's header. */
-import { LABEL } from "./levels.ts";
+import { LABEL, type Reading } from "./levels.ts";
 import { plainText } from "./numbers.ts";
 import { isComment, rowAt, uncommented } from "./rows.ts";
 
@@ -19,6 +19,8 @@ export interface Header {
   readonly heading: Heading;
   /** It is in a comment, and the lines below could as well be a list. */
   readonly doubtful: boolean;
+  /** It is in a comment, and the lines below could be a list, though not one of primes. */
+  readonly guessed?: boolean;
 }
 
 /** Headings of columns whose numbers are not levels, though they may happen to be prime. */
@@ -61,9 +63,9 @@ function lineBelow(lines: readonly string[], above: number): Below {
 function findHeading(
   lines: readonly string[],
   heading: Heading,
-  isList: (line: string) => boolean,
+  asList: (line: string) => Reading,
 ): Header | undefined {
-  let below: Below | undefined, lastUnlisted: number | undefined;
+  let below: Below | undefined, readings: Reading[] | undefined, last: number[] | undefined;
   for (let line = 0; line < lines.length; line++) {
     const found = headed(lines[line], heading);
     if (!found) continue;
@@ -76,7 +78,7 @@ function findHeading(
       // "Levels" above a header is a title, and "Labels" is one unless labels follow.
       const hasRows = heading === "label"
         ? LABEL.test(uncommented(cell))
-        : !below.isHeader || (/\d/.test(cell) && isList(cell));
+        : !below.isHeader || (/\d/.test(cell) && asList(cell) === "primes");
       if (hasRows) return header;
       continue;
     }
@@ -85,12 +87,15 @@ function findHeading(
     if (below.isHeader || cells.length === 1 || row.length !== cells.length) continue;
     const others = cells.filter((cell) => !isHeading(heading, cell))
       .map((cell) => cell.replace(/^#/, "").trim());
-    below.isList ??= isList(start[0]);
+    below.isList ??= asList(start[0]) !== undefined;
     if (!below.isList || others.every((cell) => QUANTITY.test(cell))) return header;
     const prose = lines[line].includes(`${delimiter} `);
     if (prose && others.some((cell) => SYNONYM.test(cell))) continue;
-    lastUnlisted ??= lines.findLastIndex((text) => !isList(text));
-    if (lastUnlisted > line) return header;
+    readings ??= lines.map((text) => asList(text));
+    last ??= [readings.lastIndexOf(undefined), readings.lastIndexOf("composites")];
+    const [unlisted, composite] = last;
+    if (unlisted > line) return header;
+    if (composite > line) return { ...header, guessed: true };
     if (!prose) return { ...header, doubtful: true };
   }
 }
@@ -98,9 +103,9 @@ function findHeading(
 /** The first line with a cell that says "level", or "label" over labels. A list has none. */
 export function findHeader(
   lines: readonly string[],
-  isList: (line: string) => boolean,
+  asList: (line: string) => Reading,
 ): Header | undefined {
-  const level = findHeading(lines, "level", isList), label = findHeading(lines, "label", isList);
+  const level = findHeading(lines, "level", asList), label = findHeading(lines, "label", asList);
   // A remark such as "# label, dim" gives way to any header that says "level".
   return label && (!level || (label.line < level.line && !isComment(lines[label.line])))
     ? label

@@ -1,6 +1,6 @@
 /** Reads the file of `--levels-file`. */
 import { closeSync, openSync, readSync } from "node:fs";
-import type { Range } from "./levels.ts";
+import type { Range } from "./ranges.ts";
 import { systemCause } from "../words.ts";
 import { InputError } from "../../errors.ts";
 import { decodeText } from "./decode.ts";
@@ -24,7 +24,7 @@ function readBounded(path: string): Uint8Array {
   }
 }
 
-/** `warn` hears of a line that gives no level, though it may have been meant to. */
+/** `warn` hears of a line that may have been meant otherwise than it is read. */
 export function readLevelsFile(path: string, warn: (message: string) => void): Range[] {
   const name = path === "-" ? "Standard input" : path;
   let bytes: Uint8Array;

@@ -2,7 +2,7 @@
 import { MestreError } from "../../errors.ts";
 import { checksum } from "./files.ts";
 import { stringifyExact } from "./json.ts";
-import { writePlanText } from "./plans.ts";
+import { writePlan } from "./plans.ts";
 import { encodeFailure, encodeRecord, ResultsWriter } from "./results_file.ts";
 import { checkSameSettings, claimStore, readSettings } from "./settings.ts";
 import { Store } from "./store.ts";
@@ -33,7 +33,7 @@ export function merge(
   for (const dir of sources) {
     const source = new Store(dir);
     problems.push(...source.damage);
-    for (const { text } of source.plans) writePlanText(out, text);
+    for (const plan of source.plans) writePlan(out, plan);
     for (const level of source.levels) {
       let record, held;
       try {

@@ -1,8 +1,10 @@
 /** The levels that sweeps were asked for, so that a store knows what it lacks. */
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { parseRanges, type Range, rangesOf, rangeText, succeeds } from "../levels/levels.ts";
+import { parseRanges, readingOf } from "../levels/levels.ts";
+import { type Range, rangesOf, rangeText } from "../levels/ranges.ts";
 import { checksum, listFiles, reading, replaceFile } from "./files.ts";
+import { allowComposites } from "./settings.ts";
 
 export interface Plan {
   readonly text: string;
@@ -13,18 +15,15 @@ export interface Plan {
 const pathOf = (dir: string, text: string): string => join(dir, "plans", `${checksum(text)}.txt`);
 
 /** A list that `--levels-file` reads. */
-export function planOf(dir: string, levels: readonly number[]): { path: string; text: string } {
-  const text = rangesOf(levels).map((range) => `${rangeText(range)}\n`).join("");
-  return { path: pathOf(dir, text), text };
+export function planOf(dir: string, levels: readonly number[]): Plan & { path: string } {
+  const ranges = rangesOf(levels), text = ranges.map((range) => `${rangeText(range)}\n`).join("");
+  return { path: pathOf(dir, text), text, ranges };
 }
 
-export function writePlanText(dir: string, text: string): void {
+export function writePlan(dir: string, { text, ranges }: Plan): void {
+  if (readingOf(() => ranges) === "composites") allowComposites(dir);
   const path = pathOf(dir, text);
   if (reading(path, () => readFileSync(path, "utf8")) !== text) replaceFile(path, text);
-}
-
-export function writePlan(dir: string, levels: readonly number[]): void {
-  writePlanText(dir, planOf(dir, levels).text);
 }
 
 /** The sound plans, and the paths of the others. */
@@ -34,9 +33,10 @@ export function readPlans(dir: string): { plans: Plan[]; damaged: string[] } {
   for (const path of listFiles(join(dir, "plans"), ".txt")) {
     const text = reading(path, () => readFileSync(path, "utf8"));
     if (text === undefined) continue;
-    const sound = basename(path, ".txt") === checksum(text) &&
-      succeeds(() => plans.push({ text, ranges: parseRanges(text) }));
-    if (!sound) damaged.push(path);
+    let ranges: Range[] = [];
+    if (basename(path, ".txt") === checksum(text) && readingOf(() => ranges = parseRanges(text))) {
+      plans.push({ text, ranges });
+    } else damaged.push(path);
   }
   return { plans, damaged };
 }

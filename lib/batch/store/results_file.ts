@@ -2,12 +2,21 @@
 import { Buffer } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { isPrime } from "../../algebra/primes.ts";
 import { MAX_DIM, MAX_LEVEL } from "../../limits.ts";
 import type { Integer } from "../../record.ts";
 import { stringifyExact } from "./json.ts";
 import { listFiles, reading, replaceFile, uniqueName } from "./files.ts";
-import { encodeMember, type Member, soundMembers } from "./member.ts";
-import { checkFormat, checkSameSettings, isSettings, type Settings } from "./settings.ts";
+import { encodeMember, type Member, memberAt, soundMembers } from "./member.ts";
+import {
+  allowComposites,
+  checkFormat,
+  checkSameSettings,
+  COMPOSITE_FORMAT,
+  isSettings,
+  PRIME_FORMAT,
+  type Settings,
+} from "./settings.ts";
 import type { StoredRecord } from "./stored_record.ts";
 
 /** The dimension and the field discriminant of a form: all that a census needs. */
@@ -85,20 +94,21 @@ const FULL_BYTES = 1 << 20;
 
 /** Adds entries to a store, in files that no other writer touches. */
 export class ResultsWriter {
-  readonly #folder: string;
-  readonly #head: Buffer;
+  #format = PRIME_FORMAT;
   #name = uniqueName();
   #entries: Uint8Array[] = [];
   #bytes = 0;
   #saved = 0;
 
-  constructor(dir: string, settings: Settings) {
-    this.#folder = resultsFolder(dir);
-    this.#head = encodeMember(settings);
-  }
+  constructor(private readonly dir: string, private readonly settings: Settings) {}
 
   /** Takes an encoded entry. It is on disk after the next `save`. */
-  add(entry: Uint8Array): void {
+  add(entry: Buffer): void {
+    const member = this.#format === PRIME_FORMAT && memberAt(entry, 0);
+    if (member && isEntry(member) && !isPrime(member.tag.level)) {
+      allowComposites(this.dir);
+      this.#format = COMPOSITE_FORMAT;
+    }
     // A copy, since a view would keep the whole of a larger buffer alive.
     this.#entries.push(new Uint8Array(entry));
     this.#bytes += entry.length;
@@ -113,8 +123,10 @@ export class ResultsWriter {
   save(): void {
     const end = this.#entries.length;
     if (end === this.#saved) return;
-    const file = Buffer.concat([this.#head, ...this.#entries, encodeMember({ end })]);
-    replaceFile(join(this.#folder, `${this.#name}.jsonl.gz`), file);
+    // A file has its own format, as it may be copied to another folder. Both take the same room.
+    const head = encodeMember({ ...this.settings, format: this.#format });
+    const file = Buffer.concat([head, ...this.#entries, encodeMember({ end })]);
+    replaceFile(join(resultsFolder(this.dir), `${this.#name}.jsonl.gz`), file);
     this.#saved = end;
   }
 }

@@ -3,10 +3,12 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, MestreError } from "../../errors.ts";
 import { MAX_DIM, MAX_TERMS } from "../../limits.ts";
-import { createFile, reading } from "./files.ts";
+import { createFile, reading, replaceFile } from "./files.ts";
 
-/** The version of the layout that docs/store.md describes. */
-export const STORE_FORMAT = 1;
+/** The format of a store that has only prime levels. docs/store.md describes both. */
+export const PRIME_FORMAT = 1;
+/** The format that allows composite levels. A reader of the first would misread them, and refuses it. */
+export const COMPOSITE_FORMAT = 2;
 
 export interface Settings {
   readonly format: number;
@@ -17,6 +19,8 @@ export interface Settings {
 }
 
 const settingsPath = (dir: string): string => join(dir, "mestre-store.json");
+
+const settingsText = (settings: Settings): string => `${JSON.stringify(settings)}\n`;
 
 /** The flags that give these settings. */
 export function settingsFlags({ max_dim, terms, decompose }: Settings): string[] {
@@ -29,9 +33,9 @@ export function settingsFlags({ max_dim, terms, decompose }: Settings): string[]
 
 /** Refuses what a later version of mestre wrote. */
 export function checkFormat(format: unknown, where: string): void {
-  if (typeof format === "number" && format > STORE_FORMAT) {
+  if (typeof format === "number" && format > COMPOSITE_FORMAT) {
     throw new InputError(
-      `${where} has format ${format}, which is newer than this mestre reads (${STORE_FORMAT}). ` +
+      `${where} has format ${format}, which is newer than this mestre reads (${COMPOSITE_FORMAT}). ` +
         "Upgrade mestre.",
     );
   }
@@ -62,7 +66,8 @@ export function isSettings(value?: Partial<Settings> | null): value is Settings 
   const { format, max_dim, terms, decompose } = value ?? {};
   const upTo = (n: number | undefined, max: number): boolean =>
     Number.isInteger(n) && n! >= 1 && n! <= max;
-  return format === STORE_FORMAT && upTo(max_dim, MAX_DIM) && typeof decompose === "boolean" &&
+  return upTo(format, COMPOSITE_FORMAT) && upTo(max_dim, MAX_DIM) &&
+    typeof decompose === "boolean" &&
     (terms === null || upTo(terms, MAX_TERMS));
 }
 
@@ -98,10 +103,17 @@ export function readSettings(dir: string): Settings {
 /** Makes `dir` a store with these settings, or checks that it is one. `name` says whose they are. */
 export function claimStore(dir: string, settings: Settings, name = "this command"): void {
   checkFolderName(dir);
-  createFile(settingsPath(dir), `${JSON.stringify(settings)}\n`);
+  createFile(settingsPath(dir), settingsText({ ...settings, format: PRIME_FORMAT }));
   checkSameSettings(
     [`the folder ${dir}`, readSettings(dir)],
     [name, settings],
     "Use the folder's options, or another folder.",
   );
+}
+
+/** Comes before a composite level is written to a store. Writers that race all write the same text. */
+export function allowComposites(dir: string): void {
+  const settings = readSettings(dir);
+  if (settings.format === COMPOSITE_FORMAT) return;
+  replaceFile(settingsPath(dir), settingsText({ ...settings, format: COMPOSITE_FORMAT }));
 }

@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
 import { MestreError } from "../../errors.ts";
 import { stringifyExact } from "./json.ts";
-import { levelsIn } from "../levels/levels.ts";
+import { levelsIn } from "../levels/ranges.ts";
 import { messageOf } from "../words.ts";
 import { reading } from "./files.ts";
 import { memberAt, memberText } from "./member.ts";

@@ -1,4 +1,5 @@
 /** The record of a level in a store, and the check of its shape. */
+import { isPrime } from "../../algebra/primes.ts";
 import type { SpaceDecomposition } from "../../decompose.ts";
 import { MestreError } from "../../errors.ts";
 import { defaultTerms } from "../../limits.ts";
@@ -20,7 +21,7 @@ import type { Settings } from "./settings.ts";
  * ```
  */
 export interface StoredRecord extends LevelRecord {
-  /** The spaces w = +1 and w = −1. With `decompose` each has `orbit_dims` and a `certificate`. */
+  /** A space for each pattern of signs. With `decompose` each has `orbit_dims` and a `certificate`. */
   readonly spaces: readonly (SpaceRecord & Partial<SpaceDecomposition>)[];
 }
 
@@ -31,6 +32,9 @@ const integer: Test = (value) => small(value) || typeof value === "bigint";
 const sign: Test = (value) => value === 1 || value === -1;
 const nullable: Test = (value) => value === null || integer(value);
 const list = (test: Test): Test => (value) => Array.isArray(value) && value.every(test);
+const absent: Test = (value) => value === undefined;
+const primeAndSign: Test = (value) =>
+  Array.isArray(value) && value.length === 2 && small(value[0]) && sign(value[1]);
 
 const FORM: Readonly<Partial<Record<keyof NewformRecord, Test>>> = {
   label: (value) => typeof value === "string" && /^\d+\.2\.a\.[a-z]+$/.test(value),
@@ -52,16 +56,23 @@ const shaped = (tests: Readonly<Record<string, Test>>): Test => (value) =>
 
 /**
  * Reads a record, and throws unless it has the shape and the options that the store promises.
- * Exports rely on this: nothing but integers and plain labels can reach a script.
+ * Exports rely on this: nothing but integers, flags and plain labels can reach a script.
  */
 export function parseRecord(text: string, level: number, settings: Settings): StoredRecord {
   const record = parseExact(text) as Record<string, unknown> | null;
+  const prime = isPrime(level), atkin_lehner_eigenvals = prime ? absent : list(primeAndSign);
+  const formTests: Readonly<Record<string, Test>> = {
+    ...FORM,
+    atkin_lehner_eigenvals,
+    hecke_ring_index_proved: prime ? absent : (value) => typeof value === "boolean",
+  };
   const space = shaped({
     fricke_eigenval: sign,
+    atkin_lehner_eigenvals,
     dim: small,
     remaining_dim: small,
-    orbit_dims: settings.decompose ? list(small) : (value) => value === undefined,
-    certificate: settings.decompose ? shaped({}) : (value) => value === undefined,
+    orbit_dims: settings.decompose ? list(small) : absent,
+    certificate: settings.decompose ? shaped({}) : absent,
   });
   const tests: Readonly<Record<keyof LevelRecord, Test>> = {
     format: (value) => value === 1,
@@ -71,7 +82,8 @@ export function parseRecord(text: string, level: number, settings: Settings): St
     terms: (value) => value === (settings.terms ?? defaultTerms(level)),
     spaces: list(space),
     newforms: list((form) =>
-      shaped(FORM)(form) && Object.keys(form as object).every((key) => Object.hasOwn(FORM, key))
+      shaped(formTests)(form) &&
+      Object.keys(form as object).every((key) => Object.hasOwn(formTests, key))
     ),
   };
   for (const [key, test] of Object.entries(tests)) {

@@ -1,5 +1,5 @@
 /** All the checks on one level's record, in order. */
-import { defaultTerms } from "../../limits.ts";
+import { defaultTerms, maxTerms } from "../../limits.ts";
 import { termsToReach } from "../../qexp/functional_equation.ts";
 import { embeddedBasis, formOf } from "../../qexp/newform.ts";
 import type { StoredRecord } from "../store/stored_record.ts";
@@ -8,7 +8,7 @@ import type { Task, TaskResult } from "../workers/task.ts";
 import { checkTraces, checkWeilBound, equationReach } from "./coefficients.ts";
 import { about } from "./confirm.ts";
 import { checkOrbitsAgain, formsAgain } from "./recompute.ts";
-import { checkRing, spanningTerms } from "./ring.ts";
+import { checkRing, isFlagSettled, spanningTerms } from "./ring.ts";
 import { checkLabels, checkLengths, checkSpaces, orderingTerms } from "./structure.ts";
 
 export interface CheckTask extends Task {
@@ -63,7 +63,7 @@ function checkStored(record: StoredRecord): { reach: number; settled: boolean } 
       checkWeilBound(form, embeddings);
       reach = Math.min(reach, equationReach(form, embeddings));
       checkTraces(form);
-      used = Math.max(used, spanningTerms(form));
+      used = Math.max(used, spanningTerms(form), isFlagSettled(form) ? 0 : Infinity);
     });
   }
   return { reach, settled: Math.max(used, orderingTerms(record)) <= reach };
@@ -71,9 +71,10 @@ function checkStored(record: StoredRecord): { reach: number; settled: boolean } 
 
 /** Only the terms that are added come from the graph, and the equation checks them too. */
 function extendedReach(record: StoredRecord): number {
-  const reaches = formsAgain(record, termsToReach(record.level, record.terms))
+  const { level, terms } = record;
+  const reaches = formsAgain(record, Math.min(termsToReach(level, terms), maxTerms(level)))
     .map((form) => about(form.label, () => equationReach(form, embeddedBasis(form.record))));
-  return Math.min(record.terms, ...reaches);
+  return Math.min(terms, ...reaches);
 }
 
 function checkRecord({ stored: record, depth }: CheckTask): CheckResult["passed"] {

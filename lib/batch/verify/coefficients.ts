@@ -1,5 +1,6 @@
 /** The checks on a form's coefficients. Each throws at the first fault. */
-import { primesUpTo } from "../../algebra/primes.ts";
+import { primeFactors, primesUpTo } from "../../algebra/primes.ts";
+import { signsIn } from "../../graph/signs.ts";
 import { testEquation } from "../../qexp/functional_equation.ts";
 import type { Newform } from "../../qexp/types.ts";
 import { confirm } from "./confirm.ts";
@@ -7,15 +8,17 @@ import { confirm } from "./confirm.ts";
 /** The values of the basis of the Hecke ring, in each real embedding. */
 type Embeddings = readonly number[][];
 
-/** |a_ℓ| ≤ 2√ℓ in every embedding, and a_p = −w. */
+/** |a_ℓ| ≤ 2√ℓ in every embedding, and a_q = −w_q at each prime q of the level. */
 export function checkWeilBound(
-  { level, terms, fricke, record }: Newform,
+  { level, terms, record }: Newform,
   embeddings: Embeddings,
 ): void {
+  const bad = primeFactors(level), signs = signsIn(record);
   primesUpTo(terms).forEach((ell, k) => {
     const a = record.ap[k];
-    if (ell === level) {
-      confirm(a.every((c, i) => c === (i === 0 ? -fricke : 0)), `a_${ell} is not ${-fricke}`);
+    if (level % ell === 0) {
+      const value = -signs[bad.indexOf(ell)];
+      confirm(a.every((c, i) => c === (i === 0 ? value : 0)), `a_${ell} is not ${value}`);
     }
     // The margin is for rounding, since a_ℓ = ±2√ℓ is not excluded by the bound itself.
     const bound = 2 * Math.sqrt(ell) + 1e-6;
@@ -33,7 +36,10 @@ export function checkTraces(form: Newform): void {
   );
 }
 
-/** The last n at which the functional equation would show a wrong aₙ: 0 with too few terms. */
+/**
+ * The last n at which the functional equation would show a wrong aₙ: 0 with too few terms. Any other
+ * reach is past √N. So it tests each w_q through a_q, but for the last, which their product fixes.
+ */
 export function equationReach(form: Newform, embeddings: Embeddings): number {
   const { status, reach } = testEquation(form, embeddings);
   confirm(status !== "failed", "it fails the functional equation");

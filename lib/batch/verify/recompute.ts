@@ -13,9 +13,10 @@ function sharedPart(form: NewformRecord, other: NewformRecord): NewformRecord {
   return { ...form, maxp: Math.min(form.maxp, other.maxp), ap, traces };
 }
 
-/** The level's forms to `terms`, which must be the stored ones as far as both go. */
-export function formsAgain(record: StoredRecord, terms: number): readonly Newform[] {
-  const forms = newforms(record.level, { maxDim: record.max_dim, terms });
+/** The keys that are written in the basis of the ring, or that describe it. */
+const RING_KEY = /^(hecke_ring|ap$|field_poly$)/;
+
+function compare(record: StoredRecord, forms: readonly Newform[], ignored?: RegExp): void {
   const [found, listed] = [forms, record.newforms].map((list) => list.map((f) => f.dim).join(", "));
   confirm(
     found === listed,
@@ -24,12 +25,25 @@ export function formsAgain(record: StoredRecord, terms: number): readonly Newfor
   record.newforms.forEach((stored, i) => {
     const [a, b] = [sharedPart(stored, forms[i].record), sharedPart(forms[i].record, stored)];
     const keys = (Object.keys(a) as (keyof NewformRecord)[])
-      .filter((key) => stringifyExact(a[key]) !== stringifyExact(b[key]));
+      .filter((key) => !ignored?.test(key) && stringifyExact(a[key]) !== stringifyExact(b[key]));
     confirm(
       keys.length === 0,
       `${stored.label}: it differs from the form computed again, in ${keys.join(", ")}`,
     );
   });
+}
+
+/** The level's forms to `terms`, which must be the stored ones as far as both go. */
+export function formsAgain(record: StoredRecord, terms: number): readonly Newform[] {
+  const to = (terms: number): readonly Newform[] =>
+    newforms(record.level, { maxDim: record.max_dim, terms });
+  const forms = to(terms);
+  // A ring that is not proved may change with the terms, so it is compared at the stored ones.
+  const mayDiffer = terms !== record.terms &&
+    [...record.newforms, ...forms.map((form) => form.record)]
+      .some((form) => form.hecke_ring_index_proved === false);
+  compare(record, forms, mayDiffer ? RING_KEY : undefined);
+  if (mayDiffer) compare(record, to(record.terms));
   return forms;
 }
 

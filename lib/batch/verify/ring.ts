@@ -6,7 +6,8 @@ import { determinant, identity, matMul, type Matrix } from "../../algebra/intege
 import { sturmSequence } from "../../algebra/integer/poly.ts";
 import { maximalOrder } from "../../algebra/number_field/maximal_order.ts";
 import { type Order, rebase, traceForm } from "../../algebra/number_field/order.ts";
-import { DEFAULT_MAX_DIM, sturmBound } from "../../limits.ts";
+import { DEFAULT_MAX_DIM } from "../../limits.ts";
+import { spanningBound } from "../../qexp/hecke_ring.ts";
 import type { Newform } from "../../qexp/types.ts";
 import type { NewformRecord } from "../../record.ts";
 import { about, confirm } from "./confirm.ts";
@@ -58,16 +59,28 @@ export function checkRing(form: NewformRecord): void {
 }
 
 /**
- * The least n for which a₁, …, aₙ span the whole of the stored ring. The Sturm bound is always enough,
+ * The least n for which a₁, …, aₙ span the whole of the stored ring. `spanningBound` is always enough,
  * so only a form with fewer terms can leave the question open, and then it is Infinity.
  */
 export function spanningTerms(form: Newform): number {
-  const sturm = sturmBound(form.level);
+  const bound = spanningBound(form.level);
   let span: Matrix = [];
-  for (let n = 1; n <= Math.min(form.terms, sturm); n++) {
+  for (let n = 1; n <= Math.min(form.terms, bound); n++) {
     span = hnf([...span, form.coefficient(n).map(BigInt)]);
     if (span.length === form.dim && span.every((row, i) => row[i] === 1n)) return n;
   }
-  confirm(form.terms < sturm, "its basis is that of a larger ring than its coefficients span");
+  confirm(form.terms < bound, "its basis is that of a larger ring than its coefficients span");
   return Infinity;
+}
+
+/**
+ * Whether the record itself bears out its `hecke_ring_index_proved`. No later aₙ can enlarge a ring
+ * that is maximal, or that holds all those up to `spanningBound`. Any other proof is in the graph.
+ */
+export function isFlagSettled({ level, terms, record }: Newform): boolean {
+  const { hecke_ring_index: index, hecke_ring_index_proved: proved } = record;
+  if (proved === undefined) return true;
+  const settled = index === 1 || terms >= spanningBound(level);
+  confirm(proved || !settled, "its ring is marked as not proved, but no later term can enlarge it");
+  return settled || !proved;
 }

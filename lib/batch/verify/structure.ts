@@ -1,6 +1,7 @@
 /** The checks on a record that need no coefficient. Each throws at the first fault. */
-import { isPrime, primesUpTo } from "../../algebra/primes.ts";
+import { firstGoodPrime, isPrime, isSquarefree, primesUpTo } from "../../algebra/primes.ts";
 import type { SpaceDecomposition } from "../../decompose.ts";
+import { type SignKeys, signKeys, signPatterns, signsText } from "../../graph/signs.ts";
 import { sturmBound } from "../../limits.ts";
 import type { NewformRecord } from "../../record.ts";
 import { checkCertificate } from "../../sieve/check_certificate.ts";
@@ -11,19 +12,38 @@ import { spaceDimensions } from "./dimensions.ts";
 /** The most traces in a record. */
 const MAX_TRACES = 1000;
 
-/** The dimensions against the formulas, and the forms against any certificate. */
+const signsKey = ({ fricke_eigenval, atkin_lehner_eigenvals }: SignKeys): string =>
+  JSON.stringify([fricke_eigenval, atkin_lehner_eigenvals]);
+
+/** The certificate's checker would accept the wider bounds of a larger ℓ than that of χ. */
+function checkProof(level: number, space: SpaceDecomposition): number[] {
+  const dims = checkCertificate(space), { ell = 2 } = space.certificate;
+  const base = isPrime(level) ? 2 : firstGoodPrime(level);
+  confirm(ell === base || space.dim === 0, `its certificate is for T_${ell}, not T_${base}`);
+  return dims;
+}
+
+/** The signs and dimensions against the formulas, and the forms against any certificate. */
 export function checkSpaces({ level, dim, max_dim, spaces, newforms }: StoredRecord): void {
-  confirm(isPrime(level), "the level is not prime");
-  const dims = spaceDimensions(level);
-  confirm(dim === dims[0] + dims[1], `the dimension is ${dims[0] + dims[1]}, not ${dim}`);
-  const signs = String(spaces.map((space) => space.fricke_eigenval));
-  confirm(signs === "1,-1", "the spaces are not w = +1 and w = -1");
+  confirm(isSquarefree(level), "the level is not squarefree");
+  const dims = spaceDimensions(level), total = dims.reduce((sum, d) => sum + d);
+  confirm(dim === total, `the dimension is ${total}, not ${dim}`);
+  const patterns = signPatterns(level);
+  const keys = patterns.map((signs) => signsKey(signKeys(level, signs)));
+  confirm(
+    String(spaces.map(signsKey)) === String(keys),
+    "the spaces are not those of each pattern of signs, in order",
+  );
+  const places = newforms.map((form) => keys.indexOf(signsKey(form)));
+  confirm(
+    !places.includes(-1),
+    `${newforms[places.indexOf(-1)]?.label}: its signs are not one for each prime of the level, ` +
+      "with the product fricke_eigenval",
+  );
   spaces.forEach((space, i) => {
-    const name = `the space w = ${i === 0 ? "+1" : "-1"}`;
+    const name = `the space ${signsText(level, patterns[i], "-")}`;
     confirm(space.dim === dims[i], `${name} has dimension ${dims[i]}, not ${space.dim}`);
-    const listed = newforms
-      .filter((form) => form.fricke_eigenval === space.fricke_eigenval)
-      .map((form) => form.dim);
+    const listed = newforms.filter((_, k) => places[k] === i).map((form) => form.dim);
     const rest = listed.reduce((left, d) => left - d, space.dim);
     confirm(rest === space.remaining_dim, `the forms and the rest of ${name} do not add up`);
     confirm(
@@ -31,7 +51,7 @@ export function checkSpaces({ level, dim, max_dim, spaces, newforms }: StoredRec
       `${name} has an orbit of small dimension that is unlisted`,
     );
     if (!space.certificate) return;
-    const small = about(name, () => checkCertificate(space as SpaceDecomposition))
+    const small = about(name, () => checkProof(level, space as SpaceDecomposition))
       .filter((d) => d <= max_dim);
     confirm(String(small) === String(listed), `the forms of ${name} are not its proved orbits`);
   });

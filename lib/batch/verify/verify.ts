@@ -1,4 +1,6 @@
 /** Checks every level of a store, on this thread or on a pool of workers. */
+import { isPrime } from "../../algebra/primes.ts";
+import { defaultTerms } from "../../limits.ts";
 import type { LevelFailure, Store } from "../store/store.ts";
 import { messageOf } from "../words.ts";
 import { availableCores } from "../workers/cores.ts";
@@ -31,12 +33,13 @@ const POOL_SECONDS = 4;
 
 /** Rough seconds for the work on a level's fields and coefficients, to find them or to check them. */
 function formsCost(store: Store, level: number): number {
+  const length = isPrime(level) ? level : 6 * defaultTerms(level);
   return store.forms(level)
-    .reduce((sum, [dim]) => sum + 1e-3 + 2e-5 * dim * dim * dim + 4e-8 * dim * level, 1e-4);
+    .reduce((sum, [dim]) => sum + 1e-3 + 2e-5 * dim * dim * dim + 4e-8 * dim * length, 1e-4);
 }
 
 const againCost = (store: Store, level: number): number =>
-  levelCost(level, store.settings.decompose) + formsCost(store, level);
+  levelCost(level, { decompose: store.settings.decompose }) + formsCost(store, level);
 
 /** Hands out the checks of the levels, and adds up their results in order. */
 class Checks implements Feed<CheckTask> {

@@ -52,7 +52,7 @@ class Schedule implements Feed {
     private readonly options: ComputeOptions,
     private readonly join: Runner["join"],
   ) {
-    this.#cost = (level) => levelCost(level, request.decompose);
+    this.#cost = (level) => levelCost(level, request);
     this.#total = levels.reduce((sum, level) => sum + this.#cost(level), 0);
   }
 
@@ -137,7 +137,7 @@ export async function computeLevels(
   request: Request,
   options: ComputeOptions,
 ): Promise<Seconds> {
-  const cost = levels.reduce((sum, level) => sum + levelCost(level, request.decompose), 0);
+  const cost = levels.reduce((sum, level) => sum + levelCost(level, request), 0);
   // The estimate knows nothing of long expansions or large fields.
   const usual = (request.terms ?? 0) <= 1000 && (request.maxDim ?? 0) <= 6;
   const small = cost < WORKER_SECONDS && (usual || (levels.length === 1 && !options.background));

@@ -69,9 +69,7 @@ export async function runPool(
   }
 
   const cost = (task: Task): number =>
-    suspects.has(task)
-      ? Infinity
-      : feed.cost?.(task) ?? levelCost(task.level, task.request.decompose);
+    suspects.has(task) ? Infinity : feed.cost?.(task) ?? levelCost(task.level, task.request);
   const backlog = ({ tasks }: Slot): number => tasks.reduce((sum, task) => sum + cost(task), 0);
 
   function dispatch(): void {

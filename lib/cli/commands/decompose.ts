@@ -1,5 +1,6 @@
 /** `mestre decompose`. */
 import type { DecompositionRecord } from "../../decompose.ts";
+import { signsIn, signsText } from "../../graph/signs.ts";
 import type { Command } from "../command.ts";
 import { LEVELS_FLAGS, LEVELS_HELP, RUN_FLAGS } from "../flags.ts";
 import { printLevels } from "../print_levels.ts";
@@ -7,18 +8,19 @@ import { printLevels } from "../print_levels.ts";
 function decompositionText({ level, dim, spaces }: DecompositionRecord): string {
   return [
     `Level ${level}: dimension ${dim}`,
-    ...spaces.map(({ fricke_eigenval, dim, orbit_dims }) => {
+    ...spaces.map((space) => {
+      const { dim, orbit_dims } = space;
       const orbits = orbit_dims.length > 1
         ? ` = ${orbit_dims.join(" + ")}, in ${orbit_dims.length} orbits`
         : ", in one orbit";
-      return `  w = ${fricke_eigenval > 0 ? "+1" : "-1"}: dimension ${dim}${dim > 0 ? orbits : ""}`;
+      return `  ${signsText(level, signsIn(space), "-")}: dimension ${dim}${dim > 0 ? orbits : ""}`;
     }),
   ].join("\n");
 }
 
 export const command: Command = {
   usage: "LEVELS... [FLAGS]",
-  about: `Proves the dimensions of all Galois orbits of newforms in both Atkin-Lehner spaces.
+  about: `Proves the dimensions of all Galois orbits of newforms in each Atkin-Lehner space.
 A level that cannot be settled is reported, and the exit status is 1.
 
 ${LEVELS_HELP}`,
@@ -27,7 +29,7 @@ ${LEVELS_HELP}`,
     ...LEVELS_FLAGS,
     ...RUN_FLAGS,
   },
-  examples: ["4751", "2..1000 --json"],
+  examples: ["4751", "1155", "2..1000 --json"],
   run: (args) =>
     printLevels(
       args,

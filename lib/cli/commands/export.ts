@@ -1,6 +1,7 @@
 /** `mestre export`. */
+import { isPrime } from "../../algebra/primes.ts";
 import { FORMATS } from "../../batch/export/formats.ts";
-import { levelsText } from "../../batch/levels/levels.ts";
+import { levelsText } from "../../batch/levels/ranges.ts";
 import { DAMAGE_REMEDY, Store } from "../../batch/store/store.ts";
 import { counted, quoted } from "../../batch/words.ts";
 import { InputError } from "../../errors.ts";
@@ -21,8 +22,8 @@ export const command: Command = {
   examples: ["results --format gp > newforms.gp"],
   async run(args) {
     const name = args.text("format") ?? "jsonl";
-    const format = FORMATS.get(name.toLowerCase());
-    if (!format) {
+    const formatFor = FORMATS.get(name.toLowerCase());
+    if (!formatFor) {
       throw new InputError(`--format must be one of ${NAMES.join(", ")}, not ${quoted(name)}.`);
     }
     const store = new Store(folderOperand(args));
@@ -31,6 +32,7 @@ export const command: Command = {
       const missing = `${counted(store.missing.length, "level")}: ${levelsText(store.missing)}`;
       note(`mestre: The sweep is not finished, so this export lacks ${missing}.`);
     }
+    const format = formatFor(!store.levels.every(isPrime));
     await untilPipeCloses(() => {
       print(format.head);
       for (const level of store.levels) print(format.level(store.record(level)));

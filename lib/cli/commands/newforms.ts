@@ -16,7 +16,7 @@ ${LEVELS_HELP}`,
     ...LEVELS_FLAGS,
     ...RUN_FLAGS,
   },
-  examples: ["389", "389 --max-dim 20 --terms 30", "2..1000 --json"],
+  examples: ["389", "210", "389 --max-dim 20 --terms 30", "2..1000 --squarefree --json"],
   run(args) {
     const request = { newforms: true, decompose: false, ...formOptions(args) };
     return printLevels<LevelRecord>(args, request, async () => {

@@ -1,6 +1,7 @@
 /** `mestre slurm`. */
 import { spawnSync } from "node:child_process";
 import { join, resolve } from "node:path";
+import { noLevelText } from "../../batch/levels/ranges.ts";
 import { MAX_JOBS, MAX_SHARDS } from "../../batch/workers/cost.ts";
 import { arraySizeIn, DEFAULT_ARRAY_SIZE, slurmScripts } from "../../batch/slurm.ts";
 import { checksum, replaceFile } from "../../batch/store/files.ts";
@@ -67,7 +68,7 @@ ${LEVELS_HELP}`,
     const count = (name: string, max: number): number | undefined =>
       args.whole(name, (value) => checkInteger(`The number of ${name}`, value, 1, max));
     const levels = await levelOperands(args);
-    if (levels.length === 0) throw new InputError("There is no prime among those levels.");
+    if (levels.length === 0) throw new InputError(noLevelText(args.has("squarefree")));
     const out = resolve(outFolder(args));
     const settings = sweepSettings({ out, ...formOptions(args), decompose: args.has("decompose") });
     const shards = Math.min(count("shards", MAX_SHARDS) ?? DEFAULT_SHARDS, levels.length);
@@ -75,9 +76,10 @@ ${LEVELS_HELP}`,
       "array-size",
       (size) => checkInteger("The array size", size, 1, MAX_SHARDS),
     );
+    const plan = planOf(out, levels);
     const texts = slurmScripts({
       launcher: await host.launcher(),
-      sweep: ["--levels-file", planOf(out, levels).path, "--out", out, ...settingsFlags(settings)],
+      sweep: ["--levels-file", plan.path, "--out", out, ...settingsFlags(settings)],
       logs: join(out, "slurm"),
       shards,
       arraySize: arraySize ?? clusterArraySize(shards),
@@ -88,7 +90,7 @@ ${LEVELS_HELP}`,
       mem: args.text("mem"),
     });
     claimStore(out, settings);
-    writePlan(out, levels);
+    writePlan(out, plan);
     const scripts = texts.map((text) => join(out, "slurm", `sweep-${checksum(text)}.sh`));
     scripts.forEach((script, i) => replaceFile(script, texts[i]));
     const several = scripts.length > 1;

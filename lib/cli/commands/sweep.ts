@@ -1,7 +1,7 @@
 /** `mestre sweep`. */
 import process from "node:process";
 import { MAX_SHARDS } from "../../batch/workers/cost.ts";
-import { levelsText } from "../../batch/levels/levels.ts";
+import { levelsText } from "../../batch/levels/ranges.ts";
 import { runSweep, type SweepOptions } from "../../batch/sweep.ts";
 import { counted, quoted } from "../../batch/words.ts";
 import { InputError } from "../../errors.ts";
@@ -43,12 +43,17 @@ ${LEVELS_HELP}`,
     shard: { value: "I/N", help: "do only part I of N parts of equal cost, for I from 1 to N" },
     ...RUN_FLAGS,
   },
-  examples: ["2..10000 --out results", "--levels-file levels.csv --out results --shard 1/2"],
+  examples: [
+    "2..10000 --out results",
+    "2..10000 --squarefree --out results",
+    "--levels-file levels.csv --out results --shard 1/2",
+  ],
   async run(args) {
     const options = {
       ...formOptions(args),
       ...runOptions(args),
       decompose: args.has("decompose"),
+      squarefree: args.has("squarefree"),
       shard: parseShard(args.text("shard")),
     };
     const levels = await levelOperands(args);

@@ -1,5 +1,5 @@
 /** `mestre verify`. */
-import { levelsText } from "../../batch/levels/levels.ts";
+import { levelsText } from "../../batch/levels/ranges.ts";
 import { DAMAGE_REMEDY, Store } from "../../batch/store/store.ts";
 import { verify } from "../../batch/verify/verify.ts";
 import { counted } from "../../batch/words.ts";

@@ -1,7 +1,7 @@
 /** The first step: the supersingular isogeny graph of a level. */
 import { isPrime } from "../../algebra/primes.ts";
 import { InputError } from "../../errors.ts";
-import { checkInteger, checkLevel } from "../../limits.ts";
+import { checkInteger, checkPrimeLevel } from "../../limits.ts";
 import { type StepOptions, type Tick, ticker } from "../../progress.ts";
 import { withSummary } from "../../summary.ts";
 import { neighboursOnWalk } from "./isogenies.ts";
@@ -39,7 +39,7 @@ export interface GraphOptions extends StepOptions {
  * ```
  */
 export function supersingularGraph(level: number, options: GraphOptions = {}): SupersingularGraph {
-  checkLevel(level);
+  checkPrimeLevel(level);
   options = checkOptions("supersingularGraph", options, { ell: 3 }, arguments[2]);
   const { ell = level === 2 ? 3 : 2 } = options, tick = ticker("graph", options);
   checkInteger("The degree ell", ell, 2, MAX_ELL);

@@ -1,7 +1,7 @@
 /** The first step at a squarefree level: Birch's graph of ternary quadratic forms. */
 import { firstGoodPrime, isPrime, primeFactors } from "../../algebra/primes.ts";
 import { InputError, UnprovedError } from "../../errors.ts";
-import { checkInteger, checkSquarefreeLevel } from "../../limits.ts";
+import { checkInteger, checkLevel } from "../../limits.ts";
 import { checkOptions } from "../../options.ts";
 import { type Tick, ticker } from "../../progress.ts";
 import { type ResultKind, seal, trusted } from "../../seal.ts";
@@ -72,7 +72,7 @@ export function buildTernary(level: number, ell: number, tick: Tick): TernaryGra
  * ```
  */
 export function ternaryGraph(level: number, options: GraphOptions = {}): TernaryGraph {
-  checkSquarefreeLevel(level);
+  checkLevel(level);
   options = checkOptions("ternaryGraph", options, { ell: 3 }, arguments[2]);
   const { ell = firstGoodPrime(level) } = options;
   checkInteger("The degree ell", ell, 2, MAX_ELL);

@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import * as fc from "fast-check";
 import { primesUpTo } from "../../../lib/algebra/primes.ts";
 import { decodeText } from "../../../lib/batch/levels/decode.ts";
-import { levelsIn } from "../../../lib/batch/levels/levels.ts";
+import { levelsIn } from "../../../lib/batch/levels/ranges.ts";
 import { MAX_FILE_BYTES, readLevelsFile } from "../../../lib/batch/levels/levels_file.ts";
 import { parseLevelsText } from "../../../lib/batch/levels/levels_table.ts";
 import { InputError } from "../../../lib/errors.ts";
@@ -70,12 +70,13 @@ Deno.test("a levels file may be a list or a table", () => {
 
 Deno.test("an error in a levels file names the line", () => {
   const causes = {
-    "11\n\n91\n": "line 3: Level 91 is not prime",
+    "11\n\n99\n": "line 3: Level 99 is not squarefree",
     "11\r\n11,113\r\n": 'line 2: "11,113" is ambiguous',
     'level,dim\n"11,113",2\n': 'line 2: "11,113" is ambiguous',
     'a,level\n"x\ny",11\nz,twelve\n':
-      'line 4: A level must be a prime number, such as 389, not "tw',
-    "level\n11\n#N/A\n": 'line 3: A level must be a prime number, such as 389, not "#N/A"',
+      'line 4: A level must be a prime or squarefree number, such as 389 or 210, not "tw',
+    "level\n11\n#N/A\n":
+      'line 3: A level must be a prime or squarefree number, such as 389 or 210, not "#N/A"',
     "level,a\n#DIV/0!,x\n11,y": "line 2: A level must be",
     "11\n#VALUE!\n": "line 2: A level must be",
     "a,level\nx,11\ny,\n": "line 3: Its level is empty",
@@ -91,13 +92,17 @@ Deno.test("an error in a levels file names the line", () => {
     "first,11\nname,level\nsecond,37\n": "line 1: It has numbers above the header",
     '"#1",11\nname,level\nx,37\n': "line 1: It has numbers above the header",
     "# conductors,level\n11,37\n": "line 1: It may be a header or a comment",
-    "# conductors, level\n11, 37\n91, 389\n": "line 3: Level 91",
+    "# conductors, level\n11, 37\n99, 389\n": "line 3: Level 99",
     'a,level\n"#1",11,37\n': "line 2: It has more cells",
     'level,a\n11,"x\n37,"y"\n41,z\n': "line 2: A quotation mark",
     'level,"a\n11,x\n': "line 1: A quotation mark",
     "label,n\n11.2.a.a,1\n2,11\n": 'line 3: "2" is not a label',
     "label,n\n2,11\n": 'needs a column headed "level"',
-    "Levels\n11 113\n": 'line 2: "11 113" is ambiguous',
+    "Levels\n10 154\n": 'line 2: "10 154" is ambiguous',
+    "level\n10,154\n": 'line 2: "10,154" is ambiguous',
+    'level,a\n"14,210",x\n': "line 2: Level 14210 is not squarefree",
+    "# mine, level\n14, 15\n21, 30\n": "line 1: It may be a header or a comment",
+    "14\nlevel\n37\n": "line 1: It has numbers above the header",
     "level\n# nothing\n": "holds no level",
     "": "holds no level",
     "PK\x03\x04\x14\0\x06 and the rest of a workbook": "Save a spreadsheet as CSV",
@@ -137,6 +142,34 @@ Deno.test("a line that is passed over is named if it may hold a level", () => {
   for (const [text, expected] of Object.entries(warnings)) {
     let warning = "none";
     assertEquals(read(text, (message) => warning = message), [37]);
+    assertStringIncludes(warning, expected);
+  }
+});
+
+Deno.test("other numbers in a file do not become levels in silence", () => {
+  const cases: [string, number[], string][] = [
+    ["14\n15, 21\n1,001\n", [14, 15, 21, 1001], "none"],
+    ["14, 15\n21, 22\n", [14, 15, 21, 22], "none"],
+    ["level,dim\n210,6\n389,10\n", [210, 389], "none"],
+    ["# level,dim\n210,6\n389,10\n", [210, 389], "none"],
+    ["label\n210.2.a.e\n", [210], "none"],
+    ['level,a\n"10,154",x\n30 030,y\n', [10154, 30030], "none"],
+    ["level\n10 163\n", [10163], 'line 2: "10 163" is read as 10163'],
+    ["level\n11 113\n", [11113], 'line 2: "11 113" is read as 11113'],
+    ["# conductors, level\n14, 15\n", [14, 15], "none"],
+    ["Levels to do, 2026,\nlevel\n14\n", [14], "line 1"],
+    ["15 (rank 0)\nlevel\n14\n", [14], "line 1"],
+    ["note,level\n#1 choice,15\nother,14\n", [14], "line 2"],
+    ["# level, curves\n11, 3\n37, 6\n", [11, 37], "line 1: It is read as a header"],
+    ["# level,curves\n11,6\n37,3\n", [11, 37], "line 1: It is read as a header"],
+    ["\n389,6\n997,5\n", [5, 6, 389, 997], "line 2: Every number is read as a level"],
+    ["10 154\n", [10, 154], "For one number, write 10154"],
+    ['level,a\n"13,101",x\n', [13, 101], 'line 2: "13,101" is read as a list'],
+    ["101,103\n".repeat(9), [101, 103], "4 more doubtful readings"],
+  ];
+  for (const [text, levels, expected] of cases) {
+    let warning = "none";
+    assertEquals(read(text, (message) => warning = message), levels, text);
     assertStringIncludes(warning, expected);
   }
 });

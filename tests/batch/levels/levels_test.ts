@@ -1,6 +1,7 @@
 import * as fc from "fast-check";
 import { isPrime } from "../../../lib/algebra/primes.ts";
-import { levelsIn, parseRanges, rangesOf } from "../../../lib/batch/levels/levels.ts";
+import { parseRanges } from "../../../lib/batch/levels/levels.ts";
+import { levelsIn, levelsText, rangesOf, rangeText } from "../../../lib/batch/levels/ranges.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { assertEquals, assertThrows } from "../../assert.ts";
 
@@ -37,6 +38,17 @@ Deno.test("levels are read as people type them", () => {
     "0..5": [2, 3, 5],
     "37 11 30..40 11": [11, 31, 37],
     "24..28": [],
+    "14..14": [],
+    "91 210.2.a.e 10..14": [11, 13, 91, 210],
+    "14,15": [14, 15],
+    "30,210,2310": [30, 210, 2310],
+    "30 210": [30, 210],
+    "1,001": [1001],
+    "30,030": [30030],
+    "101,103": [101, 103],
+    "11,013,17": [11, 13, 17],
+    "squarefree:0..15": [2, 3, 5, 6, 7, 10, 11, 13, 14, 15],
+    "squarefree:20-23 22..30": [21, 22, 23, 29],
   };
   for (const [text, expected] of Object.entries(spellings)) {
     assertEquals(levels(text), expected, text);
@@ -48,10 +60,20 @@ Deno.test("a level that cannot be used is refused with its cause", () => {
     "11,113": "Write 11113 for one, or 11, 113 with a space",
     "11,117": "ambiguous",
     "100..200,307": "ambiguous",
-    "91": "7 × 13. The nearest primes are 89 and 97",
+    "99": "Level 99 is not squarefree: 9 = 3² divides it",
+    "14,16": "4 = 2²",
+    "245.2.a.a": "49 = 7²",
+    "10,154": "Write 10154 for one, or 10, 154 with a space",
+    "10,169": "ambiguous",
+    "12,345": "ambiguous",
+    "30,210": "ambiguous",
+    "30,030,51,870": "commas seem both",
+    "30 030": "Write 30030, or",
+    "30.030": 'not "30.030"',
+    "squarefree:14": "each end",
     "2 003": "Write 2003, or",
     "11 2..10 007": "Write 10007, or",
-    "1,001": "Level 1001 is not prime",
+    "1,008": "Level 1008 is not squarefree",
     "0": "not 0",
     "1": "not 1",
     "-11": 'not "-11"',
@@ -88,4 +110,34 @@ Deno.test("ranges give exactly their primes, and are recovered from them", async
     { seed: 1, numRuns: 30 },
   );
   assertEquals(rangesOf([2, 3, 5, 11, 17, 19]), [[2, 5], [11, 11], [17, 19]]);
+});
+
+Deno.test("a list that could be one number is read as a list, with a warning", () => {
+  const warnings = { "101,103": ["101103"], "14,210": ["14210"], "37,389": [], "105,210,330": [] };
+  for (const [text, expected] of Object.entries(warnings)) {
+    const heard: string[] = [];
+    const ranges = parseRanges(text, { warn: (message) => heard.push(message) });
+    assertEquals(levelsIn(ranges).join(), text);
+    assertEquals(heard.map((message) => /write (\d+)/.exec(message)![1]), expected);
+  }
+});
+
+Deno.test("squarefree ranges have the known counts", () => {
+  // OEIS A071172 counts 1 as well.
+  for (const [top, count] of [[100, 61], [10_000, 6083], [1_000_000, 607_926]]) {
+    assertEquals(levelsIn([[1, top]], true).length, count - 1);
+    assertEquals(levelsText(levels(`squarefree:1..${top}`)).split("..")[0], "squarefree:2");
+  }
+  assertEquals(levelsText([2, 3, 5, 14, 15, 29, 30, 31, 33]), "2..5, 14, 15, squarefree:29..33");
+});
+
+Deno.test("any set of levels is recovered from the text of its ranges", async () => {
+  const all = levels("squarefree:2..150");
+  await fc.assert(
+    fc.property(fc.subarray(all), fc.nat(150), fc.nat(150), (some, from, to) => {
+      const set = all.filter((n) => some.includes(n) || (isPrime(n) && from <= n && n <= to));
+      assertEquals(levels(rangesOf(set).map(rangeText).join("\n")), set);
+    }),
+    { seed: 1, numRuns: 300 },
+  );
 });

@@ -9,7 +9,7 @@ import {
   encodeRecord,
   ResultsWriter,
 } from "../../../lib/batch/store/results_file.ts";
-import { writePlanText } from "../../../lib/batch/store/plans.ts";
+import { writePlan } from "../../../lib/batch/store/plans.ts";
 import { claimStore } from "../../../lib/batch/store/settings.ts";
 import { Store } from "../../../lib/batch/store/store.ts";
 import { systemCause } from "../../../lib/batch/words.ts";
@@ -90,15 +90,15 @@ folderTest("damaged settings and plans are reported, and the results are kept", 
 
 folderTest("a newer format is refused, and left as it is", async (dir) => {
   claimStore(`${dir}/a`, SETTINGS);
-  Deno.writeTextFileSync(`${dir}/a/mestre-store.json`, '{"format":2}');
+  Deno.writeTextFileSync(`${dir}/a/mestre-store.json`, '{"format":3}');
   await sweep("11", { out: `${dir}/b` });
-  Deno.writeFileSync(`${dir}/b/results/new.jsonl.gz`, encodeMember({ format: 2 }));
+  Deno.writeFileSync(`${dir}/b/results/new.jsonl.gz`, encodeMember({ format: 3 }));
   const before = snapshot(dir);
   for (const out of [`${dir}/a`, `${dir}/b`]) {
     for (const command of [["sweep", "37", "--out"], ["census"], ["export"], ["verify"]]) {
       const { code, out: text, err } = await mestre(...command, out);
       assertEquals([code, text], [2, ""]);
-      assertStringIncludes(err, "has format 2, which is newer");
+      assertStringIncludes(err, "has format 3, which is newer");
     }
   }
   assertEquals(snapshot(dir), before);
@@ -189,7 +189,7 @@ folderTest("a merge of many folders fits in a small heap", async (dir) => {
   const sources = primesUpTo(300).map((level) => {
     const source = `${dir}/${level}`, writer = new ResultsWriter(source, SETTINGS);
     claimStore(source, SETTINGS);
-    writePlanText(source, "2..2000000\n");
+    writePlan(source, { text: "2..2000000\n", ranges: [[2, 2000000]] });
     writer.add(encodeRecord({ ...empty, level }));
     writer.save();
     return source;

@@ -86,7 +86,6 @@ folderTest("the summary names the levels whose lists were not checked", async (o
 folderTest("wrong dimensions, labels and lengths are caught", async (dir) => {
   await sweep([389], { out: `${dir}/good` });
   await assertCaught(dir, 389, [
-    [(r) => (r.level = 391, r.terms = 1000), "the level is not prime"],
     [(r) => r.dim++, "the dimension is 32, not 33"],
     [(r) => r.spaces.pop(), "the spaces are not"],
     [(r) => (r.spaces[0].dim++, r.spaces[1].dim--), "has dimension 11, not 12"],
@@ -161,14 +160,14 @@ folderTest("a ring that is larger than the coefficients span is caught", async (
   const late = withTraces(5, (ap) => ap[37] = ap[37].map((c, i) => c + Number(i === 1)));
   await assertCaught(dir, 997, [
     [largerRing, "997.2.a.f: its basis is that of a larger ring"],
-    // a_163 now spans the rest, and the functional equation does not reach it.
-    [(r) => (largerRing(r), late(r)), "997.2.a.f: it differs"],
+    // a_163 now spans the rest, but the true aₙ would have done so by 83.
+    [(r) => (largerRing(r), late(r)), "997.2.a.f: its basis is that of a larger ring"],
     [
       ({ newforms: { 5: f } }) => (f.field_disc *= 4, f.hecke_ring_index = 1),
       "the discriminant of its field is",
     ],
   ]);
-  await sweep([997], { out: `${dir}/short/good`, terms: 160 });
+  await sweep([997], { out: `${dir}/short/good`, terms: 80 });
   await assertCaught(`${dir}/short`, 997, [[largerRing, "997.2.a.f: it differs"]]);
 });
 

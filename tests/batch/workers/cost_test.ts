@@ -4,9 +4,10 @@ import { availableCores } from "../../../lib/batch/workers/cores.ts";
 import { levelCost, shardLevels } from "../../../lib/batch/workers/cost.ts";
 import { assert, assertEquals } from "../../assert.ts";
 
-const cost = (levels: number[]) => levels.reduce((sum, p) => sum + levelCost(p, false), 0);
+const WORK = { decompose: false };
+const cost = (levels: number[]) => levels.reduce((sum, p) => sum + levelCost(p, WORK), 0);
 const shards = (levels: number[], count: number) =>
-  Array.from({ length: count }, (_, i) => shardLevels(levels, i + 1, count, false));
+  Array.from({ length: count }, (_, i) => shardLevels(levels, i + 1, count, WORK));
 
 Deno.test("shards partition the levels, and differ by at most the cost of one level", async () => {
   const numbers = fc.uniqueArray(fc.integer({ min: 2, max: 2e6 }), { minLength: 1, size: "large" });
@@ -16,7 +17,10 @@ Deno.test("shards partition the levels, and differ by at most the cost of one le
       const parts = shards(levels, count);
       assertEquals(parts.flat().sort((a, b) => a - b), levels);
       const costs = parts.map(cost);
-      assert(Math.max(...costs) - Math.min(...costs) <= cost(levels.slice(-1)) + 1e-9);
+      assert(
+        Math.max(...costs) - Math.min(...costs) <=
+          Math.max(...levels.map((level) => cost([level]))) + 1e-9,
+      );
     }),
     { seed: 1 },
   );
@@ -25,6 +29,16 @@ Deno.test("shards partition the levels, and differ by at most the cost of one le
 Deno.test("shards are balanced by cost and not by count", () => {
   const small = primesUpTo(1000);
   assertEquals(shards([...small, 1999957], 2), [[1999957], small]);
+});
+
+Deno.test("a composite level's cost follows its spaces and its terms", () => {
+  const cost = (level: number, work = {}) => levelCost(level, { ...WORK, ...work });
+  // At 2p there are twice the spaces of a prime of that size, but each is a quarter as large.
+  assert(cost(2 * 5000011, { terms: 1 }) < cost(10000019));
+  assert(cost(210, { terms: 200_000 }) > 100 * cost(210));
+  assert(cost(510510, { newforms: false }) < cost(510510));
+  assert(cost(510510, { decompose: true }) > cost(510510));
+  assertEquals(cost(1000003, { terms: 200_000 }), cost(1000003));
 });
 
 Deno.test("Slurm's allocation caps the cores", () => {
