@@ -1,5 +1,6 @@
 /** A resumable run over many levels. */
 import { InputError } from "../errors.ts";
+import { interruptible } from "../interrupt.ts";
 import { checkInteger, checkMaxDim, checkTerms, DEFAULT_MAX_DIM } from "../limits.ts";
 import { checkOptions } from "../options.ts";
 import { computeLevels, type Outcome } from "./workers/compute.ts";
@@ -190,6 +191,9 @@ export async function sweep(
   const ranges = typeof levels === "string"
     ? parseRanges(levels, { warn })
     : Array.from(levels, rangeOfLevel);
-  const { computed, skipped, failed } = await runSweep(levelsIn(ranges, squarefree), options);
+  const { computed, skipped, failed } = await interruptible(
+    options.signal,
+    (signal) => runSweep(levelsIn(ranges, squarefree), { ...options, signal }),
+  );
   return { computed, skipped, failed };
 }
