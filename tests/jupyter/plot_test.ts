@@ -28,6 +28,17 @@ Deno.test("the graph of level 37 has one vertex in F_p and one marked pair", asy
   assertEquals(all('path[stroke="#cc79a7"]').length, 1);
 });
 
+Deno.test("at level 389, the edge at j = 0 has the counts 3 and 1, well apart", async () => {
+  const texts = (await drawn(steps(389, 1).graph)).all("text");
+  const place = (word: string) => {
+    const found = texts.filter(({ textContent }) => textContent === word);
+    assertEquals(found.length, 1, word);
+    return ["x", "y"].map((axis) => Number(found[0].getAttribute(axis)));
+  };
+  const gap = (a: string, b: string) => Math.hypot(...place(a).map((x, i) => x - place(b)[i]));
+  assert(gap("3", "318") < gap("3", "0") && gap("1", "0") < gap("1", "318") && gap("1", "3") > 20);
+});
+
 Deno.test("a large graph is drawn in part, and says so", async () => {
   for (const ell of [2, 7]) {
     const { words, svg } = await drawn(mestre.supersingularGraph(10007, { ell }));

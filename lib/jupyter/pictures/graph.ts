@@ -16,6 +16,7 @@ const MOST_EDGES = 300;
 /** Up to these numbers of vertices there is room to write every j, and to write those in F_p. */
 const TINY = 10, SMALL = 45;
 const MAX_HEIGHT = 520;
+const TWO_WAY = "len=1.5 minlen=2 labeldistance=1.4 labelangle=40";
 const BAND = "#cc79a755";
 const PLAIN = { rational: "#f5d38a", paired: "#b9ddf5" };
 
@@ -55,14 +56,15 @@ function shade(x: number): string {
 function edgeLines(graph: SupersingularGraph, drawn: readonly number[]): string[] {
   const count = (i: number, k: number): number =>
     neighboursOf(graph, i).filter((target) => target === k).length;
-  const edge = (i: number, k: number, times: number, arrow: boolean): string =>
-    `${i} -- ${k} [${times > 1 ? `label=" ${times} "` : ""} ${arrow ? "dir=forward" : ""}]`;
   return drawn.flatMap((i) =>
     drawn.filter((k) => k >= i).flatMap((k) => {
       const there = count(i, k), back = count(k, i);
-      // The extra automorphisms at j = 0 and 1728 make the two directions differ.
-      if (there !== back) return [edge(i, k, there, true), edge(k, i, back, true)];
-      return there > 0 ? [edge(i, k, there, false)] : [];
+      // The extra automorphisms at j = 0 and 1728 make the two directions differ. Graphviz would lay
+      // two edges over each other, so one edge has a count at each of its arrowheads.
+      if (there !== back) {
+        return [`${i} -- ${k} [dir=both headlabel=${there} taillabel=${back} ${TWO_WAY}]`];
+      }
+      return there > 0 ? [`${i} -- ${k} [${there > 1 ? `label=" ${there} "` : ""}]`] : [];
     })
   );
 }
