@@ -1,12 +1,10 @@
 /** Runs the notebooks with nbconvert. */
-import { copyFileSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { copyFileSync, readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { MestreError } from "../lib/errors.ts";
 import type { KernelName } from "../lib/jupyter/install/kernelspec.ts";
 import { askProgram } from "../lib/jupyter/install/programs.ts";
-import { inScratch, ROOT } from "./script.ts";
-
-export const NOTEBOOKS: string = join(ROOT, "notebooks");
+import { inScratch } from "./script.ts";
 
 export interface Notebook {
   cells: {
@@ -14,10 +12,6 @@ export interface Notebook {
     outputs?: { output_type: string; data?: Record<string, unknown> }[];
   }[];
   metadata: unknown;
-}
-
-export function notebookNames(): string[] {
-  return readdirSync(NOTEBOOKS).filter((name) => name.endsWith(".ipynb")).sort();
 }
 
 export function requireNbconvert(): void {
@@ -28,29 +22,38 @@ export function requireNbconvert(): void {
   }
 }
 
-/** A notebook with new outputs, from a run in an empty folder under a kernel installed at `prefix`. */
+/** Runs a notebook in its own folder, under a kernel installed at `prefix`, and saves the outputs. */
+export async function executeInPlace(
+  path: string,
+  kernel: KernelName,
+  prefix: string,
+): Promise<Notebook> {
+  const { success, stderr } = await new Deno.Command("jupyter-nbconvert", {
+    args: [
+      ...["--to", "notebook", "--execute", "--inplace", path],
+      `--ExecutePreprocessor.kernel_name=${kernel}`,
+      "--ExecutePreprocessor.timeout=300",
+      "--ExecutePreprocessor.record_timing=False",
+    ],
+    cwd: dirname(path),
+    env: { JUPYTER_PATH: join(prefix, "share", "jupyter"), NO_COLOR: "1" },
+  }).output();
+  if (!success) {
+    const cause = new TextDecoder().decode(stderr).slice(-3000);
+    throw new MestreError(`${basename(path)} failed under ${kernel}:\n${cause}`);
+  }
+  return JSON.parse(readFileSync(path, "utf8"));
+}
+
+/** A notebook with new outputs, from a run of its copy in an empty folder. */
 export function executeNotebook(
   path: string,
   kernel: KernelName,
   prefix: string,
 ): Promise<Notebook> {
-  return inScratch(async (folder) => {
-    const copy = join(folder, "copy.ipynb");
+  return inScratch((folder) => {
+    const copy = join(folder, basename(path));
     copyFileSync(path, copy);
-    const { success, stderr } = await new Deno.Command("jupyter-nbconvert", {
-      args: [
-        ...["--to", "notebook", "--execute", "--inplace", copy],
-        `--ExecutePreprocessor.kernel_name=${kernel}`,
-        "--ExecutePreprocessor.timeout=300",
-        "--ExecutePreprocessor.record_timing=False",
-      ],
-      cwd: folder,
-      env: { JUPYTER_PATH: join(prefix, "share", "jupyter"), NO_COLOR: "1" },
-    }).output();
-    if (!success) {
-      const cause = new TextDecoder().decode(stderr).slice(-3000);
-      throw new MestreError(`${path} failed under ${kernel}:\n${cause}`);
-    }
-    return JSON.parse(readFileSync(copy, "utf8"));
+    return executeInPlace(copy, kernel, prefix);
   });
 }

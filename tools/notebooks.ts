@@ -2,11 +2,12 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { InputError } from "../lib/errors.ts";
-import { denoKernel } from "../lib/jupyter/install/kernels.ts";
+import { kernelsNamed } from "../lib/jupyter/install/kernels.ts";
 import { installKernels } from "../lib/jupyter/install/kernelspec.ts";
+import { notebookNames, notebooksFolder } from "../lib/jupyter/install/notebooks.ts";
 import { kernelsFolder } from "../lib/jupyter/install/places.ts";
-import { executeNotebook, notebookNames, NOTEBOOKS, requireNbconvert } from "./execute_notebook.ts";
-import { inScratch, main, ROOT } from "./script.ts";
+import { executeNotebook, requireNbconvert } from "./execute_notebook.ts";
+import { inScratch, main } from "./script.ts";
 
 function notebookCalled(word: string): string {
   const names = notebookNames(), name = `${basename(word, ".ipynb")}.ipynb`;
@@ -18,9 +19,9 @@ await main(async () => {
   const names = Deno.args.length > 0 ? Deno.args.map(notebookCalled) : notebookNames();
   requireNbconvert();
   await inScratch(async (prefix) => {
-    await installKernels(kernelsFolder(prefix), [denoKernel(ROOT)]);
+    installKernels(kernelsFolder(prefix), kernelsNamed(["mestre"]));
     for (const name of names) {
-      const path = join(NOTEBOOKS, name);
+      const path = join(notebooksFolder(), name);
       const notebook = await executeNotebook(path, "mestre", prefix);
       // The kernel would record its own version.
       notebook.metadata = JSON.parse(readFileSync(path, "utf8")).metadata;

@@ -8,6 +8,7 @@ import type { Newform } from "../qexp/types.ts";
 import type { DegreeSieve } from "../sieve/types.ts";
 import type { Display } from "./display.ts";
 import { signed } from "./notation.ts";
+import { pendingOutput } from "./pending.ts";
 import { censusPicture } from "./pictures/census.ts";
 import { eigenvector } from "./pictures/eigenvector.ts";
 import { graphPicture, unfolded } from "./pictures/graph.ts";
@@ -67,41 +68,7 @@ async function orbitPicture(orbit: Orbit, index = 0): Promise<Display> {
   });
 }
 
-/**
- * Draws a value as SVG.
- *
- * | value | picture |
- * | --- | --- |
- * | a graph | the graph, or a part of a large one |
- * | a space, with `vector` | the graph, coloured by that divisor |
- * | an orbit | the graph, coloured by an eigenvector |
- * | an operator T_ℓ | its spectrum against the limiting density |
- * | a form | its Sato–Tate histogram |
- * | the sieve's result | the surviving degrees, prime by prime |
- * | a census | the counts against the level |
- * | numbers | their histogram |
- *
- * @example
- * ```ts
- * import { supersingularGraph } from "@mestre/mestre";
- * import { plot, show } from "@mestre/mestre/jupyter";
- * const picture = await plot(supersingularGraph(389));
- * await show(picture);
- * console.log(picture.svg?.length); // ready to be saved as a file
- * ```
- */
-export async function plot(
-  value:
-    | SupersingularGraph
-    | AtkinLehnerSpace
-    | Orbit
-    | HeckeOperator
-    | Newform
-    | DegreeSieve
-    | Census
-    | ArrayLike<number>,
-  options: PlotOptions = {},
-): Promise<Display> {
+async function picture(value: unknown, options: PlotOptions): Promise<Display> {
   const result = isResult(value) ? value : undefined, numbers = finiteNumbers(value);
   const takers = { vector: "space", eigenvector: "orbit", embedding: "newform" } as const;
   for (const [option, kind] of Object.entries(takers)) {
@@ -129,4 +96,42 @@ export async function plot(
   throw new InputError(
     "plot needs one graph, space, orbit, operator, form, sieve or census, or finite numbers.",
   );
+}
+
+/**
+ * Draws a value as SVG.
+ *
+ * | value | picture |
+ * | --- | --- |
+ * | a graph | the graph, or a part of a large one |
+ * | a space, with `vector` | the graph, coloured by that divisor |
+ * | an orbit | the graph, coloured by an eigenvector |
+ * | an operator T_ℓ | its spectrum against the limiting density |
+ * | a form | its Sato–Tate histogram |
+ * | the sieve's result | the surviving degrees, prime by prime |
+ * | a census | the counts against the level |
+ * | numbers | their histogram |
+ *
+ * @example
+ * ```ts
+ * import { supersingularGraph } from "@mestre/mestre";
+ * import { plot, show } from "@mestre/mestre/jupyter";
+ * const picture = await plot(supersingularGraph(389));
+ * await show(picture);
+ * console.log(picture.svg?.length); // ready to be saved as a file
+ * ```
+ */
+export function plot(
+  value:
+    | SupersingularGraph
+    | AtkinLehnerSpace
+    | Orbit
+    | HeckeOperator
+    | Newform
+    | DegreeSieve
+    | Census
+    | ArrayLike<number>,
+  options: PlotOptions = {},
+): Promise<Display> {
+  return pendingOutput(picture(value, options));
 }

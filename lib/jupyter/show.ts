@@ -3,6 +3,7 @@ import { inspect } from "node:util";
 import { checkInteger } from "../limits.ts";
 import { display, paragraph } from "./display.ts";
 import { publish } from "./kernel.ts";
+import { pendingOutput } from "./pending.ts";
 import { viewOf } from "./views/view.ts";
 
 /**
@@ -21,6 +22,17 @@ export interface ShowOptions {
   readonly terms?: number;
 }
 
+async function put(value: unknown, options: ShowOptions): Promise<void> {
+  if (options.terms !== undefined) checkInteger("The number of terms", options.terms, 1, 1000);
+  const ready = await value;
+  const shown = typeof ready === "string"
+    ? paragraph(ready)
+    : viewOf(ready, options) ?? display({ text: inspect(ready, { maxArrayLength: 24 }) });
+  if (!publish(shown)) return console.log(shown.text);
+  // tslab's socket defers one message in every 512, and refuses the next until the event loop turns.
+  await new Promise((resume) => setTimeout(resume, 1));
+}
+
 /**
  * Displays the result of any step, a list of orbits or of forms, a decomposition, a census, a
  * mathjs matrix, a string or a {@linkcode Display}. A promise is awaited first. Anything else, and
@@ -34,13 +46,6 @@ export interface ShowOptions {
  * await show(decompose(389));
  * ```
  */
-export async function show(value: unknown, options: ShowOptions = {}): Promise<void> {
-  if (options.terms !== undefined) checkInteger("The number of terms", options.terms, 1, 1000);
-  const ready = await value;
-  const shown = typeof ready === "string"
-    ? paragraph(ready)
-    : viewOf(ready, options) ?? display({ text: inspect(ready, { maxArrayLength: 24 }) });
-  if (!publish(shown)) return console.log(shown.text);
-  // tslab's socket defers one message in every 512, and refuses the next until the event loop turns.
-  await new Promise((resume) => setTimeout(resume, 1));
+export function show(value: unknown, options: ShowOptions = {}): Promise<void> {
+  return pendingOutput(put(value, options));
 }

@@ -73,6 +73,11 @@ Deno.test("outside a notebook, show prints text and nothing else changes", () =>
   assertEquals(sent, ["11", false]);
 });
 
+Deno.test("an empty list of forms shows what was searched, and another empty list does not", () => {
+  const [searched, other] = run("none", "await show(mestre.newforms(1009)); await show([])");
+  assertEquals([searched, other], ["No newform of dimension at most 6 at level 1009", "[]"]);
+});
+
 Deno.test("no entry point imports mathjs or a drawing library until it is used", () => {
   for (const entry of ["mod.ts", "lib/cli/main.ts", "lib/jupyter/mod.ts"]) {
     const cwd = new URL("../..", import.meta.url), args = ["info", "--json", entry];

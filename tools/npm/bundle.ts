@@ -11,6 +11,15 @@ export const ENTRIES = {
   cli: "lib/cli/main.ts",
 };
 
+/** The files of `dist/` that are started by their names, as a thread or as a part of a kernel. */
+const PROGRAMS = {
+  worker: "lib/batch/workers/worker.ts",
+  deno_kernel: "lib/jupyter/engines/deno/start.ts",
+  deno_inside: "lib/jupyter/engines/deno/inside.ts",
+  tslab_kernel: "lib/jupyter/engines/tslab/start.ts",
+  tslab_inside: "lib/jupyter/engines/tslab/inside.ts",
+};
+
 /** Node.js 20 cannot import WebAssembly, so the module is read from beside the chunks. */
 const wasmLoader: Plugin = {
   name: "wasm",
@@ -43,7 +52,7 @@ const versionOnly: Plugin = {
 export async function bundle(root: string, dist: string): Promise<void> {
   await build({
     absWorkingDir: root,
-    entryPoints: { ...ENTRIES, worker: "lib/batch/workers/worker.ts" },
+    entryPoints: { ...ENTRIES, ...PROGRAMS },
     outdir: dist,
     bundle: true,
     splitting: true,

@@ -1,6 +1,6 @@
 /**
  * Installs and removes kernels. Each is one folder that holds all it needs, so it outlives the
- * checkout, and `jupyter kernelspec remove` leaves nothing behind.
+ * installation that made it, and `jupyter kernelspec remove` leaves nothing behind.
  */
 import * as fs from "node:fs";
 import { join } from "node:path";
@@ -14,10 +14,8 @@ export type KernelName = typeof KERNEL_NAMES[number];
 export interface Kernel {
   readonly name: KernelName;
   readonly displayName: string;
-  /** How Jupyter interrupts a cell, if not by a signal. */
-  readonly interruptMode?: "message";
   /** Puts the kernel's files in an empty folder, which is moved afterwards. */
-  fill(folder: string): void | Promise<void>;
+  fill(folder: string): void;
   /** The command that starts it from its final folder. The connection file is appended. */
   command(folder: string): string[];
 }
@@ -32,10 +30,10 @@ function isOurs(folder: string): boolean {
 }
 
 /** Installs all the kernels or, if one cannot be built, leaves the old ones. Returns their folders. */
-export async function installKernels(
+export function installKernels(
   parent: string,
   kernels: readonly Kernel[],
-): Promise<string[]> {
+): string[] {
   const folders = kernels.map(({ name }) => join(parent, name));
   const foreign = folders.find((folder) => fs.existsSync(folder) && !isOurs(folder));
   if (foreign) {
@@ -48,12 +46,13 @@ export async function installKernels(
     for (const [i, kernel] of kernels.entries()) {
       const folder = join(stage, kernel.name);
       fs.mkdirSync(folder);
-      await kernel.fill(folder);
+      kernel.fill(folder);
       const spec = {
         argv: [...kernel.command(folders[i]), "{connection_file}"],
         display_name: kernel.displayName,
         language: "typescript",
-        interrupt_mode: kernel.interruptMode,
+        // A signal would reach the process that runs the cells before the proxy has judged it.
+        interrupt_mode: "message",
         metadata: { mestre: true },
       };
       fs.writeFileSync(join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);

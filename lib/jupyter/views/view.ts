@@ -1,11 +1,12 @@
 /** Picks the view of a value. */
+import { inspect } from "node:util";
 import type { CharpolyMod } from "../../charpoly/types.ts";
 import type { DecompositionRecord } from "../../decompose.ts";
 import type { AtkinLehnerSpace, HeckeOperator, SupersingularGraph } from "../../graph/types.ts";
 import type { Orbit, SmallFactors } from "../../lift/types.ts";
 import type { Newform } from "../../qexp/types.ts";
 import type { Certificate, DegreeSieve, SpaceDecomposition } from "../../sieve/types.ts";
-import { type Display, kindOf } from "../display.ts";
+import { type Display, kindOf, paragraph } from "../display.ts";
 import { censusView, isCensus } from "./census.ts";
 import { formsView, formView } from "./forms.ts";
 import { graphView, type MathjsMatrix, mathjsView, operatorView, spaceView } from "./graphs.ts";
@@ -80,12 +81,18 @@ function isListOf<T>(value: unknown, test: (item: unknown) => boolean): value is
   return Array.isArray(value) && value.length > 0 && value.every(test);
 }
 
+/** The empty list that `newforms` returns prints as a sentence on what was searched. */
+function isEmptySearch(value: object): boolean {
+  return Array.isArray(value) && value.length === 0 && "search" in value;
+}
+
 /** The display of a value, or undefined if it is not one that mestre knows. */
 export function viewOf(value: unknown, { terms }: { terms?: number }): Display | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   if (isResult(value)) return resultView(value, terms);
   const has = (kind: string) => (item: unknown): boolean => isResult(item) && item.kind === kind;
   if (isListOf<Newform>(value, has("newform"))) return formsView(value);
+  if (isEmptySearch(value)) return paragraph(inspect(value));
   if (isListOf<Orbit>(value, has("orbit"))) return orbitsView(value);
   if (isCertificate(value)) return certificateView(value);
   if (isProvedSpace(value)) return provedSpaceView(value);

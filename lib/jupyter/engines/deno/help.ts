@@ -1,0 +1,59 @@
+/** Shift-Tab, which Deno's kernel lacks: a name's type and doc comment, from TypeScript. */
+import process from "node:process";
+import type ts from "typescript";
+import { parse, subjectAt, type TypeScript } from "../../cells/source.ts";
+import type { Entry } from "../../install/manifest.ts";
+
+const FILE = "/notebook.mts";
+
+export class Help {
+  /** The cells that have been run, the oldest first. */
+  readonly #cells = new Set<string>();
+  readonly #service: ts.LanguageService;
+  #text = "";
+  #version = 0;
+
+  constructor(private readonly ts: TypeScript, entries: readonly Entry[]) {
+    const read = (file: string): string | undefined =>
+      file === FILE ? this.#text : ts.sys.readFile(file);
+    this.#service = ts.createLanguageService({
+      getCompilationSettings: () => ({
+        target: ts.ScriptTarget.ES2023,
+        module: ts.ModuleKind.ESNext,
+        moduleResolution: ts.ModuleResolutionKind.Bundler,
+        lib: ["lib.es2023.d.ts"],
+        types: [],
+        paths: Object.fromEntries(entries.map(({ name, types }) => [name, [types]])),
+      }),
+      getScriptFileNames: () => [FILE],
+      getScriptVersion: (file) => String(file === FILE ? this.#version : 0),
+      getScriptSnapshot: (file) => ts.ScriptSnapshot.fromString(read(file) ?? ""),
+      getCurrentDirectory: () => process.cwd(),
+      getDefaultLibFileName: ts.getDefaultLibFilePath,
+      fileExists: (file) => file === FILE || ts.sys.fileExists(file),
+      readFile: read,
+    });
+  }
+
+  remember(code: string): void {
+    this.#cells.delete(code);
+    if (parse(this.ts, code).errors.length === 0) this.#cells.add(code);
+  }
+
+  describe(code: string, cursor: number): string | undefined {
+    const { ts } = this;
+    // Of two declarations of a name TypeScript takes the first, so the newest cell leads. The one
+    // being typed may have an open bracket, and so comes last.
+    const earlier = [...this.#cells].reverse().map((cell) => `${cell}\n;`).join("");
+    this.#text = earlier + code;
+    this.#version++;
+    const position = earlier.length + subjectAt(ts, code, cursor);
+    const info = this.#service.getQuickInfoAtPosition(FILE, position);
+    if (!info) return undefined;
+    const tags = (info.tags ?? []).map(({ name, text }) =>
+      `@${name}\n${ts.displayPartsToString(text)}`
+    );
+    return [info.displayParts, info.documentation].map(ts.displayPartsToString).concat(tags)
+      .filter((part) => part !== "").join("\n\n");
+  }
+}

@@ -1,0 +1,16 @@
+/** The program that Jupyter starts as the kernel `mestre-tslab`. It runs from the npm package. */
+import { spawn } from "node:child_process";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+import { runProxy } from "../../proxy/proxy.ts";
+
+const INSIDE = fileURLToPath(new URL("tslab_inside.js", import.meta.url));
+
+await runProxy({
+  transport: "ipc",
+  spawn: (file, line) => spawn(process.execPath, [INSIDE, file, line], { stdio: "inherit" }),
+  execute: (back, request) => back.ask(request),
+  end: async (back, request, end) => void await back.ask({ ...request, content: { end } }),
+  force: (back) => back.process.kill("SIGINT"),
+  inspect: (back, request) => back.ask(request),
+});
