@@ -16,6 +16,8 @@ const COMMANDS: Readonly<Record<string, [string, () => Promise<{ command: Comman
   census: ["counts of a folder's forms, and what it lacks", () => import("./commands/census.ts")],
   export: ["a folder's results for other programs", () => import("./commands/export.ts")],
   verify: ["check a folder's results independently", () => import("./commands/verify.ts")],
+  kernel: ["install the Jupyter kernels", () => import("./commands/kernel.ts")],
+  notebooks: ["copy the notebooks into a folder", () => import("./commands/notebooks.ts")],
 };
 
 const overview = (): string =>

@@ -8,7 +8,7 @@ import {
   uninstallKernels,
 } from "../../../lib/jupyter/install/kernelspec.ts";
 import { inScratch, ROOT } from "../../../tools/script.ts";
-import { assertEquals, assertMatch, assertRejects } from "../../assert.ts";
+import { assertEquals, assertMatch, assertThrows } from "../../assert.ts";
 
 /** Kernels that hold one file each. */
 const holding = (file: string): Kernel[] =>
@@ -34,11 +34,11 @@ function task(args: string[], env = {}) {
 }
 
 Deno.test("kernels install, reinstall and uninstall beside another", () =>
-  inScratch(async (scratch) => {
+  inScratch((scratch) => {
     const parent = join(scratch, `it's a "folder"`);
     otherKernel(join(parent, "python3"));
-    await installKernels(parent, holding("first"));
-    await installKernels(parent, holding("second"));
+    installKernels(parent, holding("first"));
+    installKernels(parent, holding("second"));
     assertEquals(list(parent), [...KERNEL_NAMES, "python3"]);
     for (const name of KERNEL_NAMES) {
       assertEquals(list(parent, name), ["kernel.json", "second"]);
@@ -51,19 +51,21 @@ Deno.test("kernels install, reinstall and uninstall beside another", () =>
   }));
 
 Deno.test("a failed build leaves the old kernels", () =>
-  inScratch(async (parent) => {
-    await installKernels(parent, holding("old"));
+  inScratch((parent) => {
+    installKernels(parent, holding("old"));
     const [good, bad] = holding("new");
-    bad.fill = () => Promise.reject(new Error("no network"));
-    await assertRejects(() => installKernels(parent, [good, bad]), Error, "no network");
+    bad.fill = () => {
+      throw new Error("no network");
+    };
+    assertThrows(() => installKernels(parent, [good, bad]), Error, "no network");
     assertEquals(list(parent), [...KERNEL_NAMES]);
     assertEquals(list(parent, "mestre"), ["kernel.json", "old"]);
   }));
 
 Deno.test("someone else's kernel of the same name is neither replaced nor removed", () =>
-  inScratch(async (parent) => {
+  inScratch((parent) => {
     otherKernel(join(parent, "mestre"));
-    await assertRejects(() => installKernels(parent, holding("new")), InputError, "not mestre's");
+    assertThrows(() => installKernels(parent, holding("new")), InputError, "not mestre's");
     assertEquals(uninstallKernels(parent, KERNEL_NAMES), []);
     assertEquals(list(parent, "mestre"), ["kernel.json"]);
   }));
@@ -73,8 +75,13 @@ Deno.test("the task says how to get Node.js and Jupyter, and refuses bad flags i
     const env = { PATH: scratch, JUPYTER_DATA_DIR: scratch };
     assertMatch(task([], env), /^1 .*nodejs\.org.*--only mestre/);
     assertMatch(task(["--prefx", "a"], env), /^1 .*--prefx.*\n$/);
-    assertMatch(task(["--prefix="], env), /^1 --prefix is empty/);
-    assertMatch(task(["--only", "python3"], env), /^1 --only takes/);
+    assertMatch(task(["--prefix="], env), /^1 .*--prefix needs a value/);
+    assertMatch(task(["--only", "python3"], env), /^1 .*--only takes/);
+    assertMatch(task(["books"], env), /^1 .*takes only flags/);
+    assertMatch(
+      task(["--only=mestre", "--prefix", join(ROOT, "mod.ts")], env),
+      /^1 .*not a folder.*\n$/,
+    );
     assertEquals(list(scratch), []);
     assertMatch(task(["--only", "mestre"], env), /^0 .*pip install jupyterlab/s);
     assertEquals(list(scratch, "kernels"), ["mestre"]);
