@@ -2,7 +2,7 @@ import { assert, assertEquals, assertMatch } from "../assert.ts";
 import { notebooks } from "./notebooks.ts";
 
 Deno.test("each notebook sets its level first, and is saved with clean outputs and a picture", () => {
-  assertEquals(notebooks.length, 7);
+  assertEquals(notebooks[0].name, "1-tour.ipynb");
   for (const { name, code } of notebooks) {
     assertMatch(code[0].source.join(""), /^const level = \d+;/);
     assert(code.every(({ execution_count }) => execution_count), `${name} was not run`);

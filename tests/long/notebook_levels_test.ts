@@ -1,9 +1,16 @@
-/** The notebooks hold their own checks, so each is run as a module with its levels changed. */
+/**
+ * The notebooks hold their own checks, so each is run as a module with its levels changed. With the
+ * argument `all`, it is run at every prime below 1,000.
+ */
+import { primesUpTo } from "../../lib/algebra/primes.ts";
 import { assert } from "../assert.ts";
 import { notebooks } from "../jupyter/notebooks.ts";
 
-// 2, 3 and 13 have no cusp forms, 11 has an empty space, and 1009 has no small form.
-const LEVELS = [2, 3, 11, 13, 37, 113, 389, 1009, 1223];
+// 2, 3 and 13 have no cusp forms, 11 has an empty space, and 1009 has no small form. At 433 the
+// default terms are too few for the functional equation.
+const LEVELS = Deno.args.includes("all")
+  ? primesUpTo(1000)
+  : [2, 3, 11, 13, 37, 113, 389, 433, 1009, 1223];
 
 for (const { name, code } of notebooks) {
   Deno.test(`${name} runs at other levels`, async () => {
