@@ -1,18 +1,16 @@
-/** Installs the kernels, and runs every notebook under both, from outside the checkout. */
+/** Installs the kernels, and uses them as Jupyter does, from outside the checkout. */
 import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { KERNEL_NAMES } from "../../lib/jupyter/install/kernelspec.ts";
+import { notebookNames, notebooksFolder } from "../../lib/jupyter/install/notebooks.ts";
 import { kernelsFolder } from "../../lib/jupyter/install/places.ts";
 import { runProgram } from "../../lib/jupyter/install/programs.ts";
-import {
-  executeNotebook,
-  notebookNames,
-  NOTEBOOKS,
-  requireNbconvert,
-} from "../../tools/execute_notebook.ts";
+import { executeNotebook, requireNbconvert } from "../../tools/execute_notebook.ts";
 import { inScratch, ROOT } from "../../tools/script.ts";
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "../assert.ts";
+import { checkTourInBrowser } from "./browser_tour.ts";
 import { cloneCheckout } from "./clone.ts";
+import { checkContract } from "./kernel_contract.ts";
 
 function notebookOf(path: string, ...sources: string[]) {
   const cells = sources.map((source) => (
@@ -42,12 +40,13 @@ Deno.test("the kernels", (t) =>
     for (const kernel of KERNEL_NAMES) {
       for (const name of notebookNames()) {
         await t.step(`${kernel} runs ${name}`, async () => {
-          const { cells } = await executeNotebook(join(NOTEBOOKS, name), kernel, prefix);
+          const { cells } = await executeNotebook(join(notebooksFolder(), name), kernel, prefix);
           const outputs = cells.flatMap(({ outputs = [] }) => outputs);
           assertEquals(outputs.filter(({ output_type }) => output_type !== "display_data"), []);
           assert(outputs.some(({ data }) => data?.["image/svg+xml"]), "there is no picture");
         });
       }
+      await t.step(`${kernel} keeps Jupyter's contract`, (t) => checkContract(t, prefix, kernel));
       await t.step(`${kernel} has mathjs, and stays in the notebook's folder`, async () => {
         const path = notebookOf(
           join(scratch, "own.ipynb"),
@@ -55,7 +54,7 @@ Deno.test("the kernels", (t) =>
           'console.log(`${det([[1, 2], [3, 4]])} ${readdirSync(".")}`);',
         );
         const { cells } = await executeNotebook(path, kernel, prefix);
-        assertStringIncludes(JSON.stringify(cells[1].outputs), "-2 copy.ipynb");
+        assertStringIncludes(JSON.stringify(cells[1].outputs), "-2 own.ipynb");
       });
     }
     await t.step("tslab refuses a cell that Deno runs, for its types", async () => {
@@ -71,6 +70,7 @@ Deno.test("the kernels", (t) =>
         "dim: string",
       );
     });
+    await t.step("the tour works in a browser", () => checkTourInBrowser(prefix));
     await t.step("uninstalling leaves nothing", () => {
       runProgram(Deno.execPath(), ["task", "kernel", "--uninstall", "--prefix", prefix], ROOT);
       assertEquals(readdirSync(kernelsFolder(prefix)), []);

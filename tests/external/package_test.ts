@@ -1,12 +1,16 @@
 /** Each way of installing mestre, tried in an empty folder outside the checkout. */
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { KERNEL_NAMES, type KernelName } from "../../lib/jupyter/install/kernelspec.ts";
+import { notebookNames } from "../../lib/jupyter/install/notebooks.ts";
 import { runProgram as run } from "../../lib/jupyter/install/programs.ts";
+import { executeInPlace } from "../../tools/execute_notebook.ts";
 import { buildTarball } from "../../tools/npm/tarball.ts";
 import { inScratch } from "../../tools/script.ts";
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "../assert.ts";
 import { cloneCheckout } from "./clone.ts";
+import { projectWith } from "./project.ts";
 
 const DENO = Deno.execPath();
 
@@ -49,11 +53,32 @@ function checkLibrary([program, ...words]: string[], folder: string) {
   assertEquals(printed, { dims: DIMS, computed: PRIMES, drawn: true, a2: "-2" });
 }
 
-function projectWith(folder: string, ...packages: string[]) {
-  mkdirSync(folder);
-  writeFileSync(join(folder, "package.json"), '{ "private": true }');
-  run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", ...packages], folder);
-  return folder;
+/** Installs kernels and copies the notebooks with this command, and runs the tour under each. */
+async function checkNotebooks([program, ...words]: string[], folder: string, only?: KernelName) {
+  run(program, [...words, "kernel", "--prefix", "venv", ...only ? ["--only", only] : []], folder);
+  run(program, [...words, "notebooks", "books"], folder);
+  assertEquals(readdirSync(join(folder, "books")).sort(), notebookNames().sort());
+  for (const kernel of only ? [only] : KERNEL_NAMES) {
+    const { cells } = await executeInPlace(
+      join(folder, "books/1-tour.ipynb"),
+      kernel,
+      join(folder, "venv"),
+    );
+    assertStringIncludes(JSON.stringify(cells), "171713.2.a.a");
+  }
+}
+
+/** Every relative link, from the README on, leads to a file of the package. */
+function checkLinks(root: string) {
+  const pages = new Set([join(root, "README.md")]);
+  for (const page of pages) {
+    for (const [, link] of readFileSync(page, "utf8").matchAll(/\]\((?!https?:)([^)#]+)/g)) {
+      const target = join(dirname(page), link);
+      assert(existsSync(target), `${page} links to ${link}`);
+      if (target.endsWith(".md")) pages.add(target);
+    }
+  }
+  assert(pages.size > 5);
 }
 
 Deno.test("the tarball", (t) =>
@@ -73,6 +98,9 @@ Deno.test("the tarball", (t) =>
       checkCommand([DENO, "run", "-A", cli], folder);
       checkLibrary([DENO, "run", "-A"], folder);
     });
+    await t.step("holds all that its README links to", () => checkLinks(join(cli, "../..")));
+    await t.step("gives both kernels, and a tour that runs", () =>
+      checkNotebooks(["npx", "mestre"], folder));
     await t.step("has declarations that accept right calls and refuse wrong ones", () => {
       const wrong = `// @ts-expect-error\nnewforms({});\n// @ts-expect-error\nforms[0].nothing;
         // @ts-expect-error\ncensus(1);\n// @ts-expect-error\npictures[0].nothing;`;
@@ -93,15 +121,17 @@ Deno.test("the tarball", (t) =>
   }));
 
 Deno.test("npm installs from a git URL", () =>
-  inScratch((scratch) => {
+  inScratch(async (scratch) => {
     const url = `git+${pathToFileURL(cloneCheckout(join(scratch, "clone")))}`;
     const folder = projectWith(join(scratch, "user"), url);
     checkCommand([join(folder, "node_modules/.bin/mestre")], folder);
     checkLibrary(["node"], folder);
+    checkLinks(join(folder, "node_modules/@mestre/mestre"));
+    await checkNotebooks(["npx", "mestre"], folder, "mestre");
   }));
 
 Deno.test("Deno installs the command from a clone, and leaves the clone as it was", () =>
-  inScratch((scratch) => {
+  inScratch(async (scratch) => {
     const clone = cloneCheckout(join(scratch, "clone"));
     const line = "deno install -g -A --no-config -n mestre lib/cli/main.ts";
     assertStringIncludes(readFileSync(join(clone, "docs/installing.md"), "utf8"), line);
@@ -109,9 +139,22 @@ Deno.test("Deno installs the command from a clone, and leaves the clone as it wa
     const folder = join(scratch, "user");
     mkdirSync(folder);
     checkCommand([join(scratch, "bin/mestre")], folder);
+    await checkNotebooks([join(scratch, "bin/mestre")], folder, "mestre");
     run(DENO, ["task", "mestre", "newforms", "11"], clone);
     assert(!existsSync(join(clone, "node_modules")));
     assertEquals(run("git", ["status", "--porcelain", "--ignored"], clone), "");
+  }));
+
+Deno.test("in a fresh clone, the README's first command fetches nothing, and its program runs", () =>
+  inScratch((scratch) => {
+    const clone = cloneCheckout(join(scratch, "clone")), cache = join(scratch, "cache");
+    const readme = readFileSync(join(clone, "README.md"), "utf8");
+    const lines = [...readme.matchAll(/npx -y deno@2 (run [^#`\n]*)/g)];
+    const [first, program] = lines.map(([, line]) => line.trim().split(" "));
+    assertStringIncludes(run("env", [`DENO_DIR=${cache}`, DENO, ...first], clone), "389.2.a.a");
+    assertEquals(readdirSync(join(cache, "npm")), []);
+    writeFileSync(join(clone, program.at(-1)!), /```js\n(.*?)```/s.exec(readme)![1]);
+    assertStringIncludes(run(DENO, program, clone), "389.2.a.b");
   }));
 
 Deno.test("deno.json is fit for publishing", () =>
