@@ -137,6 +137,10 @@ export async function checkContract(t: Deno.TestContext, prefix: string, kernel:
     await checkInterrupts(t, client);
     await checkOutput(t, client);
     if (kernel !== "mestre") return;
+    await t.step("a display that fails is an error", async () => {
+      const code = '({ [Deno.jupyter.$display]() { throw new Error("no picture"); } })';
+      assertFails(await client.run(code), /no picture/);
+    });
     await t.step("a prompt can be interrupted, and answered", async () => {
       const waiting = 'console.log("started"); prompt("level?"); went++;';
       assertFails(await client.run(waiting, { interruptAt: "started" }), /Interrupted/);

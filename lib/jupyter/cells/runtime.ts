@@ -102,6 +102,8 @@ export function startRuntime(linePath: string, own: Thread): void {
   thread = own;
   Object.defineProperty(globalThis, HOOKS, { value: { wait, each, result } });
   supervise(supervised);
+  // The signal would end this process, and lose the user's variables. The proxy acts on it instead.
+  process.on("SIGINT", () => {});
   const line = connect(linePath).setEncoding("utf8");
   line.on("data", (text: string) => {
     line.write("\n");

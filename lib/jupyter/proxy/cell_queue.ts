@@ -59,18 +59,21 @@ export class CellQueue {
     const execution_count = this.#count, cell = this.#running = { serial, interrupted: false };
     if (!silent) this.publish(message("execute_input", { code, execution_count }, request));
 
+    // The kernel replies that all is well if only the display of a cell's last value has failed.
+    let reported: Content | undefined;
+    this.back.intercept("error", (error) => reported = error);
     const reply = await this.engine.execute(this.back, request);
     this.#spare();
     await this.engine.end(this.back, request, cell);
     this.#spare();
     this.#running = undefined;
 
-    const failed = reply.status !== "ok";
-    if (cell.interrupted || (failed && !silent && stop_on_error !== false)) {
+    const error = reply.status === "ok" ? reported : reply;
+    if (cell.interrupted || (error && !silent && stop_on_error !== false)) {
       this.#cancelled = this.#arrivals;
     }
-    if (!failed) return { status: "ok", execution_count, payload: [], user_expressions: {} };
-    const failure = failureOf(cell.interrupted ? INTERRUPTED : reply);
+    if (!error) return { status: "ok", execution_count, payload: [], user_expressions: {} };
+    const failure = failureOf(cell.interrupted ? INTERRUPTED : error);
     if (!silent) this.publish(message("error", failure, request));
     return { status: "error", execution_count, ...failure };
   }

@@ -54,8 +54,8 @@ async function serve(engine: Engine, connectionFile: string): Promise<void> {
 
   const back = await startBack(engine, (output) => {
     const type = output.header.msg_type;
-    // A cell's input and its failure are reported by the proxy.
-    if (type === "execute_input" || type === "error") return;
+    // The kernel would echo the rewritten cell.
+    if (type === "execute_input") return;
     broadcast(type === "input_request" ? "stdin" : "iopub", { ...output, route: [] });
   });
   const cells = new CellQueue(engine, back, publish);

@@ -100,8 +100,6 @@ server.bindSocket = (socket, port) => {
   return socket.bind(`ipc://${server.connInfo.ip}-${port}`);
 };
 
-// The proxy's signal may come when there is no script for it to break off.
-process.on("SIGINT", () => {});
 process.on("uncaughtException", (error) => {
   if (!(error instanceof Interrupted)) console.error("Uncaught", error);
 });
