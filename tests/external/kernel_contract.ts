@@ -8,6 +8,7 @@ import { census, sweep } from "@mestre/mestre/batch";
 import { plot, show } from "@mestre/mestre/jupyter";
 const [f] = mestre.newforms(389);
 const pause = (ms: number) => new Promise((done) => setTimeout(done, ms));
+const out = "out";
 let went = 0;`;
 
 /** Each would run for minutes, or for ever. `went` counts the lines that must not be reached. */
@@ -88,12 +89,12 @@ async function checkInterrupts(t: Deno.TestContext, client: Client) {
   });
   await t.step("an interrupt stops a sweep, which saves what it has finished", async () => {
     const code = `let finished = 0;
-      const job = sweep("2..2e6", { out: "out", terms: 10, jobs: 2, onProgress: ({ done }) => {
+      const job = sweep("2..2e6", { out, terms: 10, jobs: 2, onProgress: ({ done }) => {
         if ((finished = done) >= 20) console.log("started");
       } });
       await job;`;
     assertFails(await client.run(code, { interruptAt: "started" }), /Interrupted/);
-    const after = `console.log(census("out").stored - finished, await job.catch((e) => e.name))`;
+    const after = `console.log(census(out).stored - finished, await job.catch((e) => e.name))`;
     assertEquals(await printed(client, after), "0 Interrupted");
     const again = '(await sweep("2..50", { out: "again" })).computed';
     assertEquals(await printed(client, again), "15");

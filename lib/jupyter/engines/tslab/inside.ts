@@ -74,11 +74,21 @@ const executor = tslab.createExecutor(process.cwd(), {
   },
 }, { log: keepLast, error: (...report) => reports.push(report) });
 
+/** tslab looks for an earlier cell's name among the globals if it is a shorthand, as in `{ out }`. */
+function shareNames(): void {
+  const { locals } = executor;
+  for (const name of Object.keys(locals).filter((name) => !(name in globalThis))) {
+    const set = (value: unknown): unknown => locals[name] = value;
+    Object.defineProperty(globalThis, name, { configurable: true, get: () => locals[name], set });
+  }
+}
+
 class Handler extends tslab.JupyterHandlerImpl {
   /** This leaves out tslab's queue, which refuses the cells that come just after an error. */
   override async handleExecute(request: Content, ...writers: unknown[]): Promise<Content> {
     if (request.end) return endCell(request.end as CellEnd).then(() => ({ status: "ok" }));
     [last, reports] = [undefined, []] as [typeof last, typeof reports];
+    shareNames();
     try {
       await wait(this.handleExecuteImpl(request, ...writers));
       // A cell that defines a module passes even if it has errors.

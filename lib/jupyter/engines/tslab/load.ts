@@ -44,7 +44,7 @@ export interface Tslab {
     folder: string,
     converters: { readonly node: Converter; readonly browser: Converter },
     console: { log(last: unknown): void; error(...what: unknown[]): void },
-  ): unknown;
+  ): { readonly locals: Record<string, unknown> };
   readonly JupyterHandlerImpl: new (executor: unknown, isJs: boolean) => Handler;
   readonly ZmqServer: new (handler: Handler, connectionFile: string) => Server;
 }
