@@ -13,7 +13,7 @@ import { operatorOf } from "../lib/graph/hecke_operator.ts";
 import { signPatterns } from "../lib/graph/signs.ts";
 import { heckeRows, oldSpaceOf, spacesOf } from "../lib/graph/space.ts";
 import { modularPolynomial } from "../lib/graph/supersingular/modular_polynomial.ts";
-import { walk } from "../lib/graph/supersingular/walk.ts";
+import { startingEdges, walk, Walker } from "../lib/graph/supersingular/walk.ts";
 import type { AtkinLehnerSpace, Signs } from "../lib/graph/types.ts";
 import { heckeMatrix } from "../lib/lift/hecke_matrix.ts";
 import { MAX_ENTRY, reducedBasis } from "../lib/lift/lattice.ts";
@@ -51,6 +51,15 @@ const candidate = (poly: number[], nu = NU) => (
 Deno.test("a walk that does not close up on the class number is not a graph", () => {
   // An ordinary component can have any of these sizes, but Φ₂ does not split on its floor.
   for (const size of [1, 2, 3, 4, 5, 6, 7, 8, 10]) unproved(() => walk(101, size), "No walk found");
+});
+
+Deno.test("a walk from an ordinary curve stops where Φ₂ does not split", () => {
+  // The curves that are defined over F₁₀₁(√2) and isogenous to one are far fewer than 2,000.
+  const walker = new Walker(101, 2, 2000), { re, im } = walk(101);
+  for (const [j, k] of startingEdges(101)) {
+    if (re.some((x, i) => x === j && im[i] === 0)) continue;
+    assert(!walker.explore(j, k) && walker.count < 101, `${j}: ${walker.count}`);
+  }
 });
 
 Deno.test("a modular polynomial whose spare poles do not cancel is refused", () => {
@@ -227,6 +236,15 @@ Deno.test("a ring from too few terms is a ring, and is marked as proved only if 
     });
   }
   assert(open > 0);
+});
+
+Deno.test("a span that is not a ring is closed up before it is described", () => {
+  const [orbit] = stages(97, [1]).orbits, all = eigenvaluesBySeries(orbit as never, 100, () => {});
+  // 1, a₂ and 2·a₄ span a lattice that lacks a₂².
+  const at = (n: number) => n < 3 ? all.at(n) : all.at(4).map((c) => 2 * c);
+  const span = spanOf({ ...all, at }, 3), few = { terms: 3, labelTerms: 3 };
+  const { record } = describe(orbit, { ...all, terms: 3 }, span, few);
+  assertEquals([span.whole, record.field_disc, record.hecke_ring_index], [false, 49, 1]);
 });
 
 Deno.test("Manin relations that need elimination are refused", () => {

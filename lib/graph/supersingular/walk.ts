@@ -34,7 +34,8 @@ export function* startingEdges(p: number): Generator<[number, number]> {
   }
 }
 
-class Walker {
+/** The state of a walk in F_p(√n) that should find `size` vertices. */
+export class Walker {
   readonly re: Uint32Array;
   readonly im: Uint32Array;
   readonly conjugate: Int32Array;
