@@ -2,6 +2,9 @@
 import { invMod, mulMod, powMod } from "../lib/algebra/modular.ts";
 import type { HeckeOperator } from "../lib/graph/types.ts";
 
+/** A prime for the wide kernel and the NTT. */
+export const WIDE = 7340033;
+
 function plainStep(neighbours: Int32Array, x: Int32Array, y: Int32Array, nu: number): void {
   for (let i = 0, k = 0; i < y.length; i++, k += 3) {
     y[i] = (x[neighbours[k]] + x[neighbours[k + 1]] + x[neighbours[k + 2]]) % nu;

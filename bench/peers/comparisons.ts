@@ -110,7 +110,7 @@ function factoring(peer: string, header: string, degree: number): Comparison {
     peer,
     work: `factoring mod ${q} at degree ${degree}`,
     note: "Both sides give every factor of the same random polynomial.",
-    ours: { command: deno("factor.ts"), input, answer: lines },
+    ours: { command: deno(here("factor.ts")), input, answer: lines },
     theirs(folder): Side | undefined {
       const program = compile(peer, header, folder, `-l${peer}`, "-lgmp");
       return program ? { command: [program], input, answer: lines } : undefined;
@@ -123,6 +123,7 @@ export function comparisons(quick: boolean): Comparison[] {
   return [
     pari(quick ? 389 : 5077),
     eclib(quick ? 5077 : 86161),
+    eclib(quick ? 2310 : 30030),
     sage(quick ? 1223 : 10169),
     factoring("ntl", "NTL/lzz_pXFactoring.h", quick ? 1000 : 10_000),
     factoring("flint", "flint/nmod_poly.h", quick ? 1000 : 10_000),

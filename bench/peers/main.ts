@@ -43,7 +43,8 @@ function compare({ peer, work, note, ours, theirs }: Comparison, folder: string)
 }
 
 const names = Deno.args.filter((word) => word !== "quick");
-const all = comparisons(Deno.args.includes("quick")), known = all.map(({ peer }) => peer);
+const all = comparisons(Deno.args.includes("quick")),
+  known = [...new Set(all.map(({ peer }) => peer))];
 const unknown = names.find((name) => !known.includes(name));
 if (unknown !== undefined) {
   console.error(`There is no peer ${JSON.stringify(unknown)}. Choose from ${known.join(", ")}.`);

@@ -19,13 +19,13 @@ export function here(name: string): string {
   return fileURLToPath(new URL(name, import.meta.url));
 }
 
-/** A script of this checkout, under the Deno that is running. */
+/** A script, under the Deno that is running. */
 export function deno(script: string, ...args: string[]): string[] {
-  return [process.execPath, "run", "-A", "--no-config", here(script), ...args];
+  return [process.execPath, "run", "-A", "--no-config", script, ...args];
 }
 
 export function mestre(...args: string[]): string[] {
-  return deno("../../lib/cli/main.ts", ...args);
+  return deno(here("../../lib/cli/main.ts"), ...args);
 }
 
 export function run({ command: [program, ...args], input = "" }: Job, limit: number): Outcome {

@@ -1,0 +1,100 @@
+/**
+ * Times this checkout against a commit: processor time on one job, with the same bytes printed.
+ * Usage: deno task bench:against COMMIT [WORK…], where a work is a level, `spread` or `census`.
+ */
+import { primesUpTo } from "../lib/algebra/primes.ts";
+import { deno, here, type Outcome, run } from "./peers/process.ts";
+
+const WORKS = ["5077", "1999957", "spread", "census", "6000011", "11999989"];
+/** Seconds that one run may take, and that are spent on repeating a short one. */
+const LIMIT = 7200, BUDGET = 45;
+
+interface Cost {
+  readonly seconds: number;
+  /** What must be the same on both sides. */
+  readonly answer: string;
+  readonly memory?: string;
+}
+
+function fail(message: string, status: number): never {
+  console.error(message);
+  Deno.exit(status);
+}
+
+function finish(command: readonly string[]): Outcome {
+  const outcome = run({ command }, LIMIT);
+  if (outcome.status !== "done") fail(`${command.at(-1)} ${outcome.status}.\n${outcome.errors}`, 1);
+  return outcome;
+}
+
+/** The primes in the middle of 25 equal parts of those below 2·10⁶. */
+function spread(): string[] {
+  const primes = primesUpTo(2e6);
+  return Array.from(
+    { length: 25 },
+    (_, i) => `${primes[Math.floor((i + 0.5) * primes.length / 25)]}`,
+  );
+}
+
+function costOf(work: string, root: string): Cost {
+  if (work === "census") {
+    const [, hours] = finish(deno(`${root}/bench/projection.ts`)).output.match(
+      /estimate +(\S+) h/,
+    )!;
+    return { seconds: 2 * 3600 * Number(hours), answer: "" };
+  }
+  const levels = work === "spread" ? spread() : [work];
+  // Reporting memory loads a module of its own, which would show in a small level's time.
+  const flags = ["--json", "--jobs", "1", ...Number(work) < 1e5 ? [] : ["--timings"]];
+  const timed = ["bash", "-c", 'TIMEFORMAT="processor %3U %3S"; time "$@"', "bash"];
+  const { output, errors } = finish([
+    ...timed,
+    ...deno(`${root}/lib/cli/main.ts`, "newforms", ...levels, ...flags),
+  ]);
+  const [user, system] = errors.replaceAll(",", ".").match(/processor (\S+) (\S+)/)!.slice(1).map(
+    Number,
+  );
+  return {
+    seconds: user + system,
+    answer: output,
+    memory: errors.match(/peak memory +(\d+)/)?.[1],
+  };
+}
+
+/** The sides take turns, and each has its median. */
+function compare(work: string, roots: readonly string[]): void {
+  const rounds: Cost[][] = [], start = performance.now();
+  do rounds.push(roots.map((root) => costOf(work, root))); while (
+    rounds.length < 51 && performance.now() - start < 1000 * BUDGET
+  );
+  const [before, now] = roots.map((_, side) =>
+    rounds.map((round) => round[side]).sort((a, b) => a.seconds - b.seconds)[rounds.length >> 1]
+  );
+  const text = ({ seconds, memory }: Cost): string =>
+    work === "census"
+      ? `${(seconds / 7200).toFixed(1)} h on two cores`
+      : `${seconds.toFixed(3)} s${memory ? ` in ${memory} MiB` : ""}`;
+  const ratio = (before.seconds / now.seconds).toFixed(2);
+  console.log(`${work}: ${text(now)} against ${text(before)}, ${ratio} times as fast`);
+  if (before.answer !== now.answer) {
+    console.error(`${work}: the answers differ.`);
+    Deno.exitCode = 1;
+  }
+}
+
+const [commit, ...chosen] = Deno.args, root = here("../..");
+const git = (...args: string[]): string[] => ["git", "-C", root, ...args];
+const named = run({
+  command: git("rev-parse", "--verify", "--end-of-options", `${commit}^{commit}`),
+}, 60);
+if (named.status !== "done") fail("Name a commit of this clone: bench:against COMMIT [WORK…].", 2);
+const unknown = chosen.find((work) => !/^(\d+|spread|census)$/.test(work));
+if (unknown !== undefined) {
+  fail(`There is no work ${JSON.stringify(unknown)}. Give a level, spread or census.`, 2);
+}
+
+const folder = Deno.makeTempDirSync({ prefix: "mestre-against-" });
+addEventListener("unload", () => Deno.removeSync(folder, { recursive: true }));
+finish(git("archive", "--output", `${folder}/tree.tar`, named.output.trim()));
+finish(["tar", "-xf", `${folder}/tree.tar`, "-C", folder]);
+for (const work of chosen.length > 0 ? chosen : WORKS) compare(work, [folder, root]);

@@ -1,0 +1,100 @@
+/** The steps to χ and its small factors at the paper's largest level, each beside its baseline. */
+import { determinantOf } from "../lib/algebra/block/determinant.ts";
+import { generatorOf } from "../lib/algebra/block/generator.ts";
+import { factorMod } from "../lib/algebra/poly/factor.ts";
+import { leastRecurrence } from "../lib/algebra/poly/order_basis.ts";
+import { ONE } from "../lib/algebra/poly/poly.ts";
+import { seededRandom } from "../lib/algebra/random.ts";
+import { blockSequence } from "../lib/charpoly/hecke_block.ts";
+import { Krylov } from "../lib/charpoly/krylov.ts";
+import { NARROW_PRIME } from "../lib/charpoly/primes.ts";
+import type { HeckeOperator } from "../lib/graph/types.ts";
+import { allocate, scoped } from "../lib/kernels/memory.ts";
+import { factorsByProduct } from "../lib/lift/weil_factors.ts";
+import { atkinLehnerSpace, charpolyMod, heckeOperator, supersingularGraph } from "../mod.ts";
+import { randomPoly } from "../tests/algebra/poly/oracle.ts";
+import { plainKrylov, plainMul, WIDE } from "./baselines.ts";
+import type { Case } from "./cases.ts";
+import { bareGather } from "./gather.ts";
+
+const LEVEL = 1999957, STEPS = 400, BLOCK = 8;
+
+/** Makes the next 2·STEPS terms of a sequence. Its memory is kept for the whole run. */
+function krylovTerms(operator: HeckeOperator, nu: number): () => void {
+  const krylov = new Krylov(operator, nu), terms = allocate(16);
+  krylov.addRandom(seededRandom(1));
+  return () => {
+    for (let step = 0; step < STEPS; step += krylov.stride) krylov.advance(terms);
+  };
+}
+
+async function krylovCases(operator: HeckeOperator): Promise<Case[]> {
+  const plain = plainKrylov(operator, WIDE), gather = await bareGather(operator);
+  const baseline = { name: "three gathers and a %", run: () => plain(2 * STEPS) };
+  const narrow = krylovTerms(operator, NARROW_PRIME),
+    work = `${STEPS} products at m = ${operator.space.size}`;
+  return [
+    { name: `Krylov step, narrow ν, ${work}`, run: narrow, baseline, floor: 12 },
+    { name: `Krylov step, wide ν, ${work}`, run: krylovTerms(operator, WIDE), baseline, floor: 4 },
+    {
+      name: `Krylov step against its limit, ${work}`,
+      run: narrow,
+      baseline: { name: "the gathers alone", run: () => gather(STEPS / 2) },
+      floor: 0.4,
+    },
+  ];
+}
+
+function blockCases(operator: HeckeOperator): Case[] {
+  const { size } = operator.space, random = seededRandom(1), plain = plainKrylov(operator, WIDE);
+  const coordinates = Array.from({ length: BLOCK }, () => random(size));
+  const pass = (terms: number) => blockSequence(operator, coordinates, terms, random);
+  const sequence = pass(2 * Math.ceil(size / BLOCK) + 2), { rows } = generatorOf(sequence);
+  const scalar = randomPoly(2 * size, NARROW_PRIME, 1), long = randomPoly(size, WIDE, 2);
+  const chi = charpolyMod(operator);
+  return [
+    {
+      name: `block pass, 2,000 terms at b = ${BLOCK}`,
+      run: () => scoped(() => pass(2000)),
+      baseline: { name: "b plain products for each", run: () => plain(1000) },
+      slices: 2 * BLOCK,
+      floor: 35,
+    },
+    {
+      name: `matrix generator at m = ${size}`,
+      run: () => scoped(() => generatorOf(sequence)),
+      baseline: {
+        name: "our Berlekamp–Massey on 2m terms",
+        run: () => leastRecurrence(scalar, ONE, 2 * size, NARROW_PRIME),
+      },
+      floor: 0.24,
+    },
+    {
+      name: `determinant of degree ${size}`,
+      run: () => determinantOf(rows, size),
+      baseline: { name: "one product by a plain NTT", run: () => plainMul(long, long, WIDE) },
+      floor: 1,
+    },
+    {
+      name: `χ mod ν at m = ${size}`,
+      run: () => charpolyMod(operator),
+      baseline: { name: "4,000 of the plain method's 2m products", run: () => plain(4000) },
+      slices: 2 * size / 4000,
+      floor: 30,
+    },
+    {
+      name: `small factors at m = ${size}`,
+      run: () => factorsByProduct(chi.coefficients, 6),
+      baseline: {
+        name: "our factoring to degree 6",
+        run: () => factorMod(chi.coefficients, NARROW_PRIME, { maxDegree: 6 }),
+      },
+      floor: 2,
+    },
+  ];
+}
+
+export async function charpolyCases(): Promise<Case[]> {
+  const operator = heckeOperator(atkinLehnerSpace(supersingularGraph(LEVEL), 1), 2);
+  return [...await krylovCases(operator), ...blockCases(operator)];
+}
