@@ -53,35 +53,27 @@ export function levelsIn(ranges: readonly Range[], squarefree = false): number[]
   return primes.concat(others).sort((a, b) => a - b).filter((n, i, all) => n !== all[i - 1]);
 }
 
-/** Cuts increasing, marked levels wherever they skip a marked number. */
-function runsOf(levels: readonly number[], marks: Uint8Array): number[][] {
-  const runs: number[][] = [];
-  levels.forEach((level, i) => {
-    if (i > 0 && marks.indexOf(1, levels[i - 1] + 1) === level) runs.at(-1)!.push(level);
-    else runs.push([level]);
-  });
-  return runs;
-}
-
 /** A shorter run of squarefree levels is easier to read one by one. */
 const SHORTEST_RUN = 4;
 
-/** Ranges that hold exactly these increasing levels. For primes they are the fewest. */
+/** Ranges that hold exactly these increasing levels, and do not overlap. For primes they are the fewest. */
 export function rangesOf(levels: readonly number[]): Range[] {
-  const top = levels.at(-1) ?? 0, prime = primeMarks(top);
-  const ranges: Range[] = [], primes: number[] = [];
-  for (const run of runsOf(levels, squarefreeMarks(top))) {
-    if (run.length >= SHORTEST_RUN && run.some((level) => !prime[level])) {
-      ranges.push([run[0], run.at(-1)!, "squarefree"]);
-      continue;
-    }
-    for (const level of run) {
-      if (prime[level]) primes.push(level);
-      else ranges.push([level, level, "squarefree"]);
-    }
+  const top = levels.at(-1) ?? 0, prime = primeMarks(top), squarefree = squarefreeMarks(top);
+  /** The levels from place i on, as far as they skip no marked number. */
+  const runFrom = (i: number, marks: Uint8Array): number[] => {
+    let end = i + 1;
+    while (marks[levels[i]] && marks.indexOf(1, levels[end - 1] + 1) === levels[end]) end++;
+    return levels.slice(i, end);
+  };
+  const ranges: Range[] = [];
+  for (let i = 0; i < levels.length;) {
+    const primes = runFrom(i, prime), all = runFrom(i, squarefree);
+    const run = all.length >= SHORTEST_RUN && all.length > primes.length ? all : primes;
+    const [from, to] = [run[0], run.at(-1)!];
+    ranges.push(run === primes && prime[from] ? [from, to] : [from, to, "squarefree"]);
+    i += run.length;
   }
-  for (const run of runsOf(primes, prime)) ranges.push([run[0], run.at(-1)!]);
-  return ranges.sort((a, b) => a[0] - b[0]);
+  return ranges;
 }
 
 /** A range of `rangesOf` as the commands take it. */
