@@ -62,7 +62,7 @@ function checkStored(record: StoredRecord): { reach: number; settled: boolean } 
       const form = formOf(level, terms, stored), embeddings = embeddedBasis(stored);
       checkWeilBound(form, embeddings);
       reach = Math.min(reach, equationReach(form, embeddings));
-      checkTraces(form);
+      checkTraces(form, embeddings);
       used = Math.max(used, spanningTerms(form), isFlagSettled(form) ? 0 : Infinity);
     });
   }

@@ -2,11 +2,15 @@
 import { primeFactors, primesUpTo } from "../../algebra/primes.ts";
 import { signsIn } from "../../graph/signs.ts";
 import { testEquation } from "../../qexp/functional_equation.ts";
+import { realSeries } from "../../qexp/recursions.ts";
 import type { Newform } from "../../qexp/types.ts";
 import { confirm } from "./confirm.ts";
 
 /** The values of the basis of the Hecke ring, in each real embedding. */
 type Embeddings = readonly number[][];
+
+const valueIn = (basis: readonly number[], a: readonly number[]): number =>
+  a.reduce((sum, c, i) => sum + c * basis[i], 0);
 
 /** |a_ℓ| ≤ 2√ℓ in every embedding, and a_q = −w_q at each prime q of the level. */
 export function checkWeilBound(
@@ -23,17 +27,23 @@ export function checkWeilBound(
     // The margin is for rounding, since a_ℓ = ±2√ℓ is not excluded by the bound itself.
     const bound = 2 * Math.sqrt(ell) + 1e-6;
     for (const basis of embeddings) {
-      const value = a.reduce((sum, c, i) => sum + c * basis[i], 0);
-      confirm(Math.abs(value) <= bound, `a_${ell} breaks the Weil bound`);
+      confirm(Math.abs(valueIn(basis, a)) <= bound, `a_${ell} breaks the Weil bound`);
     }
   });
 }
 
-/** The stored traces are those of the stored a_ℓ. */
-export function checkTraces(form: Newform): void {
-  form.record.traces.forEach((trace, i) =>
-    confirm(form.trace(i + 1) === trace, `a_${i + 1} does not have the stored trace`)
-  );
+/** The stored traces are those of the stored a_ℓ. They are small integers, so doubles decide them. */
+export function checkTraces(
+  { level, record: { ap, traces } }: Newform,
+  embeddings: Embeddings,
+): void {
+  const primes = primesUpTo(traces.length), sums = new Float64Array(traces.length + 1);
+  for (const basis of embeddings) {
+    const values = primes.map((_, k) => valueIn(basis, ap[k]));
+    realSeries(level, traces.length, primes, values).forEach((a, n) => sums[n] += a);
+  }
+  const wrong = traces.findIndex((trace, i) => Math.round(sums[i + 1]) !== trace);
+  confirm(wrong < 0, `a_${wrong + 1} does not have the stored trace`);
 }
 
 /**

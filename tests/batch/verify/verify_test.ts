@@ -1,7 +1,7 @@
 import { primesUpTo } from "../../../lib/algebra/primes.ts";
 import { sweep } from "../../../lib/batch/mod.ts";
 import { Store } from "../../../lib/batch/store/store.ts";
-import { checkLengths } from "../../../lib/batch/verify/structure.ts";
+import { checkLengths, checkSpaces } from "../../../lib/batch/verify/structure.ts";
 import { verify, type VerifyOptions } from "../../../lib/batch/verify/verify.ts";
 import { tallyText } from "../../../lib/cli/tally_text.ts";
 import { formFromRecord } from "../../../mod.ts";
@@ -141,10 +141,10 @@ folderTest("a wrong field, discriminant, index or basis is caught", async (dir) 
   ]);
 });
 
-/** 997.2.a.f has index 2. This gives it the ring of integers, which 1 and the root's powers span. */
+/** Gives a form of index 2, such as 997.2.a.f, the ring of integers, which the root's powers span. */
 const largerRing: Edit = (r) => {
-  const form = r.newforms[5], { dim } = form, honest = formFromRecord(997, r.terms, form);
-  assertEquals(form.hecke_ring_index, 2);
+  const form = r.newforms.find((f: Loose) => f.hecke_ring_index === 2), { dim } = form;
+  const honest = formFromRecord(r.level, r.terms, form);
   const ap = primesUpTo(r.terms).map((ell) => honest.polynomial(ell));
   assert(ap.every(({ denominator }) => denominator === 1n));
   Object.assign(form, {
@@ -169,6 +169,84 @@ folderTest("a ring that is larger than the coefficients span is caught", async (
   ]);
   await sweep([997], { out: `${dir}/short/good`, terms: 80 });
   await assertCaught(`${dir}/short`, 997, [[largerRing, "997.2.a.f: it differs"]]);
+});
+
+folderTest("wrong signs at a composite level are caught", async (dir) => {
+  await sweep([1155], { out: `${dir}/good`, maxDim: 1 });
+  assertEquals((await check(`${dir}/good`, { deep: true })).reasons, []);
+  const [a] = new Store(`${dir}/good`).record(1155).newforms;
+  assertEquals(a.atkin_lehner_eigenvals, [[3, 1], [5, -1], [7, -1], [11, 1]]);
+  const flip = (r: Loose, ...places: number[]) => {
+    for (const i of places) r.newforms[0].atkin_lehner_eigenvals[i][1] *= -1;
+    r.newforms = r.newforms.slice(0, 1);
+    for (const space of r.spaces) {
+      const own = `${space.atkin_lehner_eigenvals}` === `${r.newforms[0].atkin_lehner_eigenvals}`;
+      space.remaining_dim = space.dim - Number(own);
+    }
+  };
+  const record = new Store(`${dir}/good`).record(1155);
+  assertThrows(() => checkSpaces({ ...record, level: 1156 }), Error, "is not squarefree");
+  await assertCaught(dir, 1155, [
+    [(r) => r.spaces.reverse(), "the spaces are not"],
+    [(r) => r.spaces[0].fricke_eigenval = -1, "the spaces are not"],
+    [(r) => (r.spaces[0].dim++, r.spaces[1].dim--), "w_7 = +1, w_11 = +1 has dimension"],
+    [(r) => r.newforms[0].fricke_eigenval = -1, "1155.2.a.a: its signs are not"],
+    [(r) => r.newforms[0].atkin_lehner_eigenvals[3][0] = 13, "1155.2.a.a: its signs are not"],
+    [(r) => r.newforms[0].atkin_lehner_eigenvals.pop(), "1155.2.a.a: its signs are not"],
+  ]);
+  // Each space of this level is large, so a form can move to another with all its sums right.
+  await sweep([5005], { out: `${dir}/wide/good`, maxDim: 1 });
+  const negated = withTraces(0, (ap) => [ap[2][0], ap[5][0]] = [-ap[2][0], -ap[5][0]]);
+  await assertCaught(`${dir}/wide`, 5005, [
+    [(r) => flip(r, 0, 3), "5005.2.a.a: a_5 is not"],
+    [(r) => (flip(r, 0, 3), negated(r)), "5005.2.a.a: it fails the functional equation"],
+  ]);
+});
+
+folderTest(
+  "a certificate must be for the first prime that does not divide the level",
+  async (dir) => {
+    await sweep([14, 210, 389], { out: `${dir}/good`, decompose: true });
+    assertEquals((await check(`${dir}/good`, {})).reasons, []);
+    // a_3 = −2, and the second Weil sum is a_3² − 2ℓ.
+    const forT5 = (certificate: Loose) => {
+      certificate.ell = 5;
+      for (const prime of certificate.primes) prime.weil_sums = [[-2, -6]];
+    };
+    await assertCaught(dir, 14, [
+      [(r) => delete r.spaces[1].certificate.ell, "not that of T_2"],
+      [(r) => forT5(r.spaces[1].certificate), "is for T_5, not T_3"],
+    ]);
+  },
+);
+
+folderTest(
+  "a composite level's ring is checked to its own bound, and so is its flag",
+  async (dir) => {
+    await sweep([50370, 50374], { out: `${dir}/good`, maxDim: 2 });
+    // The bounds are 666 and 1597, and the terms are 1123.
+    await assertCaught(dir, 50370, [
+      [largerRing, "50370.2.a.z: its basis is that of a larger ring"],
+      [(r) => r.newforms[25].hecke_ring_index_proved = false, "no later term can enlarge it"],
+    ]);
+    await assertCaught(dir, 50374, [
+      [largerRing, "50374.2.a.d: it differs"],
+      [(r) => r.newforms[0].hecke_ring_index_proved = false, "no later term can enlarge it"],
+    ]);
+  },
+);
+
+folderTest("a ring that is not proved passes as such, though more terms prove it", async (dir) => {
+  // Its bound is 4044, and --deep goes past that.
+  await sweep([64706], { out: `${dir}/good`, maxDim: 2, terms: 2400 });
+  assertEquals(new Store(`${dir}/good`).record(64706).newforms[5].hecke_ring_index_proved, false);
+  assertEquals((await check(`${dir}/good`, { deep: true })).reasons, []);
+  await sweep([64706], { out: `${dir}/short/good`, maxDim: 2 });
+  await assertCaught(`${dir}/short`, 64706, [
+    [(r) => r.newforms[5].hecke_ring_index_proved = true, "again, in hecke_ring_index_proved"],
+  ]);
+  const last = withTraces(5, (ap) => ap.at(-1)![0] += ap.at(-1)![0] > 0 ? -1 : 1);
+  await assertCaught(dir, 64706, [[last, "again, in ap"]], { deep: true });
 });
 
 folderTest("a form stored twice is caught, with certificates or few terms", async (dir) => {
