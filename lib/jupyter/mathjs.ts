@@ -1,6 +1,6 @@
 /** Operators and coefficients as mathjs objects. */
 import { InputError } from "../errors.ts";
-import type { HeckeOperator } from "../graph/types.ts";
+import type { HeckeOperator, Space } from "../graph/types.ts";
 import type { Newform } from "../qexp/types.ts";
 
 /** @ignore mathjs documents it. */
@@ -26,8 +26,8 @@ export function mathjs(): Promise<typeof import("mathjs")> {
 }
 
 /**
- * A Hecke operator as a mathjs matrix of numbers, which acts on row vectors. If w = −1, it has the
- * Eisenstein eigenvalue too. A dense one has at most 4,096 rows.
+ * A Hecke operator as a mathjs matrix of numbers, which acts on row vectors. It also has the
+ * eigenvalues of any Eisenstein series and old forms in its space. A dense one has at most 4,096 rows.
  *
  * @example
  * ```ts
@@ -38,7 +38,7 @@ export function mathjs(): Promise<typeof import("mathjs")> {
  * ```
  */
 export async function toMatrix(
-  operator: HeckeOperator,
+  operator: HeckeOperator<Space>,
   storage: "dense" | "sparse" = "dense",
 ): Promise<Matrix> {
   if (operator?.kind !== "operator") {

@@ -1,6 +1,9 @@
 /** Mathematics in text, HTML and LaTeX. The last two are made from the text, such as `3*x^2 - 1`. */
 import { polyText } from "../algebra/integer/poly_text.ts";
-import type { AtkinLehnerSpace } from "../graph/types.ts";
+import { isPrime, primeFactors } from "../algebra/primes.ts";
+import { signsText } from "../graph/signs.ts";
+import { signsOf } from "../graph/space.ts";
+import type { Signs, Space } from "../graph/types.ts";
 import { escaped } from "./display.ts";
 
 /** About as many characters as fit on a line of a notebook, once typeset. */
@@ -14,8 +17,33 @@ export function signed(fricke: number): string {
   return fricke > 0 ? "+1" : "−1";
 }
 
-export function spaceName({ level, fricke }: AtkinLehnerSpace): string {
-  return `level ${level}, w = ${signed(fricke)}`;
+/** Turns T_2 into T₂. */
+export function subscripted(text: string): string {
+  return text.replace(/_(\d+)/g, (_, index) => subscript(Number(index)));
+}
+
+/** "+1" at a prime level, and "+ − +" for the w_q of another. */
+export function signsCell(signs: Signs): string {
+  return signs.length === 1 ? signed(signs[0]) : signs.map((sign) => signed(sign)[0]).join(" ");
+}
+
+/** The heading of a column of `signsCell`s at these levels. */
+export function signsHeading(levels: readonly number[]): string {
+  if (levels.every(isPrime)) return "w";
+  if (levels.some((level) => level !== levels[0])) return "w at each prime";
+  return primeFactors(levels[0]).map((q) => `w${subscript(q)}`).join(" ");
+}
+
+/** With more primes than this, naming each would overflow the caption of a picture. */
+const NAMED_SIGNS = 2;
+
+export function signsName(level: number, signs: Signs): string {
+  if (signs.length > NAMED_SIGNS) return `signs ${signsCell(signs)}`;
+  return subscripted(signsText(level, signs));
+}
+
+export function spaceName(space: Space): string {
+  return `level ${space.level}, ${signsName(space.level, signsOf(space))}`;
 }
 
 /** A list, with its middle left out past `most` items. */

@@ -1,13 +1,14 @@
 /** Picks the picture of a value. */
 import type { Census } from "../batch/census.ts";
 import { InputError } from "../errors.ts";
-import type { AtkinLehnerSpace, HeckeOperator, SupersingularGraph } from "../graph/types.ts";
+import { baseIndex, isTernary, signsOf } from "../graph/space.ts";
+import type { HeckeOperator, Space, SupersingularGraph, TernaryGraph } from "../graph/types.ts";
 import type { Orbit } from "../lift/types.ts";
 import { checkInteger } from "../limits.ts";
 import type { Newform } from "../qexp/types.ts";
 import type { DegreeSieve } from "../sieve/types.ts";
 import type { Display } from "./display.ts";
-import { signed } from "./notation.ts";
+import { signsName, subscript } from "./notation.ts";
 import { pendingOutput } from "./pending.ts";
 import { censusPicture } from "./pictures/census.ts";
 import { eigenvector } from "./pictures/eigenvector.ts";
@@ -16,6 +17,7 @@ import { histogram } from "./pictures/histogram.ts";
 import { satoTatePicture } from "./pictures/sato_tate.ts";
 import { sievePicture } from "./pictures/sieve.ts";
 import { spectrumPicture } from "./pictures/spectrum.ts";
+import { atClasses, ternaryPicture } from "./pictures/ternary_graph.ts";
 import { isCensus } from "./views/census.ts";
 import { isResult } from "./views/view.ts";
 
@@ -33,7 +35,8 @@ import { isResult } from "./views/view.ts";
 export interface PlotOptions {
   /** For a space: the coordinates of the divisor that colours the graph. */
   readonly vector?: ArrayLike<number>;
-  /** For an orbit: which eigenvector, counted from 0 in increasing order of a₂. The default is 0. */
+  /** For an orbit: which eigenvector, counted from 0 in increasing order of a₂, or of the first a_ℓ
+   * with ℓ prime to the level. The default is 0. */
   readonly eigenvector?: number;
   /** For a form: one place in its `embeddings()`. By default they are pooled. */
   readonly embedding?: number;
@@ -47,25 +50,36 @@ function finiteNumbers(value: unknown): number[] | undefined {
   return items.every(Number.isFinite) ? items : undefined;
 }
 
-function spacePicture(space: AtkinLehnerSpace, vector: unknown): Promise<Display> {
-  if (vector === undefined) return graphPicture(space.graph);
+/** `what` is followed by the signs of the space, and then by `more`. */
+function colouredPicture(
+  space: Space,
+  vector: ArrayLike<number>,
+  what: string,
+  more = "",
+): Promise<Display> {
+  const note = `Coloured by ${what} ${signsName(space.level, signsOf(space))}${more}`;
+  return isTernary(space)
+    ? ternaryPicture(space.graph, space, { values: atClasses(space, vector), note })
+    : graphPicture(space.graph, { values: unfolded(space, vector), note });
+}
+
+function spacePicture(space: Space, vector: unknown): Promise<Display> {
+  if (vector === undefined) {
+    return isTernary(space) ? ternaryPicture(space.graph, space) : graphPicture(space.graph);
+  }
   const numbers = finiteNumbers(vector);
   if (numbers?.length !== space.size) {
     throw new InputError(`The vector must be a list of ${space.size} numbers, one a coordinate.`);
   }
-  const note = `Coloured by a divisor with w = ${signed(space.fricke)}`;
-  return graphPicture(space.graph, { values: unfolded(space, numbers), note });
+  return colouredPicture(space, numbers, "a divisor with");
 }
 
-async function orbitPicture(orbit: Orbit, index = 0): Promise<Display> {
+async function orbitPicture(orbit: Orbit<Space>, index = 0): Promise<Display> {
   checkInteger("The eigenvector", index, 0, orbit.dim - 1);
-  const { space, dim } = orbit, { vector, a2 } = await eigenvector(orbit, index);
-  const value = `${dim > 1 ? "≈" : "="} ${String(Number(a2.toFixed(4))).replace("-", "−")}`;
-  return graphPicture(space.graph, {
-    values: unfolded(space, vector),
-    note: `Coloured by an eigenvector with a₂ ${value} and w = ${signed(space.fricke)}, ` +
-      `from an orbit of dimension ${dim}`,
-  });
+  const { space, dim } = orbit, { vector, value } = await eigenvector(orbit, index);
+  const rounded = `${dim > 1 ? "≈" : "="} ${String(Number(value.toFixed(4))).replace("-", "−")}`;
+  const what = `an eigenvector with a${subscript(baseIndex(space))} ${rounded} and`;
+  return colouredPicture(space, vector, what, `, from an orbit of dimension ${dim}`);
 }
 
 async function picture(value: unknown, options: PlotOptions): Promise<Display> {
@@ -79,6 +93,8 @@ async function picture(value: unknown, options: PlotOptions): Promise<Display> {
   switch (result?.kind) {
     case "graph":
       return await graphPicture(result);
+    case "ternary graph":
+      return await ternaryPicture(result);
     case "space":
       return await spacePicture(result, options.vector);
     case "orbit":
@@ -105,6 +121,7 @@ async function picture(value: unknown, options: PlotOptions): Promise<Display> {
  * | --- | --- |
  * | a graph | the graph, or a part of a large one |
  * | a space, with `vector` | the graph, coloured by that divisor |
+ * | a space of Birch's graph | the graph, with the signs of its edges in that space |
  * | an orbit | the graph, coloured by an eigenvector |
  * | an operator T_ℓ | its spectrum against the limiting density |
  * | a form | its Sato–Tate histogram |
@@ -124,11 +141,12 @@ async function picture(value: unknown, options: PlotOptions): Promise<Display> {
 export function plot(
   value:
     | SupersingularGraph
-    | AtkinLehnerSpace
-    | Orbit
-    | HeckeOperator
+    | TernaryGraph
+    | Space
+    | Orbit<Space>
+    | HeckeOperator<Space>
     | Newform
-    | DegreeSieve
+    | DegreeSieve<Space>
     | Census
     | ArrayLike<number>,
   options: PlotOptions = {},

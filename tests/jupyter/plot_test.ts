@@ -52,7 +52,7 @@ Deno.test("the colours are eigenvectors of the whole Brandt matrix", async () =>
     for (const orbit of orbits) {
       const seen = new Set<string>();
       for (let index = 0; index < orbit.dim; index++) {
-        const { vector, a2 } = await eigenvector(orbit, index), v = unfolded(space, vector);
+        const { vector, value: a2 } = await eigenvector(orbit, index), v = unfolded(space, vector);
         const image = new Float64Array(graph.size);
         graph.neighbours.forEach((k, edge) => image[k] += v[Math.floor(edge / 3)]);
         image.forEach((x, i) => assertAlmostEquals(x, a2 * v[i]));
@@ -135,5 +135,5 @@ Deno.test("plot refuses what it cannot draw", async () => {
   await refused("only for", graph, { vector: [1, 2, 3] });
   await refused("eigenvector", orbits[0], { eigenvector: 1 });
   await refused("embedding", mestre.newforms(11)[0], { embedding: 1 });
-  await refused("other than the level", mestre.heckeOperator(space, 37));
+  await refused("does not divide the level", mestre.heckeOperator(space, 37));
 });

@@ -11,12 +11,14 @@ import { notebooks } from "../jupyter/notebooks.ts";
 const LEVELS = Deno.args.includes("all")
   ? primesUpTo(1000)
   : [2, 3, 11, 13, 37, 113, 389, 433, 1009, 1223];
+// 6 has no cusp forms, 22 has only old ones, and at 210 the first good prime is 11.
+const COMPOSITES = [6, 14, 22, 210, 1155];
 
 for (const { name, code } of notebooks) {
   Deno.test(`${name} runs at other levels`, async () => {
     const source = code.map(({ source }) => source.join("")).join("\n");
     const log = console.log;
-    for (const level of LEVELS) {
+    for (const level of name.includes("squarefree") ? [...LEVELS, ...COMPOSITES] : LEVELS) {
       for (const fricke of source.includes("const fricke =") ? [1, -1] : [1]) {
         const changed = source
           .replace(/const level = \d+/, `const level = ${level}`)

@@ -25,7 +25,7 @@ export function censusPicture({ counts, stored, missing }: Census): Promise<Disp
   };
   return chart({
     title: "Galois orbits up to each level",
-    note: `From ${stored} prime levels${missing.length ? `, with ${missing.length} missing` : ""}`,
+    note: `From ${stored} levels${missing.length ? `, with ${missing.length} missing` : ""}`,
     keys: curves.map(({ colour, label }) => ({ shape: "line", colour, label })),
     height: 340,
     text: curves.map(({ label, levels }) => `${label}: ${levels.length}`).join("\n"),

@@ -1,25 +1,28 @@
 /** The real eigenvectors of an orbit. */
 import { applyHecke, heckeOperator } from "../../graph/hecke_operator.ts";
+import { baseIndex } from "../../graph/space.ts";
+import type { Space } from "../../graph/types.ts";
 import type { Orbit } from "../../lift/types.ts";
 import { mathjs } from "../mathjs.ts";
 
 export interface Eigenvector {
   /** In the coordinates of the space. */
   readonly vector: Float64Array;
-  readonly a2: number;
+  /** Its eigenvalue at ℓ₀, the first prime that does not divide the level. */
+  readonly value: number;
 }
 
-/** The eigenvector with the given place in order of a₂. For a rational form it is the integer one. */
-export async function eigenvector(orbit: Orbit, index: number): Promise<Eigenvector> {
-  const { space, basis, generator } = orbit, t2 = heckeOperator(space, 2);
+/** The eigenvector with the given place in order of a_ℓ₀. For a rational form it is the integer one. */
+export async function eigenvector(orbit: Orbit<Space>, index: number): Promise<Eigenvector> {
+  const { space, basis, generator } = orbit, base = heckeOperator(space, baseIndex(space));
   const pairing = (u: ArrayLike<number>, v: ArrayLike<number>): number =>
     space.weights.reduce((sum, w, a) => sum + w * u[a] * v[a], 0);
   const combination = (c: number[], rows: readonly ArrayLike<number>[]): Float64Array =>
     Float64Array.from(rows[0], (_, a) => c.reduce((sum, x, i) => sum + x * rows[i][a], 0));
-  const images = basis.map((v) => applyHecke(t2, v));
+  const images = basis.map((v) => applyHecke(base, v));
   const found = (c: number[]): Eigenvector => {
     const vector = combination(c, basis);
-    return { vector, a2: pairing(vector, combination(c, images)) / pairing(vector, vector) };
+    return { vector, value: pairing(vector, combination(c, images)) / pairing(vector, vector) };
   };
   if (orbit.dim === 1) return found([1]);
 
@@ -35,8 +38,8 @@ export async function eigenvector(orbit: Orbit, index: number): Promise<Eigenvec
   const all = eigen(times(times(times(s, a), gram), math.transpose(s)))
     .sort((x, y) => x.value - y.value)
     .map(({ vector }) => found(times([vector], s)[0]))
-    .sort((x, y) => Math.abs(x.a2 - y.a2) < 1e-9 ? 0 : x.a2 - y.a2);
-  const { vector, a2 } = all[index];
+    .sort((x, y) => Math.abs(x.value - y.value) < 1e-9 ? 0 : x.value - y.value);
+  const { vector, value } = all[index];
   const largest = vector.reduce((top, x) => Math.abs(x) > Math.abs(top) + 1e-9 ? x : top, 0);
-  return { vector: vector.map((x) => x / largest), a2 };
+  return { vector: vector.map((x) => x / largest), value };
 }

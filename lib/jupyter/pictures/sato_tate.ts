@@ -5,9 +5,9 @@ import type { Display } from "../display.ts";
 import { formName } from "../views/forms.ts";
 import { binCount, binned, comparison } from "./histogram.ts";
 
-/** A form of prime level has no complex multiplication, so the limit is always the semicircle. */
+/** A form of squarefree level has no complex multiplication, so the limit is always the semicircle. */
 export function satoTatePicture(form: Newform, embedding?: number): Promise<Display> {
-  const primes = primesUpTo(form.terms).filter((ell) => ell !== form.level);
+  const primes = primesUpTo(form.terms).filter((ell) => form.level % ell !== 0);
   const values = primes.flatMap((ell) =>
     form.embed(ell).filter((_, i) => i === (embedding ?? i)).map((a) => a / (2 * Math.sqrt(ell)))
   );

@@ -1,4 +1,5 @@
 /** The degrees that survive the sieve, prime by prime. */
+import type { Space } from "../../graph/types.ts";
 import type { DegreeSieve, SieveStep } from "../../sieve/types.ts";
 import type { Display } from "../display.ts";
 import { listed, spaceName } from "../notation.ts";
@@ -12,7 +13,7 @@ const LAYERS = [
   { list: "provedDegrees", colour: COLOURS.green, label: "proved over ℤ" },
 ] as const satisfies { list: keyof SieveStep; colour: string; label: string }[];
 
-export function sievePicture({ space, steps, orbitDims }: DegreeSieve): Promise<Display> {
+export function sievePicture({ space, steps, orbitDims }: DegreeSieve<Space>): Promise<Display> {
   const top = Math.max(1, space.dim >> 1, ...steps.flatMap((step) => step.provedDegrees));
   const pixels = (WIDTH - MARGINS.marginLeft - MARGINS.marginRight) / (top + 1);
   // Degrees that fall on one pixel get one mark.

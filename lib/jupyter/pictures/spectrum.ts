@@ -1,8 +1,9 @@
 /** The eigenvalues of T_ℓ on the cusp forms of a space, against Serre's limiting density. */
-import { isPrime } from "../../algebra/primes.ts";
+import { firstGoodPrime, isPrime } from "../../algebra/primes.ts";
 import { seededRandom } from "../../algebra/random.ts";
 import { InputError } from "../../errors.ts";
-import type { HeckeOperator } from "../../graph/types.ts";
+import { hasEisenstein } from "../../graph/space.ts";
+import type { Operator, Space } from "../../graph/types.ts";
 import type { Display } from "../display.ts";
 import { mathjs, toMatrix } from "../mathjs.ts";
 import { spaceName, subscript } from "../notation.ts";
@@ -15,9 +16,12 @@ const MOMENTS = 256;
 /** The rows that all the probes together may have, but for at least one probe. */
 const PROBED_ROWS = 400_000;
 
+/** The dimension of the cusp forms of a space, the old ones included. */
+const cuspDim = (space: Space): number => space.size - Number(hasEisenstein(space));
+
 /** The eigenvalues on the cusp forms, in increasing order. */
-export async function eigenvalues(operator: HeckeOperator): Promise<number[]> {
-  const { dim, weights } = operator.space;
+export async function eigenvalues(operator: Operator): Promise<number[]> {
+  const { weights } = operator.space, dim = cuspDim(operator.space);
   if (dim === 0) return [];
   const rows = (await toMatrix(operator)).toArray() as number[][];
   const symmetric = rows.map((row, a) =>
@@ -33,8 +37,9 @@ export async function eigenvalues(operator: HeckeOperator): Promise<number[]> {
  * polynomials Cₖ. The probes u have random signs and disjoint supports that cover the coordinates,
  * so this estimates the trace without bias, and is the trace when each has one coordinate.
  */
-function chebyshevMoments({ space, n, rowStart, columns, entries }: HeckeOperator): Float64Array {
-  const { size, dim, weights } = space,
+function chebyshevMoments({ space, n, rowStart, columns, entries }: Operator): Float64Array {
+  const { size, weights } = space,
+    dim = cuspDim(space),
     moments = new Float64Array(MOMENTS),
     random = seededRandom();
   const probes = Math.max(1, Math.min(size, Math.floor(3 * PROBED_ROWS / entries.length)));
@@ -64,7 +69,7 @@ function chebyshevMoments({ space, n, rowStart, columns, entries }: HeckeOperato
 }
 
 /** The share of the eigenvalues in each bin, by the kernel polynomial method with Jackson's kernel. */
-export function estimatedBins(operator: HeckeOperator, count: number): Bins {
+export function estimatedBins(operator: Operator, count: number): Bins {
   const moments = chebyshevMoments(operator), step = Math.PI / (MOMENTS + 1);
   const damping = (k: number): number =>
     ((MOMENTS + 1 - k) * Math.cos(k * step) + Math.sin(k * step) / Math.tan(step)) / (MOMENTS + 1);
@@ -78,17 +83,21 @@ export function estimatedBins(operator: HeckeOperator, count: number): Bins {
   return { from: -to, to, shares };
 }
 
-export async function spectrumPicture(operator: HeckeOperator): Promise<Display> {
-  const { n: ell, space } = operator, { dim } = space, edge = 2 * Math.sqrt(ell);
-  if (!isPrime(ell) || ell === space.level) {
+export async function spectrumPicture(operator: Operator): Promise<Display> {
+  const { n: ell, space } = operator, dim = cuspDim(space), edge = 2 * Math.sqrt(ell);
+  if (!isPrime(ell) || space.level % ell === 0) {
     throw new InputError(
-      `The spectrum is drawn for a prime other than the level, not for ${ell}. Try T₂ or T₃.`,
+      `The spectrum is drawn for a prime that does not divide the level, not for ${ell}. ` +
+        `Try T${subscript(firstGoodPrime(space.level))}.`,
     );
   }
   const exact = dim <= MOST_EIGENVALUES;
+  const old = dim > space.dim ? `, of which ${dim - space.dim} is old` : "";
   return comparison({
     title: `The spectrum of T${subscript(ell)} at ${spaceName(space)}`,
-    note: `Cusp forms of dimension ${dim}${exact ? "" : ". The bars are estimated from traces."}`,
+    note: `Cusp forms of dimension ${dim}${old}${
+      exact ? "" : ". The bars are estimated from traces."
+    }`,
     axis: "eigenvalue",
     bins: exact
       ? binned(await eigenvalues(operator), -edge, edge, binCount(dim))

@@ -1,12 +1,24 @@
 /** Newforms: q-expansions, and tables of orbits and of a_ℓ. */
 import { polyText } from "../../algebra/integer/poly_text.ts";
-import { primesUpTo } from "../../algebra/primes.ts";
+import { nextPrime, primesUpTo } from "../../algebra/primes.ts";
 import { InputError } from "../../errors.ts";
+import { signsIn, signsText } from "../../graph/signs.ts";
 import { checkInteger } from "../../limits.ts";
 import { expansionText } from "../../qexp/form_text.ts";
 import type { Newform } from "../../qexp/types.ts";
 import { type Display, display, kindOf } from "../display.ts";
-import { latexLines, LINE, mathLatex, shortPoly, signed, widthOf, wrapped } from "../notation.ts";
+import {
+  latexLines,
+  LINE,
+  mathLatex,
+  shortPoly,
+  signsCell,
+  signsHeading,
+  subscript,
+  subscripted,
+  widthOf,
+  wrapped,
+} from "../notation.ts";
 import { formula, grid } from "./table.ts";
 
 /** Above this dimension traces stand in for the coefficients, as they do in `expansionText`. */
@@ -25,17 +37,18 @@ function fitting(form: Newform, width: number): number {
 }
 
 export function formView(form: Newform, terms = fitting(form, 2.2 * LINE)): Display {
-  const { dim, fricke, record } = form, series = expansionText(form, terms);
+  const { level, dim, record } = form, series = expansionText(form, terms);
+  const signs = signsText(level, signsIn(record));
   // A sign inside brackets is followed by a closing bracket before any opening one.
   const lines = wrapped(series.split(/ (?=[+-] (?![^(]*\)))/));
   const name = formName(form), lead = dim > READABLE_DIM ? "\\operatorname{tr} f" : "f";
   const field = dim > 1 && dim <= READABLE_DIM ? `${polyText(record.field_poly, "a")} = 0` : "";
   return display({
-    text: `${name}, of dimension ${dim}, w = ${signed(fricke)}\n` +
+    text: `${name}, of dimension ${dim}, ${subscripted(signs)}\n` +
       `${dim > READABLE_DIM ? "tr f" : "f"} = ${series}${field && `\nwhere ${field}`}`,
     latex: latexLines([
       `\\text{${name.replace(/[^\w. ]|_/g, "?")}, of dimension ${dim}, }` +
-      ` w = ${fricke > 0 ? "+1" : "-1"}`,
+      ` ${signs.replace(/_(\d+)/g, "_{$1}").replaceAll("−", "-").replaceAll(",", ",\\")}`,
       ...lines.map((line, i) =>
         (i === 0 ? `\\quad ${lead} = ` : "\\qquad\\quad {}") + mathLatex(line)
       ),
@@ -45,15 +58,22 @@ export function formView(form: Newform, terms = fitting(form, 2.2 * LINE)): Disp
 }
 
 export function formsView(forms: readonly Newform[]): Display {
-  const rows = forms.slice(0, MOST_FORMS).map((form) => [
+  const shown = forms.slice(0, MOST_FORMS), levels = shown.map(({ level }) => level);
+  // At a prime of the level, the trace would only repeat the sign.
+  const ells: number[] = [];
+  for (let ell = 2; ells.length < 4; ell = nextPrime(ell)) {
+    if (levels.some((level) => level % ell !== 0)) ells.push(ell);
+  }
+  const rows = shown.map((form) => [
     formName(form),
     form.dim,
-    signed(form.fricke),
+    signsCell(signsIn(form.record)),
     form.dim === 1 ? "ℚ" : formula(shortPoly(form.record.field_poly, "a", 44)),
     form.record.field_disc ?? "unproved",
-    [2, 3, 5, 7].filter((n) => n <= form.terms).map((n) => form.trace(n)),
+    ells.filter((n) => n <= form.terms).map((n) => form.trace(n)),
   ]);
-  const header = ["orbit", "dim", "w", "Hecke field", "discriminant", "tr a₂, a₃, a₅, a₇"];
+  const traces = `tr ${ells.map((ell) => `a${subscript(ell)}`).join(", ")}`;
+  const header = ["orbit", "dim", signsHeading(levels), "Hecke field", "discriminant", traces];
   return grid(undefined, header, rows, forms.length);
 }
 

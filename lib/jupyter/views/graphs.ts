@@ -1,15 +1,20 @@
 /** Graphs, spaces and matrices: small ones in full, and large ones as a summary. */
-import type { AtkinLehnerSpace, HeckeOperator, SupersingularGraph } from "../../graph/types.ts";
+import { hasEisenstein, isTernary } from "../../graph/space.ts";
+import type {
+  Operator,
+  Space,
+  SupersingularGraph,
+  TernaryGraph,
+  TernarySpace,
+} from "../../graph/types.ts";
 import { type Display, display, paragraph } from "../display.ts";
-import { latexLines, subscript } from "../notation.ts";
-import { grid } from "./table.ts";
+import { latexLines, signsCell, subscripted } from "../notation.ts";
+import { formula, grid } from "./table.ts";
 
 /** The most rows, and columns, that are written out. */
 const SMALL = 12;
 
-function summaryOf(result: object): string {
-  return String(result).replace(/_(\d+)/g, (_, index) => subscript(Number(index)));
-}
+const summaryOf = (result: object): string => subscripted(String(result));
 
 export function jText({ re, im, nonResidue }: SupersingularGraph, i: number): string {
   if (im[i] === 0) return String(re[i]);
@@ -28,7 +33,45 @@ export function graphView(graph: SupersingularGraph): Display {
   return grid(summaryOf(graph), ["vertex", "j", "conjugate", "neighbours"], rows);
 }
 
-export function spaceView(space: AtkinLehnerSpace): Display {
+/** The quadratic form of a class, which is half that of its Gram matrix. */
+function ternaryText({ gram }: TernaryGraph, i: number): string {
+  return ["x^2", "y^2", "z^2", "x*y", "x*z", "y*z"].map((monomial, k) => {
+    const c = gram[6 * i + k] / (k < 3 ? 2 : 1), size = Math.abs(c);
+    return c === 0 ? "" : ` ${c < 0 ? "-" : "+"} ${size > 1 ? `${size}*` : ""}${monomial}`;
+  }).join("").slice(3);
+}
+
+/** The edges of a class that are written out. */
+const MOST_EDGES = 8;
+
+export function ternaryGraphView(graph: TernaryGraph): Display {
+  const { size, ell, primes, neighbours, edgeSigns, automorphisms } = graph;
+  if (size > SMALL) return paragraph(summaryOf(graph));
+  const edgeText = (e: number): string =>
+    `${neighbours[e]} (${signsCell(primes.map((_, k) => edgeSigns[e] >> k & 1 ? -1 : 1))})`;
+  const rows = Array.from({ length: size }, (_, i) => {
+    const edges = Array.from({ length: ell + 1 }, (_, k) => edgeText((ell + 1) * i + k)).sort();
+    if (edges.length > MOST_EDGES) edges.splice(MOST_EDGES - 1, Infinity, "…");
+    return [i, formula(ternaryText(graph, i)), automorphisms[i], edges.join(", ")];
+  });
+  const header = ["class", "form", "rotations", `neighbours, with signs at ${primes.join(", ")}`];
+  return grid(summaryOf(graph), header, rows);
+}
+
+function ternarySpaceView(space: TernarySpace): Display {
+  const { graph, size, oldDim, vertices, weights } = space;
+  const others = [
+    ...oldDim > 0 ? [`old forms of dimension ${oldDim}`] : [],
+    ...hasEisenstein(space) ? ["the Eisenstein series"] : [],
+  ].join(" and ");
+  const caption = summaryOf(space) + (others && `, beside ${others}`);
+  if (size > SMALL || size === 0) return paragraph(caption);
+  const rows = Array.from(vertices, (i, a) => [a, i, formula(ternaryText(graph, i)), weights[a]]);
+  return grid(caption, ["coordinate", "class", "form", "weight"], rows);
+}
+
+export function spaceView(space: Space): Display {
+  if (isTernary(space)) return ternarySpaceView(space);
   const { graph, size, vertices, weights, fricke } = space;
   if (size > SMALL || size === 0) return paragraph(String(space));
   const rows = Array.from(vertices, (i, a) => {
@@ -50,7 +93,7 @@ function matrixView(rows: readonly (readonly string[])[], name?: [string, string
   });
 }
 
-export function operatorView(operator: HeckeOperator): Display {
+export function operatorView(operator: Operator): Display {
   const { space: { size }, n, rowStart, columns, entries } = operator;
   if (size > SMALL || size === 0) return paragraph(summaryOf(operator));
   const rows = Array.from({ length: size }, (_, a) => {

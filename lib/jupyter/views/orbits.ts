@@ -1,13 +1,15 @@
 /** The results of the lifting stage. */
 import { counted } from "../../batch/words.ts";
+import { signsOf } from "../../graph/space.ts";
+import type { Space } from "../../graph/types.ts";
 import type { Orbit, SmallFactors } from "../../lift/types.ts";
 import type { Display } from "../display.ts";
-import { shortPoly, signed } from "../notation.ts";
+import { shortPoly, signsCell, signsHeading, spaceName, subscript } from "../notation.ts";
 import { formula, grid } from "./table.ts";
 
 const MOST_ROWS = 20;
 
-export function candidatesView({ chi, maxDim, factors, candidates }: SmallFactors): Display {
+export function candidatesView({ chi, maxDim, factors, candidates }: SmallFactors<Space>): Display {
   const rows = candidates.slice(0, MOST_ROWS).map(({ degree, poly, weilSums }) => [
     degree,
     poly ? formula(shortPoly(poly, "x", 56)) : "not decided by this prime",
@@ -22,27 +24,46 @@ export function candidatesView({ chi, maxDim, factors, candidates }: SmallFactor
   );
 }
 
-function largestEntry({ basis }: Orbit): number {
+function largestEntry({ basis }: Orbit<Space>): number {
   return Math.max(...basis.map((v) => v.reduce((most, x) => Math.max(most, Math.abs(x)), 0)));
 }
 
-export function orbitView(orbit: Orbit): Display {
-  const { space: { size, level, fricke }, dim, basis, a2Minpoly } = orbit;
+/** The first a_ℓ that is not merely a sign, with its minimal polynomial. */
+function firstCoefficient(
+  { kernel, a2Minpoly }: Orbit<Space>,
+): { name: string; poly: readonly bigint[] } {
+  return { name: `a${subscript(kernel?.ell ?? 2)}`, poly: kernel?.poly ?? a2Minpoly };
+}
+
+export function orbitView(orbit: Orbit<Space>): Display {
+  const { space, dim, basis } = orbit, { size } = space, { name, poly } = firstCoefficient(orbit);
   return grid(
-    `Orbit of dimension ${dim} at level ${level}, w = ${signed(fricke)}`,
-    ["basis vector", size === 1 ? "its coordinate" : `its ${size} coordinates`, "a₂ is a root of"],
-    basis.map((v, i) => [i, v, i === 0 ? formula(shortPoly(a2Minpoly, "x", 44)) : undefined]),
+    `Orbit of dimension ${dim} at ${spaceName(space)}`,
+    [
+      "basis vector",
+      size === 1 ? "its coordinate" : `its ${size} coordinates`,
+      `${name} is a root of`,
+    ],
+    basis.map((v, i) => [i, v, i === 0 ? formula(shortPoly(poly, "x", 44)) : undefined]),
   );
 }
 
-export function orbitsView(orbits: readonly Orbit[]): Display {
-  const rows = orbits.slice(0, MOST_ROWS).map((orbit) => [
+export function orbitsView(orbits: readonly Orbit<Space>[]): Display {
+  const shown = orbits.slice(0, MOST_ROWS);
+  const names = new Set(shown.map((orbit) => firstCoefficient(orbit).name));
+  const rows = shown.map((orbit) => [
     orbit.space.level,
-    signed(orbit.space.fricke),
+    signsCell(signsOf(orbit.space)),
     orbit.dim,
-    formula(shortPoly(orbit.a2Minpoly, "x", 56)),
+    formula(shortPoly(firstCoefficient(orbit).poly, "x", 56)),
     largestEntry(orbit),
   ]);
-  const header = ["level", "w", "dim", "minimal polynomial of a₂", "largest entry of the basis"];
+  const header = [
+    "level",
+    signsHeading(shown.map(({ space }) => space.level)),
+    "dim",
+    `minimal polynomial of ${names.size === 1 ? [...names][0] : "the first good a_ℓ"}`,
+    "largest entry of the basis",
+  ];
   return grid(undefined, header, rows, orbits.length);
 }

@@ -1,17 +1,29 @@
 /** The sieve, its certificates, and whole decompositions. */
 import type { DecompositionRecord } from "../../decompose.ts";
+import { signsIn } from "../../graph/signs.ts";
+import type { Space } from "../../graph/types.ts";
 import type { Certificate, DegreeSieve, SpaceDecomposition } from "../../sieve/types.ts";
 import { type Display, paragraph, stacked } from "../display.ts";
-import { listed, shortPoly, signed, spaceName, subscript } from "../notation.ts";
+import {
+  listed,
+  shortPoly,
+  signed,
+  signsCell,
+  signsHeading,
+  spaceName,
+  subscript,
+} from "../notation.ts";
 import { formula, grid } from "./table.ts";
 
 const MOST_ROWS = 25;
+/** Those of a level with six primes. */
+const MOST_SPACES = 64;
 
 function degrees(list: readonly number[]): string {
   return listed(list, 10) || "none";
 }
 
-export function sieveView({ space, orbitDims, steps, skipped }: DegreeSieve): Display {
+export function sieveView({ space, orbitDims, steps, skipped }: DegreeSieve<Space>): Display {
   const caption = `Orbit dimensions at ${spaceName(space)}: ${listed(orbitDims) || "none"}`;
   if (steps.length === 0) return paragraph(caption);
   const rows = steps.slice(0, MOST_ROWS).map((step) => [
@@ -36,7 +48,7 @@ export function sieveView({ space, orbitDims, steps, skipped }: DegreeSieve): Di
   ]);
 }
 
-export function certificateView({ proved, primes }: Certificate): Display {
+export function certificateView({ proved, primes, ell }: Certificate): Display {
   const factors = proved.slice(0, MOST_ROWS).map((factor) => [
     formula(shortPoly(factor.poly, "x", 56)),
     factor.multiplicity,
@@ -50,7 +62,7 @@ export function certificateView({ proved, primes }: Certificate): Display {
   ]);
   return stacked([
     grid(
-      "Factors of χ proved over ℤ",
+      `Factors of χ${ell ? `, the polynomial of T${subscript(ell)},` : ""} proved over ℤ`,
       ["factor", "multiplicity", "split by", "orbit dimensions"],
       factors,
       proved.length,
@@ -65,8 +77,11 @@ export function certificateView({ proved, primes }: Certificate): Display {
 }
 
 export function provedSpaceView(space: SpaceDecomposition): Display {
+  const signs = space.atkin_lehner_eigenvals?.map(([q, w]) => `w${subscript(q)} = ${signed(w)}`);
   const head = paragraph(
-    `The space w = ${signed(space.fricke_eigenval)}, of dimension ${space.dim}. ` +
+    `The space ${
+      signs?.join(", ") ?? `w = ${signed(space.fricke_eigenval)}`
+    }, of dimension ${space.dim}. ` +
       `Orbit dimensions: ${listed(space.orbit_dims) || "none"}`,
   );
   return space.dim === 0 ? head : stacked([head, certificateView(space.certificate)]);
@@ -75,12 +90,13 @@ export function provedSpaceView(space: SpaceDecomposition): Display {
 export function decompositionView({ level, dim, spaces }: DecompositionRecord): Display {
   return grid(
     `The Galois orbits of level ${level}, of total dimension ${dim}`,
-    ["w", "dim", "orbit dimensions", "primes in the certificate"],
-    spaces.map(({ fricke_eigenval, dim, orbit_dims, certificate }) => [
-      signed(fricke_eigenval),
-      dim,
-      orbit_dims,
-      certificate.primes.map(({ nu }) => nu),
+    [signsHeading([level]), "dim", "orbit dimensions", "primes in the certificate"],
+    spaces.slice(0, MOST_SPACES).map((space) => [
+      signsCell(signsIn(space)),
+      space.dim,
+      space.orbit_dims,
+      space.certificate.primes.map(({ nu }) => nu),
     ]),
+    spaces.length,
   );
 }

@@ -2,33 +2,41 @@
 import { inspect } from "node:util";
 import type { CharpolyMod } from "../../charpoly/types.ts";
 import type { DecompositionRecord } from "../../decompose.ts";
-import type { AtkinLehnerSpace, HeckeOperator, SupersingularGraph } from "../../graph/types.ts";
+import type { Graph, Operator, Space } from "../../graph/types.ts";
 import type { Orbit, SmallFactors } from "../../lift/types.ts";
 import type { Newform } from "../../qexp/types.ts";
 import type { Certificate, DegreeSieve, SpaceDecomposition } from "../../sieve/types.ts";
 import { type Display, kindOf, paragraph } from "../display.ts";
 import { censusView, isCensus } from "./census.ts";
 import { formsView, formView } from "./forms.ts";
-import { graphView, type MathjsMatrix, mathjsView, operatorView, spaceView } from "./graphs.ts";
+import {
+  graphView,
+  type MathjsMatrix,
+  mathjsView,
+  operatorView,
+  spaceView,
+  ternaryGraphView,
+} from "./graphs.ts";
 import { candidatesView, orbitsView, orbitView } from "./orbits.ts";
 import { namedCharpoly } from "./polynomials.ts";
 import { certificateView, decompositionView, provedSpaceView, sieveView } from "./proofs.ts";
 
 export type Result =
   | Display
-  | SupersingularGraph
-  | AtkinLehnerSpace
-  | HeckeOperator
-  | CharpolyMod
-  | SmallFactors
-  | Orbit
+  | Graph
+  | Space
+  | Operator
+  | CharpolyMod<Space>
+  | SmallFactors<Space>
+  | Orbit<Space>
   | Newform
-  | DegreeSieve;
+  | DegreeSieve<Space>;
 
 /** A member of each kind of result, which a user's object with the same `kind` will lack. */
 const MARKS = new Map<unknown, string>([
   ["display", "text"],
   ["graph", "nonResidue"],
+  ["ternary graph", "edgeSigns"],
   ["space", "fricke"],
   ["operator", "rowStart"],
   ["charpoly", "completedDegree"],
@@ -49,6 +57,8 @@ function resultView(value: Result, terms?: number): Display {
       return value;
     case "graph":
       return graphView(value);
+    case "ternary graph":
+      return ternaryGraphView(value);
     case "space":
       return spaceView(value);
     case "operator":
@@ -93,7 +103,7 @@ export function viewOf(value: unknown, { terms }: { terms?: number }): Display |
   const has = (kind: string) => (item: unknown): boolean => isResult(item) && item.kind === kind;
   if (isListOf<Newform>(value, has("newform"))) return formsView(value);
   if (isEmptySearch(value)) return paragraph(inspect(value));
-  if (isListOf<Orbit>(value, has("orbit"))) return orbitsView(value);
+  if (isListOf<Orbit<Space>>(value, has("orbit"))) return orbitsView(value);
   if (isCertificate(value)) return certificateView(value);
   if (isProvedSpace(value)) return provedSpaceView(value);
   const record = value as DecompositionRecord;

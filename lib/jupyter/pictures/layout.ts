@@ -1,0 +1,111 @@
+/** What the pictures of both kinds of graph share, and their layout by Graphviz. */
+import type { Graph } from "../../graph/types.ts";
+import { listed } from "../notation.ts";
+import { COLOURS, INK, type Key, WIDTH } from "./frame.ts";
+
+/** A value at each vertex, and a line that says what they are. */
+export interface Colouring {
+  readonly values: Float64Array;
+  readonly note: string;
+}
+
+/** The most edges that are drawn: those of 100 vertices if ℓ = 2. */
+const MOST_EDGES = 300;
+/** Up to this number of vertices there is room to name each. */
+export const TINY = 10;
+const MAX_HEIGHT = 520;
+const TWO_WAY = "len=1.5 minlen=2 labeldistance=1.4 labelangle=40";
+
+export function neighboursOf({ ell, neighbours }: Graph, i: number): Int32Array {
+  return neighbours.subarray((ell + 1) * i, (ell + 1) * (i + 1));
+}
+
+/** The whole of a small graph, or the vertices nearest to vertex 0, each with its partner. */
+export function drawnVertices(graph: Graph, partner: (i: number) => number = (i) => i): number[] {
+  const most = Math.max(12, MOST_EDGES / (graph.ell + 1)), seen = new Set([0]);
+  const limit = graph.size <= most ? most : 0.46 * most;
+  for (const i of seen) {
+    for (const k of neighboursOf(graph, i)) {
+      if (seen.size < limit) seen.add(k).add(partner(k));
+    }
+  }
+  return [...seen];
+}
+
+/** From blue at −1 through white to red at 1, pale enough for dark text. */
+function shade(x: number): string {
+  const end = x < 0 ? [74, 155, 214] : [236, 122, 74];
+  const channel = (c: number): string => Math.round(255 + Math.abs(x) * (c - 255)).toString(16);
+  return `#${end.map(channel).join("")}`;
+}
+
+export const valueText = (x: number): string => String(Number(x.toFixed(2))).replace("-", "−");
+
+/** How the values at the vertices are shown. */
+export interface Scale {
+  fill(i: number): string;
+  /** The value, if all are short enough to fit in a small vertex. */
+  label(i: number): string;
+  readonly keys: readonly Key[];
+  readonly text: string;
+}
+
+export function scaleOf({ values }: Colouring, drawn: readonly number[]): Scale {
+  const top = values.reduce((most, x) => Math.max(most, Math.abs(x)), 0) || 1;
+  const numbered = values.every((x) => Number.isInteger(x) && Math.abs(x) < 100);
+  return {
+    fill: (i) => shade(values[i] / top),
+    label: (i) => numbered ? valueText(values[i]) : "",
+    keys: [-1, 1].map((x) => ({ shape: "circle", colour: shade(x), label: valueText(x * top) })),
+    text: `Values: ${listed(drawn.map((i) => valueText(values[i])))}`,
+  };
+}
+
+/** The colour of an edge that counts negatively. */
+export const NEGATIVE: string = COLOURS.red;
+
+/** The edges among the drawn vertices, given what those from one vertex to another count for. */
+export function edgeLines(
+  drawn: readonly number[],
+  count: (from: number, to: number) => number,
+): string[] {
+  return drawn.flatMap((i) =>
+    drawn.filter((k) => k >= i).flatMap((k) => {
+      const there = count(i, k), back = count(k, i);
+      const style = there < 0 ? ` color="${NEGATIVE}" style=dashed` : "";
+      // Extra automorphisms make the two directions differ. Graphviz would lay two edges over each
+      // other, so one edge has a count at each of its arrowheads.
+      if (there !== back) {
+        const ends = `headlabel="${valueText(there)}" taillabel="${valueText(back)}"`;
+        return [`${i} -- ${k} [dir=both ${ends} ${TWO_WAY}${style}]`];
+      }
+      const label = Math.abs(there) > 1 ? `label=" ${valueText(there)} "` : "";
+      return there === 0 ? [] : [`${i} -- ${k} [${label}${style}]`];
+    })
+  );
+}
+
+/** Graphviz's picture, centred, without its comments and the ids that would clash in a page. */
+export async function laidOut(
+  { size }: Graph,
+  whole: boolean,
+  lines: readonly string[],
+): Promise<{ body: string; height: number }> {
+  const dot = `graph {
+    bgcolor=transparent; splines=true; overlap=vpsc; sep="+7"; start=1; outputorder=edgesfirst
+    normalize=${whole ? 0 : 90}; rankdir=LR; nodesep=0.3
+    node [style=filled color="#555555" fontcolor="${INK}" fontname=Helvetica fontsize=11
+      width=0.34 height=0.3 ${size <= TINY ? 'margin="0.08,0.04"' : "fixedsize=true"}]
+    edge [color="#555555" fontcolor="${INK}" fontname=Helvetica fontsize=11 arrowsize=0.7
+      len=${size <= TINY ? 1.4 : whole ? 0.9 : 0.7}]
+    ${lines.join("\n")}
+  }`;
+  const viz = await (await import("@viz-js/viz")).instance();
+  const svg = viz.renderString(dot, { engine: size <= 4 ? "dot" : "neato", format: "svg" });
+  const [w, h] = svg.match(/viewBox="\S+ \S+ (\S+) (\S+)"/)!.slice(1).map(Number);
+  const scale = Math.min(1.25, (WIDTH - 24) / w, MAX_HEIGHT / h);
+  const marks = svg.slice(svg.indexOf("<g "), svg.lastIndexOf("</svg>"))
+    .replace(/<!--.*?-->|<title>.*?<\/title>| (id|class)="[^"]*"|\n/g, "");
+  const place = `translate(${((WIDTH - scale * w) / 2).toFixed(1)} 4) scale(${scale.toFixed(3)})`;
+  return { body: `<g transform="${place}">${marks}</g>`, height: Math.ceil(scale * h) + 8 };
+}
