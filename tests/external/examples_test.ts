@@ -15,6 +15,7 @@ const PAGES = [
 /** A command that takes seconds: its ranges and levels are cut, and no job goes to a cluster. */
 function shortened(line: string): string {
   return line.replace(/\.\.(\d{6,}|\de\d)\b/g, "..10000").replace(/ \d{7,}\b/g, " 389")
+    .replace(/\b(\d{5})\.\.\d{5}\b/g, (_, from) => `${from}..${Number(from) + 10}`)
     .replace(" --submit", "");
 }
 
