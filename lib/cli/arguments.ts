@@ -1,5 +1,4 @@
 /** Splits a command's arguments into operands and flags. */
-import { parseArgs } from "node:util";
 import { parseWhole, plainText } from "../batch/levels/numbers.ts";
 import { quoted } from "../batch/words.ts";
 import { InputError } from "../errors.ts";
@@ -19,7 +18,16 @@ export class Arguments {
   readonly #values = new Map<string, string>();
 
   /** `command` is named in messages. */
-  constructor(command: string, args: readonly string[], flags: Flags) {
+  static async parse(command: string, args: readonly string[], flags: Flags): Promise<Arguments> {
+    const parsed = new Arguments();
+    // Loading node:util is a twentieth of the time of a small level.
+    if (args.some((word) => word.startsWith("-"))) await parsed.#split(command, args, flags);
+    else for (const word of args) parsed.operands.push(word);
+    return parsed;
+  }
+
+  async #split(command: string, args: readonly string[], flags: Flags): Promise<void> {
+    const { parseArgs } = await import("node:util");
     const options = Object.fromEntries(
       Object.entries(flags).map(([name, { value, short }]) => [
         name,

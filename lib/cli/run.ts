@@ -6,18 +6,17 @@ import { type Command, HELP_FLAG, helpText } from "./command.ts";
 import { note, print, showStatus, untilPipeCloses } from "./output.ts";
 import { nearest } from "../suggest.ts";
 
-/** Each is loaded only when it is run, since start-up is most of the time of a small level. */
-const COMMANDS: Readonly<Record<string, [string, () => Promise<{ command: Command }>]>> = {
-  newforms: ["the newforms of small dimension", () => import("./commands/newforms.ts")],
-  decompose: ["the proved dimensions of all orbits", () => import("./commands/decompose.ts")],
-  sweep: ["a resumable batch of levels, into a folder", () => import("./commands/sweep.ts")],
-  slurm: ["a sweep as a Slurm array job", () => import("./commands/slurm.ts")],
-  merge: ["add the results of some folders to another", () => import("./commands/merge.ts")],
-  census: ["counts of a folder's forms, and what it lacks", () => import("./commands/census.ts")],
-  export: ["a folder's results for other programs", () => import("./commands/export.ts")],
-  verify: ["check a folder's results independently", () => import("./commands/verify.ts")],
-  kernel: ["install the Jupyter kernels", () => import("./commands/kernel.ts")],
-  notebooks: ["copy the notebooks into a folder", () => import("./commands/notebooks.ts")],
+const COMMANDS: Readonly<Record<string, string>> = {
+  newforms: "the newforms of small dimension",
+  decompose: "the proved dimensions of all orbits",
+  sweep: "a resumable batch of levels, into a folder",
+  slurm: "a sweep as a Slurm array job",
+  merge: "add the results of some folders to another",
+  census: "counts of a folder's forms, and what it lacks",
+  export: "a folder's results for other programs",
+  verify: "check a folder's results independently",
+  kernel: "install the Jupyter kernels",
+  notebooks: "copy the notebooks into a folder",
 };
 
 const overview = (): string =>
@@ -26,7 +25,7 @@ const overview = (): string =>
 Usage: mestre COMMAND [ARGUMENTS]
 
 Commands:
-${Object.entries(COMMANDS).map(([name, [about]]) => `  ${name.padEnd(11)}${about}`).join("\n")}
+${Object.entries(COMMANDS).map(([name, about]) => `  ${name.padEnd(11)}${about}`).join("\n")}
 
 Try: mestre newforms 389
 
@@ -46,6 +45,15 @@ function unknownCommand(name: string): InputError {
   );
 }
 
+/**
+ * Start-up is most of the time of a small level. Deno reads every module that it can tell may be
+ * imported, so the path is worked out here. The npm package has all its files in one folder.
+ */
+function load(name: string): Promise<{ command: Command }> {
+  const path = import.meta.url.endsWith(".ts") ? `./commands/${name}.ts` : `./command_${name}.js`;
+  return import(path);
+}
+
 async function dispatch([name, ...rest]: readonly string[]): Promise<number> {
   if (name === undefined) throw new InputError(`No command given.\n\n${overview().trimEnd()}`);
   if (name === "--version" || name === "-V" || rest.includes("--version")) {
@@ -59,8 +67,8 @@ async function dispatch([name, ...rest]: readonly string[]): Promise<number> {
     return 0;
   }
   if (!Object.hasOwn(COMMANDS, name)) throw unknownCommand(name);
-  const { command } = await COMMANDS[name][1]();
-  const args = new Arguments(name, rest, { ...command.flags, ...HELP_FLAG });
+  const { command } = await load(name);
+  const args = await Arguments.parse(name, rest, { ...command.flags, ...HELP_FLAG });
   if (!args.has("help")) return command.run(args);
   print(helpText(name, command));
   return 0;

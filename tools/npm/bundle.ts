@@ -1,6 +1,6 @@
 /** The JavaScript of the npm package. */
-import { copyFileSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { copyFileSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { build, type Plugin, stop } from "esbuild";
 
 /** The source of each public file of `dist/`. */
@@ -50,9 +50,11 @@ const versionOnly: Plugin = {
 
 /** Each dynamic import stays a chunk of its own, so a command loads only what it uses. */
 export async function bundle(root: string, dist: string): Promise<void> {
+  const commands = readdirSync(join(root, "lib/cli/commands"))
+    .map((file) => [`command_${basename(file, ".ts")}`, `lib/cli/commands/${file}`]);
   await build({
     absWorkingDir: root,
-    entryPoints: { ...ENTRIES, ...PROGRAMS },
+    entryPoints: { ...ENTRIES, ...PROGRAMS, ...Object.fromEntries(commands) },
     outdir: dist,
     bundle: true,
     splitting: true,
