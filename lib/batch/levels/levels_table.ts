@@ -124,7 +124,10 @@ class Reader {
       if (runaway) throw new InputError(RUNAWAY);
       if (cells.length === width && cells.every((cell, i) => cell === header[i])) return [];
       // A heading over one column may well stand over a plain list.
-      if (width === 1 && cells.length > 1) return listRanges(text, warn);
+      // A leading zero still shows a group of thousands there, even after a space.
+      if (width === 1 && cells.length > 1) {
+        return listRanges(text.replace(/(?<=\d), +(?=0\d\d(?!\d))/g, ","), warn);
+      }
       const comment = hashed < column
         ? -1
         : cells.findIndex((c, i) => i >= column && c.includes("#"));

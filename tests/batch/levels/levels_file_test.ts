@@ -152,6 +152,7 @@ Deno.test("other numbers in a file do not become levels in silence", () => {
     ["14, 15\n21, 22\n", [14, 15, 21, 22], "none"],
     ["level,dim\n210,6\n389,10\n", [210, 389], "none"],
     ["# level,dim\n210,6\n389,10\n", [210, 389], "none"],
+    ["level\n10, 007\n10, 163\n", [10, 163, 10007], "none"],
     ["label\n210.2.a.e\n", [210], "none"],
     ['level,a\n"10,154",x\n30 030,y\n', [10154, 30030], "none"],
     ["level\n10 163\n", [10163], 'line 2: "10 163" is read as 10163'],
