@@ -126,7 +126,7 @@ class Reader {
       // A heading over one column may well stand over a plain list.
       // A leading zero still shows a group of thousands there, even after a space.
       if (width === 1 && cells.length > 1) {
-        return listRanges(text.replace(/(?<=\d), +(?=0\d\d(?!\d))/g, ","), warn);
+        return listRanges(/\d, +0\d\d(?!\d)/.test(text) ? text.replace(/, +/g, ",") : text, warn);
       }
       const comment = hashed < column
         ? -1

@@ -153,6 +153,7 @@ Deno.test("other numbers in a file do not become levels in silence", () => {
     ["level,dim\n210,6\n389,10\n", [210, 389], "none"],
     ["# level,dim\n210,6\n389,10\n", [210, 389], "none"],
     ["level\n10, 007\n10, 163\n", [10, 163, 10007], "none"],
+    ["level\n2, 013, 113\n163, 11, 013\n", [11, 13, 163, 2013113], "none"],
     ["label\n210.2.a.e\n", [210], "none"],
     ['level,a\n"10,154",x\n30 030,y\n', [10154, 30030], "none"],
     ["level\n10 163\n", [10163], 'line 2: "10 163" is read as 10163'],
