@@ -19,9 +19,9 @@ import { bareGather } from "./gather.ts";
 
 const LEVEL = 1999957, STEPS = 400, BLOCK = 8;
 
-/** Makes the next 2·STEPS terms of a sequence. Its memory is kept for the whole run. */
-function krylovTerms(operator: HeckeOperator, nu: number): () => void {
-  const krylov = new Krylov(operator, nu), terms = allocate(16);
+/** Makes STEPS products, and if `paired`, Wiedemann's terms. Its memory is kept for the whole run. */
+function krylovTerms(operator: HeckeOperator, nu: number, paired = true): () => void {
+  const krylov = new Krylov(operator, nu), terms = paired ? allocate(16) : 0;
   krylov.addRandom(seededRandom(1));
   return () => {
     for (let step = 0; step < STEPS; step += krylov.stride) krylov.advance(terms);
@@ -38,7 +38,7 @@ async function krylovCases(operator: HeckeOperator): Promise<Case[]> {
     { name: `Krylov step, wide ν, ${work}`, run: krylovTerms(operator, WIDE), baseline, floor: 4 },
     {
       name: `Krylov step against its limit, ${work}`,
-      run: narrow,
+      run: krylovTerms(operator, NARROW_PRIME, false),
       baseline: { name: "the gathers alone", run: () => gather(STEPS / 2) },
       floor: 0.4,
     },

@@ -2,7 +2,7 @@
 import { mod, mulMod } from "../algebra/modular.ts";
 import type { Poly } from "../algebra/poly/poly.ts";
 import type { Operator } from "../graph/types.ts";
-import { allocate, scoped } from "../kernels/memory.ts";
+import { scoped } from "../kernels/memory.ts";
 import type { Tick } from "../progress.ts";
 import { Krylov } from "./krylov.ts";
 
@@ -35,7 +35,7 @@ export function applyPolynomials(
 ): Uint32Array {
   const { rowStart, columns, entries } = operator;
   return scoped(() => {
-    const krylov = new Krylov(operator, nu), { stride } = krylov, unused = allocate(16);
+    const krylov = new Krylov(operator, nu), { stride } = krylov;
     const length = Math.max(...summands.map(({ poly }) => poly.length));
     // Each u, and u·T for the odd powers if a step is T².
     const images = summands.map(({ coordinates, residues }) => {
@@ -49,7 +49,7 @@ export function applyPolynomials(
       return [krylov.sparse(coordinates, residues), krylov.sparse(ends, scaled)];
     });
     for (let k = stride * Math.ceil(length / stride) - stride; k >= 0; k -= stride) {
-      krylov.advance(unused);
+      krylov.advance();
       summands.forEach(({ poly }, j) => {
         for (let i = 0; i < stride && k + i < poly.length; i++) {
           krylov.add(images[j][i], poly[k + i]);

@@ -25,9 +25,11 @@ const SLACK = 16;
 /** The fastest b for an operator, where 1 stands for Wiedemann's method. */
 export function blockSizeFor(operator: Operator, nu: number): number {
   const { space, n } = operator;
-  if (!isNarrow(operator, nu) || space.size < (isTernary(space) ? 200 : 1500)) return 1;
   // The pass grows with the gathers of a row, and the generator does not.
-  return space.size * (n === 2 ? 1 : n - 1) < 100_000 ? 8 : 16;
+  const gathers = space.size * (n - 1);
+  // On the supersingular graph, the tᵢ need modular polynomials.
+  if (!isNarrow(operator, nu) || gathers < (isTernary(space) ? 4500 : 6000)) return 1;
+  return gathers < 100_000 ? 8 : 16;
 }
 
 /** The first terms of the block's sequence for a random u, in the form that `generatorOf` takes. */
@@ -45,7 +47,7 @@ export function blockSequence(
     krylov.addRandom(random);
     for (let k = 0; k < terms; k += krylov.stride) {
       kernels.narrowProject(sequence.at + k * bytes, krylov.current, lists, b);
-      krylov.advance(0);
+      krylov.advance();
       if (krylov.stride === 2) {
         kernels.narrowProject(sequence.at + (k + 1) * bytes, krylov.between, lists, b);
       }

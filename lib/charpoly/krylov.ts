@@ -52,16 +52,20 @@ export class Krylov {
   private other: Address;
   private readonly header: Address;
   private readonly signed: number;
+  private readonly narrow: boolean;
+  /** The wide kernel always makes its pairings. */
+  private readonly unwanted: Address = allocate(8);
 
-  /** For a prime ν from 5 to 2³⁰. Only the wide kernel gives pairings. */
-  constructor(operator: Operator, readonly nu: number, readonly narrow = isNarrow(operator, nu)) {
+  /** For a prime ν from 5 to 2³⁰. */
+  constructor(operator: Operator, readonly nu: number) {
+    const narrow = this.narrow = isNarrow(operator, nu);
     const layout = this.layout = layouts.get(operator) ?? layOut(operator);
     const { rows, width, exceptions } = layout, bytes = narrow ? 2 : 4;
     layouts.set(operator, layout);
     this.stride = narrow && width === 1 ? 2 : 1;
     this.signed = +(layout.signs.includes(-1) || layout.signs.includes(0));
     const fills = fillsOf(layout, this.stride, (entry) => narrow ? entry : mod(entry, nu));
-    const { plain, others } = narrow ? { plain: 0, others: [] } : pairingOf(operator, layout);
+    const { plain, others } = pairingOf(operator, layout);
     const fillsAt = upload(fills), othersAt = upload(others), offsets = layout.partners.slice();
     for (let i = 0; i < offsets.length; i++) offsets[i] *= bytes;
     // The fields of `Layout` in the kernels' source, in order.
@@ -100,12 +104,18 @@ export class Krylov {
     else kernels.wideAdd(this.current, pairs, count, c, this.nu);
   }
 
-  /** Moves v on. The wide kernel writes 24·⟨v, v⟩ and 24·⟨v, vT⟩ at `terms`. */
-  advance(terms: Address): void {
-    const { current, other, header } = this;
-    if (!this.narrow) kernels.wideStep(other, current, header, terms, this.nu);
-    else if (this.stride === 1) kernels.narrowStep(other, current, header);
-    else kernels.narrowSteps(other, this.between, current, header, this.signed);
+  /** Moves v on. If `terms` is given, each step writes 24·⟨v, v⟩ and 24·⟨v, vT⟩ there, in turn. */
+  advance(terms: Address = 0): void {
+    const { current, other, between, header } = this;
+    if (!this.narrow) kernels.wideStep(other, current, header, terms || this.unwanted, this.nu);
+    else if (this.stride === 1) {
+      kernels.narrowStep(other, current, header);
+      if (terms) kernels.narrowPairings(terms, current, other, header);
+    } else {
+      kernels.narrowSteps(other, between, current, header, this.signed);
+      if (terms) kernels.narrowPairings(terms, current, between, header);
+      if (terms) kernels.narrowPairings(terms + 8, between, other, header);
+    }
     this.current = other;
     this.other = current;
   }

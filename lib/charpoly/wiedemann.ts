@@ -16,9 +16,9 @@ export function krylovSequence(
   tick?: Tick,
 ): Uint32Array {
   return scoped(() => {
-    const krylov = new Krylov(operator, nu, false), terms = allocate(4 * count);
+    const krylov = new Krylov(operator, nu), terms = allocate(4 * count + 12);
     krylov.add(krylov.sparse(u.map((_, a) => a), u), 1);
-    for (let k = 0; k < count; k += 2) {
+    for (let k = 0; k < count; k += 2 * krylov.stride) {
       krylov.advance(terms + 4 * k);
       if (k % 1024 === 0) tick?.(k / count);
     }

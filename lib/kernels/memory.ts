@@ -16,29 +16,30 @@ const LINE = 64, SLACK = 16, PAGE = 65536;
 const memory = wasm.memory;
 let words = new Uint32Array(memory.buffer);
 
-/** The start and end of each block in use, in increasing order, after the module's own data. */
-const starts: Address[] = [0], ends: Address[] = [Math.ceil(wasm.heapBase() / LINE) * LINE];
+/**
+ * The start and end of each block in use, in increasing order, after the module's own data. They are
+ * in one list, so that an interrupt cannot part them.
+ */
+const bounds: Address[] = [0, Math.ceil(wasm.heapBase() / LINE) * LINE];
 const temporaries: Address[] = [];
 
 /** A block with arbitrary contents, kept until `release`. */
 export function reserve(bytes: number): Address {
   const size = Math.ceil((bytes + SLACK) / LINE) * LINE;
-  let i = 1;
-  while (i < starts.length && starts[i] - ends[i - 1] < size) i++;
-  const start = ends[i - 1], missing = start + size - 4 * words.length;
+  let i = 2;
+  while (i < bounds.length && bounds[i] - bounds[i - 1] < size) i += 2;
+  const start = bounds[i - 1], missing = start + size - 4 * words.length;
   if (missing > 0) {
     memory.grow(Math.ceil(missing / PAGE) + 16);
     words = new Uint32Array(memory.buffer);
   }
-  if (i === starts.length) starts.push(start), ends.push(start + size);
-  else starts.splice(i, 0, start), ends.splice(i, 0, start + size);
+  if (i === bounds.length) bounds.push(start, start + size);
+  else bounds.splice(i, 0, start, start + size);
   return start;
 }
 
 export function release(address: Address): void {
-  const i = starts.lastIndexOf(address);
-  if (i === starts.length - 1) starts.pop(), ends.pop();
-  else starts.splice(i, 1), ends.splice(i, 1);
+  bounds.splice(bounds.lastIndexOf(address), 2);
 }
 
 /** Runs `work`, and then frees every block that it took with `allocate` or `upload`. */

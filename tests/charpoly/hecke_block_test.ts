@@ -11,10 +11,10 @@ import { operatorOf } from "../../lib/graph/hecke_operator.ts";
 import { signPatterns } from "../../lib/graph/signs.ts";
 import { spacesOf } from "../../lib/graph/space.ts";
 import type { Operator } from "../../lib/graph/types.ts";
-import { scoped, write } from "../../lib/kernels/memory.ts";
+import { allocate, read, scoped, write } from "../../lib/kernels/memory.ts";
 import { assert, assertEquals } from "../assert.ts";
 import { upToOrbits } from "../lift/stages.ts";
-import { denseCharpoly, slowStep } from "./oracle.ts";
+import { denseCharpoly, slowSequence, slowStep } from "./oracle.ts";
 
 const NU = 12289;
 const operatorsOf = (level: number) =>
@@ -99,8 +99,11 @@ Deno.test("the narrow steps are exact on cells at the largest reduced size", () 
         const cells = new Int16Array(2 * Math.ceil((size + 1) / 2)).fill(value, 1, size + 1);
         write(krylov.current + 2, new Uint32Array(cells.buffer));
         let expected = [...krylov.divisor()];
+        const count = 2 * krylov.stride, terms = allocate(4 * count);
+        const pairings = slowSequence(operator, Uint32Array.from(expected), count, NU);
         for (let k = 0; k < krylov.stride; k++) expected = slowStep(operator, expected, NU);
-        krylov.advance(0);
+        krylov.advance(terms);
+        assertEquals([...read(terms, count)], pairings);
         assertEquals([...krylov.divisor()], expected);
       });
     }

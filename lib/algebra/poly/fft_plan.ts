@@ -15,13 +15,15 @@ export function normBound(size: number): number {
 }
 
 /** A table for a larger size begins with the smaller ones. */
-const cached = { size: 0, table: 0 };
+let cached = { size: 0, table: 0 };
 
 export function tableFor(size: number): Address {
   if (cached.size < size) {
-    if (cached.table) release(cached.table);
-    Object.assign(cached, { size, table: reserve(4 * size) });
-    kernels.fftTable(cached.table, size);
+    // An interrupt may come between any two lines, so the cache never names a table that is not whole.
+    const old = cached.table, table = reserve(4 * size);
+    kernels.fftTable(table, size);
+    cached = { size, table };
+    if (old) release(old);
   }
   return cached.table;
 }

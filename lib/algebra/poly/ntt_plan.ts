@@ -16,7 +16,7 @@ export function hasRootsOfUnity(size: number, q: number): boolean {
 }
 
 /** The table of the last prime used. A table for a larger size begins with the smaller ones. */
-const cached = { q: 0, size: 0, table: 0 };
+let cached = { q: 0, size: 0, table: 0 };
 
 function tableFor(size: number, q: number): Address {
   if (cached.q === q && cached.size >= size) return cached.table;
@@ -24,10 +24,12 @@ function tableFor(size: number, q: number): Address {
   while (powMod(nonResidue, (q - 1) / 2, q) === 1) nonResidue++;
   const roots = [powMod(nonResidue, (q - 1) / (2 * size), q)];
   while (roots[0] !== 1) roots.unshift(mulMod(roots[0], roots[0], q));
-  if (cached.table) release(cached.table);
-  Object.assign(cached, { q, size, table: reserve(8 * size) });
-  scoped(() => kernels.nttTable(cached.table, size, upload(roots), q));
-  return cached.table;
+  // An interrupt may come between any two lines, so the cache never names a table that is not whole.
+  const old = cached.table, table = reserve(8 * size);
+  scoped(() => kernels.nttTable(table, size, upload(roots), q));
+  cached = { q, size, table };
+  if (old) release(old);
+  return table;
 }
 
 export class NttPlan implements Plan {

@@ -12,7 +12,14 @@ export {
   fftPairs,
   fftTable,
 } from "./fft";
-export { narrowAdd, narrowProject, narrowRead, narrowStep, narrowSteps } from "./krylov_narrow";
+export {
+  narrowAdd,
+  narrowPairings,
+  narrowProject,
+  narrowRead,
+  narrowStep,
+  narrowSteps,
+} from "./krylov_narrow";
 export { wideAdd, wideStep } from "./krylov_wide";
 export { narrowTables } from "./narrow";
 export { nttForward, nttInverse, nttMultiply, nttTable } from "./ntt";

@@ -112,6 +112,43 @@ export function narrowStep(y: usize, x: usize, at: usize): void {
   }
 }
 
+/** A lane of a dot product is at most 2·6400², so 26 of them fit 32 bits. These bytes hold that many. */
+const RUN: usize = 26 * 16;
+
+function widened(sums: v128, run: v128): v128 {
+  return i64x2.add(sums, i64x2.add(i64x2.extend_low_i32x4_s(run), i64x2.extend_high_i32x4_s(run)));
+}
+
+/** Each product is below 2²⁶ and each weight at most 48, so the sums fit 64 bits. */
+function pairing(sums: v128, weight: i64, weighted: i64): u32 {
+  const plain = i64x2.extract_lane(sums, 0) + i64x2.extract_lane(sums, 1);
+  return <u32> ((weight * plain + weighted) % NU + NU) % NU;
+}
+
+/** Writes the pairings of x with x and y at `terms`. */
+export function narrowPairings(terms: usize, x: usize, y: usize, at: usize): void {
+  const layout = layoutAt(at), bytes = layout.rows << 1;
+  let xx = i64x2.splat(0), xy = xx;
+  for (let i: usize = 0; i < bytes;) {
+    let squares = i32x4.splat(0), products = squares;
+    for (const end = min(i + RUN, bytes); i < end; i += 16) {
+      const own = v128.load(x + i, 2);
+      squares = i32x4.add(squares, i32x4.dot_i16x8_s(own, own));
+      products = i32x4.add(products, i32x4.dot_i16x8_s(own, v128.load(y + i, 2)));
+    }
+    xx = widened(xx, squares), xy = widened(xy, products);
+  }
+  let weightedXx: i64 = 0, weightedXy: i64 = 0;
+  for (let entry = layout.weights; entry < layout.weightsEnd; entry += 8) {
+    const row = 2 * load<u32>(entry), own = <i64> load<i16>(x + row, 2);
+    const weighted = own * load<i32>(entry, 4);
+    weightedXx += weighted * own;
+    weightedXy += weighted * load<i16>(y + row, 2);
+  }
+  store<u32>(terms, pairing(xx, layout.plainWeight, weightedXx));
+  store<u32>(terms, pairing(xy, layout.plainWeight, weightedXy), 4);
+}
+
 /** Adds c times a sparse vector, given as `count` pairs of a cell and a residue. */
 export function narrowAdd(x: usize, pairs: usize, count: u32, c: i32): void {
   for (; count > 0; count--, pairs += 8) {
