@@ -38,9 +38,9 @@ function spread(): string[] {
 
 function costOf(work: string, root: string): Cost {
   if (work === "census") {
-    const [, hours] = finish(deno(`${root}/bench/projection.ts`)).output.match(
-      /estimate +(\S+) h/,
-    )!;
+    const { output } = finish(deno(`${root}/bench/projection.ts`));
+    const [, hours] = output.match(/estimate +(\S+) h/)!;
+    console.log(output);
     return { seconds: 2 * 3600 * Number(hours), answer: "" };
   }
   const levels = work === "spread" ? spread() : [work];

@@ -64,7 +64,8 @@ export function checkPrimeLevel(level: number): void {
     const factor = smallestFactor(level);
     throw new InputError(
       `Level ${level} is not prime: it is ${factor} × ${level / factor}. ` +
-        `The nearest primes are ${previousPrime(level)} and ${nextPrime(level)}.`,
+        `The nearest primes are ${previousPrime(level)} and ${nextPrime(level)}. ` +
+        "For a squarefree level, use ternaryGraph.",
     );
   }
 }

@@ -17,7 +17,7 @@ const SECONDS = {
   /** An edge of Birch's graph. */
   edge: 2e-6,
   /** A coordinate of a space, and a product of one with an entry of T_ℓ₀, as in finding χ. */
-  search: { coordinate: 1e-5, product: 1.8e-10 },
+  search: { coordinate: 1.5e-5, product: 6e-11 },
   /** A coordinate, and a pair of them, as in factoring χ. */
   sieve: { coordinate: 1.8e-4, pair: 4.5e-8 },
   /** A neighbour in a row of T_ℓ. */
