@@ -55,3 +55,14 @@ export { checkFunctionalEquation, type EquationCheck } from "./lib/qexp/function
 export type { Integer, LevelRecord, NewformRecord, SpaceRecord } from "./lib/record.ts";
 export { formFromRecord, labelForms, levelRecord } from "./lib/forms.ts";
 export { newforms, type NewformsOptions } from "./lib/newforms.ts";
+export { newform } from "./lib/newform_by_label.ts";
+export { type Invariants, invariants } from "./lib/invariants/invariants.ts";
+export { type LFunction, lFunction } from "./lib/invariants/rank.ts";
+export {
+  type CriticalLine,
+  criticalLine,
+  type CriticalLineOptions,
+} from "./lib/invariants/critical_line.ts";
+export { traceHash } from "./lib/invariants/traces.ts";
+export { type HeckeEigenvalue, heckeEigenvalue } from "./lib/invariants/eigenvalue.ts";
+export { orbitOf } from "./lib/invariants/orbits.ts";

@@ -13,7 +13,7 @@ import type { LevelRecord, NewformRecord } from "./record.ts";
 import { changedError, hasSeal, sameData } from "./seal.ts";
 
 /** Whether a record is that of `long`, which may have more terms, whatever their labels. */
-function isShortened(record: NewformRecord, long: NewformRecord): boolean {
+export function isShortened(record: NewformRecord, long: NewformRecord): boolean {
   const facts = (of: NewformRecord): unknown[] => [
     ...[of.dim, signsIn(of), of.fricke_eigenval, of.field_poly, of.field_disc, of.hecke_ring_index],
     ...[of.hecke_ring_numerators, of.hecke_ring_denominators],

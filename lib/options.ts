@@ -16,6 +16,7 @@ const OPTIONS: Readonly<Record<string, RegExp | null>> = {
   ell: /^ℓ$/,
   primes: null,
   eta: /^η$/,
+  height: null,
   out: null,
   decompose: /^decomposition$/,
   squarefree: null,

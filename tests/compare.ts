@@ -59,7 +59,7 @@ export function compareWithPari(level: number, maxDim: number) {
 }
 
 /** ℓ + 1 less the number of points, counted one by one. */
-function curveTrace([a1, a2, a3, a4, a6]: (number | bigint)[], ell: number): number {
+export function curveTrace([a1, a2, a3, a4, a6]: (number | bigint)[], ell: number): number {
   const [b1, b2, b3, b4, b6] = [a1, a2, a3, a4, a6].map((a) => Number(BigInt(a) % BigInt(ell)));
   let points = 1;
   for (let x = 0; x < ell; x++) {

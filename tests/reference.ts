@@ -20,4 +20,6 @@ export const referenceRings = () => lines("hecke-rings.jsonl");
 export const referenceFields = () => lines("number-fields.jsonl");
 export const referenceSquarefree = () => lines("squarefree-newforms.jsonl");
 export const referenceSquarefreeCurves = () => lines("squarefree-curves.jsonl");
+export const referenceLFunctions = () => lines("l-functions.jsonl");
+export const referenceFarCoefficients = () => lines("far-coefficients.jsonl");
 export const referenceCompositeRings = () => lines("composite-hecke-rings.jsonl");

@@ -4,7 +4,12 @@ import { signsIn, signsText } from "../graph/signs.ts";
 import type { Newform } from "./types.ts";
 
 /** Above this dimension, coefficients are too long to read, and their traces stand in for them. */
-const READABLE_DIM = 6;
+export const READABLE_DIM = 6;
+
+/** For a title or a message. */
+export function formName({ label, level }: { label: string; level: number }): string {
+  return label || `a newform of level ${level}`;
+}
 
 /** ± c·qⁿ with its sign in front, or nothing if c is zero. */
 function termText(numerator: readonly bigint[], denominator: bigint, n: number): string {

@@ -2,7 +2,7 @@
 import { content, gcd, lcm } from "../algebra/integer/bigint.ts";
 import { identity, matMul, type Matrix, vecMat } from "../algebra/integer/matrix.ts";
 import { embeddingsOf } from "../algebra/number_field/embeddings.ts";
-import { combination, orderOf } from "../algebra/number_field/order.ts";
+import { combination, type Order, orderOf } from "../algebra/number_field/order.ts";
 import { primeFactors, primesUpTo } from "../algebra/primes.ts";
 import { InputError } from "../errors.ts";
 import type { Search } from "../lift/types.ts";
@@ -12,7 +12,7 @@ import { type ResultKind, seal } from "../seal.ts";
 import { withSummary } from "../summary.ts";
 import { tableOf } from "./eigenvalues.ts";
 import { formSummary } from "./form_text.ts";
-import { extendToAll, type Table } from "./recursions.ts";
+import { extendToAll } from "./recursions.ts";
 import type { Newform, Unlabelled } from "./types.ts";
 
 function once<T>(make: () => T): () => T {
@@ -21,7 +21,7 @@ function once<T>(make: () => T): () => T {
 }
 
 /** The ring's basis in powers of the root, over one denominator. */
-function basisOf(record: NewformRecord): { rows: Matrix; denominator: bigint } {
+export function basisOf(record: NewformRecord): { rows: bigint[][]; denominator: bigint } {
   const denominators = record.hecke_ring_denominators.map(BigInt),
     denominator = denominators.reduce(lcm);
   const rows = record.hecke_ring_numerators.map((row, i) =>
@@ -30,11 +30,12 @@ function basisOf(record: NewformRecord): { rows: Matrix; denominator: bigint } {
   return { rows, denominator };
 }
 
-function multiplicationTable(record: NewformRecord): Table {
+/** The Hecke ring, in the record's basis. */
+export function ringOf(record: NewformRecord): Order {
   const { rows, denominator } = basisOf(record), powers: Matrix[] = [identity(record.dim)];
   const companion = [...powers[0].slice(1), record.field_poly.slice(0, -1).map((c) => -BigInt(c))];
   while (powers.length < record.dim) powers.push(matMul(powers.at(-1)!, companion));
-  return tableOf(orderOf(rows.map((row) => combination(powers, row)), denominator));
+  return orderOf(rows.map((row) => combination(powers, row)), denominator);
 }
 
 /** For each real embedding, the values of the ring's basis, and last that of the root. */
@@ -80,7 +81,7 @@ export function formOf(level: number, terms: number, given: NewformRecord): Newf
   const record = structuredClone({ ...given, ap: [], traces: [] });
   const ap = new Float64Array(given.ap.length * dim);
   given.ap.forEach((row, k) => row.forEach((c, i) => ap[k * dim + i] = Number(c)));
-  const table = once(() => multiplicationTable(record)), values = once(() => embeddedBasis(record));
+  const table = once(() => tableOf(ringOf(record))), values = once(() => embeddedBasis(record));
   const traces = once(() => table().map((m) => m.reduce((sum, row, k) => sum + row[k], 0)));
   const at = once(() => {
     const places = new Map(primesUpTo(terms).map((ell, k) => [ell, k]));

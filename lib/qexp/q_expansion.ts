@@ -43,7 +43,12 @@ function integer(x: bigint): Integer {
   return Number.isSafeInteger(Number(x)) ? Number(x) : x;
 }
 
-function eigenvaluesOf(orbits: readonly Orbit<Space>[], terms: number, tick: Tick): Eigenvalues[] {
+/** a_ℓ for every prime up to `terms`, for some orbits on one graph. */
+export function eigenvaluesOf(
+  orbits: readonly Orbit<Space>[],
+  terms: number,
+  tick: Tick,
+): Eigenvalues[] {
   if (orbits.length === 0) return [];
   if (isTernary(orbits[0].space)) {
     return eigenvaluesByRows(orbits as Orbit<TernarySpace>[], terms, tick);

@@ -1,4 +1,4 @@
-/** The real embeddings of a totally real field, to the precision of a double. */
+/** The real embeddings of a totally real field. */
 import { abs, bitLength } from "../integer/bigint.ts";
 import { type IntPoly, sturmSequence } from "../integer/poly.ts";
 
@@ -30,23 +30,36 @@ function scaledRoots(f: IntPoly, limit: bigint, bits: bigint): bigint[] {
 }
 
 /**
- * For each real root of a monic f, in increasing order, the values of numerators[i]/denominators[i].
- * The numerators may cancel heavily, so they are evaluated exactly, at a root with bits to spare.
+ * For each real root of a monic f, in increasing order, the values of numerators[i]/denominators[i]
+ * times 2^places, each within 2¹⁶. The numerators may cancel heavily, so they are evaluated exactly, at
+ * a root with bits to spare.
  */
+export function fixedEmbeddings(
+  f: IntPoly,
+  numerators: readonly IntPoly[],
+  denominators: readonly bigint[],
+  places: bigint,
+): bigint[][] {
+  const d = f.length - 1;
+  // Fujiwara's bound on the roots.
+  const size = 1 + Math.max(0, ...f.slice(0, d).map((c, i) => Math.ceil(bitLength(c) / (d - i))));
+  const height = bitLength(numerators.flat().reduce((sum, c) => sum + abs(c), 0n));
+  const bits = places + BigInt(height + d * size - 8);
+  return scaledRoots(f, 2n << BigInt(size), bits).map((root) =>
+    numerators.map((g, i) => {
+      const value = scaledValue(g, root, bits) << places >> bits * BigInt(g.length - 1);
+      return value / denominators[i];
+    })
+  );
+}
+
+/** The same values, as doubles. */
 export function embeddingsOf(
   f: IntPoly,
   numerators: readonly IntPoly[],
   denominators: readonly bigint[],
 ): number[][] {
-  const d = f.length - 1;
-  // Fujiwara's bound on the roots.
-  const size = 1 + Math.max(0, ...f.slice(0, d).map((c, i) => Math.ceil(bitLength(c) / (d - i))));
-  const height = bitLength(numerators.flat().reduce((sum, c) => sum + abs(c), 0n));
-  const bits = BigInt(72 + height + d * size);
-  return scaledRoots(f, 2n << BigInt(size), bits).map((root) =>
-    numerators.map((g, i) => {
-      const value = scaledValue(g, root, bits) << 80n >> bits * BigInt(g.length - 1);
-      return Number(value / denominators[i]) / 2 ** 80;
-    })
+  return fixedEmbeddings(f, numerators, denominators, 80n).map((row) =>
+    row.map((x) => Number(x) / 2 ** 80)
   );
 }

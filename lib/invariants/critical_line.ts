@@ -1,0 +1,148 @@
+/** The completed L-function on the line Re s = 1, and its changes of sign. */
+import { abs } from "../algebra/integer/bigint.ts";
+import { InputError } from "../errors.ts";
+import { checkOptions } from "../options.ts";
+import type { StepOptions } from "../progress.ts";
+import { formName } from "../qexp/form_text.ts";
+import type { Newform } from "../qexp/types.ts";
+import { withSummary } from "../summary.ts";
+import { cosAndSin, fromDouble, toDouble } from "./fixed_point.ts";
+import { subjectOf } from "./subject.ts";
+import { BITS_PER_DEPTH, type Theta, thetaOf } from "./theta.ts";
+
+/**
+ * Hardy's Z(t): the completed L-function at 1 + it, scaled to be real and as large as L(f, 1 + it).
+ *
+ * @example
+ * ```ts
+ * import { type CriticalLine, criticalLine, newform } from "@mestre/mestre";
+ * const { zeros }: CriticalLine = criticalLine(newform("11.2.a.a"));
+ * console.log(zeros[0][0]); // 6.3626138947…
+ * ```
+ */
+export interface CriticalLine {
+  /** Tells results apart. */
+  readonly kind: "critical line";
+  /** The form's label. */
+  readonly label: string;
+  /** Its level. */
+  readonly level: number;
+  /** Heights from 0 up, in equal steps of at most 1/64. */
+  readonly t: Float64Array;
+  /** Z at those heights, for each embedding in the order of the form's `embeddings()`. */
+  readonly values: readonly Float64Array[];
+  /**
+   * For each embedding, the t > 0 where Z changes sign. Each is a zero, but the list is not proved to
+   * be complete: two zeros within one step would both be missed.
+   */
+  readonly zeros: readonly (readonly number[])[];
+}
+
+/**
+ * Options of {@linkcode criticalLine}.
+ *
+ * @example
+ * ```ts
+ * import { criticalLine, type CriticalLineOptions, newform } from "@mestre/mestre";
+ * const options: CriticalLineOptions = { height: 8 };
+ * criticalLine(newform("11.2.a.a"), options);
+ * ```
+ */
+export interface CriticalLineOptions extends StepOptions {
+  /** The greatest t, from 1 to 100. The default is 20. */
+  readonly height?: number;
+}
+
+const MAX_HEIGHT = 100;
+const STEPS_PER_UNIT = 64;
+/** A small leading term puts a zero close to the centre, so the first step is halved this often. */
+const HALVINGS = 30;
+
+/** The trapezoid rule at z = it, divided by i if the sign is −1, by Clenshaw's recurrence. */
+function completedAt(
+  { sign, bits, step: [top, bottom] }: Theta,
+  row: readonly bigint[],
+  t: number,
+): bigint {
+  const [cos, sin] = cosAndSin(fromDouble(t, bits) * top / bottom, bits);
+  let next = 0n, last = 0n;
+  for (let k = row.length - 1; k > 0; k--) {
+    [next, last] = [row[k] + (2n * cos * next >> bits) - last, next];
+  }
+  const sum = sign > 0 ? row[0] + 2n * ((cos * next >> bits) - last) : 2n * sin * next >> bits;
+  return sum * top / bottom;
+}
+
+/** Bisects a change of sign until the error hides the sign, or a double has no more digits. */
+function zeroBetween(signAt: (t: number) => number, low: number, high: number): number {
+  for (const first = signAt(low);;) {
+    const middle = (low + high) / 2, sign = signAt(middle);
+    if (sign === 0 || middle === low || middle === high) return middle;
+    if (sign === first) low = middle;
+    else high = middle;
+  }
+}
+
+function lineOf(theta: Theta, row: readonly bigint[], t: Float64Array): [Float64Array, number[]] {
+  const signOf = (x: bigint): number => abs(x) > theta.error ? (x > 0n ? 1 : -1) : 0;
+  const signAt = (height: number): number => signOf(completedAt(theta, row, height));
+  const completed = Array.from(t, (height) => completedAt(theta, row, height));
+  const near = Array.from({ length: HALVINGS }, (_, k) => t[1] / 2 ** (k + 1));
+  const signs = [
+    ...near.map((height) => [height, signAt(height)]),
+    ...completed.map((x, i) => [t[i], signOf(x)]),
+  ].filter(([, sign]) => sign !== 0).sort(([a], [b]) => a - b);
+  const zeros = signs.slice(1).flatMap(([high, sign], i) =>
+    sign === signs[i][1] ? [] : zeroBetween(signAt, signs[i][0], high)
+  );
+  // |Γ(1 + it)|² = πt / sinh πt.
+  const gamma = (x: number): number => x > 0 ? Math.sqrt(Math.PI * x / Math.sinh(Math.PI * x)) : 1;
+  return [
+    t.map((x, i) => signOf(completed[i]) && toDouble(completed[i], theta.bits) / gamma(x)),
+    zeros,
+  ];
+}
+
+export function zerosText(line: CriticalLine): string {
+  const first = (zeros: readonly number[]): string =>
+    [...zeros.slice(0, 4).map((t) => t.toFixed(6)), ...zeros.length > 4 ? ["…"] : []].join(", ");
+  return [
+    `Zeros 1 + it of the L-function of ${formName(line)}, for 0 < t ≤ ${line.t.at(-1)}, ` +
+    "found by changes of sign and not proved to be all:",
+    ...line.zeros.map((zeros) =>
+      zeros.length > 0 ? `  ${zeros.length} at t = ${first(zeros)}` : "  none"
+    ),
+  ].join("\n");
+}
+
+/**
+ * The completed L-function of a form on the critical line, with the zeros that show there. It
+ * computes any terms that the form lacks. In a notebook, `plot` draws it.
+ *
+ * @example
+ * ```ts
+ * import { criticalLine, newform } from "@mestre/mestre";
+ * console.log(criticalLine(newform("5077.2.a.a"), { height: 5 }));
+ * ```
+ */
+export function criticalLine(form: Newform, options: CriticalLineOptions = {}): CriticalLine {
+  const subject = subjectOf("criticalLine", form), { level, record: { label } } = subject;
+  options = checkOptions("criticalLine", options, { height: 10 }, arguments[2]);
+  const { height = 20 } = options;
+  if (typeof height !== "number" || !(height >= 1 && height <= MAX_HEIGHT)) {
+    throw new InputError(
+      `The height must be a number from 1 to ${MAX_HEIGHT}, not ${String(height)}.`,
+    );
+  }
+  // Γ(1 + it) takes 2.27t bits and the error's constant 20. That leaves 60 for Z.
+  const depth = Math.ceil((2.27 * height + 80) / BITS_PER_DEPTH);
+  const theta = thetaOf(subject, depth, height, options),
+    steps = Math.ceil(STEPS_PER_UNIT * height);
+  const t = Float64Array.from({ length: steps + 1 }, (_, i) => height * (i / steps));
+  const lines = theta.samples.map((row) => lineOf(theta, row, t));
+  const values = lines.map(([z]) => z), zeros = lines.map(([, found]) => found);
+  return withSummary<CriticalLine>(
+    { kind: "critical line", label, level, t, values, zeros },
+    zerosText,
+  );
+}

@@ -1,0 +1,49 @@
+/** Real numbers as integers over 2^bits. A unit is 2^−bits. Every machine gives the same digits. */
+
+/** arctan(1/m), within two units for each term. */
+function arctanOfInverse(m: bigint, bits: bigint): bigint {
+  let sum = 0n;
+  for (let k = 1n, power = (1n << bits) / m; power !== 0n; k += 2n, power /= -m * m) {
+    sum += power / k;
+  }
+  return sum;
+}
+
+/** π by Machin's formula, within two units, for up to a million bits. */
+export function pi(bits: bigint): bigint {
+  const wide = bits + 32n;
+  return (16n * arctanOfInverse(5n, wide) - 4n * arctanOfInverse(239n, wide)) >> 32n;
+}
+
+/**
+ * The sums of xᵏ/k! over each class of k modulo 4, for x ≥ 0. A term loses at most two units, which
+ * the later terms multiply by at most eˣ in all. So K terms are within 2K·eˣ units.
+ */
+function taylorSums(x: bigint, bits: bigint): bigint[] {
+  const sums = [0n, 0n, 0n, 0n];
+  for (let k = 0, term = 1n << bits; term > 0n; term = (term * x >> bits) / BigInt(++k)) {
+    sums[k % 4] += term;
+  }
+  return sums;
+}
+
+/** eˣ, for x ≥ 0. */
+export function exp(x: bigint, bits: bigint): bigint {
+  return taylorSums(x, bits).reduce((sum, part) => sum + part);
+}
+
+/** cos x and sin x, for a small x ≥ 0. */
+export function cosAndSin(x: bigint, bits: bigint): [bigint, bigint] {
+  const [a, b, c, d] = taylorSums(x, bits);
+  return [a - c, b - d];
+}
+
+/** The nearest double, for up to 900 bits. */
+export function toDouble(x: bigint, bits: bigint): number {
+  return Number(x) / Number(1n << bits);
+}
+
+/** The greatest value that does not exceed a double. */
+export function fromDouble(x: number, bits: bigint): bigint {
+  return BigInt(Math.floor(x * Number(1n << bits)));
+}
