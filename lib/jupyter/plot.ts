@@ -3,6 +3,9 @@ import type { Census } from "../batch/census.ts";
 import { InputError } from "../errors.ts";
 import { baseIndex, isTernary, signsOf } from "../graph/space.ts";
 import type { HeckeOperator, Space, SupersingularGraph, TernaryGraph } from "../graph/types.ts";
+import type { CriticalLine } from "../invariants/critical_line.ts";
+import { freshOrbit } from "../invariants/orbits.ts";
+import { subjectOf } from "../invariants/subject.ts";
 import type { Orbit } from "../lift/types.ts";
 import { checkInteger } from "../limits.ts";
 import type { Newform } from "../qexp/types.ts";
@@ -11,6 +14,7 @@ import type { Display } from "./display.ts";
 import { signsName, subscript } from "./notation.ts";
 import { pendingOutput } from "./pending.ts";
 import { censusPicture } from "./pictures/census.ts";
+import { criticalLinePicture } from "./pictures/critical_line.ts";
 import { eigenvector } from "./pictures/eigenvector.ts";
 import { graphPicture, unfolded } from "./pictures/graph.ts";
 import { histogram } from "./pictures/histogram.ts";
@@ -35,10 +39,10 @@ import { isResult } from "./views/view.ts";
 export interface PlotOptions {
   /** For a space: the coordinates of the divisor that colours the graph. */
   readonly vector?: ArrayLike<number>;
-  /** For an orbit: which eigenvector, counted from 0 in increasing order of a₂, or of the first a_ℓ
-   * with ℓ prime to the level. The default is 0. */
+  /** For an orbit or a form: which eigenvector, counted from 0 in increasing order of a₂, or of the
+   * first a_ℓ with ℓ prime to the level. For an orbit the default is 0. */
   readonly eigenvector?: number;
-  /** For a form: one place in its `embeddings()`. By default they are pooled. */
+  /** For a form or a critical line: one place in the form's `embeddings()`. By default, all. */
   readonly embedding?: number;
   /** For numbers: the label of their axis. */
   readonly label?: string;
@@ -82,12 +86,32 @@ async function orbitPicture(orbit: Orbit<Space>, index = 0): Promise<Display> {
   return colouredPicture(space, vector, what, `, from an orbit of dimension ${dim}`);
 }
 
+function formPicture(form: Newform, { eigenvector, embedding }: PlotOptions): Promise<Display> {
+  checkInteger("The embedding", embedding ?? 0, 0, form.dim - 1);
+  if (eigenvector === undefined) return satoTatePicture(form, embedding);
+  if (embedding !== undefined) {
+    throw new InputError("The options eigenvector and embedding ask for two pictures. Give one.");
+  }
+  checkInteger("The eigenvector", eigenvector, 0, form.dim - 1);
+  return orbitPicture(freshOrbit(subjectOf("plot", form), {}), eigenvector);
+}
+
+/** The kinds of value that read each option. */
+const TAKERS: Readonly<Record<string, readonly string[]>> = {
+  vector: ["space"],
+  eigenvector: ["orbit", "newform"],
+  embedding: ["newform", "critical line"],
+};
+
 async function picture(value: unknown, options: PlotOptions): Promise<Display> {
   const result = isResult(value) ? value : undefined, numbers = finiteNumbers(value);
-  const takers = { vector: "space", eigenvector: "orbit", embedding: "newform" } as const;
-  for (const [option, kind] of Object.entries(takers)) {
-    if (options[option as keyof typeof takers] !== undefined && result?.kind !== kind) {
-      throw new InputError(`The option ${option} is only for the plot of one ${kind}.`);
+  for (const [option, kinds] of Object.entries(TAKERS)) {
+    if (
+      options[option as keyof PlotOptions] !== undefined && !kinds.includes(String(result?.kind))
+    ) {
+      throw new InputError(
+        `The option ${option} is only for the plot of one ${kinds.join(" or ")}.`,
+      );
     }
   }
   switch (result?.kind) {
@@ -102,15 +126,17 @@ async function picture(value: unknown, options: PlotOptions): Promise<Display> {
     case "operator":
       return await spectrumPicture(result);
     case "newform":
-      checkInteger("The embedding", options.embedding ?? 0, 0, result.dim - 1);
-      return await satoTatePicture(result, options.embedding);
+      return await formPicture(result, options);
+    case "critical line":
+      checkInteger("The embedding", options.embedding ?? 0, 0, result.values.length - 1);
+      return await criticalLinePicture(result, options.embedding);
     case "sieve":
       return await sievePicture(result);
   }
   if (numbers) return await histogram(numbers, String(options.label ?? "value"));
   if (isCensus(Object(value))) return await censusPicture(value as Census);
   throw new InputError(
-    "plot needs one graph, space, orbit, operator, form, sieve or census, or finite numbers.",
+    "plot needs one graph, space, orbit, operator, form, critical line, sieve or census, or finite numbers.",
   );
 }
 
@@ -125,6 +151,8 @@ async function picture(value: unknown, options: PlotOptions): Promise<Display> {
  * | an orbit | the graph, coloured by an eigenvector |
  * | an operator T_ℓ | its spectrum against the limiting density |
  * | a form | its Sato–Tate histogram |
+ * | a form, with `eigenvector` | the graph, coloured by that eigenvector of its orbit |
+ * | a critical line | Hardy's Z, with its zeros |
  * | the sieve's result | the surviving degrees, prime by prime |
  * | a census | the counts against the level |
  * | numbers | their histogram |
@@ -146,6 +174,7 @@ export function plot(
     | Orbit<Space>
     | HeckeOperator<Space>
     | Newform
+    | CriticalLine
     | DegreeSieve<Space>
     | Census
     | ArrayLike<number>,

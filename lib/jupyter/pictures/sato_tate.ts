@@ -1,8 +1,8 @@
 /** The normalised a_ℓ of a form, against the semicircle. */
 import { primesUpTo } from "../../algebra/primes.ts";
+import { formName } from "../../qexp/form_text.ts";
 import type { Newform } from "../../qexp/types.ts";
 import type { Display } from "../display.ts";
-import { formName } from "../views/forms.ts";
 import { binCount, binned, comparison } from "./histogram.ts";
 
 /** A form of squarefree level has no complex multiplication, so the limit is always the semicircle. */

@@ -4,7 +4,7 @@ import { nextPrime, primesUpTo } from "../../algebra/primes.ts";
 import { InputError } from "../../errors.ts";
 import { signsIn, signsText } from "../../graph/signs.ts";
 import { checkInteger } from "../../limits.ts";
-import { expansionText } from "../../qexp/form_text.ts";
+import { expansionText, formName, READABLE_DIM } from "../../qexp/form_text.ts";
 import type { Newform } from "../../qexp/types.ts";
 import { type Display, display, kindOf } from "../display.ts";
 import {
@@ -21,13 +21,7 @@ import {
 } from "../notation.ts";
 import { formula, grid } from "./table.ts";
 
-/** Above this dimension traces stand in for the coefficients, as they do in `expansionText`. */
-const READABLE_DIM = 6;
 const MOST_FORMS = 40;
-
-export function formName({ label, level }: Newform): string {
-  return label || `a newform of level ${level}`;
-}
 
 /** The most terms, up to 12, that fit in `width`, and at least two. */
 function fitting(form: Newform, width: number): number {

@@ -3,6 +3,10 @@ import { inspect } from "node:util";
 import type { CharpolyMod } from "../../charpoly/types.ts";
 import type { DecompositionRecord } from "../../decompose.ts";
 import type { Graph, Operator, Space } from "../../graph/types.ts";
+import { type CriticalLine, zerosText } from "../../invariants/critical_line.ts";
+import type { HeckeEigenvalue } from "../../invariants/eigenvalue.ts";
+import type { Invariants } from "../../invariants/invariants.ts";
+import { type LFunction, lFunctionText } from "../../invariants/rank.ts";
 import type { Orbit, SmallFactors } from "../../lift/types.ts";
 import type { Newform } from "../../qexp/types.ts";
 import type { Certificate, DegreeSieve, SpaceDecomposition } from "../../sieve/types.ts";
@@ -17,6 +21,7 @@ import {
   spaceView,
   ternaryGraphView,
 } from "./graphs.ts";
+import { eigenvalueView, invariantsView } from "./invariants.ts";
 import { candidatesView, orbitsView, orbitView } from "./orbits.ts";
 import { namedCharpoly } from "./polynomials.ts";
 import { certificateView, decompositionView, provedSpaceView, sieveView } from "./proofs.ts";
@@ -30,6 +35,10 @@ export type Result =
   | SmallFactors<Space>
   | Orbit<Space>
   | Newform
+  | Invariants
+  | LFunction
+  | CriticalLine
+  | HeckeEigenvalue
   | DegreeSieve<Space>;
 
 /** A member of each kind of result, which a user's object with the same `kind` will lack. */
@@ -43,6 +52,10 @@ const MARKS = new Map<unknown, string>([
   ["small factors", "candidates"],
   ["orbit", "a2Minpoly"],
   ["newform", "embed"],
+  ["invariants", "traceHash"],
+  ["L-function", "leadingTerms"],
+  ["critical line", "zeros"],
+  ["eigenvalue", "charpoly"],
   ["sieve", "orbitDims"],
 ]);
 
@@ -71,6 +84,14 @@ function resultView(value: Result, terms?: number): Display {
       return orbitView(value);
     case "newform":
       return formView(value, terms);
+    case "invariants":
+      return invariantsView(value, terms);
+    case "L-function":
+      return paragraph(lFunctionText(value));
+    case "critical line":
+      return paragraph(zerosText(value));
+    case "eigenvalue":
+      return eigenvalueView(value);
     case "sieve":
       return sieveView(value);
   }

@@ -1,0 +1,47 @@
+/** Hardy's Z against the height, with its zeros. */
+import { type CriticalLine, zerosText } from "../../invariants/critical_line.ts";
+import { formName } from "../../qexp/form_text.ts";
+import type { Display } from "../display.ts";
+import { chart } from "./chart.ts";
+import { COLOURS, INK } from "./frame.ts";
+
+const { blue, red, green, pink, orange, sky } = COLOURS;
+const PALETTE = [blue, red, green, pink, orange, sky];
+/** About one point of a curve for each pixel. */
+const POINTS = 640;
+
+export function criticalLinePicture(line: CriticalLine, embedding?: number): Promise<Display> {
+  const { t, values, zeros } = line, stride = Math.ceil((t.length - 1) / POINTS);
+  const drawn = embedding === undefined ? [...values.keys()].slice(0, PALETTE.length) : [embedding];
+  const left = embedding === undefined && values.length > drawn.length
+    ? ` Only ${drawn.length} of ${values.length} embeddings are drawn.`
+    : "";
+  const curve = (i: number): number[][] =>
+    Array.from(t, (height, k) => [height, values[i][k]]).filter((_, k) => k % stride === 0);
+  return chart({
+    title: `The L-function of ${formName(line)} on the critical line`,
+    note: `Z(t) is the completed L-function at 1 + it, scaled to the size of L(1 + it).${left}`,
+    keys: [
+      ...drawn.map((i, k) => (
+        {
+          shape: "line" as const,
+          colour: PALETTE[k],
+          label: values.length > 1 ? `embedding ${i}` : "Z(t)",
+        }
+      )),
+      { shape: "circle", colour: PALETTE[0], label: "a change of sign" },
+    ],
+    height: 320,
+    text: zerosText({ ...line, zeros: drawn.map((i) => zeros[i]) }),
+  }, (Plot) => ({
+    x: { label: "t", domain: [0, t.at(-1)!] },
+    y: { label: "Z(t)", grid: true },
+    marks: [
+      Plot.ruleY([0], { stroke: INK }),
+      ...drawn.flatMap((i, k) => [
+        Plot.line(curve(i), { stroke: PALETTE[k], strokeWidth: 1.5 }),
+        Plot.dot(zeros[i].map((height) => [height, 0]), { fill: PALETTE[k], r: 3 }),
+      ]),
+    ],
+  }));
+}
