@@ -1,5 +1,6 @@
 /** Needs PARI/GP. */
-import { assertEquals } from "../assert.ts";
+import { lFunction, newforms } from "../../mod.ts";
+import { assertEquals, assertStringIncludes } from "../assert.ts";
 import { execute, folderTest, output } from "../cli/harness.ts";
 
 /** Each orbit must equal PARI's, coefficient by coefficient, under some map between the fields. */
@@ -69,4 +70,21 @@ folderTest("gp loads the longest forms of the paper's range on its default stack
   const script = `f = [f | f <- Vec(newforms), f.dim == 5][1];
 print(f.field_disc, " ", #mestre_coefs(f, 1000));`;
   assertEquals(await gp(dir, script), "14641 1001\n");
+});
+
+folderTest("gp gets the right rank from the terms that an export asks for", async (dir) => {
+  await output("sweep", "389", "--out", `${dir}/short`);
+  const needed = `iferr(mestre_lfun(newforms[1]), e, print(Vec(e)[2]));`;
+  assertStringIncludes(await gp(`${dir}/short`, needed), "at this precision: use --terms ");
+  await output("sweep", "35,389,1061", "--out", `${dir}/long`, "--terms", "561");
+  const script = `{foreach(newforms, f, for(k = 1, f.dim,
+    my(L = mestre_lfun(f, k), r = lfunorderzero(L));
+    if(lfuncost(L, [0], 6)[1] > mestre_lfun_terms(f), print("too few"));
+    printf("%d %.9f\\n", r, lfun(L, 1, r) / r!)))}`;
+  const forms = [35, 389, 1061].flatMap((level) => newforms(level)).map((form) => lFunction(form));
+  assertEquals(
+    await gp(`${dir}/long`, script, "-s", "200M"),
+    forms.flatMap(({ rank, leadingTerms }) => leadingTerms.map((x) => `${rank} ${x.toFixed(9)}\n`))
+      .join(""),
+  );
 });

@@ -44,3 +44,22 @@ folderTest("Sage agrees at squarefree levels, with the sign at each prime", asyn
   const more = `assert f.hecke_ring_index_proved is True and f.atkin_lehner_eigenvals == ${signs}`;
   await assertAgrees(dir, compare("filter(is_squarefree, srange(2, 79))", more));
 });
+
+folderTest(
+  "Sage gets the right leading term from the terms that an export asks for",
+  async (dir) => {
+    const script = await output("newforms", "389", "--terms", "200", "--format", "sage");
+    Deno.writeTextFileSync(
+      `${dir}/check.py`,
+      `${script}
+from sage.all import Dokchitser
+f = newforms["389.2.a.a"]
+L = Dokchitser(conductor=f.level, gammaV=[0, 1], weight=2, eps=-f.fricke_eigenval)
+L.init_coeffs([f.coefficient(n) for n in range(1, f.lfunction_terms() + 1)])
+print(L.num_coeffs() <= f.lfunction_terms(), "%.12f" % (L.derivative(1, 2).real() / 2))
+`,
+    );
+    const { out, err } = await execute("sage", ["-python", "check.py"], { cwd: dir });
+    assertEquals(out, "True 0.759316500288\n", err);
+  },
+);

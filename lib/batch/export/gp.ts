@@ -16,6 +16,8 @@ const head = ({ levels, members, isGood }: typeof PRIME): string =>
   String.raw`\\ Weight 2 newforms of ${levels} level, from mestre. Load with read("FILE").
 \\ newforms is a List. Each f in it has the members below, and mestre_coefs(f, n) is [a_0, ..., a_n],
 \\ as mfcoefs gives it. Coefficients are polmods in y, or integers if f.dim is 1.
+\\ An L-function needs mestre_lfun_terms(f) terms, which is about 17*sqrt(f.level) at 38 digits. From
+\\ fewer, lfun gives wrong values and ranks. mestre_lfun(f, k) refuses to start from too few.
 f.label = f[1];
 f.level = f[2];
 f.terms = f[3];
@@ -43,6 +45,12 @@ mestre_coefs(f, n = f.terms) = {
     my([p, i] = a[m]);
     a[m] = ap[i] * a[m / p] - if(m % p^2 == 0 && ${isGood}, p * a[m / p^2]));
   concat([0], a);
+}
+mestre_lfun_terms(f, bits = getlocalbitprec()) = ceil((bits / 9 + 3) * sqrt(f.level));
+mestre_lfun(f, k = 1) = { \\ in the embedding at the k-th least root of f.field_poly
+  my(n = mestre_lfun_terms(f), root = polrootsreal(f.field_poly)[k]);
+  if(n > f.terms, error(f.label, " needs ", n, " terms at this precision: use --terms ", n));
+  lfuncreate([subst(liftall(mestre_coefs(f)[^1]), 'y, root), 0, [0, 1], 2, f.level, -f.fricke_eigenval]);
 }
 newforms = List();
 `;

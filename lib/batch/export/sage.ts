@@ -9,6 +9,8 @@ const SQUAREFREE: typeof PRIME = { levels: "squarefree", isGood: "self.level % p
 const head = ({ levels, isGood }: typeof PRIME): string =>
   `# Weight 2 newforms of ${levels} level, from mestre. Load with load("FILE.sage").
 # newforms is a dict from each LMFDB label to a MestreNewform.
+# An L-function needs f.lfunction_terms(prec) terms, which is about 9*sqrt(f.level) at 53 bits. Fewer
+# give wrong values and ranks. If f.terms is less, ask mestre for more with --terms.
 import json
 from sage.all import NumberField, PolynomialRing, PowerSeriesRing, QQ, ZZ, prime_range
 from sage.misc.lazy_attribute import lazy_attribute
@@ -53,6 +55,10 @@ class MestreNewform:
                 before, power = power, self.ap[p] * power - (${isGood}) * p * before
             a *= power
         return a
+
+    def lfunction_terms(self, prec=53):
+        """The terms that L(f, s) and its derivatives need near s = 1, at prec bits."""
+        return (ZZ(self.level) * (ZZ(prec) + 27)**2 // 81).isqrt() + 1
 
     def q_expansion(self, prec=10):
         coefficients = [0] + [self.coefficient(n) for n in range(1, prec)]
