@@ -13,6 +13,8 @@
  * @module
  */
 export { type Census, census, type CensusRow } from "./census.ts";
+export type { Filter } from "./search/filter.ts";
+export { type Match, search, type SearchOptions } from "./search/search.ts";
 export { type LevelFailure, readRecords } from "./store/store.ts";
 export type { StoredRecord } from "./store/stored_record.ts";
 export { sweep, type SweepOptions, type SweepResult } from "./sweep.ts";

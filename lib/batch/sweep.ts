@@ -5,8 +5,8 @@ import { checkInteger, checkMaxDim, checkTerms, DEFAULT_MAX_DIM } from "../limit
 import { checkOptions } from "../options.ts";
 import { computeLevels, type Outcome } from "./workers/compute.ts";
 import { MAX_JOBS, MAX_SHARDS, shardLevels } from "./workers/cost.ts";
-import { parseRanges, rangeOfLevel } from "./levels/levels.ts";
-import { levelsIn, noLevelText } from "./levels/ranges.ts";
+import { levelsGiven } from "./levels/levels.ts";
+import { noLevelText } from "./levels/ranges.ts";
 import type { Seconds } from "./workers/stage_clock.ts";
 import { planOf, writePlan } from "./store/plans.ts";
 import { recoverStore } from "./store/recover.ts";
@@ -178,9 +178,6 @@ export async function sweep(
   levels: string | Iterable<number>,
   options: SweepOptions,
 ): Promise<SweepResult> {
-  if (typeof levels?.[Symbol.iterator] !== "function") {
-    throw new InputError('Give the levels as a list of numbers, or as text such as "2..1000".');
-  }
   const { out, squarefree = false, onWarning: warn } = checkOptions(
     "sweep",
     options ?? {},
@@ -188,12 +185,10 @@ export async function sweep(
   );
   if (out === undefined) throw new InputError("Give the folder of results as out.");
   if (typeof squarefree !== "boolean") throw new InputError("squarefree must be true or false.");
-  const ranges = typeof levels === "string"
-    ? parseRanges(levels, { warn })
-    : Array.from(levels, rangeOfLevel);
+  const given = levelsGiven(levels, squarefree, warn);
   const { computed, skipped, failed } = await interruptible(
     options.signal,
-    (signal) => runSweep(levelsIn(ranges, squarefree), { ...options, signal }),
+    (signal) => runSweep(given, { ...options, signal }),
   );
   return { computed, skipped, failed };
 }

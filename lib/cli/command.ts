@@ -11,6 +11,15 @@ export interface Command {
   run(args: Arguments): Promise<number> | number;
 }
 
+/**
+ * Start-up is most of the time of a small level. Deno reads every module that it can tell may be
+ * imported, so the path is worked out here. The npm package has all its files in one folder.
+ */
+export function loadCommand<T = { command: Command }>(name: string): Promise<T> {
+  const path = import.meta.url.endsWith(".ts") ? `./commands/${name}.ts` : `./command_${name}.js`;
+  return import(path);
+}
+
 export const HELP_FLAG: Flags = { help: { short: "h", help: "show this help" } };
 
 export function helpText(name: string, { usage, about, flags, examples }: Command): string {

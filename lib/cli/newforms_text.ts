@@ -6,13 +6,13 @@ import { expansionText } from "../qexp/form_text.ts";
 import { formOf } from "../qexp/newform.ts";
 import type { LevelRecord, NewformRecord } from "../record.ts";
 
-const FIRST_TERMS = 12;
+export const FIRST_TERMS = 12;
 const WIDTH = 100;
 
 const signText = (fricke: number): string => `w = ${fricke > 0 ? "+1" : "-1"}`;
 
 /** Breaks a series between its terms. */
-function wrapped(series: string): string[] {
+export function wrapped(series: string): string[] {
   const lines = [" "];
   for (const term of series.split(/(?<=q|q\^\d+) /)) {
     const last = lines.length - 1;

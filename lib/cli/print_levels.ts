@@ -8,16 +8,22 @@ import { levelOperands, runOptions } from "./flags.ts";
 import { note, print, untilPipeCloses } from "./output.ts";
 import { progressBar } from "./progress_bar.ts";
 
-/** Returns the exit status. A level that fails is reported, and the rest go on. */
+/**
+ * Returns the exit status. A level that fails is reported, and the rest go on. `loadFormat` gives an
+ * export's format, which then stands in for the text.
+ */
 export async function printLevels<R extends AnyRecord>(
   args: Arguments,
   request: Request,
   loadText: () => Promise<(record: R) => string>,
+  loadFormat?: (levels: number[]) => Promise<{ head: string; level(record: R): string }>,
 ): Promise<number> {
   const { jobs, seed } = runOptions(args);
   const levels = await levelOperands(args);
   if (levels.length === 0) note(noLevelText(args.has("squarefree")));
   const text = args.has("json") ? stringifyExact : await loadText();
+  const format = await loadFormat?.(levels);
+  if (format) print(format.head);
   const bar = progressBar(false);
   let status = 0;
   let gap = "";
@@ -32,6 +38,7 @@ export async function printLevels<R extends AnyRecord>(
           status = 1;
           return;
         }
+        if (format) return print(format.level(outcome.record as R));
         print(`${gap}${text(outcome.record as R)}\n`);
         if (!args.has("json")) gap = "\n";
       },

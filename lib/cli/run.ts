@@ -2,17 +2,19 @@
 import { messageOf, quoted } from "../batch/words.ts";
 import { InputError, MestreError } from "../errors.ts";
 import { Arguments } from "./arguments.ts";
-import { type Command, HELP_FLAG, helpText } from "./command.ts";
+import { HELP_FLAG, helpText, loadCommand } from "./command.ts";
 import { note, print, showStatus, untilPipeCloses } from "./output.ts";
 import { nearest } from "../suggest.ts";
 
 const COMMANDS: Readonly<Record<string, string>> = {
   newforms: "the newforms of small dimension",
+  show: "one form by its label, with its rank",
   decompose: "the proved dimensions of all orbits",
   sweep: "a resumable batch of levels, into a folder",
   slurm: "a sweep as a Slurm array job",
   merge: "add the results of some folders to another",
   census: "counts of a folder's forms, and what it lacks",
+  search: "the forms in a folder that match a filter",
   export: "a folder's results for other programs",
   verify: "check a folder's results independently",
   kernel: "install the Jupyter kernels",
@@ -45,15 +47,6 @@ function unknownCommand(name: string): InputError {
   );
 }
 
-/**
- * Start-up is most of the time of a small level. Deno reads every module that it can tell may be
- * imported, so the path is worked out here. The npm package has all its files in one folder.
- */
-function load(name: string): Promise<{ command: Command }> {
-  const path = import.meta.url.endsWith(".ts") ? `./commands/${name}.ts` : `./command_${name}.js`;
-  return import(path);
-}
-
 async function dispatch([name, ...rest]: readonly string[]): Promise<number> {
   if (name === undefined) throw new InputError(`No command given.\n\n${overview().trimEnd()}`);
   if (name === "--version" || name === "-V" || rest.includes("--version")) {
@@ -67,7 +60,7 @@ async function dispatch([name, ...rest]: readonly string[]): Promise<number> {
     return 0;
   }
   if (!Object.hasOwn(COMMANDS, name)) throw unknownCommand(name);
-  const { command } = await load(name);
+  const { command } = await loadCommand(name);
   const args = await Arguments.parse(name, rest, { ...command.flags, ...HELP_FLAG });
   if (!args.has("help")) return command.run(args);
   print(helpText(name, command));

@@ -2,7 +2,18 @@ import config from "../../deno.json" with { type: "json" };
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "../assert.ts";
 import { mestre, output } from "./harness.ts";
 
-const COMMANDS = ["newforms", "decompose", "sweep", "slurm", "merge", "census", "export", "verify"];
+const COMMANDS = [
+  "newforms",
+  "decompose",
+  "sweep",
+  "slurm",
+  "merge",
+  "census",
+  "export",
+  "verify",
+  "show",
+  "search",
+];
 
 Deno.test("bad input gets status 2, no output, and a message with the cause", async () => {
   const causes = {
@@ -71,7 +82,7 @@ Deno.test("bad input gets status 2, no output, and a message with the cause", as
 });
 
 Deno.test("every command has help, and the manual names each of its flags", async () => {
-  const manual = ["commands", "sweeps"]
+  const manual = ["commands", "sweeps", "forms"]
     .map((page) => Deno.readTextFileSync(new URL(`../../docs/${page}.md`, import.meta.url))).join();
   for (const name of COMMANDS) {
     assertStringIncludes(await output("--help"), `\n  ${name} `);

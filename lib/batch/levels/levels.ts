@@ -3,7 +3,7 @@ import { isPrime } from "../../algebra/primes.ts";
 import { InputError } from "../../errors.ts";
 import { checkLevel, MAX_LEVEL } from "../../limits.ts";
 import { parseWhole, plainText } from "./numbers.ts";
-import { type Range, SQUAREFREE_PREFIX } from "./ranges.ts";
+import { levelsIn, type Range, SQUAREFREE_PREFIX } from "./ranges.ts";
 import { quoted, shortened } from "../words.ts";
 
 function parseRange(text: string, ends: readonly string[]): Range {
@@ -131,4 +131,19 @@ export function parseRanges(text: string, options: ParseOptions = {}): Range[] {
     .replace(/ ?(\.{2,3}) ?| - /g, (_, dots) => dots ?? "-")
     .split(/[ ;]/)
     .flatMap((word) => parseWord(word, options));
+}
+
+/** The increasing levels that a library call is given, as text or as a list. */
+export function levelsGiven(
+  levels: string | Iterable<number>,
+  squarefree?: boolean,
+  warn?: (message: string) => void,
+): number[] {
+  if (typeof levels?.[Symbol.iterator] !== "function") {
+    throw new InputError('Give the levels as a list of numbers, or as text such as "2..1000".');
+  }
+  const ranges = typeof levels === "string"
+    ? parseRanges(levels, { warn })
+    : Array.from(levels, rangeOfLevel);
+  return levelsIn(ranges, squarefree);
 }

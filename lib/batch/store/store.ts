@@ -135,6 +135,13 @@ export class Store {
 /** What to do about the sentences of `Store.damage`. */
 export const DAMAGE_REMEDY = "Run the sweep again: it keeps what is sound, and computes the rest.";
 
+/** The store in `dir`, if none of its files is damaged. */
+export function soundStore(dir: string): Store {
+  const store = new Store(dir);
+  if (store.damage.length > 0) throw new MestreError(`${store.damage[0]} ${DAMAGE_REMEDY}`);
+  return store;
+}
+
 /**
  * The records of a sweep's folder, in increasing order of level, read one at a time. Integers past
  * 2⁵³ − 1 are bigints. It throws if a file is damaged. {@linkcode census} says what is missing.
@@ -149,8 +156,7 @@ export const DAMAGE_REMEDY = "Run the sweep again: it keeps what is sound, and c
  * ```
  */
 export function readRecords(dir: string): Iterable<StoredRecord> {
-  const store = new Store(dir);
-  if (store.damage.length > 0) throw new MestreError(`${store.damage[0]} ${DAMAGE_REMEDY}`);
+  const store = soundStore(dir);
   return {
     *[Symbol.iterator]() {
       for (const level of store.levels) yield store.record(level);

@@ -1,15 +1,29 @@
 /** `mestre export`. */
 import { isPrime } from "../../algebra/primes.ts";
+import type { Format } from "../../batch/export/format.ts";
 import { FORMATS } from "../../batch/export/formats.ts";
 import { levelsText } from "../../batch/levels/ranges.ts";
 import { DAMAGE_REMEDY, Store } from "../../batch/store/store.ts";
 import { counted, quoted } from "../../batch/words.ts";
 import { InputError } from "../../errors.ts";
+import type { Arguments } from "../arguments.ts";
 import type { Command } from "../command.ts";
 import { folderOperand } from "../flags.ts";
 import { note, print, untilPipeCloses } from "../output.ts";
 
 const NAMES = [...FORMATS.keys()];
+
+/** The format that `--format` names, given the levels that it must hold. */
+export function formatFlag(args: Arguments): (levels: readonly number[]) => Format {
+  const name = args.text("format") ?? "jsonl", formatFor = FORMATS.get(name.toLowerCase());
+  if (!formatFor) {
+    throw new InputError(`--format must be one of ${NAMES.join(", ")}, not ${quoted(name)}.`);
+  }
+  if (args.has("json") && name.toLowerCase() !== "jsonl") {
+    throw new InputError(`--json means --format jsonl. Give it or --format ${name}, not both.`);
+  }
+  return (levels) => formatFor(!levels.every(isPrime));
+}
 
 export const command: Command = {
   usage: `DIR --format ${NAMES.join("|")}`,
@@ -21,18 +35,14 @@ export const command: Command = {
   flags: { format: { value: "F", short: "f", help: `${NAMES.join(", ")} (default jsonl)` } },
   examples: ["results --format gp > newforms.gp"],
   async run(args) {
-    const name = args.text("format") ?? "jsonl";
-    const formatFor = FORMATS.get(name.toLowerCase());
-    if (!formatFor) {
-      throw new InputError(`--format must be one of ${NAMES.join(", ")}, not ${quoted(name)}.`);
-    }
+    const formatFor = formatFlag(args);
     const store = new Store(folderOperand(args));
     for (const damage of store.damage) note(`mestre: ${damage} ${DAMAGE_REMEDY}`);
     if (store.missing.length > 0) {
       const missing = `${counted(store.missing.length, "level")}: ${levelsText(store.missing)}`;
       note(`mestre: The sweep is not finished, so this export lacks ${missing}.`);
     }
-    const format = formatFor(!store.levels.every(isPrime));
+    const format = formatFor(store.levels);
     await untilPipeCloses(() => {
       print(format.head);
       for (const level of store.levels) print(format.level(store.record(level)));

@@ -1,8 +1,10 @@
 /** `mestre newforms`. */
+import type { Format } from "../../batch/export/format.ts";
 import type { LevelRecord } from "../../record.ts";
-import type { Command } from "../command.ts";
+import { type Command, loadCommand } from "../command.ts";
 import { FORM_FLAGS, formOptions, LEVELS_FLAGS, LEVELS_HELP, RUN_FLAGS } from "../flags.ts";
 import { printLevels } from "../print_levels.ts";
+import type { formatFlag } from "./export.ts";
 
 export const command: Command = {
   usage: "LEVELS... [FLAGS]",
@@ -13,15 +15,19 @@ ${LEVELS_HELP}`,
   flags: {
     ...FORM_FLAGS,
     json: { help: "print one line of JSON for each level" },
+    format: { value: "F", short: "f", help: "print as export does: jsonl, csv, gp or sage" },
     ...LEVELS_FLAGS,
     ...RUN_FLAGS,
   },
   examples: ["389", "210", "389 --max-dim 20 --terms 30", "2..1000 --squarefree --json"],
   run(args) {
     const request = { newforms: true, decompose: false, ...formOptions(args) };
-    return printLevels<LevelRecord>(args, request, async () => {
+    const loadText = async (): Promise<(record: LevelRecord) => string> => {
       const { newformsText } = await import("../newforms_text.ts");
       return (record) => newformsText(record, args.has("terms"));
-    });
+    };
+    const loadFormat = async (levels: number[]): Promise<Format> =>
+      (await loadCommand<{ formatFlag: typeof formatFlag }>("export")).formatFlag(args)(levels);
+    return printLevels(args, request, loadText, args.has("format") ? loadFormat : undefined);
   },
 };

@@ -1,0 +1,87 @@
+/** The levels that a search must read, from the index alone, and what it cannot see. */
+import { isPrime } from "../../algebra/primes.ts";
+import { InputError } from "../../errors.ts";
+import { labelAt } from "../../qexp/labels.ts";
+import { levelsGiven, parseRanges } from "../levels/levels.ts";
+import { levelsText, noLevelText } from "../levels/ranges.ts";
+import type { FormSummary } from "../store/results_file.ts";
+import type { Store } from "../store/store.ts";
+import { counted } from "../words.ts";
+import type { Filter } from "./filter.ts";
+
+/** Whether a form passes those parts of a filter that its tag decides. */
+export function fitsTag([dim, disc]: FormSummary, filter: Filter): boolean {
+  const { fieldDisc } = filter;
+  return (filter.dim ?? dim) === dim &&
+    (fieldDisc === undefined || (disc !== null && BigInt(disc) === BigInt(fieldDisc)));
+}
+
+/** Minkowski's bound: a totally real field of degree d has a discriminant of at least (dᵈ/d!)². */
+function leastDiscriminant(dim: number): number {
+  let root = 1;
+  for (let k = 1; k <= dim; k++) root *= dim / k;
+  return Math.floor(root * root);
+}
+
+/** The labels of the forms whose unproved discriminant might be the one that is asked for. */
+function undecided(store: Store, levels: readonly number[], { dim, fieldDisc }: Filter): string[] {
+  if (fieldDisc === undefined) return [];
+  return levels.flatMap((level) =>
+    store.forms(level).flatMap(([d, disc], i) =>
+      disc === null && (dim ?? d) === d && fieldDisc >= leastDiscriminant(d)
+        ? labelAt(level, i)
+        : []
+    )
+  );
+}
+
+/** The stored levels that may hold a match, in order. `warn` hears of each gap in the answer. */
+export function levelsToRead(
+  store: Store,
+  filter: Filter,
+  warn: (message: string) => void,
+): number[] {
+  const { max_dim } = store.settings, { dim = 1, squarefree } = filter;
+  if (dim > max_dim) {
+    throw new InputError(
+      `The folder has only the forms up to dimension ${max_dim}. ` +
+        `Sweep into another with --max-dim ${dim}.`,
+    );
+  }
+  if (typeof filter.levels === "string" && parseRanges(filter.levels).length === 0) {
+    throw new InputError(
+      "No level given to search. Give a range, such as 2..100, or drop the filter.",
+    );
+  }
+  const given = filter.levels === undefined
+    ? undefined
+    : levelsGiven(filter.levels, squarefree, warn);
+  if (given?.length === 0) warn(noLevelText(squarefree));
+  const levels = given?.filter((level) => store.has(level)) ?? store.levels;
+  const absent = given?.filter((level) => !store.has(level)) ?? store.missing;
+  if (absent.length > 0) {
+    const cause = given ? "The folder has no record of" : "The sweep is not finished, and lacks";
+    warn(
+      `${cause} ${counted(absent.length, "level")}, which the search leaves out: ${
+        levelsText(absent)
+      }.`,
+    );
+  }
+  if (typeof filter.levels === "string" && !squarefree && !store.levels.every(isPrime)) {
+    const wider = levelsGiven(filter.levels, true).filter((level) => store.has(level));
+    if (wider.length > levels.length) {
+      warn(
+        `A range means its primes, so the search leaves out ` +
+          `${counted(wider.length - levels.length, "composite level")}. Add --squarefree for them.`,
+      );
+    }
+  }
+  const open = undecided(store, levels, filter);
+  if (open.length > 0) {
+    warn(
+      `The search leaves out ${counted(open.length, "form")} whose discriminant is not proved: ` +
+        `${open.slice(0, 5).join(", ")}${open.length > 5 ? ", …" : "."}`,
+    );
+  }
+  return levels.filter((level) => store.forms(level).some((tag) => fitsTag(tag, filter)));
+}

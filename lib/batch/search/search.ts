@@ -1,0 +1,147 @@
+/** The stored forms that match a filter, one level at a time. */
+import { InputError, MestreError } from "../../errors.ts";
+import { isProved, rankOf } from "../../invariants/rank.ts";
+import { isWellFormed, type Subject } from "../../invariants/subject.ts";
+import { traceHashes, tracesAt } from "../../invariants/traces.ts";
+import { checkOptions } from "../../options.ts";
+import type { NewformRecord } from "../../record.ts";
+import { soundStore, type Store } from "../store/store.ts";
+import { checkFilter, type Filter, isFilterKey } from "./filter.ts";
+import { fitsTag, levelsToRead } from "./scope.ts";
+
+/**
+ * A form that a search has found: a line of `search --json`.
+ *
+ * @example
+ * ```ts
+ * import { formFromRecord } from "@mestre/mestre";
+ * import { type Match, search, sweep } from "@mestre/mestre/batch";
+ * const out = await Deno.makeTempDir();
+ * await sweep("2..50", { out });
+ * const [match]: Match[] = [...search(out, { dim: 2 })];
+ * console.log(formFromRecord(match.level, match.terms, match));
+ * await Deno.remove(out, { recursive: true });
+ * ```
+ */
+export interface Match extends NewformRecord {
+  /** The level N. */
+  readonly level: number;
+  /** The last n for which aₙ is stored. */
+  readonly terms: number;
+  /** The analytic rank, if the filter has one. */
+  readonly analytic_rank?: number;
+  /** With it: false if it rests on a value that is only numerically zero. */
+  readonly analytic_rank_proved?: boolean;
+  /** The trace hash, if the filter has one. */
+  readonly trace_hash?: bigint;
+}
+
+/**
+ * Options of {@linkcode search}.
+ *
+ * @example
+ * ```ts
+ * import type { SearchOptions } from "@mestre/mestre/batch";
+ * const options: SearchOptions = { onWarning: (message) => console.log(message) };
+ * ```
+ */
+export interface SearchOptions {
+  /** Called after each level that is read, of those that the index does not rule out. */
+  readonly onProgress?: (progress: { done: number; total: number }) => void;
+  /** Hears of what the search cannot see, such as missing levels. The default is `console.warn`. */
+  readonly onWarning?: (message: string) => void;
+}
+
+/** The tests that need the a_ℓ, cheapest first. Each takes the forms of one level that are left. */
+function testsOf({ ap = {}, rank, traceHash }: Filter): ((forms: Subject[]) => Subject[])[] {
+  // Integer keys come in increasing order.
+  const primes = Object.keys(ap).map(Number), wanted = primes.map((ell) => BigInt(ap[ell]));
+  const byTraces = (forms: Subject[]): Subject[] => {
+    const traces = tracesAt(forms, primes, {});
+    return forms.filter((_, i) => traces[i].every((trace, k) => trace === wanted[k]));
+  };
+  const byRank = (forms: Subject[]): Subject[] => forms.filter((form) => rankOf(form, {}) === rank);
+  const byHash = (forms: Subject[]): Subject[] => {
+    const hashes = traceHashes(forms, {});
+    return forms.filter((_, i) => hashes[i] === BigInt(traceHash!));
+  };
+  return [
+    ...primes.length > 0 ? [byTraces] : [],
+    ...rank === undefined ? [] : [byRank],
+    ...traceHash === undefined ? [] : [byHash],
+  ];
+}
+
+/** A stored form is trusted whole: its checksum is right, and `verify` checks its mathematics. */
+function storedSubject(store: Store, level: number, terms: number, record: NewformRecord): Subject {
+  if (isWellFormed(level, terms, record)) {
+    return { caller: "search", level, terms, record, reach: terms };
+  }
+  throw new MestreError(
+    `The record of ${record.label} in ${store.path(level)} is not that of a form. Run verify.`,
+  );
+}
+
+function matchesAt(store: Store, level: number, filter: Filter): Match[] {
+  const { fricke, rank, traceHash } = filter, { terms, newforms } = store.record(level);
+  // The sign gives the parity of the rank.
+  let left = newforms.filter(({ dim, field_disc, fricke_eigenval: w }) =>
+    fitsTag([dim, field_disc], filter) && (fricke ?? w) === w &&
+    (rank === undefined || w === (rank % 2 === 0 ? -1 : 1))
+  );
+  const tests = testsOf(filter);
+  if (tests.length > 0) {
+    const forms = left.map((record) => storedSubject(store, level, terms, record));
+    left = tests.reduce((rest, test) => test(rest), forms).map(({ record }) => record);
+  }
+  return left.map((record) => ({
+    ...record,
+    level,
+    terms,
+    ...rank === undefined ? {} : { analytic_rank: rank, analytic_rank_proved: isProved(rank) },
+    ...traceHash === undefined ? {} : { trace_hash: BigInt(traceHash) },
+  }));
+}
+
+/** {@linkcode search} with a checked filter. It reads the sound records of a damaged store. */
+export function searchStore(store: Store, filter: Filter, options: SearchOptions): Iterable<Match> {
+  const levels = levelsToRead(store, filter, options.onWarning ?? console.warn);
+  return {
+    *[Symbol.iterator]() {
+      for (const [i, level] of levels.entries()) {
+        yield* matchesAt(store, level, filter);
+        options.onProgress?.({ done: i + 1, total: levels.length });
+      }
+    },
+  };
+}
+
+/**
+ * The forms in a sweep's folder that match a filter, in the order of their levels and labels. It
+ * reads one record at a time, and computes any coefficients that the filter needs and a record lacks.
+ * It throws if a file is damaged.
+ *
+ * @example
+ * ```ts
+ * import { search, sweep } from "@mestre/mestre/batch";
+ * const out = await Deno.makeTempDir();
+ * await sweep("2..100", { out });
+ * for (const { label } of search(out, { dim: 2, rank: 1 })) console.log(label);
+ * await Deno.remove(out, { recursive: true });
+ * ```
+ */
+export function search(
+  dir: string,
+  filter: Filter = {},
+  options: SearchOptions = {},
+): Iterable<Match> {
+  checkFilter(filter);
+  options = checkOptions("search", options);
+  const misplaced = Object.keys(options).find(isFilterKey);
+  if (misplaced) {
+    throw new InputError(`${misplaced} belongs in the filter of search, not its options.`);
+  }
+  const store = soundStore(dir);
+  // The search is lazy, and must not see later changes to the filter.
+  return searchStore(store, { ...filter, ap: { ...filter.ap } }, options);
+}

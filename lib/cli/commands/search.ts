@@ -1,0 +1,123 @@
+/** `mestre search`. */
+import { plainText } from "../../batch/levels/numbers.ts";
+import { checkFilter, type Filter } from "../../batch/search/filter.ts";
+import { type Match, searchStore } from "../../batch/search/search.ts";
+import { stringifyExact } from "../../batch/store/json.ts";
+import { DAMAGE_REMEDY, Store } from "../../batch/store/store.ts";
+import { counted, quoted } from "../../batch/words.ts";
+import { InputError } from "../../errors.ts";
+import { isProved } from "../../invariants/rank.ts";
+import type { Arguments } from "../arguments.ts";
+import type { Command } from "../command.ts";
+import { folderOperand, LEVELS_FLAGS, LEVELS_HELP } from "../flags.ts";
+import { note, print, untilPipeCloses } from "../output.ts";
+import { progressBar } from "../progress_bar.ts";
+
+/** A flag's value as an integer of any size and sign. */
+function integerOf(args: Arguments, name: string): bigint | undefined {
+  const text = args.text(name);
+  if (text === undefined) return undefined;
+  const digits = plainText(text).trim().replace(/(?<=\d)_(?=\d)/g, "");
+  if (/^[-+]?\d+$/.test(digits)) return BigInt(digits);
+  throw new InputError(`--${name} needs an integer, not ${quoted(text)}.`);
+}
+
+function tracesOf(text: string): Record<number, number> {
+  const traces: Record<number, number> = {};
+  for (const pair of plainText(text).split(",")) {
+    const [ell, trace] = /^ *(\d+) *= *([-+]?\d+) *$/.exec(pair)?.slice(1).map(Number) ?? [];
+    if (ell === undefined) {
+      throw new InputError(
+        `--ap needs primes with their traces, as in 2=-1,3=0, not ${quoted(pair)}.`,
+      );
+    }
+    if ((traces[ell] ??= trace) !== trace) {
+      throw new InputError(`--ap gives two traces at ${ell}. Give one.`);
+    }
+  }
+  return traces;
+}
+
+function filterOf(args: Arguments): Filter {
+  const small = (name: string): number | undefined =>
+    args.has(name) ? Number(integerOf(args, name)) : undefined;
+  const filter = {
+    dim: small("dim"),
+    fieldDisc: integerOf(args, "field-disc"),
+    levels: args.text("levels"),
+    squarefree: args.has("squarefree"),
+    fricke: small("fricke") as 1 | -1 | undefined,
+    rank: small("rank"),
+    ap: args.has("ap") ? tracesOf(args.text("ap")!) : undefined,
+    traceHash: integerOf(args, "trace-hash"),
+  };
+  checkFilter(filter);
+  return filter;
+}
+
+/** The widths are fixed, so that a row can be printed before the next is known. */
+function row(cells: readonly unknown[]): string {
+  const [label, dim, w, disc, ...traces] = cells.map(String);
+  return [
+    label.padEnd(16),
+    dim.padStart(3),
+    w.padStart(2),
+    disc.padStart(10),
+    ...traces.map((x) => x.padStart(6)),
+  ]
+    .join("  ").trimEnd();
+}
+
+const SHOWN_PRIMES = [2, 3, 5, 7];
+const HEADER = row(["label", "dim", "w", "disc", ...SHOWN_PRIMES.map((ell) => `tr a${ell}`)]);
+
+function matchRow({ label, dim, fricke_eigenval: w, field_disc, traces }: Match): string {
+  const first = SHOWN_PRIMES.map((ell) => traces[ell - 1] ?? "");
+  return row([label, dim, w > 0 ? "+1" : "-1", field_disc ?? "unproved", ...first]);
+}
+
+export const command: Command = {
+  usage: "DIR [FLAGS]",
+  about: `Prints the forms in a sweep's folder that match all the filters given.
+
+${LEVELS_HELP}`,
+  flags: {
+    dim: { value: "D", help: "the dimension" },
+    "field-disc": { value: "DISC", help: "the discriminant of the Hecke field" },
+    levels: { value: "LEVELS", help: "only these levels" },
+    squarefree: LEVELS_FLAGS.squarefree,
+    fricke: { value: "W", help: "the Fricke sign, +1 or -1" },
+    rank: { value: "R", help: "the analytic rank, which from 2 on is numerical" },
+    ap: { value: "P=T,...", help: "the trace T of a_P, at each prime P" },
+    "trace-hash": { value: "H", help: "the LMFDB's trace hash" },
+    json: { help: "print one line of JSON for each form" },
+  },
+  examples: [
+    "results --dim 2 --field-disc 5",
+    "results --rank 2 --levels 2..1000",
+    "results --ap 2=-1,3=0 --json",
+  ],
+  async run(args) {
+    const dir = folderOperand(args), filter = filterOf(args), json = args.has("json");
+    const store = new Store(dir), bar = progressBar(false);
+    const matches = searchStore(store, filter, {
+      onProgress: ({ done, total }) => bar(done / total, done, total),
+      onWarning: (message) => note(`mestre: ${message}`),
+    });
+    for (const damage of store.damage) note(`mestre: ${damage} ${DAMAGE_REMEDY}`);
+    await untilPipeCloses(() => {
+      let count = 0;
+      for (const match of matches) {
+        if (count++ === 0 && !json) print(`${HEADER}\n`);
+        print(`${json ? stringifyExact(match) : matchRow(match)}\n`);
+      }
+      if (json) return;
+      const bound = filter.dim ? "" : ` of dimension at most ${store.settings.max_dim}`;
+      const doubt = count > 0 && !isProved(filter.rank ?? 0)
+        ? ` The rank is numerical: it is proved to be at most ${filter.rank}.`
+        : "";
+      note(`Found ${counted(count, "form")}${bound}.${doubt}`);
+    });
+    return store.damage.length > 0 ? 1 : 0;
+  },
+};

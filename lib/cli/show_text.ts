@@ -1,0 +1,54 @@
+/** One form as a page of text, as a line of JSON, and as LaTeX. */
+import { polyText } from "../algebra/integer/poly_text.ts";
+import { stringifyExact } from "../batch/store/json.ts";
+import { eigenvalueText, type HeckeEigenvalue } from "../invariants/eigenvalue.ts";
+import { type Fact, factsOf, type Invariants, pageText } from "../invariants/invariants.ts";
+import { mathLatex } from "../jupyter/notation.ts";
+import { expansionText, READABLE_DIM } from "../qexp/form_text.ts";
+import type { Newform } from "../qexp/types.ts";
+import { wrapped } from "./newforms_text.ts";
+
+function eigenvalueFacts({ dim }: Newform, a: HeckeEigenvalue): Fact[] {
+  return [
+    ...dim <= READABLE_DIM ? [{ name: `a_${a.n}`, formula: eigenvalueText(a) }] : [],
+    ...dim > 1 ? [{ name: `Charpoly of a_${a.n}`, formula: polyText(a.charpoly) }] : [],
+  ];
+}
+
+export function showText(page: Invariants, shown: number, a?: HeckeEigenvalue): string {
+  const { form } = page;
+  return [
+    pageText(form, [...factsOf(page), ...a ? eigenvalueFacts(form, a) : []]),
+    form.dim > READABLE_DIM ? "q-expansion of the trace" : "q-expansion",
+    ...wrapped(expansionText(form, shown)),
+  ].join("\n");
+}
+
+export function showJson({ form, lFunction, traceHash }: Invariants, a?: HeckeEigenvalue): string {
+  const exact = stringifyExact({
+    ...form.record,
+    level: form.level,
+    terms: form.terms,
+    analytic_rank: lFunction.rank,
+    analytic_rank_proved: lFunction.rankProved,
+    trace_hash: traceHash,
+    coefficient: a && { ...a, kind: undefined, values: undefined },
+  });
+  // These are the only numbers that are not integers.
+  return `${exact.slice(0, -1)},"leading_terms":${JSON.stringify(lFunction.leadingTerms)}}`;
+}
+
+/** Inline mathematics, which needs no package and breaks into lines of any width. */
+export function showLatex(form: Newform, shown: number): string {
+  const { label, dim, record } = form, readable = dim <= READABLE_DIM;
+  const lines = wrapped(expansionText(form, shown)).map((line) =>
+    mathLatex(line.trim()).replace(
+      /(?:\(([^()]*)\)|((?:\d+ )?a(?:\^\{\d+\})?|\d+))\/(\d+)/g,
+      "\\frac{$1$2}{$3}",
+    )
+  );
+  const field = dim > 1 && readable
+    ? `,\nwhere $${mathLatex(polyText(record.field_poly, "a"))} = 0$`
+    : "";
+  return `% ${label}\n$${readable ? "f" : "\\mathrm{Tr}\\, f"} = ${lines.join("\n  ")}$${field}`;
+}

@@ -1,0 +1,161 @@
+import { type Filter, search, sweep } from "../../lib/batch/mod.ts";
+import { parseExact } from "../../lib/batch/store/json.ts";
+import { Store } from "../../lib/batch/store/store.ts";
+import { InputError, MestreError } from "../../mod.ts";
+import { assert, assertEquals, assertStringIncludes, assertThrows } from "../assert.ts";
+import { folderTest, mestre, mestreUntil, output } from "../cli/harness.ts";
+import { curveAt } from "../invariants/reference.ts";
+import { referenceCurves, referenceNewforms, referenceSquarefree } from "../reference.ts";
+import { forge, resultsPaths } from "./stores.ts";
+
+function found(dir: string, filter: Filter): { labels: string[]; warnings: string } {
+  const warnings: string[] = [];
+  const matches = [...search(dir, filter, { onWarning: (text) => warnings.push(text) })];
+  return { labels: matches.map(({ label }) => label), warnings: warnings.join("\n") };
+}
+
+folderTest("each filter picks the forms that PARI's tables do", async (out) => {
+  await sweep("2..110", { out, squarefree: true, terms: 20 });
+  const all = [...referenceNewforms(), ...referenceSquarefree()].filter(({ level }) => level <= 110)
+    .sort((a, b) => a.level - b.level)
+    .flatMap(({ level, newforms }) => newforms.map((f: object) => ({ ...f, level })))
+    .filter(({ dim }) => dim <= 6);
+  const cases: [Filter, (f: typeof all[0]) => boolean][] = [
+    [{}, () => true],
+    [{ dim: 3 }, (f) => f.dim === 3],
+    [{ fieldDisc: 5n }, (f) => f.field_disc === 5],
+    [
+      { dim: 2, fieldDisc: 8, fricke: -1 },
+      (f) => f.field_disc === 8 && f.traces[0] === 2 && sign(f) < 0,
+    ],
+    [{ fricke: 1 }, (f) => sign(f) > 0],
+    [{ ap: { 3: 0, 2: -1 } }, (f) => f.traces[1] === -1 && f.traces[2] === 0],
+    [{ ap: { 97: 2 } }, (f) => f.traces[96] === 2],
+    [{ levels: "30..40", squarefree: true }, (f) => f.level >= 30 && f.level <= 40],
+    [{ levels: new Set([37, 14]).values() }, (f) => f.level === 14 || f.level === 37],
+  ];
+  const sign = (f: typeof all[0]): number =>
+    f.fricke_eigenval ?? f.atkin_lehner_eigenvals.reduce((w: number, [, s]: number[]) => w * s, 1);
+  for (const [filter, test] of cases) {
+    const labels = all.filter(test).map(({ label }) => label);
+    assert(labels.length > 0);
+    assertEquals(found(out, filter), { labels, warnings: "" });
+  }
+});
+
+folderTest("ranks are Cremona's and hashes PARI's, however few terms are stored", async (dir) => {
+  const curves = referenceCurves().filter(({ level }) => level >= 350 && level <= 450);
+  for (const terms of [undefined, 2]) {
+    const out = `${dir}/${terms}`;
+    await sweep("350..450", { out, terms, maxDim: 1 });
+    for (const rank of [0, 1, 2, 3]) {
+      assertEquals(
+        [...search(out, { rank })].map((f) => [f.level, f.analytic_rank, f.analytic_rank_proved]),
+        curves.filter((curve) => curve.rank === rank).map(({ level }) => [level, rank, rank < 2]),
+      );
+    }
+    assertEquals(found(out, { traceHash: curveAt(389).trace_hash }).labels, ["389.2.a.a"]);
+  }
+});
+
+folderTest("a level that its tag rules out is not read", async (dir) => {
+  await sweep("11", { out: `${dir}/a` });
+  await sweep("23", { out: `${dir}/b` });
+  forge(`${dir}/a`, `${dir}/b`, 11, (record) => record.format = 7);
+  assertEquals(found(`${dir}/b`, { dim: 2 }).labels, ["23.2.a.a"]);
+  assertThrows(() => found(`${dir}/b`, { dim: 1 }), MestreError, "level 11");
+  forge(`${dir}/a`, `${dir}/c`, 11, (record) => record.newforms[0].ap.pop());
+  assertThrows(() => found(`${dir}/c`, { rank: 0 }), MestreError, "Run verify");
+});
+
+folderTest("a search says what it cannot see", async (dir) => {
+  await sweep("2..40", { out: `${dir}/a`, shard: { index: 1, count: 2 } });
+  assertStringIncludes(found(`${dir}/a`, {}).warnings, "The sweep is not finished");
+  assertThrows(() => search(`${dir}/a`, { dim: 7 }), InputError, "--max-dim 7");
+  await sweep("11,14,389", { out: `${dir}/b`, maxDim: 20 });
+  const warnings = (filter: Filter): string => found(`${dir}/b`, filter).warnings;
+  assertStringIncludes(warnings({ levels: [11, 37] }), "no record of 1 level");
+  assertStringIncludes(warnings({ levels: "11..14" }), "leaves out 1 composite level");
+  assertStringIncludes(warnings({ fieldDisc: 10n ** 40n }), "not proved: 389.2.a.e");
+  assertEquals(warnings({ fieldDisc: 5 }), "");
+});
+
+folderTest("damage gives status 1, and the library throws", async (out) => {
+  await sweep("2..40", { out });
+  const [path] = resultsPaths(out), bytes = Deno.readFileSync(path);
+  Deno.writeFileSync(path, bytes.subarray(0, bytes.length - 5));
+  assertThrows(() => search(out), MestreError, "is damaged");
+  const { code, out: text, err } = await mestre("search", out, "--dim", "2");
+  assertEquals([code, text.split("\n").length], [1, 5]);
+  assertStringIncludes(err, "is damaged");
+  assertEquals((await mestreUntil(1, ["search", out])).code, 1);
+});
+
+folderTest("the command prints a table, or one form to a line", async (out) => {
+  await sweep("2..40 389", { out });
+  const { out: text, err } = await mestre(
+    "search",
+    out,
+    "--rank",
+    "2",
+    "--fricke",
+    "-1",
+    "--ap",
+    "2=-2, 3=-2",
+  );
+  assertEquals(text.split("\n").map((line) => line.split(/ {2,}/)), [
+    ["label", "dim", "w", "disc", "tr a2", "tr a3", "tr a5", "tr a7"],
+    ["389.2.a.a", "1", "-1", "1", "-2", "-2", "-3", "-5"],
+    [""],
+  ]);
+  assertStringIncludes(err, "Found 1 form of dimension at most 6. The rank is numerical");
+  const { trace_hash } = curveAt(37), { terms, newforms } = new Store(out).record(37);
+  const line = await output(
+    "search",
+    out,
+    "--trace-hash",
+    `${trace_hash}`,
+    "--levels",
+    "37",
+    "--json",
+  );
+  assertEquals(parseExact(line), { ...newforms[0], level: 37, terms, trace_hash });
+  assertEquals(await output("search", out, "--field-disc", "13", "--json"), "");
+});
+
+folderTest("a bad filter is refused", async (out) => {
+  await sweep("11", { out });
+  const causes = {
+    "--dim 0": "from 1 to 20",
+    "--dim 7": "up to dimension 6",
+    "--dim two": "--dim needs an integer",
+    "--field-disc -3": "positive integer",
+    "--fricke 0": "+1 or -1",
+    "--rank -1": "from 0 to 20",
+    "--rank 1.5": "--rank needs an integer",
+    "--ap 2": "as in 2=-1,3=0",
+    "--ap 2=1.5": "as in 2=-1,3=0",
+    "--ap 4=1": "not at 4",
+    "--ap 16777259=1": "below 16777216",
+    "--ap 2=1,2=0": "two traces at 2",
+    "--ap 2=99999999999999999999": "must be an integer",
+    "--trace-hash 2305843009213693951": "from 0 to 2^61 - 2",
+    "--levels 99": "not squarefree",
+    "--levels ,": "No level given",
+    "--fielddisc 5": "Did you mean --field-disc?",
+  };
+  for (const [flags, cause] of Object.entries(causes)) {
+    const { code, out: text, err } = await mestre("search", out, ...flags.split(" "));
+    assertEquals([code, text], [2, ""], flags);
+    assertStringIncludes(err, cause);
+  }
+  const refused = (cause: string, filter: unknown, options = {}) =>
+    assertThrows(() => search(out, filter as Filter, options), InputError, cause);
+  refused("Did you mean fieldDisc?", { field_disc: 5 });
+  refused("has no filter", { colour: 1 });
+  refused("as a bigint", { traceHash: 2 ** 60 });
+  refused("a trace for each prime", { ap: new Map([[2, 1]]) });
+  refused("a list of numbers", { levels: 11 });
+  refused("must be an object", 2);
+  refused("belongs in the filter", {}, { rank: 2 });
+});

@@ -1,0 +1,115 @@
+import { cpSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { parseExact } from "../../lib/batch/store/json.ts";
+import { assert, assertAlmostEquals, assertEquals, assertStringIncludes } from "../assert.ts";
+import { curveAt } from "../invariants/reference.ts";
+import { execute, folderTest, mestre, output } from "./harness.ts";
+
+Deno.test("show --json adds the invariants to the record, in the order of the labels", async () => {
+  const text = await output("show", "389.2.a.a", "37.2.a.a", "389.2.a.a", "14.2.a.a", "--json");
+  const lines = text.trimEnd().split("\n");
+  assertEquals(lines.length, 3);
+  for (const [i, level] of [389, 37, 14].entries()) {
+    const { leading_terms, ...rest } = parseExact(lines[i]) as { leading_terms: number[] };
+    const { terms, newforms } = JSON.parse(await output("newforms", `${level}`, "--json"));
+    const { rank, trace_hash, leading } = curveAt(level);
+    assertEquals(rest, {
+      ...newforms[0],
+      level,
+      terms,
+      analytic_rank: rank,
+      analytic_rank_proved: rank < 2,
+      trace_hash,
+    });
+    assertAlmostEquals(leading_terms[0], Number(leading), 1e-15);
+  }
+});
+
+Deno.test("forms of one level that share their work keep their own invariants", async () => {
+  const labels = ["71.2.a.b", "11.2.a.a", "71.2.a.a"], apart: string[] = [];
+  for (const label of labels) apart.push(await output("show", label, "--json", "--terms", "2"));
+  assertEquals(await output("show", ...labels, "--json", "--terms", "2"), apart.join(""));
+});
+
+Deno.test("show prints a page, with any one coefficient", async () => {
+  assertEquals(
+    await output("show", "389.2.a.a", "--terms", "4", "--coefficient", "100003"),
+    `Newform orbit 389.2.a.a
+  Level              389, prime
+  Weight             2, with trivial character
+  Dimension          1
+  Coefficient field  Q
+  Fricke sign        -1
+  Analytic rank      2 (numerical; proved to be at most 2)
+  Leading term       0.759316500288427
+  Trace hash         680508473259657034
+  a_100003           -241
+q-expansion
+  q - 2*q^2 - 2*q^3 + 2*q^4 + O(q^5)
+`,
+  );
+  const { coefficient } = JSON.parse(
+    await output("show", "23.2.a.a", "--coefficient", "2", "--json"),
+  );
+  assertEquals([coefficient.n, coefficient.trace, coefficient.charpoly], [2, -1, [-1, 1, 1]]);
+});
+
+Deno.test("show --latex gives the series, its fractions and its field", async () => {
+  assertEquals(
+    await output("show", "23.2.a.a", "--latex", "--terms", "3"),
+    "% 23.2.a.a\n$f = q - a q^{2} + (2 a - 1) q^{3} + O(q^{4})$,\nwhere $a^{2} - a - 1 = 0$\n",
+  );
+  const fractions = await output("show", "155.2.a.d", "--latex");
+  assert(fractions.includes("\\frac{") && !/[/*]/.test(fractions), fractions);
+  assertStringIncludes(await output("show", "131.2.a.b", "--latex"), "$\\mathrm{Tr}\\, f = 10 q");
+});
+
+Deno.test("bad input to show and --format gets status 2 and no output", async () => {
+  const causes = {
+    "show": "No label given",
+    "show 11.2.a.a 37.2.a.c": "37.2.a.a, 37.2.a.b",
+    "show 5077.2.a.b": "above 20",
+    "show 11": "names a whole level",
+    "show 14.2.a.a --terms 200001": "limit of 200000",
+    "show 11.2.a.a --json --latex": "not both",
+    "show 11.2.a.a --coefficient 16777259": "past the limit",
+    "show 11.2.a.a --coefficient 0": "--coefficient 0",
+    "newforms 11 --format magma": "one of jsonl, csv, gp, sage",
+    "newforms 11 --format gp --json": "not both",
+    "newforms 99 --format gp": "not squarefree",
+  };
+  for (const [line, cause] of Object.entries(causes)) {
+    const { code, out, err } = await mestre(...line.split(" "));
+    assertEquals([code, out], [2, ""], line);
+    assertStringIncludes(err, cause);
+  }
+});
+
+folderTest("newforms --format prints what export does", async (dir) => {
+  for (const levels of ["2..40", "14,23,22"]) {
+    await output("sweep", levels, "--out", `${dir}/${levels}`, "--terms", "20");
+    for (const format of ["jsonl", "csv", "gp", "sage"]) {
+      assertEquals(
+        await output("newforms", levels, "--terms", "20", "--format", format),
+        await output("export", `${dir}/${levels}`, "--format", format),
+      );
+    }
+  }
+});
+
+folderTest("newforms runs without the invariants, the search and the exports", async (dir) => {
+  const root = fileURLToPath(new URL("../..", import.meta.url));
+  const isUnneeded = (path: string) =>
+    /invariants|search|export|show|by_label/.test(path.slice(root.length));
+  cpSync(`${root}lib`, `${dir}/lib`, { recursive: true, filter: (path) => !isUnneeded(path) });
+  const { out } = await execute(Deno.execPath(), [
+    "run",
+    "-A",
+    "--no-config",
+    `${dir}/lib/cli/main.ts`,
+    "newforms",
+    "14",
+    "37",
+  ]);
+  assertEquals(out, await output("newforms", "14", "37"));
+});
