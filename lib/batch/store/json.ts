@@ -1,5 +1,8 @@
 /** JSON whose integers stay exact. An integer past 2⁵³ − 1 is a bigint on our side. */
 
+const isSmall = (value: unknown): boolean =>
+  Array.isArray(value) ? value.every(isSmall) : Number.isSafeInteger(value);
+
 /** Like `JSON.stringify` on plain data, with bigints written as JSON integers. */
 export function stringifyExact(value: unknown): string {
   if (typeof value === "bigint") return String(value);
@@ -7,6 +10,8 @@ export function stringifyExact(value: unknown): string {
     if (!Number.isSafeInteger(value)) throw new RangeError(`${value} is not an exact integer.`);
     return String(value);
   }
+  // The a_ℓ are most of a record, and the built-in writer is several times as fast on them.
+  if (isSmall(value)) return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map(stringifyExact).join(",")}]`;
   if (value === null || typeof value !== "object") return JSON.stringify(value);
   const members = Object.entries(value).filter(([, member]) => member !== undefined);
