@@ -83,7 +83,12 @@ function zeroBetween(signAt: (t: number) => number, low: number, high: number): 
   }
 }
 
-function lineOf(theta: Theta, row: readonly bigint[], t: Float64Array): [Float64Array, number[]] {
+/** Z at the heights `t`, and its zeros, from the samples of one embedding. */
+export function lineOf(
+  theta: Theta,
+  row: readonly bigint[],
+  t: Float64Array,
+): [Float64Array, number[]] {
   const signOf = (x: bigint): number => abs(x) > theta.error ? (x > 0n ? 1 : -1) : 0;
   const signAt = (height: number): number => signOf(completedAt(theta, row, height));
   const completed = Array.from(t, (height) => completedAt(theta, row, height));

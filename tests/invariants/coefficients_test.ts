@@ -1,3 +1,5 @@
+import { locate } from "../../lib/invariants/orbits.ts";
+import { subjectOf } from "../../lib/invariants/subject.ts";
 import {
   applyHecke,
   heckeEigenvalue,
@@ -8,6 +10,7 @@ import {
   orbitOf,
   qExpansion,
   traceHash,
+  UnprovedError,
 } from "../../mod.ts";
 import { assertAlmostEquals, assertEquals, assertThrows } from "../assert.ts";
 import { referenceNewforms } from "../reference.ts";
@@ -84,4 +87,13 @@ Deno.test("changing an orbit does not reach later answers", () => {
   const curve = curveAt(14), form = formWith(curve);
   orbitOf(form).basis[0].fill(7);
   assertEquals(heckeEigenvalue(form, curve.far[0][0]).trace, BigInt(curve.far[0][1]));
+});
+
+Deno.test("a form whose first terms fit two orbits is given neither", () => {
+  const form = newform("11.2.a.a"), orbit = orbitOf(form), twice = { like: () => [orbit, orbit] };
+  assertThrows(
+    () => locate(subjectOf("test", form), twice as never, {}),
+    UnprovedError,
+    "which orbit",
+  );
 });

@@ -1,4 +1,5 @@
 import { abs } from "../../lib/algebra/integer/bigint.ts";
+import { primesUpTo } from "../../lib/algebra/primes.ts";
 import { centreFrom, orderFrom, taylorCoefficients } from "../../lib/invariants/rank.ts";
 import { subjectOf } from "../../lib/invariants/subject.ts";
 import { MAX_DEPTH, termsAtDepth, type Theta, thetaOf } from "../../lib/invariants/theta.ts";
@@ -73,6 +74,23 @@ Deno.test("the true error is within the bound, which a vanishing value needs", (
       assert(lower !== 0n && abs(lower) < theta.error, `level ${curve.level}`);
     }
   }
+});
+
+Deno.test("the tail is within the bound at the largest level, with every a_ℓ at Weil's bound", () => {
+  const level = 11999989, terms = termsAtDepth(level, 7);
+  const ap = primesUpTo(terms).map((ell) => [Math.floor(2 * Math.sqrt(ell))]);
+  const subject = {
+    caller: "test",
+    level,
+    terms,
+    reach: terms,
+    record: { ...newform("11.2.a.a").record, ap },
+  };
+  // The height gives both the same step, so that they differ by the tail alone.
+  const [short, long] = [thetaOf(subject, 5, 12, {}), thetaOf(subject, 7, 0, {})];
+  assertEquals(short.step, long.step);
+  const [[a], [b]] = [short, long].map((theta) => taylorCoefficients(theta, 0));
+  assert(abs(a - (b >> long.bits - short.bits)) < short.error);
 });
 
 Deno.test("the rounding is within the bound at the greatest depth, which every level allows", () => {
