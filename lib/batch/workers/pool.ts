@@ -38,7 +38,7 @@ export async function runPool(
 ): Promise<void> {
   const slots: Slot[] = Array.from({ length: size }, () => ({ tasks: [] }));
   const orphans: Task[] = [];
-  const suspects = new WeakSet<Task>();
+  const suspects = new Set<Task>();
   const exits: Promise<unknown>[] = [];
   let stopped = false;
   let resolve: () => void;
