@@ -56,7 +56,8 @@ export type { Integer, LevelRecord, NewformRecord, SpaceRecord } from "./lib/rec
 export { formFromRecord, labelForms, levelRecord } from "./lib/forms.ts";
 export { newforms, type NewformsOptions } from "./lib/newforms.ts";
 export { newform } from "./lib/newform_by_label.ts";
-export { type Invariants, invariants } from "./lib/invariants/invariants.ts";
+export { invariants } from "./lib/invariants/invariants.ts";
+export type { Invariants } from "./lib/invariants/page.ts";
 export { type LFunction, lFunction } from "./lib/invariants/rank.ts";
 export {
   type CriticalLine,

@@ -2,7 +2,7 @@
 import { polyText } from "../algebra/integer/poly_text.ts";
 import { stringifyExact } from "../batch/store/json.ts";
 import { eigenvalueText, type HeckeEigenvalue } from "../invariants/eigenvalue.ts";
-import { type Fact, factsOf, type Invariants, pageText } from "../invariants/invariants.ts";
+import { type Fact, factsOf, type Invariants, pageText } from "../invariants/page.ts";
 import { mathLatex } from "../jupyter/notation.ts";
 import { expansionText, READABLE_DIM } from "../qexp/form_text.ts";
 import type { Newform } from "../qexp/types.ts";

@@ -4,7 +4,7 @@ import {
   eigenvalueText,
   type HeckeEigenvalue,
 } from "../../invariants/eigenvalue.ts";
-import { type Fact, factsOf, type Invariants, pageText } from "../../invariants/invariants.ts";
+import { type Fact, factsOf, type Invariants, pageText } from "../../invariants/page.ts";
 import { READABLE_DIM } from "../../qexp/form_text.ts";
 import { type Display, display } from "../display.ts";
 import { latexLines, mathLatex, shortPoly } from "../notation.ts";

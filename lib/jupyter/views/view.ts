@@ -5,7 +5,7 @@ import type { DecompositionRecord } from "../../decompose.ts";
 import type { Graph, Operator, Space } from "../../graph/types.ts";
 import { type CriticalLine, zerosText } from "../../invariants/critical_line.ts";
 import type { HeckeEigenvalue } from "../../invariants/eigenvalue.ts";
-import type { Invariants } from "../../invariants/invariants.ts";
+import type { Invariants } from "../../invariants/page.ts";
 import { type LFunction, lFunctionText } from "../../invariants/rank.ts";
 import type { Orbit, SmallFactors } from "../../lift/types.ts";
 import type { Newform } from "../../qexp/types.ts";
