@@ -45,7 +45,8 @@ export class Arguments {
         this.#set(token.name, flags[token.name], token.value);
       } else {
         const [name] = typed.split("=");
-        const near = nearest(name.replace(/^-+/, ""), Object.keys(flags));
+        const word = name.replace(/^-+/, ""), known = Object.keys(flags);
+        const near = known.find((flag) => flag.endsWith(`-${word}`)) ?? nearest(word, known);
         throw new InputError(
           `${command} has no flag ${quoted(name)}. ` +
             (near ? `Did you mean --${near}?` : `See mestre ${command} --help.`),

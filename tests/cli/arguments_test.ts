@@ -39,6 +39,7 @@ Deno.test("bad input gets status 2, no output, and a message with the cause", as
     "newforms 12000017": "past the limit of 12000000",
     "newforms 11 --jsno": "Did you mean --json?",
     "newforms 11 --maxdim=3": "Did you mean --max-dim?",
+    "search results --disc 5": "Did you mean --field-disc?",
     "newforms 11 -terms 3": "Did you mean --terms?",
     "newforms 11 --zzz": "See mestre newforms --help",
     "newforms 11 --constructor": "has no flag",
