@@ -39,7 +39,7 @@ export interface CharpolyMod<S extends Space = AtkinLehnerSpace> {
  * @example
  * ```ts
  * import * as mestre from "@mestre/mestre";
- * const space = mestre.atkinLehnerSpace(mestre.supersingularGraph(100003), 1);
+ * const space = mestre.atkinLehnerSpace(mestre.supersingularGraph(200003), 1);
  * const { relations } = mestre.charpolyMod(mestre.heckeOperator(space, 2));
  * console.log((relations as mestre.Relations).matrix.map((row) => row[0].length - 1));
  * ```
