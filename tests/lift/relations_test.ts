@@ -1,0 +1,38 @@
+import { factorMod } from "../../lib/algebra/poly/factor.ts";
+import { polyFrom } from "../../lib/algebra/poly/poly.ts";
+import { seededRandom } from "../../lib/algebra/random.ts";
+import { applyPolynomials } from "../../lib/charpoly/apply.ts";
+import { charpolyOf } from "../../lib/charpoly/charpoly_mod.ts";
+import { operatorOf } from "../../lib/graph/hecke_operator.ts";
+import { signPatterns } from "../../lib/graph/signs.ts";
+import { baseIndex, spacesOf } from "../../lib/graph/space.ts";
+import { liftKernels } from "../../lib/lift/lift_kernels.ts";
+import { torsionSampler } from "../../lib/lift/relations.ts";
+import { assert, assertEquals } from "../assert.ts";
+import { slowStep } from "../charpoly/oracle.ts";
+
+const NU = 12289;
+const operatorsOf = (level: number) =>
+  spacesOf(level, signPatterns(level), {}).map((space) => operatorOf(space, baseIndex(space)));
+
+Deno.test("a block's relations give an eigenvector in about m/b steps", () => {
+  // The curve of conductor 5077 has a₂ = −2 and w = +1.
+  const [operator] = operatorsOf(5077), { relations } = charpolyOf(operator, {}, 8);
+  const summands = torsionSampler(relations!, [polyFrom([2, 1], NU)], NU)(seededRandom(1));
+  assert(summands.every(({ poly }) => poly.length <= operator.space.size / 8 + 1));
+  const v = [...applyPolynomials(operator, summands, NU)];
+  assert(v.some((x) => x !== 0));
+  assertEquals(slowStep(operator, v, NU), v.map((x) => (NU - 2) * x % NU));
+});
+
+Deno.test("lifting gives the same kernels from relations, from false ones, and from none", () => {
+  for (const operator of [1223, 10169, 28279, 7006].flatMap(operatorsOf)) {
+    const chi = charpolyOf(operator, {}, 8), { coordinates, matrix } = chi.relations!;
+    const factors = factorMod(chi.coefficients, NU, { maxDegree: 6 });
+    const lift = (relations: typeof chi.relations) =>
+      liftKernels(operator, 6, {}, { first: { chi: { ...chi, relations }, factors } });
+    const plain = lift(undefined);
+    assertEquals(lift(chi.relations), plain);
+    assertEquals(lift({ coordinates: coordinates.toReversed(), matrix }), plain);
+  }
+});
