@@ -45,9 +45,8 @@ function weilProduct(maxDegree: number): Poly {
   const leaves: Poly[] = [], leaf = new Int32Array(LEAF), square = new Int32Array(LAST_DEGREE + 1);
   let length = 0;
   const close = (): void => {
-    if (length > 0) {
-      leaves.push(Uint32Array.from(leaf.subarray(0, length), (c) => c < 0 ? c + NU : c));
-    }
+    for (let i = 0; i < length; i++) leaf[i] += leaf[i] >> 31 & NU;
+    if (length > 0) leaves.push(new Uint32Array(leaf.subarray(0, length)));
     leaf.fill(0)[0] = length = 1;
   };
   close();

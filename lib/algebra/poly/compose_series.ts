@@ -10,12 +10,13 @@ import {
   kernels,
   move,
   read,
+  readTrimmed,
   scoped,
   upload,
   write,
 } from "../../kernels/memory.ts";
 import type { Tick } from "../../progress.ts";
-import { type Poly, sub, trim, ZERO } from "./poly.ts";
+import { type Poly, sub, ZERO } from "./poly.ts";
 import { sizeFor, type Spectrum, Transform } from "./transform.ts";
 
 /** A polynomial in x and y, with the coefficient of xᵃyᵇ at a·width + b. Zeros may be left off. */
@@ -77,11 +78,11 @@ class Step {
     });
   }
 
-  /** Multiplies W(x², y) by Q(−x, y), and keeps the upper half of its powers of y. */
-  double(cells: Uint32Array): Uint32Array {
+  /** Multiplies W(x², y) by Q(−x, y) in place, and keeps the upper half of its powers of y. */
+  double(w: Address): void {
     const { r, transform, q } = this, { rows, width, length } = halved(r), upper = 4 * r.width;
-    return scoped(() => {
-      const w = upload(cells, length), result = upload(ZERO, length);
+    scoped(() => {
+      const result = upload(ZERO, length);
       const spectrum = transform.forwardAt(w, length, transform.spectrum());
       const add = (parity: number, from: Address): void =>
         kernels.addRows(result + parity * upper, width, from, width, rows, r.width, parity, q);
@@ -89,7 +90,7 @@ class Step {
       // What passes the end of a row lands in the lower half of the next, which is dropped.
       add(0, transform.productAt([spectrum, this.even]) + upper - 4);
       add(1, transform.productAt([spectrum, this.odd]) + upper - 4);
-      return read(result, r.rows * r.width);
+      move(w, result, length);
     });
   }
 }
@@ -105,20 +106,21 @@ export function seriesComposer(g: Poly, length: number, q: number, tick?: Tick):
     grids.push(halve(grids.at(-1)!, q));
     tick?.(grids.length / steps);
   }
-  return (fs, tick) => {
-    // With x gone, Q is 1, and what is left is f(1/y).
-    let numerators = fs.map((f): Uint32Array => {
-      const cells = new Uint32Array(2 ** steps);
-      cells.set(f.subarray(0, length));
-      return cells.reverse();
-    });
-    for (let k = steps - 1; k >= 0; k--) {
-      numerators = scoped(() => {
-        const step = new Step(grids[k], q);
-        return numerators.map((cells) => step.double(cells));
+  return (fs, tick) =>
+    scoped(() => {
+      // With x gone, Q is 1, and what is left is f(1/y).
+      const numerators = fs.map((f): Address => {
+        const w = upload(ZERO, 2 ** steps), cells = f.slice(0, length).reverse();
+        write(w + 4 * (2 ** steps - cells.length), cells);
+        return w;
       });
-      tick?.(1 - k / steps);
-    }
-    return numerators.map(trim);
-  };
+      for (let k = steps - 1; k >= 0; k--) {
+        scoped(() => {
+          const step = new Step(grids[k], q);
+          for (const w of numerators) step.double(w);
+        });
+        tick?.(1 - k / steps);
+      }
+      return numerators.map((w) => readTrimmed(w, length));
+    });
 }
