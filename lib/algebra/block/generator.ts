@@ -28,7 +28,7 @@ import {
   transform,
 } from "./matrix_series.ts";
 
-/** A basis has about half its order as its degree, so splitting at LEAF·2ᵏ just fits a transform. */
+/** A basis has about half its order as its degree, so a part of order LEAF·2ᵏ just fits a transform. */
 const LEAF = 30;
 
 export interface Generator {
@@ -86,45 +86,54 @@ class BasisFinder {
       const whole = section(out, 0, degree + 1);
       return last ? submatrix(whole, byDegree(this.degrees()).slice(0, b), all ? b : h) : whole;
     }
-    const split = LEAF * 2 ** Math.ceil(Math.log2(order / LEAF) - 1), left = order - split;
+    // The shorter part goes first. Then both products are by a short basis, in windows that suit it.
+    const left = LEAF * 2 ** Math.ceil(Math.log2(order / LEAF) - 1), split = order - left;
     const least = Math.min(...this.degrees());
     return scopedKeeping(() => {
       const first = this.basis(section(f, 0, split), false, false), reach = first.length - 1;
-      const size = powerOfTwoSize(first.length + Math.ceil(left / 2));
-      let right = transform(first, newSeries(size, h, h));
-      const second = scopedKeeping(() => this.basis(residual(right, reach, f, split), last, false));
-      if (split >= 64 * LEAF) this.tick(this.#done);
-      const length = reach + second.length, n = powerOfTwoSize(length);
-      if (n !== size || all) {
-        const kept = all ? submatrix(first, [...Array(h).keys()], b) : first;
-        right = transform(
-          kept,
-          n <= size
-            ? { ...right, length: n, columns: kept.columns }
-            : newSeries(n, h, kept.columns),
-        );
+      const size = powerOfTwoSize(first.length + Math.min(left / 2, first.length));
+      let factor = transform(first, newSeries(size, h, h));
+      const second = scopedKeeping(() => {
+        const residual = newSeries(left, h, b);
+        inWindows(residual, split, f, reach, size, (part, to) => cyclicProduct(factor, part, to));
+        return this.basis(residual, last, false);
+      });
+      if (order >= 64 * LEAF) this.tick(this.#done);
+      if (all) {
+        factor = transform(submatrix(first, [...Array(h).keys()], b), { ...factor, columns: b });
       }
-      const product = newSeries(n, second.rows, right.columns);
-      cyclicProduct(transform(second, newSeries(n, second.rows, h)), right, product);
-      return section(product, 0, Math.min(length, Math.max(...this.degrees()) - least + 1));
+      const length = Math.min(reach + second.length, Math.max(...this.degrees()) - least + 1);
+      const product = newSeries(length, second.rows, factor.columns);
+      inWindows(product, 0, second, reach, size, (part, to) => cyclicProduct(part, factor, to));
+      return product;
     });
   }
 }
 
-/** The coefficients of B·f from `from` on, given the transform of B, in windows that fit it. */
-function residual(basis: MatrixSeries, reach: number, f: MatrixSeries, from: number): MatrixSeries {
-  const rest = newSeries(f.length - from, f.rows, f.columns), size = basis.length;
+/**
+ * Fills `out` with the coefficients from `from` on of the product of f with a factor of degree `reach`.
+ * `multiply` does that for a transform of the given size, and so for one window of f.
+ */
+function inWindows(
+  out: MatrixSeries,
+  from: number,
+  f: MatrixSeries,
+  reach: number,
+  size: number,
+  multiply: (part: MatrixSeries, into: MatrixSeries) => void,
+): void {
   scoped(() => {
-    const [window, product] = [0, 1].map(() => newSeries(size, f.rows, f.columns));
-    for (let at = from, end; at < f.length; at = end) {
-      const start = Math.max(0, at - reach);
-      end = Math.min(f.length, at + size - reach);
-      cyclicProduct(basis, transform(section(f, start, end), window), product);
+    const window = newSeries(size, f.rows, f.columns);
+    const product = newSeries(size, out.rows, out.columns);
+    for (let at = from, to = from + out.length, end; at < to; at = end) {
+      // What wraps around must fall before `at`, so the part of f that is read ends by `whole`.
+      const start = Math.max(0, at - reach), whole = at + size - reach;
+      end = Math.min(to, f.length <= whole ? start + size : whole);
+      multiply(transform(section(f, start, Math.min(end, f.length)), window), product);
       const wanted = section(product, at - start, end - start);
-      move(section(rest, at - from, end - from).at, wanted.at, wanted.length * bytesOf(f) / 4);
+      move(section(out, at - from, end - from).at, wanted.at, wanted.length * bytesOf(out) / 4);
     }
   });
-  return rest;
 }
 
 /** Room for a sequence: S is the upper half of each coefficient, and the lower is set for the basis. */
