@@ -1,5 +1,6 @@
 /** Compiles `lib/kernels/assembly` to `kernels.wasm`. With `--check`, compares and writes nothing. */
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import asc from "assemblyscript/asc";
@@ -19,6 +20,11 @@ const { error } = await asc.main([
   ...["--disableWarning", "112"],
 ], {
   stderr: process.stderr,
+  // `deno fmt` deletes a decorator from a function, so the sources keep theirs in comments.
+  readFile: (name: string, base: string): string | null => {
+    const path = resolve(base, name);
+    return existsSync(path) ? readFileSync(path, "utf8").replaceAll("// @inline", "@inline") : null;
+  },
   writeFile: (_name: string, contents: Uint8Array | string): void => {
     built = contents as Uint8Array;
   },

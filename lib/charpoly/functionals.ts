@@ -5,6 +5,7 @@ import { multiplyAdd, type SparseMatrix } from "../graph/sparse_matrix.ts";
 import type { Operator, Space } from "../graph/types.ts";
 import { type Address, upload } from "../kernels/memory.ts";
 import type { Layout } from "./layout.ts";
+import { addTerm, appendEight, type Sum } from "./sums.ts";
 
 /** The first indices that are prime to the level and to the operator's own, which keep rows short. */
 function indicesFor({ space, n }: Operator, count: number): number[] {
@@ -50,25 +51,15 @@ export function functionalsOf(
 ): Address {
   const { weights } = operator.space, words: number[] = [], b = coordinates.length;
   for (const { rowStart, columns, entries } of blockRows(operator, coordinates)) {
-    // Each cell is listed with its sign, as many times as its factor says.
-    const lists = coordinates.map((_, j) => {
-      const cells: number[] = [];
+    const sums = coordinates.map((_, j) => {
+      const sum: Sum = [];
       for (let k = rowStart[j]; k < rowStart[j + 1]; k++) {
-        const a = columns[k], factor = entries[k] * weights[a] / factors[a];
-        for (let n = 0; n < Math.abs(factor); n++) cells.push(Math.sign(factor) * (rowOf[a] + 1));
+        const a = columns[k];
+        addTerm(sum, rowOf[a], entries[k] * weights[a] / factors[a]);
       }
-      return cells;
+      return sum;
     });
-    for (let j = 0; j < b; j += 8) {
-      const eight = lists.slice(j, j + 8);
-      const length = 2 * Math.ceil(Math.max(...eight.map((list) => list.length)) / 2);
-      words.push(length);
-      for (let k = 0; k < length; k++) {
-        const cells = eight.map((list) => list[k] ?? 0);
-        words.push(...cells.map((cell) => 2 * Math.abs(cell)));
-        words.push(...new Int32Array(Int8Array.from(cells, Math.sign).buffer));
-      }
-    }
+    for (let j = 0; j < b; j += 8) appendEight(words, sums.slice(j, j + 8));
   }
   return upload(words);
 }

@@ -2,33 +2,13 @@
 import { invMod, mod, mulMod } from "../algebra/modular.ts";
 import type { Operator } from "../graph/types.ts";
 import { type Address, allocate, kernels, read, scoped, upload } from "../kernels/memory.ts";
-import { addEntry, isRegular, type Layout, layOut, spareRow } from "./layout.ts";
+import { isRegular, type Layout, layOut, spareRow } from "./layout.ts";
 import { NARROW_PRIME } from "./primes.ts";
+import { narrowFills, wideFills } from "./spares.ts";
 
 /** Whether the 16-bit kernels apply. */
 export function isNarrow(operator: Operator, nu: number): boolean {
   return nu === NARROW_PRIME && isRegular(operator);
-}
-
-/** The triples that fill the spare cells, so that each exception follows the common formulas. */
-function fillsOf(layout: Layout, stride: number, coefficient: (entry: number) => number): number[] {
-  const fills: number[] = [];
-  const record = (spare: number, entries: Map<number, number>): void =>
-    entries.forEach((value, row) => fills.push(spare + 1, row + 1, coefficient(value)));
-  layout.exceptions.forEach((row, k) => {
-    const rest = layout.entriesOf(row), spare = spareRow(layout.rows, k);
-    addEntry(rest, row - 1, -1);
-    addEntry(rest, row + 1, -1);
-    record(spare, rest);
-    if (stride === 1) return;
-    // The second step takes the partner's two neighbours and x[i] to be the rest of the row on y.
-    const around = new Map([[row, -1]]);
-    for (const [middle, first] of rest) {
-      layout.entriesOf(middle).forEach((second, end) => addEntry(around, end, first * second));
-    }
-    record(spare - 1, around);
-  });
-  return fills;
 }
 
 /** Lifting and further primes go back to the same operator. */
@@ -64,7 +44,7 @@ export class Krylov {
     layouts.set(operator, layout);
     this.stride = narrow && width === 1 ? 2 : 1;
     this.signed = +(layout.signs.includes(-1) || layout.signs.includes(0));
-    const fills = fillsOf(layout, this.stride, (entry) => narrow ? entry : mod(entry, nu));
+    const fills = narrow ? narrowFills(layout, this.stride) : wideFills(layout, nu);
     const { plain, others } = pairingOf(operator, layout);
     const fillsAt = upload(fills), othersAt = upload(others), offsets = layout.partners.slice();
     for (let i = 0; i < offsets.length; i++) offsets[i] *= bytes;

@@ -28,7 +28,7 @@ const TABLEAU = memory.data(64 * 32, 16);
 const MULTIPLIERS = memory.data(32 * 32, 16);
 
 /** Finds the pivots at the coefficient `at` bytes into the residuals, and gives their number. */
-
+// @inline
 function eliminate(at: usize, b: usize): usize {
   const h = b << 1, nu = modulus(), m = slope(), c = offset(), zero = i16x8.splat(0);
   for (let i: usize = 0; i < h; i++) {
@@ -69,7 +69,7 @@ function eliminate(at: usize, b: usize): usize {
 }
 
 /** Adds the multiples of the pivots to the other rows, from byte `from` to `to` of one part. */
-
+// @inline
 function update(part: usize, from: usize, to: usize, rank: usize, b: usize): void {
   for (let p = from; p < to; p += 16) {
     // Past the rank the multipliers are zero, so any reduced rows will do.

@@ -38,7 +38,7 @@ export function blockTwist(to: usize, from: usize, count: i32, n: i32, bytes: us
  * Writes the determinant of one reduced matrix, which is overwritten. A product of two reduced lanes
  * is at most 7,500, so a lane and two of them fit.
  */
-
+// @inline
 function determinant(to: usize, a: usize, b: usize): void {
   const pitch = b << 1,
     other = pitch * b,

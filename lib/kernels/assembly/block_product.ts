@@ -13,20 +13,20 @@ const STRIP = memory.data(16 * 32, 16);
 const FLOATS = memory.data<f32>([1 / <f32> NU, 12582912]);
 
 /** The low halves of the lanes of `even` and the high halves of those of `odd`. */
-
+// @inline
 function blend(even: v128, odd: v128): v128 {
   return i16x8.shuffle(even, odd, 0, 9, 2, 11, 4, 13, 6, 15);
 }
 
 /** Makes u and v rows k and k + 1 of the strip, for an even k. */
-
+// @inline
 export function stage(k: usize, u: v128, v: v128): void {
   v128.store(STRIP + 16 * k, blend(i32x4.shr_u(u, 16), v), 16);
   v128.store(STRIP + 16 * k, blend(u, i32x4.shl(v, 16)));
 }
 
 /** Eight entries of a row times the even or odd columns of eight rows of the strip. */
-
+// @inline
 function partial(row: v128, at: usize): v128 {
   const a = i32x4.dot_i16x8_s(v128.load(at), i32x4.shuffle(row, row, 0, 0, 0, 0));
   const b = i32x4.dot_i16x8_s(v128.load(at + 32), i32x4.shuffle(row, row, 1, 1, 1, 1));
@@ -39,7 +39,7 @@ function partial(row: v128, at: usize): v128 {
  * Writes the row at `from`, of 8, 16 or 32 entries, times the strip, or adds it to what is at `to`.
  * Three roundings of 2⁻²⁴ move the quotient by less than 240/ν, so the result is reduced.
  */
-
+// @inline
 export function rowTimesStrip(to: usize, from: usize, inner: usize, add: bool): void {
   let row = v128.load(from), even = partial(row, STRIP), odd = partial(row, STRIP + 16);
   if (inner > 8) {
@@ -68,7 +68,7 @@ export function rowTimesStrip(to: usize, from: usize, inner: usize, add: bool): 
 }
 
 /** Writes or adds A·B, where A is `rows` × `inner` and B is `inner` × `columns`. */
-
+// @inline
 function multiply(
   to: usize,
   a: usize,

@@ -6,7 +6,7 @@
 import { modulus, offset, reduce, slope, times, TWIDDLES, UNTWIDDLES } from "./narrow";
 
 /** The depth of the tree for n coefficients, where n is a power of two from 4 on. */
-
+// @inline
 function depthOf(n: i32): i32 {
   return min(ctz(n), 12);
 }
@@ -15,7 +15,7 @@ function depthOf(n: i32): i32 {
  * Two layers at once, on any lanes. x₀ is reduced, x₁ is brought into [−8190, 20478], and a product is
  * at most ν. So x₁ ± x₃ fits, and so do the results, which are at most 6400 + 2ν.
  */
-
+// @inline
 function forwardTwo(a: usize, quarter: usize, k: usize, last: bool): void {
   const nu = modulus(), m = slope(), c = offset(), own = TWIDDLES + 4 * k, next = TWIDDLES + 8 * k;
   const w = v128.load16_splat(own), wc = v128.load16_splat(own, 2);

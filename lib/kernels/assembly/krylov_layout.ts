@@ -15,7 +15,7 @@ export class Layout {
   signs: usize;
   firstSpare: usize;
   spares: usize;
-  /** Triples: add to this spare cell, that cell times this coefficient. */
+  /** What fills the spare cells, as `charpoly/spares.ts` writes it for each kernel. */
   fills: usize;
   fillsEnd: usize;
   /** The weight of a row in the pairing, unless `weights` lists it. It is at most 48. */

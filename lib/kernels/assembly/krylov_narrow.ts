@@ -9,21 +9,59 @@ import { centred, modulus, NU, offset, reduce, slope } from "./narrow";
 
 const LANES = memory.data(16, 16);
 
-/** The coefficients of one spare cell have an absolute sum below 2⁶, so its sum fits. */
+/** Eight cells, with their signs. */
+// @inline
+function signedPartners(cells: usize, from: usize, signs: usize): v128 {
+  const d = load<u64>(from, 24),
+    c = load<u64>(from, 16),
+    b = load<u64>(from, 8),
+    a = load<u64>(from);
+  let v = v128.load32_zero(cells + <u32> a);
+  v = v128.load16_lane(cells + <u32> (a >> 32), v, 1);
+  v = v128.load16_lane(cells + <u32> b, v, 2);
+  v = v128.load16_lane(cells + <u32> (b >> 32), v, 3);
+  v = v128.load16_lane(cells + <u32> c, v, 4);
+  v = v128.load16_lane(cells + <u32> (c >> 32), v, 5);
+  v = v128.load16_lane(cells + <u32> d, v, 6);
+  v = v128.load16_lane(cells + <u32> (d >> 32), v, 7);
+  return i16x8.mul(v, v128.load8x8_s(signs));
+}
+
+/** The end of eight sums: an even length, and then that many times eight offsets and eight signs. */
+// @inline
+function endOf(lists: usize): usize {
+  return lists + 4 + 40 * load<u32>(lists);
+}
+
+/** Leaves them, reduced, in `LANES`. */
+// @inline
+function eightSums(x: usize, lists: usize, end: usize): void {
+  const nu = modulus(), m = slope(), c = offset();
+  let sum = i16x8.splat(0);
+  for (lists += 4; lists < end; lists += 80) {
+    const second = signedPartners(x, lists + 40, lists + 72);
+    const both = i16x8.add(signedPartners(x, lists, lists + 32), second);
+    sum = reduce(i16x8.add(sum, both), nu, m, c);
+  }
+  v128.store(LANES, sum);
+}
+
 function fillSpares(x: usize, at: usize): void {
   const layout = layoutAt(at);
-  for (let fill = layout.fills, end = layout.fillsEnd; fill < end;) {
-    const cell = load<u32>(fill);
-    let sum = 0;
-    for (; fill < end && load<u32>(fill) == cell; fill += 12) {
-      sum += load<i32>(fill, 8) * load<i16>(x + 2 * load<u32>(fill, 4));
+  for (let lists = layout.fills, last = layout.fillsEnd; lists < last;) {
+    const end = endOf(lists);
+    eightSums(x, lists, end);
+    for (let j: usize = 0; j < 4; j++) {
+      const two = load<u64>(end + 8 * j), values = load<u32>(LANES + 4 * j);
+      store<i16>(x + <u32> two, values);
+      store<i16>(x + <u32> (two >> 32), values >> 16);
     }
-    store<i16>(x + 2 * cell, centred(sum));
+    lists = end + 32;
   }
 }
 
 /** The cells around two partners, interleaved. Each load costs a bounds check, so one names both. */
-
+// @inline
 function fetchTwo(x: usize, both: u64): v128 {
   const a = v128.load64_zero(x + <u32> both), b = v128.load64_zero(x + <u32> (both >> 32));
   return i16x8.shuffle(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
@@ -34,7 +72,7 @@ function fetchTwo(x: usize, both: u64): v128 {
  * the rows. Then y[π(i)] = x[π(i)−1] + x[π(i)+1] + s·x[i], so the load that fetches x[π(i)] with its
  * two neighbours gives both.
  */
-
+// @inline
 function twoSteps(z: usize, y: usize, x: usize, at: usize, signed: bool): void {
   const layout = layoutAt(at), partners = layout.partners, signs = layout.signs, rows = layout.rows;
   fillSpares(x, at);
@@ -74,24 +112,6 @@ function twoSteps(z: usize, y: usize, x: usize, at: usize, signed: bool): void {
 export function narrowSteps(z: usize, y: usize, x: usize, at: usize, signed: bool): void {
   if (signed) twoSteps(z, y, x, at, true);
   else twoSteps(z, y, x, at, false);
-}
-
-/** Eight cells, with their signs. */
-
-function signedPartners(cells: usize, from: usize, signs: usize): v128 {
-  const d = load<u64>(from, 24),
-    c = load<u64>(from, 16),
-    b = load<u64>(from, 8),
-    a = load<u64>(from);
-  let v = v128.load32_zero(cells + <u32> a);
-  v = v128.load16_lane(cells + <u32> (a >> 32), v, 1);
-  v = v128.load16_lane(cells + <u32> b, v, 2);
-  v = v128.load16_lane(cells + <u32> (b >> 32), v, 3);
-  v = v128.load16_lane(cells + <u32> c, v, 4);
-  v = v128.load16_lane(cells + <u32> (c >> 32), v, 5);
-  v = v128.load16_lane(cells + <u32> d, v, 6);
-  v = v128.load16_lane(cells + <u32> (d >> 32), v, 7);
-  return i16x8.mul(v, v128.load8x8_s(signs));
 }
 
 /** Sets y = T·x, where each row has an even number of partners. */
@@ -165,27 +185,14 @@ export function narrowRead(to: usize, x: usize, count: usize): void {
   }
 }
 
-/**
- * Writes a b × b term of a Hecke block, by columns, eight entries at a time. Each eight have an even
- * length, and then that many times eight byte offsets into x and their eight signs.
- */
+/** Writes a b × b term of a Hecke block, by columns, from the sums for its entries. */
 export function narrowProject(term: usize, x: usize, lists: usize, b: usize): void {
-  const nu = modulus(), m = slope(), c = offset();
   for (let column = term; column < term + 2 * b; column += 2) {
     for (let to = column; to < term + 2 * b * b; to += 16 * b) {
-      const end = lists + 4 + 40 * load<u32>(lists);
-      let sum = i16x8.splat(0);
-      for (lists += 4; lists < end; lists += 80) {
-        const second = signedPartners(x, lists + 40, lists + 72);
-        sum = reduce(
-          i16x8.add(sum, i16x8.add(signedPartners(x, lists, lists + 32), second)),
-          nu,
-          m,
-          c,
-        );
-      }
-      v128.store(LANES, sum);
+      const end = endOf(lists);
+      eightSums(x, lists, end);
       for (let j: usize = 0; j < 8; j++) store<i16>(to + 2 * b * j, load<i16>(LANES + 2 * j));
+      lists = end;
     }
   }
 }

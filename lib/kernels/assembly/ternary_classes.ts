@@ -91,7 +91,7 @@ export function setSource(index: i32, ell: i32): void {
 }
 
 /** The primes at which y is −ℓ·x and not ℓ·x, for the source's x. Each entry is below 2⁶². */
-
+// @inline
 function signsOf(y1: i64, y2: i64, y3: i64): i32 {
   let signs = 0;
   for (let test = TESTS, bit = 1; test < testsEnd; test += 32, bit <<= 1) {
@@ -104,14 +104,14 @@ function signsOf(y1: i64, y2: i64, y3: i64): i32 {
 }
 
 /** For g₁₂, g₁₃ ≥ 0. The determinant fixes g₃₃. */
-
+// @inline
 function keyOf(g11: f64, g22: f64, g12: f64, g13: f64, g23: f64): i64 {
   // The five fields take 8, 12, 8, 8 and 14 bits.
   return whole((((g11 * 4096 + g22) * 128 + g12) * 256 + g13) * 16384 + g23);
 }
 
 /** The slot that has a key, or the empty one where it belongs. */
-
+// @inline
 function slotOf(key: i64): usize {
   const hash = (<u64> key * 0x9e3779b97f4a7c15) >> 32;
   let slot = slots + SLOT * <usize> ((hash * slotCount) >> 32);
@@ -132,7 +132,7 @@ function pairing(u: usize, v: usize, gram: usize): f64 {
 }
 
 /** The determinant of the rows x, v and w. */
-
+// @inline
 function triple(x: usize, v: usize, w: usize): i32 {
   const a = load<i32>(v), b = load<i32>(v, 4), c = load<i32>(v, 8);
   const d = load<i32>(w), e = load<i32>(w, 4), f = load<i32>(w, 8);

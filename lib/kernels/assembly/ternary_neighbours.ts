@@ -32,13 +32,13 @@ let ell: f64 = 0, overEll: f64 = 0, inverses: usize = 0, roots: usize = 0;
 let batched: usize = 0, edges: usize = 0, failed = false;
 
 /** The residue of an integer below 2⁵², of size at most ℓ/2 + 1. */
-
+// @inline
 function residue(x: f64): f64 {
   return x - nearest(x * overEll) * ell;
 }
 
 /** The entry for a residue in one of the tables. */
-
+// @inline
 function entry(table: usize, x: f64): f64 {
   const r = <i32> whole(x);
   return load<i32>(table + 4 * (r + (r >> 31 & <i32> whole(ell))));
@@ -69,7 +69,7 @@ export function ternaryTables(tables: usize, prime: u32): void {
 }
 
 /** Classifies the basis whose entries are `stride` bytes apart. */
-
+// @inline
 function emit(at: usize, stride: usize): void {
   const edge = classify(
     whole(load<f64>(at)),
@@ -167,7 +167,7 @@ function addLine(v1: f64, v2: f64, v3: f64, i: usize): void {
 }
 
 /** Takes the lines (x, y, z) for fixed y and z: the roots of ½g₁₁x² + βx + γ. */
-
+// @inline
 function addRoots(y: f64, z: f64, i: usize, overLead: f64): void {
   const beta = residue(s12 * y + s13 * z);
   const gamma = residue(residue(0.5 * s22 * y + s23 * z) * y + 0.5 * s33 * z);

@@ -1,0 +1,51 @@
+/** What the spare cells are filled with, so that each exception follows the common formulas. */
+import { mod } from "../algebra/modular.ts";
+import { addEntry, type Layout, spareRow } from "./layout.ts";
+import { addTerm, appendEight, type Sum } from "./sums.ts";
+
+interface Spare {
+  readonly row: number;
+  /** The factor of each row that it adds up. */
+  readonly entries: Map<number, number>;
+}
+
+function sparesOf(layout: Layout, stride: number): Spare[] {
+  return layout.exceptions.flatMap((row, k) => {
+    const rest = layout.entriesOf(row), partner = { row: spareRow(layout.rows, k), entries: rest };
+    addEntry(rest, row - 1, -1);
+    addEntry(rest, row + 1, -1);
+    if (stride === 1) return [partner];
+    // The second step takes the partner's two neighbours and x[i] to be the rest of the row on y.
+    const around = new Map([[row, -1]]);
+    for (const [middle, first] of rest) {
+      layout.entriesOf(middle).forEach((second, end) => addEntry(around, end, first * second));
+    }
+    return [partner, { row: partner.row - 1, entries: around }];
+  });
+}
+
+/** For the wide kernel: triples of a spare cell, a cell to add to it, and a factor. */
+export function wideFills(layout: Layout, nu: number): number[] {
+  const words: number[] = [];
+  for (const { row, entries } of sparesOf(layout, 1)) {
+    entries.forEach((factor, source) => words.push(row + 1, source + 1, mod(factor, nu)));
+  }
+  return words;
+}
+
+/** For the narrow kernels: eight sums of about one length, then the byte offsets of their cells. */
+export function narrowFills(layout: Layout, stride: number): number[] {
+  const words: number[] = [];
+  const fills = sparesOf(layout, stride).map(({ row, entries }) => {
+    const sum: Sum = [];
+    entries.forEach((factor, source) => addTerm(sum, source, factor));
+    return { offset: 2 * (row + 1), sum };
+  }).sort((a, b) => b.sum.length - a.sum.length);
+  while (fills.length % 8 !== 0) fills.push(fills.at(-1)!);
+  for (let k = 0; k < fills.length; k += 8) {
+    const eight = fills.slice(k, k + 8);
+    appendEight(words, eight.map(({ sum }) => sum));
+    words.push(...eight.map(({ offset }) => offset));
+  }
+  return words;
+}
