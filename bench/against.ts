@@ -7,7 +7,7 @@ import { deno, here, type Outcome, run } from "./peers/process.ts";
 
 const WORKS = ["5077", "1999957", "spread", "census", "6000011", "11999989"];
 /** Seconds that one run may take, and that are spent on repeating a short one. */
-const LIMIT = 7200, BUDGET = 45;
+const LIMIT = 7200, BUDGET = 150;
 
 interface Cost {
   readonly seconds: number;
