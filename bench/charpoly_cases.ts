@@ -5,7 +5,7 @@ import { factorMod } from "../lib/algebra/poly/factor.ts";
 import { leastRecurrence } from "../lib/algebra/poly/order_basis.ts";
 import { ONE } from "../lib/algebra/poly/poly.ts";
 import { seededRandom } from "../lib/algebra/random.ts";
-import { blockSequence } from "../lib/charpoly/hecke_block.ts";
+import { blockSequences } from "../lib/charpoly/hecke_block.ts";
 import { Krylov } from "../lib/charpoly/krylov.ts";
 import { NARROW_PRIME } from "../lib/charpoly/primes.ts";
 import type { HeckeOperator } from "../lib/graph/types.ts";
@@ -20,8 +20,13 @@ import { bareGather } from "./gather.ts";
 const LEVEL = 1999957, STEPS = 400, BLOCK = 8;
 
 /** Makes STEPS products, and if `paired`, Wiedemann's terms. Its memory is kept for the whole run. */
-function krylovTerms(operator: HeckeOperator, nu: number, paired = true): () => void {
-  const krylov = new Krylov(operator, nu), terms = paired ? allocate(16) : 0;
+function krylovTerms(
+  operator: HeckeOperator,
+  nu: number,
+  paired = true,
+  twin?: HeckeOperator,
+): () => void {
+  const krylov = new Krylov(operator, nu, twin), terms = paired ? allocate(16) : 0;
   krylov.addRandom(seededRandom(1));
   return () => {
     for (let step = 0; step < STEPS; step += krylov.stride) krylov.advance(terms);
@@ -45,10 +50,23 @@ async function krylovCases(operator: HeckeOperator): Promise<Case[]> {
   ];
 }
 
+/** At a level of the census's middle, where the gain matters most. */
+function sharedPassCase(): Case {
+  const graph = supersingularGraph(1000003);
+  const [plus, minus] = ([1, -1] as const).map((w) => heckeOperator(atkinLehnerSpace(graph, w), 2));
+  const apart = [plus, minus].map((operator) => krylovTerms(operator, NARROW_PRIME, false));
+  return {
+    name: `Krylov step on both spaces, ${STEPS} products at m = ${plus.space.size}`,
+    run: krylovTerms(plus, NARROW_PRIME, false, minus),
+    baseline: { name: "each space alone", run: () => apart.forEach((run) => run()) },
+    floor: 1.02,
+  };
+}
+
 function blockCases(operator: HeckeOperator): Case[] {
   const { size } = operator.space, random = seededRandom(1), plain = plainKrylov(operator, WIDE);
   const coordinates = Array.from({ length: BLOCK }, () => random(size));
-  const pass = (terms: number) => blockSequence(operator, coordinates, terms, random);
+  const pass = (terms: number) => blockSequences([operator], [coordinates], terms, random)[0];
   const sequence = pass(2 * Math.ceil(size / BLOCK) + 2), { rows } = generatorOf(sequence);
   const scalar = randomPoly(2 * size, NARROW_PRIME, 1), long = randomPoly(size, WIDE, 2);
   const chi = charpolyMod(operator);
@@ -96,5 +114,5 @@ function blockCases(operator: HeckeOperator): Case[] {
 
 export async function charpolyCases(): Promise<Case[]> {
   const operator = heckeOperator(atkinLehnerSpace(supersingularGraph(LEVEL), 1), 2);
-  return [...await krylovCases(operator), ...blockCases(operator)];
+  return [...await krylovCases(operator), sharedPassCase(), ...blockCases(operator)];
 }

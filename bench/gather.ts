@@ -28,7 +28,7 @@ export async function bareGather(operator: HeckeOperator): Promise<(passes: numb
   });
   const { instance } = await WebAssembly.instantiate(binary!.slice());
   const { memory, gather } = instance.exports as unknown as Exports;
-  const { rows, partners } = layOut(operator);
+  const [{ rows, partners }] = layOut([operator]);
   new Uint32Array(memory.buffer).fill(1).set(partners.map((row) => 2 * row));
   return (passes) => {
     for (let i = 0; i < passes; i++) gather(4 * partners.length, rows);

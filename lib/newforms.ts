@@ -1,9 +1,8 @@
 /** The stages in order. */
-import { charpolyOf, checkPrime } from "./charpoly/charpoly_mod.ts";
+import { charpolysOf, checkPrime } from "./charpoly/charpoly_mod.ts";
 import { UnprovedError } from "./errors.ts";
-import { operatorOf } from "./graph/hecke_operator.ts";
 import { signKeys, signPatterns } from "./graph/signs.ts";
-import { baseIndex, signsOf, spacesOf } from "./graph/space.ts";
+import { signsOf, spacesOf } from "./graph/space.ts";
 import type { Signs, Space } from "./graph/types.ts";
 import { kernelsOf, orbitsIn } from "./lift/lift_orbits.ts";
 import type { Lifted, Search } from "./lift/types.ts";
@@ -44,23 +43,25 @@ export interface NewformsOptions extends StepOptions {
   readonly nu?: number;
 }
 
-/** From a space to all its orbits up to the bound. */
-export function searchSpace(space: Space, options: NewformsOptions): Lifted[] {
+/** From each of some spaces of a level, in order, to all its orbits up to the bound. */
+export function searchSpaces(spaces: readonly Space[], options: NewformsOptions): Lifted[][] {
   const maxDim = options.maxDim ?? DEFAULT_MAX_DIM;
-  if (space.dim === 0) return [];
-  const chi = charpolyOf(operatorOf(space, baseIndex(space)), options);
-  return orbitsIn(space, kernelsOf(weilFactors(chi, maxDim, options), maxDim, options), maxDim);
+  const chis = charpolysOf(spaces.filter(({ dim }) => dim > 0), options);
+  return spaces.map((space) => {
+    if (space.dim === 0) return [];
+    const factored = weilFactors(chis.next().value, maxDim, options);
+    return orbitsIn(space, kernelsOf(factored, maxDim, options), maxDim);
+  });
 }
 
-/** From a level to the forms of some of its spaces. `search` may stand in for `searchSpace`. */
+/** From a level to the forms of some of its spaces. `search` may stand in for `searchSpaces`. */
 export function spaceForms(
   level: number,
   patterns: readonly Signs[],
   options: NewformsOptions,
-  { search = searchSpace, labelTerms }: { search?: typeof searchSpace; labelTerms?: number } = {},
+  { search = searchSpaces, labelTerms }: { search?: typeof searchSpaces; labelTerms?: number } = {},
 ): SpaceForms[] {
-  const spaces = spacesOf(level, patterns, options);
-  const orbits = spaces.map((space) => search(space, options));
+  const spaces = spacesOf(level, patterns, options), orbits = search(spaces, options);
   const forms = expand(orbits.flat(), options, labelTerms);
   return spaces.map((space, i) => ({
     signs: signsOf(space),

@@ -21,7 +21,7 @@ import { isRefuted, liftCandidate } from "../lib/lift/lift_candidate.ts";
 import { liftKernels } from "../lib/lift/lift_kernels.ts";
 import { newPart } from "../lib/lift/old_forms.ts";
 import { splitKernel } from "../lib/lift/split.ts";
-import { labelled, searchSpace } from "../lib/newforms.ts";
+import { labelled, searchSpaces } from "../lib/newforms.ts";
 import { eigenvaluesByRows, primesByRows } from "../lib/qexp/by_rows.ts";
 import { eigenvaluesBySeries } from "../lib/qexp/by_series.ts";
 import { describeRing, spanOf } from "../lib/qexp/hecke_ring.ts";
@@ -36,7 +36,7 @@ const unproved = (run: () => unknown, text: string) => assertThrows(run, Unprove
 
 function stages(level: number, signs: Signs, ell = 2) {
   const [space] = spacesOf(level, [signs], {}), operator = operatorOf(space, ell);
-  return { space, operator, chi: charpolyOf(operator, {}), orbits: searchSpace(space, {}) };
+  return { space, operator, chi: charpolyOf(operator, {}), orbits: searchSpaces([space], {})[0] };
 }
 
 /** The span of integer vectors modulo ν, and a candidate. */
@@ -221,7 +221,7 @@ Deno.test("a ring from too few terms is a ring, and is marked as proved only if 
   let open = 0;
   for (const level of [259, 329, 598, 715, 858]) {
     const orbits = spacesOf(level, signPatterns(level), {}).flatMap((space) =>
-      searchSpace(space, {})
+      searchSpaces([space], {})[0]
     );
     eigenvaluesByRows(orbits as never, 400, () => {}).forEach((all, i) => {
       const recordAt = (terms: number) =>
@@ -268,7 +268,7 @@ Deno.test("an a_ℓ from a wrong row breaks the Weil bound", () => {
 Deno.test("a Hecke ring that the first terms do not span is followed further", () => {
   for (const level of [997, 598, 551]) {
     const orbits = spacesOf(level, signPatterns(level), {}).flatMap((space) =>
-      searchSpace(space, {})
+      searchSpaces([space], {})[0]
     );
     const records = (labelTerms?: number) =>
       expand(orbits, { terms: 1 }, labelTerms).map(({ record }) => record);

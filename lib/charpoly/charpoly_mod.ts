@@ -10,13 +10,13 @@ import { type Random, seededRandom } from "../algebra/random.ts";
 import { InputError, UnprovedError } from "../errors.ts";
 import { factorIndex, operatorOf, trustedOperator } from "../graph/hecke_operator.ts";
 import { signsText } from "../graph/signs.ts";
-import { hasEisenstein, oldSpaceOf, signsOf } from "../graph/space.ts";
+import { baseIndex, hasEisenstein, oldSpaceOf, signsOf } from "../graph/space.ts";
 import type { HeckeOperator, Operator, Space } from "../graph/types.ts";
 import { checkOptions } from "../options.ts";
 import { type StepOptions, type Tick, ticker } from "../progress.ts";
 import { checkKind, type ResultKind, seal, trusted } from "../seal.ts";
 import { withSummary } from "../summary.ts";
-import { blockSizeFor, heckeBlock } from "./hecke_block.ts";
+import { blockSizeFor, heckeBlocks, type Seen, sharePass } from "./hecke_block.ts";
 import { isRegular } from "./layout.ts";
 import { auxiliaryPrimes, NARROW_PRIME, PRIME_LIMIT } from "./primes.ts";
 import { traces } from "./traces.ts";
@@ -58,6 +58,16 @@ function scalarOf({ space, rowStart, columns, entries }: Operator): number | und
     : undefined;
 }
 
+/** Makes one random sequence, and gives what it sees. */
+type Attempt = (random: Random, tick: Tick) => Seen;
+
+function attemptAt(operator: Operator, nu: number, block: number): Attempt {
+  return (random, tick) =>
+    block > 1
+      ? heckeBlocks([operator], block, random, tick)[0]
+      : { divisor: wiedemann(operator, nu, random, tick) };
+}
+
 /**
  * A divisor of the characteristic polynomial on the whole space: the least common multiple of those
  * of as many sequences as are worth having.
@@ -65,15 +75,13 @@ function scalarOf({ space, rowStart, columns, entries }: Operator): number | und
 function seenPart(
   operator: Operator,
   nu: number,
-  block: number,
+  attempts: readonly [first: Attempt, later: Attempt],
   random: Random,
   tick: Tick,
 ): { seen: Poly; relations?: Relations } {
   let seen = ONE, relations: Relations | undefined;
   for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
-    const found = block > 1
-      ? heckeBlock(operator, block, random, tick)
-      : { divisor: wiedemann(operator, nu, random, tick), relations };
+    const found = attempts[+(attempt > 1)](random, tick);
     const { divisor } = found, before = degree(seen);
     seen = attempt === 1 ? divisor : mul(seen, divide(divisor, gcd(seen, divisor, nu), nu), nu);
     relations ??= found.relations;
@@ -131,6 +139,7 @@ export function charpolyOf<S extends Space>(
   operator: HeckeOperator<S>,
   options: CharpolyOptions,
   block?: number,
+  first?: Attempt,
 ): Chi<S> {
   const { space, n } = operator, tick = ticker("charpoly", options);
   const nu: number = options.nu ??
@@ -138,9 +147,10 @@ export function charpolyOf<S extends Space>(
   checkPrime(nu);
   tick(0);
   const scalar = scalarOf(operator), random = seededRandom(options.seed);
+  const attempt = attemptAt(operator, nu, block ?? blockSizeFor(operator, nu));
   const { seen, relations } = space.size === 0 || scalar !== undefined
     ? { seen: ONE, relations: undefined }
-    : seenPart(operator, nu, block ?? blockSizeFor(operator, nu), random, (x) => tick(0.95 * x));
+    : seenPart(operator, nu, [first ?? attempt, attempt], random, (x) => tick(0.95 * x));
   const rest = scalar === undefined
     ? complete(operator, seen, nu)
     : product(new Array<Poly>(space.size).fill(polyFrom([-scalar, 1], nu)), nu);
@@ -163,6 +173,18 @@ export function charpolyOf<S extends Space>(
       `Characteristic polynomial of T_${n} mod ${nu}, of degree ${space.dim}, on the ` +
       `${signsText(space.level, signsOf(space))} space of level ${space.level}`,
   );
+}
+
+/** χ of T_ℓ₀ on each of some spaces of a level, in order. A shared pass is made with the first. */
+export function* charpolysOf(spaces: readonly Space[], options: CharpolyOptions): Generator<Chi> {
+  const operatorOn = (space: Space): HeckeOperator<Space> => operatorOf(space, baseIndex(space));
+  const pair = spaces.length === 2 ? spaces.map(operatorOn) : [];
+  const shared = sharePass(pair, options.nu ?? NARROW_PRIME);
+  let both: Seen[] | undefined;
+  for (const [i, space] of spaces.entries()) {
+    const first: Attempt = (random, tick) => (both ??= heckeBlocks(pair, 8, random, tick))[i];
+    yield charpolyOf(pair[i] ?? operatorOn(space), options, undefined, shared ? first : undefined);
+  }
 }
 
 /**

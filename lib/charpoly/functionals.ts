@@ -4,7 +4,7 @@ import { heckeRows } from "../graph/space.ts";
 import { multiplyAdd, type SparseMatrix } from "../graph/sparse_matrix.ts";
 import type { Operator, Space } from "../graph/types.ts";
 import { type Address, upload } from "../kernels/memory.ts";
-import type { Layout } from "./layout.ts";
+import { cellOf, type Layout } from "./layout.ts";
 import { addTerm, appendEight, type Sum } from "./sums.ts";
 
 /** The first indices that are prime to the level and to the operator's own, which keep rows short. */
@@ -46,16 +46,17 @@ function blockRows(operator: Operator, coordinates: readonly number[]): SparseMa
  */
 export function functionalsOf(
   operator: Operator,
-  { rowOf, factors }: Layout,
+  layout: Layout,
   coordinates: readonly number[],
 ): Address {
+  const { rowOf, factors } = layout;
   const { weights } = operator.space, words: number[] = [], b = coordinates.length;
   for (const { rowStart, columns, entries } of blockRows(operator, coordinates)) {
     const sums = coordinates.map((_, j) => {
       const sum: Sum = [];
       for (let k = rowStart[j]; k < rowStart[j + 1]; k++) {
         const a = columns[k];
-        addTerm(sum, rowOf[a], entries[k] * weights[a] / factors[a]);
+        addTerm(sum, cellOf(layout, rowOf[a]), entries[k] * weights[a] / factors[a]);
       }
       return sum;
     });

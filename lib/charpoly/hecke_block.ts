@@ -12,7 +12,7 @@ import { monic, type Poly, reverse, trim } from "../algebra/poly/poly.ts";
 import type { Random } from "../algebra/random.ts";
 import { isTernary } from "../graph/space.ts";
 import type { Operator } from "../graph/types.ts";
-import { kernels, read, scoped } from "../kernels/memory.ts";
+import { type Address, kernels, read, scoped } from "../kernels/memory.ts";
 import type { Tick } from "../progress.ts";
 import { functionalsOf } from "./functionals.ts";
 import { isNarrow, Krylov } from "./krylov.ts";
@@ -32,29 +32,39 @@ export function blockSizeFor(operator: Operator, nu: number): number {
   return gathers < 100_000 ? 8 : 16;
 }
 
-/** The first terms of the block's sequence for a random u, in the form that `generatorOf` takes. */
-export function blockSequence(
-  operator: Operator,
-  coordinates: readonly number[],
+/** Whether one pass should serve both spaces of a prime level. A longer vector would outgrow the cache. */
+export function sharePass(operators: readonly Operator[], nu: number): boolean {
+  return operators.length === 2 &&
+    operators.every((operator) => !isTernary(operator.space) && blockSizeFor(operator, nu) === 8);
+}
+
+/**
+ * The first terms of the block's sequence for a random u, in the form that `generatorOf` takes. There
+ * is one operator, or two that share a pass, and each has its coordinates.
+ */
+export function blockSequences(
+  operators: readonly Operator[],
+  coordinates: readonly (readonly number[])[],
   terms: number,
   random: Random,
   tick?: Tick,
-): MatrixSeries {
-  const b = coordinates.length, sequence = newSequence(terms + 1, b), bytes = bytesOf(sequence);
+): MatrixSeries[] {
+  const b = coordinates[0].length, sequences = operators.map(() => newSequence(terms + 1, b));
+  const bytes = bytesOf(sequences[0]);
   scoped(() => {
-    const krylov = new Krylov(operator, NU),
-      lists = functionalsOf(operator, krylov.layout, coordinates);
+    const krylov = new Krylov(operators[0], NU, operators[1]);
+    const lists = operators.map((one, i) => functionalsOf(one, krylov.layouts[i], coordinates[i]));
+    const project = (k: number, cells: Address): void =>
+      sequences.forEach(({ at }, i) => kernels.narrowProject(at + k * bytes, cells, lists[i], b));
     krylov.addRandom(random);
     for (let k = 0; k < terms; k += krylov.stride) {
-      kernels.narrowProject(sequence.at + k * bytes, krylov.current, lists, b);
+      project(k, krylov.current);
       krylov.advance();
-      if (krylov.stride === 2) {
-        kernels.narrowProject(sequence.at + (k + 1) * bytes, krylov.between, lists, b);
-      }
+      if (krylov.stride === 2) project(k + 1, krylov.between);
       if (k % 256 === 0) tick?.(k / terms);
     }
   });
-  return { ...sequence, length: terms };
+  return sequences.map((sequence) => ({ ...sequence, length: terms }));
 }
 
 /**
@@ -83,26 +93,41 @@ function matrixOf({ rows, degrees }: Generator): Poly[][] {
   return matrix.map((row) => row.map(trim));
 }
 
-/** A divisor of χ on the whole space modulo 12289, and most often all of it, with its relations. */
-export function heckeBlock(
-  operator: Operator,
+/** A divisor of χ on the whole space, and most often all of it. A block also gives its relations. */
+export interface Seen {
+  readonly divisor: Poly;
+  readonly relations?: Relations;
+}
+
+function seenBy(generator: Generator, coordinates: readonly number[]): Seen {
+  const total = generator.degrees.reduce((sum, d) => sum + d);
+  const divisor = monic(reverse(determinantOf(generator.rows, total), total + 1), NU);
+  return { divisor, relations: { coordinates, matrix: matrixOf(generator) } };
+}
+
+/** What a block sees modulo 12289 of one operator, or of each of two that share a pass. */
+export function heckeBlocks(
+  operators: readonly Operator[],
   b: number,
   random: Random,
   tick: Tick,
-): { divisor: Poly; relations?: Relations } {
-  const { size } = operator.space, pass = Math.min(0.7, size / 120_000);
-  const coordinates = Array.from({ length: b }, () => random(size));
+): Seen[] {
+  const sizes = operators.map(({ space }) => space.size), most = Math.max(...sizes);
+  const coordinates = sizes.map((size) => Array.from({ length: b }, () => random(size)));
+  const pass = Math.min(0.7, most / 120_000), each = (0.95 - pass) / sizes.length;
   // With 2m + 2 terms, any generator is proved.
-  for (let terms = 2 * Math.ceil(size / b) + SLACK;;) {
+  for (let terms = 2 * Math.ceil(most / b) + SLACK;;) {
     const found = scoped(() => {
-      const sequence = blockSequence(operator, coordinates, terms, random, (x) => tick(pass * x));
-      const generator = generatorOf(sequence, (x) => tick(pass + (0.95 - pass) * x));
-      const lacking = termsLacking(generator, size);
-      if (lacking > 0) return lacking;
-      const total = generator.degrees.reduce((sum, d) => sum + d);
-      const reversed = determinantOf(generator.rows, total);
-      const relations = { coordinates, matrix: matrixOf(generator) };
-      return { divisor: monic(reverse(reversed, total + 1), NU), relations };
+      const generators = blockSequences(
+        operators,
+        coordinates,
+        terms,
+        random,
+        (x) => tick(pass * x),
+      )
+        .map((sequence, i) => generatorOf(sequence, (x) => tick(pass + each * (i + x))));
+      const lacking = Math.max(...generators.map((one, i) => termsLacking(one, sizes[i])));
+      return lacking > 0 ? lacking : generators.map((one, i) => seenBy(one, coordinates[i]));
     });
     if (typeof found !== "number") return found;
     terms += Math.min(found, terms) + SLACK;

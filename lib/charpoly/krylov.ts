@@ -2,7 +2,7 @@
 import { invMod, mod, mulMod } from "../algebra/modular.ts";
 import type { Operator } from "../graph/types.ts";
 import { type Address, allocate, kernels, read, scoped, upload } from "../kernels/memory.ts";
-import { isRegular, type Layout, layOut, spareRow } from "./layout.ts";
+import { cellOf, isRegular, type Layout, layOut, spareRow } from "./layout.ts";
 import { NARROW_PRIME } from "./primes.ts";
 import { narrowFills, wideFills } from "./spares.ts";
 
@@ -12,7 +12,21 @@ export function isNarrow(operator: Operator, nu: number): boolean {
 }
 
 /** Lifting and further primes go back to the same operator. */
-const layouts = new WeakMap<Operator, Layout>();
+const known = new WeakMap<Operator, Layout[]>();
+
+function layoutsOf(operator: Operator, twin?: Operator): Layout[] {
+  if (twin) return layOut([operator, twin]);
+  if (!known.has(operator)) known.set(operator, layOut([operator]));
+  return known.get(operator)!;
+}
+
+/** The signs of the partners, with those of two spaces alternating. */
+function signsOf([{ signs }, twin]: readonly Layout[]): Int8Array {
+  if (!twin) return signs;
+  const both = new Int8Array(2 * signs.length);
+  for (let i = 0; i < signs.length; i++) both[2 * i] = signs[i], both[2 * i + 1] = twin.signs[i];
+  return both;
+}
 
 /** A divisor, as pairs of a cell and a residue in the kernels' memory. */
 export interface Sparse {
@@ -24,7 +38,8 @@ export interface Sparse {
 export class Krylov {
   /** The power of the operator that one `advance` applies. */
   readonly stride: 1 | 2;
-  readonly layout: Layout;
+  /** The operator's, and its twin's if it has one. */
+  readonly layouts: readonly Layout[];
   /** The vector's cells. */
   current: Address;
   /** After an `advance` of stride 2, the cells of the vector between the two steps. */
@@ -36,25 +51,27 @@ export class Krylov {
   /** The wide kernel always makes its pairings. */
   private readonly unwanted: Address = allocate(8);
 
-  /** For a prime ν from 5 to 2³⁰. */
-  constructor(operator: Operator, readonly nu: number) {
+  /**
+   * For a prime ν from 5 to 2³⁰. With T₂ at w = +1 and the narrow ν, a `twin` is T₂ at w = −1. Its vector
+   * moves in the same pass, and only `addRandom` and the functionals reach it.
+   */
+  constructor(operator: Operator, readonly nu: number, twin?: Operator) {
     const narrow = this.narrow = isNarrow(operator, nu);
-    const layout = this.layout = layouts.get(operator) ?? layOut(operator);
-    const { rows, width, exceptions } = layout, bytes = narrow ? 2 : 4;
-    layouts.set(operator, layout);
+    const layouts = this.layouts = layoutsOf(operator, twin), [layout] = layouts;
+    const { rows, width, lanes, exceptions } = layout, bytes = narrow ? 2 * lanes : 4;
     this.stride = narrow && width === 1 ? 2 : 1;
     this.signed = +(layout.signs.includes(-1) || layout.signs.includes(0));
-    const fills = narrow ? narrowFills(layout, this.stride) : wideFills(layout, nu);
+    const fills = narrow ? narrowFills(layouts, this.stride) : wideFills(layout, nu);
     const { plain, others } = pairingOf(operator, layout);
     const fillsAt = upload(fills), othersAt = upload(others), offsets = layout.partners.slice();
     for (let i = 0; i < offsets.length; i++) offsets[i] *= bytes;
     // The fields of `Layout` in the kernels' source, in order.
     this.header = upload([
-      ...[rows, width, upload(offsets), upload(new Int32Array(layout.signs.buffer))],
+      ...[rows, width, upload(offsets), upload(new Int32Array(signsOf(layouts).buffer))],
       ...[spareRow(rows, 0), 3 * exceptions.length, fillsAt, fillsAt + 4 * fills.length],
       ...[plain, othersAt, othersAt + 4 * others.length],
     ]);
-    // Row 0, which is cell 1, starts the second cache line.
+    // Row 0 starts the second cache line.
     const words = 16 + Math.ceil(bytes * spareRow(rows, exceptions.length + 1) / 4);
     const vector = (): Address => upload([], words) + 64 - bytes;
     [this.current, this.other] = [vector(), vector()];
@@ -62,11 +79,13 @@ export class Krylov {
   }
 
   /** Prepares a divisor for `add`, from some coordinates and its residues there. */
-  sparse(coordinates: ArrayLike<number>, residues: ArrayLike<number>): Sparse {
-    const { layout: { rowOf, factors }, nu } = this, count = coordinates.length;
+  sparse(coordinates: ArrayLike<number>, residues: ArrayLike<number>, lane = 0): Sparse {
+    const { nu, layouts: { [lane]: layout } } = this,
+      { rowOf, factors } = layout,
+      count = coordinates.length;
     const pairs = new Uint32Array(2 * count);
     for (let k = 0; k < count; k++) {
-      pairs[2 * k] = rowOf[coordinates[k]] + 1;
+      pairs[2 * k] = cellOf(layout, rowOf[coordinates[k]]);
       pairs[2 * k + 1] = mod(factors[coordinates[k]] * residues[k], nu);
     }
     return { pairs: upload(pairs), count };
@@ -74,8 +93,10 @@ export class Krylov {
 
   /** Adds a random divisor to the vector. */
   addRandom(random: (bound: number) => number): void {
-    const { rowOf } = this.layout, all = rowOf.map((_, a) => a);
-    scoped(() => this.add(this.sparse(all, all.map(() => random(this.nu))), 1));
+    for (const { rowOf, lane } of this.layouts) {
+      const all = rowOf.map((_, a) => a);
+      scoped(() => this.add(this.sparse(all, all.map(() => random(this.nu)), lane), 1));
+    }
   }
 
   /** Adds c times a divisor to the vector. */
@@ -88,6 +109,7 @@ export class Krylov {
   advance(terms: Address = 0): void {
     const { current, other, between, header } = this;
     if (!this.narrow) kernels.wideStep(other, current, header, terms || this.unwanted, this.nu);
+    else if (this.layouts.length > 1) kernels.twinSteps(other, between, current, header);
     else if (this.stride === 1) {
       kernels.narrowStep(other, current, header);
       if (terms) kernels.narrowPairings(terms, current, other, header);
@@ -102,7 +124,7 @@ export class Krylov {
 
   /** The vector, in the coordinates of the space. */
   divisor(): Uint32Array {
-    const { layout: { rows, rowOf, factors }, nu } = this;
+    const { layouts: [{ rows, rowOf, factors }], nu } = this;
     const x = !this.narrow ? read(this.current + 4, rows) : scoped(() => {
       const residues = allocate(4 * rows);
       kernels.narrowRead(residues, this.current + 2, rows);

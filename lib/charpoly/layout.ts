@@ -4,10 +4,12 @@
  *
  * The kernels hold a divisor as a function on the vertices. Then a row of T_ℓ has an absolute sum of
  * at most ℓ + 1, and changes of sign make every entry along a path positive.
+ *
+ * The two spaces of a prime level can share their rows and partners. Their cells then alternate.
  */
 import { isPrime } from "../algebra/primes.ts";
 import { scalesOf } from "../graph/space.ts";
-import type { Operator } from "../graph/types.ts";
+import type { Operator, Space } from "../graph/types.ts";
 import { orderAlongPaths } from "./paths.ts";
 
 export interface Layout {
@@ -15,6 +17,9 @@ export interface Layout {
   readonly rows: number;
   /** The partners of each row. */
   readonly width: number;
+  /** The spaces that share the rows, and the place of this one among them. */
+  readonly lanes: number;
+  readonly lane: number;
   /** The row of each coordinate. */
   readonly rowOf: Int32Array;
   /** What each coordinate is multiplied by: a divisor of 24, with a sign. */
@@ -42,6 +47,11 @@ export function spareRow(rows: number, k: number): number {
   return rows + 17 + 3 * k;
 }
 
+/** Where a vector keeps a row. */
+export function cellOf({ lanes, lane }: Layout, row: number): number {
+  return lanes * (row + 1) + lane;
+}
+
 /** Adds to an entry of a sparse row, and drops it if that makes it zero. */
 export function addEntry(entries: Map<number, number>, row: number, value: number): void {
   const sum = (entries.get(row) ?? 0) + value;
@@ -49,15 +59,24 @@ export function addEntry(entries: Map<number, number>, row: number, value: numbe
   else entries.set(row, sum);
 }
 
-export function layOut(operator: Operator): Layout {
+/** Each 8 rows keep their first partners together, then their second, and so on. */
+function place(row: number, e: number, width: number): number {
+  return 8 * ((row >> 3) * width + e) + (row & 7);
+}
+
+/** A layout before its exceptions are chosen. `irregular` marks the rows that must be among them. */
+type Draft = Omit<Layout, "lanes" | "lane" | "exceptions"> & { readonly irregular: Uint8Array };
+
+/** `order` has the coordinate of each row from 1 on, or −1 for a row that stays zero. */
+function draftOf(operator: Operator, order: Int32Array, width: number): Draft {
   const { space, rowStart, columns, entries } = operator, { size, weights } = space;
-  const width = isRegular(operator) ? operator.n - 1 : 1, scales = scalesOf(space);
-  const order = orderAlongPaths(operator, width + 2), rows = 8 * Math.ceil((size + 2) / 8);
+  const scales = scalesOf(space), rows = 8 * Math.ceil((order.length + 2) / 8);
   const rowOf = new Int32Array(size), factors = new Int8Array(size);
   // A coordinate's sign, times the number of vertices that it stands for: 1 or 2.
   const counts = new Int8Array(size);
-  for (let i = 0; i < size; i++) {
+  for (let i = 0; i < order.length; i++) {
     const a = order[i];
+    if (a < 0) continue;
     let sign = 1;
     for (let k = rowStart[a]; i > 0 && k < rowStart[a + 1]; k++) {
       if (columns[k] === order[i - 1]) sign = Math.sign(counts[columns[k]] * entries[k]);
@@ -68,13 +87,10 @@ export function layOut(operator: Operator): Layout {
   }
   const entry = (a: number, k: number): number => entries[k] * counts[columns[k]] / counts[a];
 
-  // Each 8 rows keep their first partners together, then their second, and so on.
-  const place = (row: number, e: number): number => 8 * ((row >> 3) * width + e) + (row & 7);
   // A partner that is not needed is a row of zeros.
   const partners = new Int32Array((rows + 8) * width).fill(rows + 12);
   const signs = new Int8Array(partners.length).fill(1);
-  const irregular = new Uint8Array(rows);
-  irregular[0] = irregular[size + 1] = 1;
+  const irregular = new Uint8Array(rows).fill(1, 0, order.length + 2);
   for (let a = 0; a < size; a++) {
     const row = rowOf[a];
     let sides = 0, used = 0;
@@ -83,33 +99,68 @@ export function layOut(operator: Operator): Layout {
       const left = entry(a, k) - beside, end = used + Math.abs(left);
       sides += beside;
       for (let e = used; e < end && e < width; e++) {
-        partners[place(row, e)] = target;
-        signs[place(row, e)] = Math.sign(left);
+        partners[place(row, e, width)] = target;
+        signs[place(row, e, width)] = Math.sign(left);
       }
       used = end;
     }
-    if (used === 0) signs[place(row, 0)] = 0;
-    if (sides < 2 || used > width) irregular[row] = 1;
+    if (used === 0) signs[place(row, 0, width)] = 0;
+    if (sides === 2 && used <= width) irregular[row] = 0;
   }
-  // The kernel that takes two steps at once needs a lone partner to be mutual.
-  const isLopsided = (row: number): boolean => {
-    const partner = partners[row];
-    return width === 1 && row <= size && signs[row] !== 0 &&
-      (irregular[partner] === 1 || partners[partner] !== row || signs[partner] !== signs[row]);
-  };
-  const exceptions: number[] = [];
-  for (let row = 0; row < rows; row++) if (irregular[row] || isLopsided(row)) exceptions.push(row);
-  exceptions.forEach((row, k) => {
-    for (let e = 1; e < width; e++) partners[place(row, e)] = rows + 12;
-    partners[place(row, 0)] = spareRow(rows, k);
-    signs[place(row, 0)] = 1;
-  });
-
   const entriesOf = (row: number): Map<number, number> => {
-    const result = new Map<number, number>(), a = order[row - 1];
-    if (a === undefined) return result;
+    const result = new Map<number, number>(), a = order[row - 1] ?? -1;
+    if (a < 0) return result;
     for (let k = rowStart[a]; k < rowStart[a + 1]; k++) result.set(rowOf[columns[k]], entry(a, k));
     return result;
   };
-  return { rows, width, rowOf, factors, partners, signs, exceptions, entriesOf };
+  return { rows, width, rowOf, factors, partners, signs, irregular, entriesOf };
+}
+
+/** The rows that some draft cannot hold, among those up to `last`. */
+function exceptionsOf(drafts: readonly Draft[], last: number): number[] {
+  const [{ width, partners, irregular }, twin] = drafts, isException = irregular.slice();
+  // The kernel for two spaces takes a lone partner, the same for both, and no sign of 0.
+  for (let row = 1; twin && row < last; row++) {
+    const differ = twin.partners[row] !== partners[row] || twin.signs[row] === 0;
+    if (differ || twin.irregular[row]) isException[row] = 1;
+  }
+  const exceptions: number[] = [];
+  for (let row = 0; row <= last; row++) {
+    let found = isException[row] === 1;
+    // The kernels that take two steps at once need a lone partner to be mutual.
+    for (let lane = 0; width === 1 && !found && lane < drafts.length; lane++) {
+      const { signs } = drafts[lane], partner = partners[row];
+      found = signs[row] !== 0 &&
+        (isException[partner] === 1 || partners[partner] !== row || signs[partner] !== signs[row]);
+    }
+    if (found) exceptions.push(row);
+  }
+  return exceptions;
+}
+
+/** The same order, in the coordinates of a space that has only some of the vertices. */
+function orderIn({ graph, vertices }: Space, whole: Space, order: Int32Array): Int32Array {
+  const coordinates = new Int32Array(graph.size).fill(-1), own = order.slice();
+  for (let a = 0; a < vertices.length; a++) coordinates[vertices[a]] = a;
+  for (let i = 0; i < own.length; i++) own[i] = coordinates[whole.vertices[order[i]]];
+  return own;
+}
+
+/** The layout of one operator, or those of T₂ on the spaces w = +1 and w = −1 of a prime level. */
+export function layOut(operators: readonly Operator[]): Layout[] {
+  const lead = operators.at(-1)!, width = isRegular(lead) ? lead.n - 1 : 1;
+  const order = orderAlongPaths(lead, width + 2);
+  const drafts = operators.map((operator) =>
+    draftOf(operator, operator === lead ? order : orderIn(operator.space, lead.space, order), width)
+  );
+  const exceptions = exceptionsOf(drafts, order.length + 1);
+  return drafts.map(({ irregular: _, ...draft }, lane) => {
+    const { rows, partners, signs } = draft;
+    exceptions.forEach((row, k) => {
+      for (let e = 1; e < width; e++) partners[place(row, e, width)] = rows + 12;
+      partners[place(row, 0, width)] = spareRow(rows, k);
+      signs[place(row, 0, width)] = 1;
+    });
+    return { ...draft, lanes: drafts.length, lane, exceptions };
+  });
 }

@@ -1,6 +1,6 @@
 /** What the spare cells are filled with, so that each exception follows the common formulas. */
 import { mod } from "../algebra/modular.ts";
-import { addEntry, type Layout, spareRow } from "./layout.ts";
+import { addEntry, cellOf, type Layout, spareRow } from "./layout.ts";
 import { addTerm, appendEight, type Sum } from "./sums.ts";
 
 interface Spare {
@@ -34,13 +34,15 @@ export function wideFills(layout: Layout, nu: number): number[] {
 }
 
 /** For the narrow kernels: eight sums of about one length, then the byte offsets of their cells. */
-export function narrowFills(layout: Layout, stride: number): number[] {
+export function narrowFills(layouts: readonly Layout[], stride: number): number[] {
   const words: number[] = [];
-  const fills = sparesOf(layout, stride).map(({ row, entries }) => {
-    const sum: Sum = [];
-    entries.forEach((factor, source) => addTerm(sum, source, factor));
-    return { offset: 2 * (row + 1), sum };
-  }).sort((a, b) => b.sum.length - a.sum.length);
+  const fills = layouts.flatMap((layout) =>
+    sparesOf(layout, stride).map(({ row, entries }) => {
+      const sum: Sum = [];
+      entries.forEach((factor, source) => addTerm(sum, cellOf(layout, source), factor));
+      return { offset: 2 * cellOf(layout, row), sum };
+    })
+  ).sort((a, b) => b.sum.length - a.sum.length);
   while (fills.length % 8 !== 0) fills.push(fills.at(-1)!);
   for (let k = 0; k < fills.length; k += 8) {
     const eight = fills.slice(k, k + 8);

@@ -3,8 +3,8 @@
 /** The terms of a sum. A cell is listed with its sign, as many times as its factor says. */
 export type Sum = number[];
 
-export function addTerm(sum: Sum, row: number, factor: number): void {
-  for (let n = 0; n < Math.abs(factor); n++) sum.push(Math.sign(factor) * (row + 1));
+export function addTerm(sum: Sum, cell: number, factor: number): void {
+  for (let n = 0; n < Math.abs(factor); n++) sum.push(Math.sign(factor) * cell);
 }
 
 /** Appends an even length, and then that many times eight byte offsets and their eight signs. */

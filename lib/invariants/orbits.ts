@@ -17,7 +17,7 @@ import { buildTernary } from "../graph/ternary/ternary_graph.ts";
 import type { Graph, Space } from "../graph/types.ts";
 import type { Lifted, Orbit } from "../lift/types.ts";
 import { DEFAULT_MAX_DIM } from "../limits.ts";
-import { newforms, searchSpace } from "../newforms.ts";
+import { newforms, searchSpaces } from "../newforms.ts";
 import { checkOptions } from "../options.ts";
 import { type StepOptions, ticker } from "../progress.ts";
 import { LABEL_TERMS } from "../qexp/labels.ts";
@@ -42,7 +42,7 @@ class Orbits {
     const signs = signsIn(record), maxDim = Math.max(record.dim, DEFAULT_MAX_DIM);
     const key = `${signs} ${maxDim}`;
     const found = this.#searched.get(key) ??
-      searchSpace(spaceOf(this.#graph, signs), { maxDim, seed, onProgress });
+      searchSpaces([spaceOf(this.#graph, signs)], { maxDim, seed, onProgress })[0];
     this.#searched.set(key, found);
     return found.filter(({ dim }) => dim === record.dim);
   }

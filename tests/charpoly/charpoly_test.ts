@@ -77,10 +77,10 @@ Deno.test("the kernels are exact on vectors at their overflow bounds", () => {
 
 Deno.test("few rows beyond the vertices in F_p are exceptions to the layout", () => {
   for (const p of [200_009, 200_003, 200_029, 200_023]) {
-    const operator = operatorOf(p, -1), { exceptions } = layOut(operator);
+    const operator = operatorOf(p, -1), [{ exceptions }] = layOut([operator]);
     const rational = operator.space.graph.im.filter((y) => y === 0).length;
     assert(exceptions.length < 60 + 2 * rational, `${p}: ${exceptions.length}`);
-    assert(layOut(operatorOf(p, 1)).exceptions.length < 60);
+    assert(layOut([operatorOf(p, 1)])[0].exceptions.length < 60);
   }
 });
 

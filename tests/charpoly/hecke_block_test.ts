@@ -1,12 +1,14 @@
 import * as fc from "fast-check";
+import { invMod, mod } from "../../lib/algebra/modular.ts";
 import { divRem } from "../../lib/algebra/poly/divide.ts";
 import { mul } from "../../lib/algebra/poly/mul.ts";
 import { firstGoodPrime, primesUpTo } from "../../lib/algebra/primes.ts";
 import { seededRandom } from "../../lib/algebra/random.ts";
 import { applyPolynomials } from "../../lib/charpoly/apply.ts";
-import { charpolyOf, complete } from "../../lib/charpoly/charpoly_mod.ts";
-import { heckeBlock } from "../../lib/charpoly/hecke_block.ts";
+import { charpolyOf, charpolysOf, complete } from "../../lib/charpoly/charpoly_mod.ts";
+import { heckeBlocks, sharePass } from "../../lib/charpoly/hecke_block.ts";
 import { Krylov } from "../../lib/charpoly/krylov.ts";
+import { cellOf } from "../../lib/charpoly/layout.ts";
 import { operatorOf } from "../../lib/graph/hecke_operator.ts";
 import { signPatterns } from "../../lib/graph/signs.ts";
 import { spacesOf } from "../../lib/graph/space.ts";
@@ -27,12 +29,12 @@ const whole = (operator: Operator, block: number, seed = 0) => {
 /** A block on the given coordinates. */
 function blockAt(operator: Operator, coordinates: number[]) {
   const random = seededRandom(1), left = [...coordinates];
-  return heckeBlock(
-    operator,
+  return heckeBlocks(
+    [operator],
     coordinates.length,
     (bound) => left.shift() ?? random(bound),
     () => {},
-  );
+  )[0];
 }
 
 Deno.test("a block gives the dense characteristic polynomial, on either graph", async () => {
@@ -88,6 +90,53 @@ Deno.test("a block of low rank takes more terms, until its generator is proved",
     assert(divisor.length >= operator.space.size - 2);
     assertEquals(divRem(whole(operator, 1), divisor, NU)[1].length, 0);
   }
+});
+
+Deno.test("a pass on both spaces moves each as its operator does, from the largest cells", () => {
+  for (const level of [...primesUpTo(1500).slice(11), 5077, 10169, 28279]) {
+    scoped(() => {
+      const operators = operatorsOf(level), krylov = new Krylov(operators[0], NU, operators[1]);
+      const words = krylov.layouts[0].rows + 1, random = seededRandom(level);
+      const cells = new Int16Array(2 * words), signs = [[1], [-1], [1, -1]][level % 7 % 3];
+      for (const layout of krylov.layouts) {
+        for (const row of layout.rowOf) {
+          cells[cellOf(layout, row)] = 6400 * signs[random(signs.length)];
+        }
+      }
+      write(krylov.current, new Uint32Array(cells.buffer));
+      const divisorsAt = (at: number) =>
+        krylov.layouts.map((layout) => {
+          const cells = new Int16Array(read(at, words).buffer);
+          return [...layout.rowOf].map((row, a) =>
+            mod(cells[cellOf(layout, row)] * invMod(mod(layout.factors[a], NU), NU), NU)
+          );
+        });
+      let expected = divisorsAt(krylov.current);
+      for (let turn = 0; turn < 3; turn++) {
+        krylov.advance();
+        for (const at of [krylov.between, krylov.current]) {
+          expected = expected.map((v, i) => slowStep(operators[i], v, NU));
+          assertEquals(divisorsAt(at), expected);
+        }
+      }
+    });
+  }
+});
+
+Deno.test("blocks that share a pass give the χ that Wiedemann's method gives", () => {
+  for (const level of [1223, 10169, 28279]) {
+    const operators = operatorsOf(level);
+    assertEquals(
+      heckeBlocks(operators, 8, seededRandom(1), () => {}).map(({ divisor }) => divisor),
+      operators.map((operator) => whole(operator, 1)),
+    );
+  }
+  const operators = operatorsOf(150001);
+  assert(sharePass(operators, NU) && !sharePass(operators, 101));
+  assertEquals(
+    [...charpolysOf(operators.map(({ space }) => space), {})].map((chi) => chi.coefficients),
+    operators.map((operator) => charpolyOf(operator, {}, 1).coefficients),
+  );
 });
 
 Deno.test("the narrow steps are exact on cells at the largest reduced size", () => {

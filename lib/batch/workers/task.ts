@@ -83,11 +83,12 @@ export async function loadRunner(request: Request): Promise<Runner> {
     if (!forms) return { forms: [], proofs: orbits!.decomposeSpaces(level, patterns, step) };
     const proofs: SpaceDecomposition[] = [];
     const found = forms.spaceForms(level, patterns, { maxDim, terms, ...step }, {
-      search: orbits && ((space) => {
-        const both = orbits.decomposeSpace(space, maxDim, step);
-        proofs.push(both.proof);
-        return both.orbits;
-      }),
+      search: orbits && ((spaces) =>
+        spaces.map((space) => {
+          const both = orbits.decomposeSpace(space, maxDim, step);
+          proofs.push(both.proof);
+          return both.orbits;
+        })),
     });
     return { forms: found, proofs };
   };

@@ -19,6 +19,7 @@ export {
   narrowRead,
   narrowStep,
   narrowSteps,
+  twinSteps,
 } from "./krylov_narrow";
 export { wideAdd, wideStep } from "./krylov_wide";
 export { narrowTables } from "./narrow";

@@ -1,6 +1,7 @@
 /**
  * The operator as `charpoly/krylov.ts` lays it out. A vector keeps row i in cell i + 1. The first and
- * last rows are zero, and so are 16 cells on either side, after which come the spare cells.
+ * last rows are zero, and so are 16 cells on either side, after which come the spare cells. Where two
+ * spaces share a vector, each of its cells and signs is a pair.
  */
 
 @unmanaged
