@@ -93,7 +93,8 @@ function draftOf(operator: Operator, order: Int32Array, width: number): Draft {
   const irregular = new Uint8Array(rows).fill(1, 0, order.length + 2);
   for (let a = 0; a < size; a++) {
     const row = rowOf[a];
-    let sides = 0, used = 0;
+    // A row that stays zero does no harm as a side.
+    let sides = +(order[row - 2] === -1) + +(order[row] === -1), used = 0;
     for (let k = rowStart[a]; k < rowStart[a + 1]; k++) {
       const target = rowOf[columns[k]], beside = +(Math.abs(target - row) === 1);
       const left = entry(a, k) - beside, end = used + Math.abs(left);

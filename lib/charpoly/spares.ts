@@ -42,7 +42,7 @@ export function narrowFills(layouts: readonly Layout[], stride: number): number[
       entries.forEach((factor, source) => addTerm(sum, cellOf(layout, source), factor));
       return { offset: 2 * cellOf(layout, row), sum };
     })
-  ).sort((a, b) => b.sum.length - a.sum.length);
+  ).filter(({ sum }) => sum.length > 0).sort((a, b) => b.sum.length - a.sum.length);
   while (fills.length % 8 !== 0) fills.push(fills.at(-1)!);
   for (let k = 0; k < fills.length; k += 8) {
     const eight = fills.slice(k, k + 8);
