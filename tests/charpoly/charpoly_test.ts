@@ -80,7 +80,7 @@ Deno.test("few rows beyond the vertices in F_p are exceptions to the layout", ()
     const operator = operatorOf(p, -1), [{ exceptions }] = layOut([operator]);
     const rational = operator.space.graph.im.filter((y) => y === 0).length;
     assert(exceptions.length < 60 + 2 * rational, `${p}: ${exceptions.length}`);
-    assert(layOut([operatorOf(p, 1), operator])[0].exceptions.length < exceptions.length + 60);
+    assert(layOut([operatorOf(p, 1), operator])[0].exceptions.length < 60 + rational);
     assert(layOut([operatorOf(p, 1)])[0].exceptions.length < 60);
   }
 });
