@@ -85,7 +85,7 @@ function blockCases(operator: HeckeOperator): Case[] {
         name: "our Berlekamp–Massey on 2m terms",
         run: () => leastRecurrence(scalar, ONE, 2 * size, NARROW_PRIME),
       },
-      floor: 0.24,
+      floor: 0.35,
     },
     {
       name: `determinant of degree ${size}`,
