@@ -134,7 +134,10 @@ function otherPartOf({ space, n }: Operator, nu: number, seed?: number): Poly {
   return unsigned.map((c, k) => mod(c * sign ** (degree(unsigned) - k), nu));
 }
 
-/** `block` is the size of the Hecke block, or 1 for Wiedemann's method. It never changes χ. */
+/**
+ * `block` is the size of the Hecke block, or 1 for Wiedemann's method, and `first` may stand in for
+ * the first sequence. Neither changes χ.
+ */
 export function charpolyOf<S extends Space>(
   operator: HeckeOperator<S>,
   options: CharpolyOptions,

@@ -80,9 +80,8 @@ export class Krylov {
 
   /** Prepares a divisor for `add`, from some coordinates and its residues there. */
   sparse(coordinates: ArrayLike<number>, residues: ArrayLike<number>, lane = 0): Sparse {
-    const { nu, layouts: { [lane]: layout } } = this,
-      { rowOf, factors } = layout,
-      count = coordinates.length;
+    const { nu } = this, layout = this.layouts[lane];
+    const { rowOf, factors } = layout, count = coordinates.length;
     const pairs = new Uint32Array(2 * count);
     for (let k = 0; k < count; k++) {
       pairs[2 * k] = cellOf(layout, rowOf[coordinates[k]]);
