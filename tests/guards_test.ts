@@ -220,9 +220,7 @@ Deno.test("a ring is not described from too few terms, or with an unknown discri
 Deno.test("a ring from too few terms is a ring, and is marked as proved only if it is right", () => {
   let open = 0;
   for (const level of [259, 329, 598, 715, 858]) {
-    const orbits = spacesOf(level, signPatterns(level), {}).flatMap((space) =>
-      searchSpaces([space], {})[0]
-    );
+    const orbits = searchSpaces(spacesOf(level, signPatterns(level), {}), {}).flat();
     eigenvaluesByRows(orbits as never, 400, () => {}).forEach((all, i) => {
       const recordAt = (terms: number) =>
         describe(orbits[i], { ...all, terms }, spanOf(all, terms), { terms: 1, labelTerms: 1 })
@@ -267,9 +265,7 @@ Deno.test("an a_ℓ from a wrong row breaks the Weil bound", () => {
 
 Deno.test("a Hecke ring that the first terms do not span is followed further", () => {
   for (const level of [997, 598, 551]) {
-    const orbits = spacesOf(level, signPatterns(level), {}).flatMap((space) =>
-      searchSpaces([space], {})[0]
-    );
+    const orbits = searchSpaces(spacesOf(level, signPatterns(level), {}), {}).flat();
     const records = (labelTerms?: number) =>
       expand(orbits, { terms: 1 }, labelTerms).map(({ record }) => record);
     assertEquals(records(2), records());

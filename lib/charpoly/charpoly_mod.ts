@@ -61,13 +61,6 @@ function scalarOf({ space, rowStart, columns, entries }: Operator): number | und
 /** Makes one random sequence, and gives what it sees. */
 type Attempt = (random: Random, tick: Tick) => Seen;
 
-function attemptAt(operator: Operator, nu: number, block: number): Attempt {
-  return (random, tick) =>
-    block > 1
-      ? heckeBlocks([operator], block, random, tick)[0]
-      : { divisor: wiedemann(operator, nu, random, tick) };
-}
-
 /**
  * A divisor of the characteristic polynomial on the whole space: the least common multiple of those
  * of as many sequences as are worth having.
@@ -75,13 +68,18 @@ function attemptAt(operator: Operator, nu: number, block: number): Attempt {
 function seenPart(
   operator: Operator,
   nu: number,
-  attempts: readonly [first: Attempt, later: Attempt],
+  block: number,
   random: Random,
   tick: Tick,
+  first?: Attempt,
 ): { seen: Poly; relations?: Relations } {
+  const alone = (): Seen =>
+    block > 1
+      ? heckeBlocks([operator], block, random, tick)[0]
+      : { divisor: wiedemann(operator, nu, random, tick) };
   let seen = ONE, relations: Relations | undefined;
   for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
-    const found = attempts[+(attempt > 1)](random, tick);
+    const found = attempt === 1 && first ? first(random, tick) : alone();
     const { divisor } = found, before = degree(seen);
     seen = attempt === 1 ? divisor : mul(seen, divide(divisor, gcd(seen, divisor, nu), nu), nu);
     relations ??= found.relations;
@@ -150,10 +148,10 @@ export function charpolyOf<S extends Space>(
   checkPrime(nu);
   tick(0);
   const scalar = scalarOf(operator), random = seededRandom(options.seed);
-  const attempt = attemptAt(operator, nu, block ?? blockSizeFor(operator, nu));
+  block ??= blockSizeFor(operator, nu);
   const { seen, relations } = space.size === 0 || scalar !== undefined
     ? { seen: ONE, relations: undefined }
-    : seenPart(operator, nu, [first ?? attempt, attempt], random, (x) => tick(0.95 * x));
+    : seenPart(operator, nu, block, random, (x) => tick(0.95 * x), first);
   const rest = scalar === undefined
     ? complete(operator, seen, nu)
     : product(new Array<Poly>(space.size).fill(polyFrom([-scalar, 1], nu)), nu);

@@ -118,14 +118,16 @@ export function heckeBlocks(
   // With 2m + 2 terms, any generator is proved.
   for (let terms = 2 * Math.ceil(most / b) + SLACK;;) {
     const found = scoped(() => {
-      const generators = blockSequences(
+      const sequences = blockSequences(
         operators,
         coordinates,
         terms,
         random,
         (x) => tick(pass * x),
-      )
-        .map((sequence, i) => generatorOf(sequence, (x) => tick(pass + each * (i + x))));
+      );
+      const generators = sequences.map((sequence, i) =>
+        generatorOf(sequence, (x) => tick(pass + each * (i + x)))
+      );
       const lacking = Math.max(...generators.map((one, i) => termsLacking(one, sizes[i])));
       return lacking > 0 ? lacking : generators.map((one, i) => seenBy(one, coordinates[i]));
     });

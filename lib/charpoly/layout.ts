@@ -8,7 +8,7 @@
  * The two spaces of a prime level can share their rows and partners. Their cells then alternate.
  */
 import { isPrime } from "../algebra/primes.ts";
-import { scalesOf } from "../graph/space.ts";
+import { coordinatesOf, scalesOf } from "../graph/space.ts";
 import type { Operator, Space } from "../graph/types.ts";
 import { orderAlongPaths } from "./paths.ts";
 
@@ -140,9 +140,8 @@ function exceptionsOf(drafts: readonly Draft[], last: number): number[] {
 }
 
 /** The same order, in the coordinates of a space that has only some of the vertices. */
-function orderIn({ graph, vertices }: Space, whole: Space, order: Int32Array): Int32Array {
-  const coordinates = new Int32Array(graph.size).fill(-1), own = order.slice();
-  for (let a = 0; a < vertices.length; a++) coordinates[vertices[a]] = a;
+function orderIn(space: Space, whole: Space, order: Int32Array): Int32Array {
+  const coordinates = coordinatesOf(space), own = order.slice();
   for (let i = 0; i < own.length; i++) own[i] = coordinates[whole.vertices[order[i]]];
   return own;
 }

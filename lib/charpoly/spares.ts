@@ -28,7 +28,9 @@ function sparesOf(layout: Layout, stride: number): Spare[] {
 export function wideFills(layout: Layout, nu: number): number[] {
   const words: number[] = [];
   for (const { row, entries } of sparesOf(layout, 1)) {
-    entries.forEach((factor, source) => words.push(row + 1, source + 1, mod(factor, nu)));
+    entries.forEach((factor, source) =>
+      words.push(cellOf(layout, row), cellOf(layout, source), mod(factor, nu))
+    );
   }
   return words;
 }

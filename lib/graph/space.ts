@@ -72,6 +72,14 @@ export function scalesOf(space: Space): Uint8Array {
 
 const coordinateCache = new WeakMap<Space, Int32Array>();
 
+/** The coordinate of each vertex of the graph, or −1 if the space has none. */
+export function coordinatesOf(space: Space): Int32Array {
+  const coordinates = coordinateCache.get(space) ??
+    (isTernary(space) ? signedCoordinates(space) : foldedCoordinates(space));
+  coordinateCache.set(space, coordinates);
+  return coordinates;
+}
+
 /**
  * The rows of T_ℓ at the given coordinates, for a prime ℓ that does not divide the level. By default
  * it gives them all, which costs far less than one at a time.
@@ -84,9 +92,7 @@ export function heckeRows(
 ): SparseMatrix {
   const starts = at ? Int32Array.from(at, (a) => space.vertices[a]) : space.vertices;
   const builder = new SparseBuilder(starts.length, space.size, ell + 1);
-  const coordinates = coordinateCache.get(space) ??
-    (isTernary(space) ? signedCoordinates(space) : foldedCoordinates(space));
-  coordinateCache.set(space, coordinates);
+  const coordinates = coordinatesOf(space);
   if (isTernary(space)) addSignedRows(builder, space, coordinates, ell, starts, tick);
   else addFoldedRows(builder, space, coordinates, ell, starts, tick);
   return builder.finish();
