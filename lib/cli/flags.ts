@@ -18,7 +18,8 @@ import { note } from "./output.ts";
 
 export const LEVELS_HELP =
   `LEVELS are squarefree numbers up to ${MAX_LEVEL}, or ranges A..B, which mean their primes.
-You can also write 1_009, 1e2..1.1e2, 10^2..104, 30-40, 11,37,389 or 389.2.a.a.`;
+You can also write 1_009, 1e2..1.1e2, 10^2..104, 30-40, 11,37,389 or 389.2.a.a,
+and products and powers such as '2*3*5*7' or '2^13-1'.`;
 
 export const LEVELS_FLAGS: Flags = {
   "levels-file": { value: "F", help: "read levels from a list or a table; - is standard input" },

@@ -36,6 +36,9 @@ Deno.test("bad input gets status 2, no output, and a message with the cause", as
     "newforms eleven": 'not "eleven"',
     "newforms 40..30": "backwards",
     "newforms 11,113": "ambiguous",
+    "newforms 9^9^9": "past the limit of 12000000",
+    "newforms 2^5·7^2": "Level 1568 is not squarefree",
+    "newforms 11 --terms 2^99999999": "from 1 to 2000000",
     "newforms 12000017": "past the limit of 12000000",
     "newforms 11 --jsno": "Did you mean --json?",
     "newforms 11 --maxdim=3": "Did you mean --max-dim?",
@@ -80,6 +83,13 @@ Deno.test("bad input gets status 2, no output, and a message with the cause", as
     assertStringIncludes(err, cause);
   }
   assertThrows(() => Deno.statSync("no"), Deno.errors.NotFound);
+});
+
+Deno.test("levels and the values of flags may be products and powers", async () => {
+  assertEquals(
+    await output("newforms", "2*7", "2^5", "-", "1", "2^4+1", "--terms", "2^3-1"),
+    await output("newforms", "14", "31", "17", "--terms", "7"),
+  );
 });
 
 Deno.test("every command has help, and the manual names each of its flags", async () => {

@@ -4,7 +4,8 @@ import type { Range } from "./ranges.ts";
 import { systemCause } from "../words.ts";
 import { InputError } from "../../errors.ts";
 import { decodeText } from "./decode.ts";
-import { parseLevelsText } from "./levels_table.ts";
+import { parseLevelsText } from "./levels_text.ts";
+import type { Warn } from "./thousands.ts";
 
 /** Room for a list of every prime up to the limit on the level, even in UTF-16. */
 export const MAX_FILE_BYTES = 16 << 20;
@@ -25,7 +26,7 @@ function readBounded(path: string): Uint8Array {
 }
 
 /** `warn` hears of a line that may have been meant otherwise than it is read. */
-export function readLevelsFile(path: string, warn: (message: string) => void): Range[] {
+export function readLevelsFile(path: string, warn: Warn): Range[] {
   const name = path === "-" ? "Standard input" : path;
   let bytes: Uint8Array;
   try {

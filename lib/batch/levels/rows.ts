@@ -12,6 +12,16 @@ export function uncommented(text: string): string {
 /** Whether the whole line is a comment. A # inside quotes does not make it one. */
 export const isComment = (line: string): boolean => line.includes("#") && uncommented(line) === "";
 
+/** A line with no comments and no quotation marks. A comment inside quotes ends with them. */
+export function contentOf(line: string): string {
+  if (isComment(line)) return "";
+  const bare = line.replaceAll('""', " ").replace(
+    /"([^"]*)"/g,
+    (_, cell) => ` ${uncommented(cell)} `,
+  );
+  return uncommented(bare.replaceAll('"', " "));
+}
+
 /** Two carriage returns before a line feed come from converting a file to CRLF twice. */
 export function linesOf(text: string): string[] {
   // Old Windows programs end a file with Ctrl-Z.

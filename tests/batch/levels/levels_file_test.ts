@@ -4,7 +4,7 @@ import { primesUpTo } from "../../../lib/algebra/primes.ts";
 import { decodeText } from "../../../lib/batch/levels/decode.ts";
 import { levelsIn } from "../../../lib/batch/levels/ranges.ts";
 import { MAX_FILE_BYTES, readLevelsFile } from "../../../lib/batch/levels/levels_file.ts";
-import { parseLevelsText } from "../../../lib/batch/levels/levels_table.ts";
+import { parseLevelsText } from "../../../lib/batch/levels/levels_text.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "../../assert.ts";
 
@@ -60,8 +60,10 @@ Deno.test("a levels file may be a list or a table", () => {
       'dim;LMFDB label\n2;11.2.a.a\n3;"=HYPERLINK(""a;b"";""37.2.a.b"")"\n5;1009.2.a\n',
       "label,level\nfirst,11\n41.2.a.a,37\n,1009\n",
       "# label,dim\n11.2.a.a,2\n37.2.a.a,3\n1009.2.a.a,5\n",
+      "Labels\n11.2.a.a, 37\n1009.2.a\n",
       "Levels\n11 37\n1 009\n",
       "11\u2028# a remark\u202837\u20291009",
+      "level,x\n2^3+3,a\n2^5 + 5,b\n2¹⁰−15,c\n",
       "level\r\r\n11\r\r\n37\r\r\n1009\r\r\n\x1a",
     ]
   ) assertEquals(read(text), [11, 37, 1009], text);
@@ -88,21 +90,23 @@ Deno.test("an error in a levels file names the line", () => {
     "11 # first\nlevel\n37\n": "line 1: It has numbers above the header",
     "Title\n1e2..2e2\nlevel\n37\n": "line 2: It has numbers above the header",
     "91.2.a.a\nlevel\n37\n": "line 1: It has numbers above the header",
-    "11 (rank 0)\nlevel\n37\n": "line 1: It has numbers above the header",
-    "first,11\nname,level\nsecond,37\n": "line 1: It has numbers above the header",
-    '"#1",11\nname,level\nx,37\n': "line 1: It has numbers above the header",
-    "# conductors,level\n11,37\n": "line 1: It may be a header or a comment",
     "# conductors, level\n11, 37\n99, 389\n": "line 3: Level 99",
     'a,level\n"#1",11,37\n': "line 2: It has more cells",
     'level,a\n11,"x\n37,"y"\n41,z\n': "line 2: A quotation mark",
     'level,"a\n11,x\n': "line 1: A quotation mark",
     "label,n\n11.2.a.a,1\n2,11\n": 'line 3: "2" is not a label',
     "label,n\n2,11\n": 'needs a column headed "level"',
-    "Levels\n10 154\n": 'line 2: "10 154" is ambiguous',
     "level\n10,154\n": 'line 2: "10,154" is ambiguous',
     'level,a\n"14,210",x\n': "line 2: Level 14210 is not squarefree",
-    "# mine, level\n14, 15\n21, 30\n": "line 1: It may be a header or a comment",
     "14\nlevel\n37\n": "line 1: It has numbers above the header",
+    "12\nlevel\n37\n": "line 1: It has numbers above the header",
+    "11,1\nlevel,dim\n37,1\n": "line 1: It has numbers above the header",
+    "2^13-1\nlevel\n37\n": "line 1: It has numbers above the header",
+    "11\n# level,dim\n37,2\n": "line 1: It has numbers above the header",
+    "# level,dim\n11,2\n,3\n": "line 3: Its level is empty",
+    "# level, dim\n11, 2\n, x\n": "line 3: Its level is empty",
+    "# level, dim\n, 2\n37, 3\n": "line 2: Its level is empty",
+    "level\n9^9^9\n": 'line 2: Level "9^9^9" is past the limit',
     "level\n# nothing\n": "holds no level",
     "": "holds no level",
     "PK\x03\x04\x14\0\x06 and the rest of a workbook": "Save a spreadsheet as CSV",
@@ -131,49 +135,113 @@ Deno.test("files that are easy to misread give all their levels, or a refusal", 
   assertThrows(() => read(fixture("space-thousands.txt")), InputError, 'line 1: "2 003" looks');
 });
 
-Deno.test("a line that is passed over is named if it may hold a level", () => {
-  const warnings = {
-    "Also do 11\nand 13\nlevel\n37\n": 'line 1 and 1 more line: "Also do 11"',
-    "3 levels to check\nlevel\n37\n": "line 1",
-    "levels,11\n37\n": "line 1",
-    "note,level\n#1 choice,11\nother,37\n": "line 2",
-    "Title\n# 11\nnote,level\n# skipped,11\nother,37\n": "none",
-  };
-  for (const [text, expected] of Object.entries(warnings)) {
-    let warning = "none";
-    assertEquals(read(text, (message) => warning = message), [37]);
-    assertStringIncludes(warning, expected);
+/** A file, its levels, and a part of each warning that it gets. */
+type Case = [content: string | Uint8Array, levels: number[], ...warnings: string[]];
+
+function assertCases(cases: Case[]) {
+  for (const [content, levels, ...expected] of cases) {
+    const heard: string[] = [], text = Buffer.from(content).toString();
+    assertEquals(read(content, (message) => heard.push(message)), levels, text);
+    assertEquals(heard.length, expected.length, `${text}\n${heard.join("\n")}`);
+    expected.forEach((part, i) => assertStringIncludes(heard[i], part));
   }
+}
+
+const HEADER = "line 1: It is read as a header", COMMENT = "line 1: It is read as a comment";
+const EVERY = "Every number is read as a level";
+
+Deno.test("a comment is a header if the rows fit it, whatever their factors are", () => {
+  assertCases([
+    [fixture("comment-header.csv"), [11, 19, 37], HEADER],
+    [fixture("comment-header.tsv"), [11, 19, 37], HEADER],
+    ["# torsion, level\n5, 11\n3, 19\n", [11, 19], HEADER],
+    ["# level; torsion\n14; 6\n15; 8\n", [14, 15], HEADER],
+    ["# level,primes\n11,5\n37,3\n", [11, 37], HEADER],
+    ["# level, torsion\n11, 5\n37\n", [11, 37], HEADER],
+    ["# label, dim\n11.2.a.a, 2\n", [11], HEADER],
+    ["# label,dim\n11.2.a.a,\n23.2.a.a,2\n", [11, 23], HEADER],
+    ["# level,dim\n11,1\n23,2\n", [11, 23]],
+    ["# level, conductor, name\n11, 11, x\n", [11]],
+  ]);
 });
 
-Deno.test("other numbers in a file do not become levels in silence", () => {
-  const cases: [string, number[], string][] = [
-    ["14\n15, 21\n1,001\n", [14, 15, 21, 1001], "none"],
-    ["14, 15\n21, 22\n", [14, 15, 21, 22], "none"],
-    ["level,dim\n210,6\n389,10\n", [210, 389], "none"],
-    ["# level,dim\n210,6\n389,10\n", [210, 389], "none"],
-    ["level\n10, 007\n10, 163\n", [10, 163, 10007], "none"],
-    ["level\n2, 013, 113\n163, 11, 013\n", [11, 13, 163, 2013113], "none"],
-    ["label\n210.2.a.e\n", [210], "none"],
-    ['level,a\n"10,154",x\n30 030,y\n', [10154, 30030], "none"],
-    ["level\n10 163\n", [10163], 'line 2: "10 163" is read as 10163'],
-    ["level\n11 113\n", [11113], 'line 2: "11 113" is read as 11113'],
-    ["# conductors, level\n14, 15\n", [14, 15], "none"],
-    ["Levels to do, 2026,\nlevel\n14\n", [14], "line 1"],
-    ["15 (rank 0)\nlevel\n14\n", [14], "line 1"],
-    ["note,level\n#1 choice,15\nother,14\n", [14], "line 2"],
-    ["# level, curves\n11, 3\n37, 6\n", [11, 37], "line 1: It is read as a header"],
-    ["# level,curves\n11,6\n37,3\n", [11, 37], "line 1: It is read as a header"],
-    ["\n389,6\n997,5\n", [5, 6, 389, 997], "line 2: Every number is read as a level"],
-    ["10 154\n", [10, 154], "For one number, write 10154"],
+Deno.test("any other comment stands above a list", () => {
+  assertCases([
+    [fixture("labels-comment.txt"), [389, 433], COMMENT],
+    ["# levels; ranks\n389.2.a.a; 433.2.a.a\n", [389, 433], COMMENT],
+    ["# labels, ranks\n11.2.a.a,\n37.2.a.a, 43.2.a.a,\n", [11, 37, 43], COMMENT],
+    ["# labels, ranks\n389, 433\n", [389, 433], COMMENT],
+    ["# conductors, level\n14, 15\n", [14, 15], COMMENT],
+    ["# mine, level\n11, 37\n389\n", [11, 37, 389], COMMENT],
+    ["# level,dim,note\n11,2\n", [2, 11], COMMENT],
+    ["11, 13\n# level, roughly\n37, 41\n", [11, 13, 37, 41], "line 2: It is read as a comment"],
+    ["# level, roughly\n11\n37\n", [11, 37]],
+  ]);
+});
+
+Deno.test("a title is skipped, and named if it has a number", () => {
+  const titles = ["15 (rank 0)", "first,11", "03.05.2024", "2024-05-03", "Levels,2024", "Run 7;;"];
+  assertCases([
+    [fixture("title-date.csv"), [389, 433], 'line 1: "3 May 2024" is not read'],
+    [fixture("title-weight.csv"), [389, 433], 'line 1: "Weight,2" is not read'],
+    ...titles.map((title): Case => [`${title}\nlevel,dim\n37,2\n`, [37], `line 1: "${title}"`]),
+    ["Also do 11\nand 13\nlevel\n37\n", [37], "line 1", "line 2"],
+    ["Weight,2\n# level,dim\n37,1\n", [37], "line 1"],
+    ["Labels\n# level,dim\n37.2.a.a,1\n", [37]],
+    ["levels,11\n37\n", [37], "line 1"],
+    ["Title\n# 11\nnote,level\n# skipped,11\nother,37\n", [37]],
+  ]);
+});
+
+Deno.test("a row that may not be one of the table's is named", () => {
+  assertCases([
+    [fixture("total-row.csv"), [11, 19], 'line 4: "Total,30,2" is not read'],
+    ["name;level\na;11\nb;13\nSUM:;24\nAverage;12\n", [11, 13], "line 4", "line 5"],
+    ["name,level\na,11\nSubtotal,11\nb,19\nGrand total,30\n", [11, 19], "line 3", "line 5"],
+    ["level,dim\n11,1\n19,1\nTotal,2\n", [11, 19], "line 4"],
+    ["label,dim\n11.2.a.a,1\nTotal,1\n", [11], "line 3"],
+    ["name,level\na,11\nb,19\nGesamt,30\n", [11, 19, 30], 'line 4: "Gesamt,30" is read as'],
+    ["level\n11\n19\n30\n", [11, 19, 30], 'line 4: "30" is read as a row'],
+    ["level,name\n11,a\n19,b\n30,Total\n", [11, 19, 30], 'line 4: "30,Total" is read as'],
+    ["name,level,note\ntotal,11,\nsum of squares,13,total\n", [11, 13], "line 2", "line 3"],
+    ["note,level\n#1 choice,12\nother,14\n", [14], "line 2"],
+  ]);
+});
+
+Deno.test("a list that may be a table is named", () => {
+  assertCases([
+    [fixture("one-row.csv"), [6, 389], `line 1: ${EVERY}`],
+    ["\n389,6\n997,5\n", [5, 6, 389, 997], `line 2: ${EVERY}`],
+    ["11\t5\n19\t3\n", [3, 5, 11, 19], EVERY],
+    ["2 11\n3 37\n", [2, 3, 11, 37], EVERY],
+    ["389,6\n997\n", [6, 389, 997], EVERY],
+    ["level\n389,6\n", [6, 389], `line 2: ${EVERY}`],
+    ["14\n15, 21\n1,001\n", [14, 15, 21, 1001]],
+    ["14, 15\n21, 22\n", [14, 15, 21, 22]],
+    ["389\n11\n37\n", [11, 37, 389]],
+    ["level,dim\n210,6\n389,10\n", [210, 389]],
+  ]);
+});
+
+Deno.test("digits that may be one number or several are named", () => {
+  assertCases([
+    ['level,a\n"10,154",x\n30 030,y\n', [10154, 30030], 'line 2: "10,154" is read as 10154'],
+    ["level,a\n13 101,x\n", [13101], 'line 2: "13 101" is read as 13101'],
     ['level,a\n"13,101",x\n', [13, 101], 'line 2: "13,101" is read as a list'],
-    ["101,103\n".repeat(9), [101, 103], "4 more doubtful readings"],
-  ];
-  for (const [text, levels, expected] of cases) {
-    let warning = "none";
-    assertEquals(read(text, (message) => warning = message), levels, text);
-    assertStringIncludes(warning, expected);
-  }
+    ["level\n10 154\n", [10154], 'line 2: "10 154" is read as 10154'],
+    ["level\n11 113\n", [11113], 'line 2: "11 113" is read as 11113'],
+    ["level\n37 389\n", [37, 389], 'line 2: "37 389" is read as a list'],
+    ["level\n101 103 107\n", [101, 103, 107]],
+    ["level\n10, 007\n10, 163\n", [10, 163, 10007], EVERY],
+    ["10 154\n", [10, 154], "For one number, write 10154"],
+    ["11 113\n", [11, 113], "For one number, write 11113"],
+  ]);
+});
+
+Deno.test("many warnings of one kind are cut short, and hide none of another", () => {
+  const text = `a,level\n${'x,"10,154"\n'.repeat(9)}Total,91386\n`;
+  const first = [2, 3, 4, 5, 6].map((line) => `line ${line}`);
+  assertCases([[text, [10154], ...first, "4 more doubtful readings", 'line 11: "Total']]);
 });
 
 const pick = fc.constantFrom;
@@ -261,7 +329,7 @@ function assertHandled(text: string) {
 }
 
 const PIECES = [
-  ..."\n\r\t ,;|\"#.-_^*e01'=²\u0301\u00a0\ud800",
+  ..."\n\r\t ,;|\"#.-+_^*e01'=²\u0301\u00a0\ud800",
   ...["level", "label", "11", "003", "..", "11.2.a.a", "#N/A", '=HYPERLINK("', '""', ",113"],
 ];
 
@@ -278,7 +346,21 @@ Deno.test("any text is read or refused", async () => {
 
 // Quadratic work on any one of these would take minutes.
 Deno.test("long runs of anything are read to the end", () => {
-  const runs = ["\r", "1", " ", '"', 'x"', "0", ",113", "\u0301\u0316", "# a, level\n", "level\n"];
+  const runs = [
+    "\r",
+    "1",
+    " ",
+    '"',
+    'x"',
+    "0",
+    ",113",
+    "\u0301\u0316",
+    "# a, level\n",
+    "level\n",
+    "2^",
+    "2*",
+    "# label\n",
+  ];
   for (const run of runs) {
     const long = run.repeat(200_000 / run.length);
     for (const text of [`${long}x\nlevel\n11`, `level,${long}\n${"11\n".repeat(9999)}`, long]) {

@@ -1,6 +1,7 @@
 import * as fc from "fast-check";
 import { isPrime } from "../../../lib/algebra/primes.ts";
 import { parseRanges } from "../../../lib/batch/levels/levels.ts";
+import { parseWhole } from "../../../lib/batch/levels/numbers.ts";
 import { levelsIn, levelsText, rangesOf, rangeText } from "../../../lib/batch/levels/ranges.ts";
 import { InputError } from "../../../lib/errors.ts";
 import { assertEquals, assertThrows } from "../../assert.ts";
@@ -98,6 +99,89 @@ Deno.test("a level that cannot be used is refused with its cause", () => {
   }
 });
 
+Deno.test("a level may be a product of powers, with a term after a power", () => {
+  const spellings = {
+    "2*3*5*7": [210],
+    "2 × 3 × 5 ⋅ 7": [210],
+    "2^1·7^1": [14],
+    "2^16+1": [65537],
+    "2^16 + 1": [65537],
+    "2**13-1": [8191],
+    "2^13-1": [8191],
+    "2¹³ − 1": [8191],
+    "3*2^5+1": [97],
+    "2^5*3+1": [97],
+    "2^2^4+1": [65537],
+    "2^10-3^2": [1015],
+    "2^24-4_777_227": [11_999_989],
+    "2^40-1099511627765": [11],
+    "2^5-1,2^7-1;2*3 11 +37": [6, 11, 31, 37, 127],
+    "2^16+1,257": [257, 65537],
+    "2^13-1,127": [127, 8191],
+    "2*3,101": [6, 101],
+    "2*1,013": [2026],
+    "2^13-1..2^13+20": [8191, 8209],
+    "squarefree:2*3..2^4-5": [6, 7, 10, 11],
+  };
+  for (const [text, expected] of Object.entries(spellings)) {
+    assertEquals(levels(text), expected, text);
+  }
+  const causes = {
+    "2^5·7^2": "Level 1568 is not squarefree",
+    "2^2-3": "not 1",
+    "2*3*5*7+1": "only after a power",
+    "2*3*5*7-1": "only after a power",
+    "11+2": "only after a power",
+    "2^4+1+2": 'not "2^4+1+2"',
+    "2^13-1-2": "each end",
+    "2^4-20..30": "each end",
+    "2^13-1..2^7-1": "Write 127..8191",
+    "2^16+1.000": 'not "2^16+1.000"',
+    "2.5*4": 'not "2.5*4"',
+    "2^-1": 'not "2^-1"',
+    "2*": 'not "2*"',
+    "2\t*\t3": 'not "*"',
+    "9^9^9": "past the limit of 12000000",
+    "1^9^9^9^9": "past the limit of 12000000",
+    "2^99999999": "past the limit of 12000000",
+    "2^99999999-1": "past the limit of 12000000",
+    "2^99999999-2^99999999": "past the limit of 12000000",
+    "2^31-1": "Level 2147483647 is past the limit",
+  };
+  for (const [text, cause] of Object.entries(causes)) {
+    assertThrows(() => levels(text), InputError, cause);
+  }
+});
+
+Deno.test("a dash makes a range whenever the second number is not the smaller", () => {
+  const ranges = {
+    "10^2-200": [100, 200],
+    "10^2-100": [100, 100],
+    "10^2 - 10^3": [100, 1000],
+    "2-2.5*10^3": [2, 2500],
+    "10^2-1,000": [100, 1000],
+    "2^7-1,127": [128, 1127],
+    "2^4+1-2*15": [17, 30],
+  };
+  for (const [text, range] of Object.entries(ranges)) {
+    assertEquals<unknown>(parseRanges(text), [range], text);
+  }
+});
+
+Deno.test("any number is recovered from its factors, or from a power near it", async () => {
+  const power = fc.tuple(fc.integer({ min: 2, max: 12 }), fc.nat(4));
+  await fc.assert(
+    fc.property(fc.array(power, { minLength: 1, maxLength: 3 }), fc.nat(999), (powers, term) => {
+      const text = powers.map(([base, exponent]) => `${base}^${exponent}`).join("*");
+      const value = powers.flatMap(([base, n]) => Array(n).fill(base)).reduce((a, b) => a * b, 1);
+      assertEquals(parseWhole(text), value);
+      assertEquals(parseWhole(`${text}+${term}`), value + term);
+      assertEquals(parseWhole(`${text}-${term}`), value < term ? undefined : value - term);
+    }),
+    { seed: 1, numRuns: 300 },
+  );
+});
+
 Deno.test("ranges give exactly their primes, and are recovered from them", async () => {
   const range = fc.tuple(fc.nat(20_000), fc.nat(6000)).map(([a, n]) => [a, a + n] as const);
   await fc.assert(
@@ -113,7 +197,13 @@ Deno.test("ranges give exactly their primes, and are recovered from them", async
 });
 
 Deno.test("a list that could be one number is read as a list, with a warning", () => {
-  const warnings = { "101,103": ["101103"], "14,210": ["14210"], "37,389": [], "105,210,330": [] };
+  const warnings = {
+    "101,103": ["101103"],
+    "14,210": ["14210"],
+    "37,389": ["37389"],
+    "105,210,330": [],
+    "11,37,389": [],
+  };
   for (const [text, expected] of Object.entries(warnings)) {
     const heard: string[] = [];
     const ranges = parseRanges(text, { warn: (message) => heard.push(message) });

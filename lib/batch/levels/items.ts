@@ -1,0 +1,74 @@
+/** One level, range or label. Only its form and its size are checked here, and never its factors. */
+import { InputError } from "../../errors.ts";
+import { checkLevel, MAX_LEVEL } from "../../limits.ts";
+import { quoted } from "../words.ts";
+import { parseWhole } from "./numbers.ts";
+import { type Range, SQUAREFREE_PREFIX } from "./ranges.ts";
+
+export type Item = number | Range;
+
+/** An LMFDB label of a form or of a space: level, weight and character. */
+export const LABEL = /^(\d+)\.(\d+)\.([a-z]+)(?:\.[a-z]+)?$/i;
+
+const DOTS = /\.{2,3}/;
+const SUMS = "A term can be added or taken away only after a power, as in 2^13-1.";
+
+/** Between dots, a dash takes a term away, as in 2..2^13-1. */
+const endsOf = (text: string): (number | undefined)[] =>
+  text.split(DOTS.test(text) ? DOTS : /(?<=\d)-/).map(parseWhole);
+
+function parseRange(text: string, ends: readonly (number | undefined)[]): [number, number] {
+  const [from, to] = ends;
+  if (ends.length !== 2 || from === undefined || to === undefined) {
+    throw new InputError(
+      `A range needs a whole number at each end, as in 2..1000, not ${quoted(text)}.`,
+    );
+  }
+  if (Math.max(from, to) > MAX_LEVEL) {
+    throw new InputError(`The range ${quoted(text)} goes past the limit of ${MAX_LEVEL}.`);
+  }
+  if (from <= to) return [from, to];
+  const remedy = /[*e].*-/i.test(text) && !text.includes("^") ? SUMS : `Write ${to}..${from}.`;
+  throw new InputError(`The range ${quoted(text)} runs backwards. ${remedy}`);
+}
+
+function parseItem(text: string): Item {
+  if (text.startsWith(SQUAREFREE_PREFIX)) {
+    return [...parseRange(text, endsOf(text.slice(SQUAREFREE_PREFIX.length))), "squarefree"];
+  }
+  const label = LABEL.exec(text);
+  if (label && (label[2] !== "2" || label[3].toLowerCase() !== "a")) {
+    throw new InputError(
+      `The label ${quoted(text)} is not of weight 2 and trivial character, as 389.2.a.a is.`,
+    );
+  }
+  const level = parseWhole(label ? label[1] : text), ends = endsOf(text);
+  // A dash makes a range whenever it can: 10^2-200 is one, and 2^13-1 is a level.
+  if (ends.length > 1 && (level === undefined || ends[0]! <= ends[1]!)) {
+    return parseRange(text, ends);
+  }
+  if (level === undefined) {
+    throw new InputError(
+      `A level must be a prime or squarefree number, such as 389 or 210, not ${quoted(text)}.` +
+        (/\d\+\d/.test(text) ? ` ${SUMS}` : ""),
+    );
+  }
+  if (!Number.isSafeInteger(level)) {
+    throw new InputError(`Level ${quoted(text)} is past the limit of ${MAX_LEVEL}.`);
+  }
+  if (level < 2 || level > MAX_LEVEL) checkLevel(level);
+  return level;
+}
+
+/** Reads a word in which every comma separates. */
+export const parseItems = (word: string): Item[] => word.split(",").filter(Boolean).map(parseItem);
+
+/** What `parse` gives, unless it refuses its input. */
+export function attempt<T>(parse: () => T): T | undefined {
+  try {
+    return parse();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
