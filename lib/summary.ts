@@ -1,10 +1,18 @@
 /** Makes a step's result print as a short summary. */
 
+/** The caller may put a member of its own in the place of a hidden one. */
+const HIDDEN: PropertyDescriptor = { writable: true, configurable: true };
+
 /** Gives `value` a hidden `toString`, which the consoles of Deno and Node.js also use. */
 export function withSummary<T extends object>(value: T, summary: (value: T) => string): T {
-  const method = { value: (): string => summary(value) };
+  const method = { ...HIDDEN, value: (): string => summary(value) };
   return Object.defineProperties(value, {
     toString: method,
     [Symbol.for("nodejs.util.inspect.custom")]: method,
   });
+}
+
+/** Gives `value` a hidden `kind`, by which a notebook knows it. It still equals a plain object. */
+export function withKind<T extends object>(kind: string, value: T): T {
+  return Object.defineProperty(value, "kind", { ...HIDDEN, value: kind });
 }

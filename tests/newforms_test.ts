@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import { previousPrime, primesUpTo } from "../lib/algebra/primes.ts";
 import { MAX_LEVEL, MAX_TERMS, sturmBound } from "../lib/limits.ts";
 import { letters } from "../lib/qexp/labels.ts";
@@ -117,6 +118,32 @@ Deno.test("a form gives aₙ exactly and in each embedding", () => {
   assertStringIncludes(String(f), "q - a*q^2 + (2*a - 1)*q^3");
   assertEquals(newforms(11, { terms: 121 })[0].coefficient(121), [1]);
   for (const n of [0, 101, 1.5]) assertThrows(() => f.coefficient(n), InputError, "1 to 100");
+});
+
+Deno.test("aₙ prints as a polynomial, and is still its numerator and denominator", () => {
+  const a6 = newforms(23)[0].polynomial(6);
+  assertEquals([`${a6}`, Deno.inspect(a6), inspect(a6)], ["-a - 2", "-a - 2", "-a - 2"]);
+  assertEquals(Deno.inspect({ n: 6, a: [a6] }), "{ n: 6, a: [ -a - 2 ] }");
+  assertEquals(Object.keys(a6), ["numerator", "denominator"]);
+  assertEquals(structuredClone(a6), { numerator: [-2n, -1n], denominator: 1n });
+  assertEquals(`${Object.assign(a6, { toString: () => "mine" })}`, "mine");
+  assertEquals([2, 8, 19].map(newforms(11)[0].polynomial).join(" "), "-2 0 0");
+  assertEquals(
+    `${newforms(137, { maxDim: 7 })[1].polynomial(3)}`,
+    "(-a^6 + a^5 + 11*a^4 - 9*a^3 - 33*a^2 + 18*a + 21)/2",
+  );
+});
+
+Deno.test("a form gives its field", () => {
+  const [f] = newforms(23), [rational] = newforms(11);
+  assertEquals(f.field(), { polynomial: [-1n, -1n, 1n], discriminant: 5n });
+  assertEquals(Deno.inspect(f.field()), "Q(a), where a^2 - a - 1 = 0, of discriminant 5");
+  assertEquals([`${rational.field()}`, rational.field().discriminant], ["Q", 1n]);
+  for (const field_disc of [null, 2 ** 60]) {
+    const stored = mestre.formFromRecord(23, f.terms, { ...f.record, field_disc });
+    assertEquals(stored.field().discriminant, null);
+  }
+  assertEquals(Object.keys(JSON.parse(JSON.stringify(f))).includes("field"), false);
 });
 
 Deno.test("the functional equation shows a wrong a_ℓ within its reach, and a wrong sign", () => {

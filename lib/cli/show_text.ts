@@ -1,16 +1,16 @@
 /** One form as a page of text, as a line of JSON, and as LaTeX. */
 import { polyText } from "../algebra/integer/poly_text.ts";
 import { stringifyExact } from "../batch/store/json.ts";
-import { eigenvalueText, type HeckeEigenvalue } from "../invariants/eigenvalue.ts";
+import type { HeckeEigenvalue } from "../invariants/eigenvalue.ts";
 import { type Fact, factsOf, type Invariants, pageText } from "../invariants/page.ts";
 import { mathLatex } from "../jupyter/notation.ts";
-import { expansionText, READABLE_DIM } from "../qexp/form_text.ts";
+import { elementText, expansionText, READABLE_DIM } from "../qexp/form_text.ts";
 import type { Newform } from "../qexp/types.ts";
 import { wrapped } from "./newforms_text.ts";
 
 function eigenvalueFacts({ dim }: Newform, a: HeckeEigenvalue): Fact[] {
   return [
-    ...dim <= READABLE_DIM ? [{ name: `a_${a.n}`, formula: eigenvalueText(a) }] : [],
+    ...dim <= READABLE_DIM ? [{ name: `a_${a.n}`, formula: elementText(a) }] : [],
     ...dim > 1 ? [{ name: `Charpoly of a_${a.n}`, formula: polyText(a.charpoly) }] : [],
   ];
 }

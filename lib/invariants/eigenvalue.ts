@@ -17,6 +17,7 @@ import { MAX_NEIGHBOUR_ELL } from "../graph/ternary/genus.ts";
 import { checkInteger } from "../limits.ts";
 import { checkOptions } from "../options.ts";
 import type { StepOptions } from "../progress.ts";
+import { elementText } from "../qexp/form_text.ts";
 import type { Newform } from "../qexp/types.ts";
 import { withSummary } from "../summary.ts";
 import { coefficientsAt } from "./coefficients.ts";
@@ -74,17 +75,11 @@ function multiplier(level: number, factors: number[], { order, atPrimes }: Coeff
   return current;
 }
 
-/** aₙ as a formula in the root `a`. */
-export function eigenvalueText({ numerator, denominator }: HeckeEigenvalue): string {
-  const text = polyText(numerator, "a");
-  return denominator > 1n ? `(${text})/${denominator}` : text;
-}
-
 export function eigenvalueSummary(a: HeckeEigenvalue): string {
   const poly = a.charpoly.length > 2
     ? `, with characteristic polynomial ${polyText(a.charpoly)}`
     : "";
-  return `a_${a.n} = ${eigenvalueText(a)}${poly}`;
+  return `a_${a.n} = ${elementText(a)}${poly}`;
 }
 
 /**

@@ -1,7 +1,7 @@
 /** A form as plain text, in a notation that PARI and Sage read. */
 import { polyText } from "../algebra/integer/poly_text.ts";
 import { signsIn, signsText } from "../graph/signs.ts";
-import type { Newform } from "./types.ts";
+import type { FieldElement, HeckeField, Newform } from "./types.ts";
 
 /** Above this dimension, coefficients are too long to read, and their traces stand in for them. */
 export const READABLE_DIM = 6;
@@ -9,6 +9,19 @@ export const READABLE_DIM = 6;
 /** For a title or a message. */
 export function formName({ label, level }: { label: string; level: number }): string {
   return label || `a newform of level ${level}`;
+}
+
+/** A formula in the root `a`. */
+export function elementText({ numerator, denominator }: FieldElement): string {
+  const text = polyText(numerator, "a");
+  return denominator > 1n ? `(${text})/${denominator}` : text;
+}
+
+export function fieldText({ polynomial, discriminant }: HeckeField): string {
+  if (polynomial.length === 2) return "Q";
+  return `Q(a), where ${polyText(polynomial, "a")} = 0, of discriminant ${
+    discriminant ?? "unproved"
+  }`;
 }
 
 /** ± c·qⁿ with its sign in front, or nothing if c is zero. */

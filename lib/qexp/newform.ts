@@ -9,11 +9,11 @@ import type { Search } from "../lift/types.ts";
 import { MAX_LEVEL, MAX_TERMS } from "../limits.ts";
 import type { NewformRecord } from "../record.ts";
 import { type ResultKind, seal } from "../seal.ts";
-import { withSummary } from "../summary.ts";
+import { withKind, withSummary } from "../summary.ts";
 import { tableOf } from "./eigenvalues.ts";
-import { formSummary } from "./form_text.ts";
+import { elementText, fieldText, formSummary } from "./form_text.ts";
 import { extendToAll } from "./recursions.ts";
-import type { Newform, Unlabelled } from "./types.ts";
+import type { HeckeField, Newform, Unlabelled } from "./types.ts";
 
 function once<T>(make: () => T): () => T {
   let made: { value: T } | undefined;
@@ -107,11 +107,21 @@ export function formOf(level: number, terms: number, given: NewformRecord): Newf
     terms,
     record: given,
     coefficient,
+    field(): HeckeField {
+      // A discriminant that JSON.parse has rounded is as good as unknown.
+      const discriminant = isInteger(record.field_disc) ? BigInt(record.field_disc!) : null;
+      const field = { polynomial: record.field_poly.map(BigInt), discriminant };
+      return withSummary(withKind("field", field), fieldText);
+    },
     polynomial(n): { numerator: bigint[]; denominator: bigint } {
       const { rows, denominator } = basisOf(record),
         scaled = vecMat(coefficient(n).map(BigInt), rows);
       const common = gcd(content(scaled), denominator);
-      return { numerator: scaled.map((c) => c / common), denominator: denominator / common };
+      const element = {
+        numerator: scaled.map((c) => c / common),
+        denominator: denominator / common,
+      };
+      return withSummary(withKind("element", element), elementText);
     },
     trace: (n) => pairing(coefficient(n), traces()),
     embeddings: () => values().map((row) => row[dim]),

@@ -37,7 +37,14 @@ export interface Newform {
   readonly seal?: string;
   /** The coordinates of aₙ in the basis of the Hecke ring, for n from 1 to `terms`. */
   coefficient(n: number): number[];
-  /** aₙ as a polynomial in a root of `field_poly`, constant term first, over a denominator. */
+  /** The Hecke field ℚ(a). It prints as a line of text. */
+  field(): {
+    /** The minimal polynomial of a, constant term first: the record's `field_poly`. */
+    polynomial: bigint[];
+    /** The discriminant of the field, or null if it is not proved. */
+    discriminant: bigint | null;
+  };
+  /** aₙ as a polynomial in a, constant term first, over a denominator. It prints as `(a + 1)/2`. */
   polynomial(n: number): { numerator: bigint[]; denominator: bigint };
   /** The trace of aₙ down to ℚ. */
   trace(n: number): number;
@@ -45,6 +52,14 @@ export interface Newform {
   embeddings(): number[];
   /** The value of aₙ in each of the real embeddings, in the same order. */
   embed(n: number): number[];
+}
+
+export type HeckeField = ReturnType<Newform["field"]>;
+
+/** An element of a Hecke field, in powers of its root. */
+export interface FieldElement {
+  readonly numerator: readonly bigint[];
+  readonly denominator: bigint;
 }
 
 /** A form before it has a label, as plain data that a worker can send. */

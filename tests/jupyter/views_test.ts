@@ -26,6 +26,18 @@ Deno.test("polynomials and factorisations are typeset", () => {
   assertThrows(() => polynomial([1], { variable: "\\x" }), mestre.InputError, "one Latin letter");
 });
 
+Deno.test("a coefficient and a field are typeset, alone and in a table", () => {
+  const [f] = mestre.newforms(23), a3 = f.polynomial(3);
+  assertEquals([view(a3).text, view(a3).latex], ["2*a - 1", "$\\displaystyle 2 a - 1$"]);
+  const { text, html } = table([{ n: 3, a: a3, both: [a3, f.polynomial(2)] }]);
+  assertEquals(cells(html)[1], ["3", "2a − 1", "2*a - 1, -a"]);
+  assertStringIncludes(text, "3  2*a - 1  2*a - 1, -a");
+  assertStringIncludes(view(f.field()).latex!, "\\mathbb{Q}(a), \\text{ where } a^{2} - a - 1 = 0");
+  assertEquals(view(mestre.newforms(11)[0].field()).latex, "$\\displaystyle \\mathbb{Q}$");
+  assert(view(mestre.newforms(389, { maxDim: 20 })[4].polynomial(3)).latex!.includes("\\\\"));
+  assertEquals(viewOf({ ...a3 }, {}), undefined);
+});
+
 Deno.test("a q-expansion is typeset, and a long one breaks only between terms", () => {
   const { text, latex } = view(mestre.newforms(11)[0], 5);
   assertStringIncludes(text, "f = q - 2*q^2 - q^3 + 2*q^4 + q^5 + O(q^6)");

@@ -4,8 +4,14 @@ import { nextPrime, primesUpTo } from "../../algebra/primes.ts";
 import { InputError } from "../../errors.ts";
 import { signsIn, signsText } from "../../graph/signs.ts";
 import { checkInteger } from "../../limits.ts";
-import { expansionText, formName, READABLE_DIM } from "../../qexp/form_text.ts";
-import type { Newform } from "../../qexp/types.ts";
+import {
+  elementText,
+  expansionText,
+  fieldText,
+  formName,
+  READABLE_DIM,
+} from "../../qexp/form_text.ts";
+import type { FieldElement, HeckeField, Newform } from "../../qexp/types.ts";
 import { type Display, display, kindOf } from "../display.ts";
 import {
   latexLines,
@@ -51,6 +57,23 @@ export function formView(form: Newform, terms = fitting(form, 2.2 * LINE)): Disp
   });
 }
 
+export function elementView(element: FieldElement): Display {
+  const text = elementText(element), lines = wrapped(text.split(/ (?=[+-] )/));
+  return display({
+    text,
+    latex: latexLines(lines.map((line, i) => (i > 0 ? "\\quad {}" : "") + mathLatex(line))),
+  });
+}
+
+export function fieldView(field: HeckeField): Display {
+  const { polynomial, discriminant } = field;
+  const lines = polynomial.length === 2 ? ["\\mathbb{Q}"] : [
+    `\\mathbb{Q}(a), \\text{ where } ${mathLatex(shortPoly(polynomial, "a"))} = 0`,
+    `\\text{of discriminant ${discriminant ?? "unproved"}}`,
+  ];
+  return display({ text: fieldText(field), latex: latexLines(lines) });
+}
+
 export function formsView(forms: readonly Newform[]): Display {
   const shown = forms.slice(0, MOST_FORMS), levels = shown.map(({ level }) => level);
   // At a prime of the level, the trace would only repeat the sign.
@@ -73,9 +96,7 @@ export function formsView(forms: readonly Newform[]): Display {
 
 function coefficientCell(form: Newform, ell: number): unknown {
   if (ell > form.terms) return undefined;
-  if (form.dim > READABLE_DIM) return form.trace(ell);
-  const { numerator, denominator } = form.polynomial(ell), text = polyText(numerator, "a");
-  return formula(denominator > 1n ? `(${text})/${denominator}` : text);
+  return form.dim > READABLE_DIM ? form.trace(ell) : form.polynomial(ell);
 }
 
 /**

@@ -1,11 +1,7 @@
 /** A form's page, and one of its eigenvalues, typeset. */
-import {
-  eigenvalueSummary,
-  eigenvalueText,
-  type HeckeEigenvalue,
-} from "../../invariants/eigenvalue.ts";
+import { eigenvalueSummary, type HeckeEigenvalue } from "../../invariants/eigenvalue.ts";
 import { type Fact, factsOf, type Invariants, pageText } from "../../invariants/page.ts";
-import { READABLE_DIM } from "../../qexp/form_text.ts";
+import { elementText, READABLE_DIM } from "../../qexp/form_text.ts";
 import { type Display, display } from "../display.ts";
 import { latexLines, mathLatex, shortPoly } from "../notation.ts";
 import { formView } from "./forms.ts";
@@ -34,7 +30,7 @@ export function invariantsView(page: Invariants, terms?: number): Display {
 
 export function eigenvalueView(a: HeckeEigenvalue): Display {
   const dim = a.charpoly.length - 1, index = Number(a.n);
-  const value = dim > READABLE_DIM ? [] : [`a_{${index}} = ${mathLatex(eigenvalueText(a))}`];
+  const value = dim > READABLE_DIM ? [] : [`a_{${index}} = ${mathLatex(elementText(a))}`];
   const poly = dim > 1 ? [`\\det(x - a_{${index}}) = ${mathLatex(shortPoly(a.charpoly))}`] : [];
   return display({ text: eigenvalueSummary(a), latex: latexLines([...value, ...poly]) });
 }

@@ -43,8 +43,9 @@ function cellOf(value: unknown): Cell {
   if (value === undefined || value === null) return plain("");
   if (typeof value === "boolean") return plain(value ? "yes" : "no");
   if (isNumber(value)) return numeric(numberText(value));
-  if (kindOf(value) === "display" && (value as Display).latex !== undefined) {
-    const { text } = value as Display;
+  const kind = kindOf(value);
+  if (kind === "element" || (kind === "display" && (value as Display).latex !== undefined)) {
+    const text = kind === "display" ? (value as Display).text : String(value);
     return { text, html: mathHtml(text) };
   }
   if (Array.isArray(value) || ArrayBuffer.isView(value)) {
@@ -83,7 +84,7 @@ export function grid(
 
 /**
  * A table with a row for each object and a column for each key. A cell may be a number, a list, a
- * {@linkcode polynomial} or text, which is never read as markup.
+ * {@linkcode polynomial}, a form's `polynomial(n)` or text, which is never read as markup.
  *
  * @example
  * ```ts

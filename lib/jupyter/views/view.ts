@@ -8,11 +8,11 @@ import type { HeckeEigenvalue } from "../../invariants/eigenvalue.ts";
 import type { Invariants } from "../../invariants/page.ts";
 import { type LFunction, lFunctionText } from "../../invariants/rank.ts";
 import type { Orbit, SmallFactors } from "../../lift/types.ts";
-import type { Newform } from "../../qexp/types.ts";
+import type { FieldElement, HeckeField, Newform } from "../../qexp/types.ts";
 import type { Certificate, DegreeSieve, SpaceDecomposition } from "../../sieve/types.ts";
 import { type Display, kindOf, paragraph } from "../display.ts";
 import { censusView, isCensus } from "./census.ts";
-import { formsView, formView } from "./forms.ts";
+import { elementView, fieldView, formsView, formView } from "./forms.ts";
 import {
   graphView,
   type MathjsMatrix,
@@ -35,6 +35,8 @@ export type Result =
   | SmallFactors<Space>
   | Orbit<Space>
   | Newform
+  | HeckeField & { kind: "field" }
+  | FieldElement & { kind: "element" }
   | Invariants
   | LFunction
   | CriticalLine
@@ -52,6 +54,8 @@ const MARKS = new Map<unknown, string>([
   ["small factors", "candidates"],
   ["orbit", "a2Minpoly"],
   ["newform", "embed"],
+  ["field", "discriminant"],
+  ["element", "numerator"],
   ["invariants", "traceHash"],
   ["L-function", "leadingTerms"],
   ["critical line", "zeros"],
@@ -84,6 +88,10 @@ function resultView(value: Result, terms?: number): Display {
       return orbitView(value);
     case "newform":
       return formView(value, terms);
+    case "field":
+      return fieldView(value);
+    case "element":
+      return elementView(value);
     case "invariants":
       return invariantsView(value, terms);
     case "L-function":
