@@ -1,36 +1,48 @@
 /**
  * The check on a call's options. One object may serve every call, and may hold keys of the caller's
- * own, so only a key that was plainly meant to change the result is refused.
+ * own, so a key is refused only if to ignore it would give another result than was asked for.
  */
 import { InputError } from "./errors.ts";
+import { DEFAULT_MAX_DIM } from "./limits.ts";
 import type { StepOptions } from "./progress.ts";
 import { distance } from "./suggest.ts";
 
-/** The options of all the calls, each with the other names that people give it. */
-const OPTIONS: Readonly<Record<string, RegExp | null>> = {
-  maxDim: /^(max(imum)?)?dim(ension)?s?(max|bound|limit)?$|^max(imum)?deg(ree)?$|^dmax$/,
-  terms: /^prec(ision)?$|^(n|num|number|numberof|max)(terms|coeff?s|coefficients)$/,
-  onProgress: /^progress$/,
-  nu: /^ν$/,
-  seed: /^randomseed$/,
-  ell: /^ℓ$/,
-  primes: null,
-  eta: /^η$/,
-  height: null,
-  out: null,
-  decompose: /^decomposition$/,
-  squarefree: null,
-  shard: null,
-  jobs: /^(n|num)jobs$/,
-  signal: null,
-  onWarning: null,
+interface Option {
+  /** The other names that people give it. */
+  readonly aliases?: RegExp;
+  /** Its default, where that is the same in every call. */
+  readonly usual?: unknown;
+  /** The one call whose result it decides, if others only take it as a hint. */
+  readonly only?: string;
+}
+
+/** The options that can change a result. `seed`, `jobs` and the callbacks cannot. */
+const DECIDING: Readonly<Record<string, Option>> = {
+  maxDim: {
+    aliases: /^(max(imum)?)?dim(ension)?s?(max|bound|limit)?$|^max(imum)?deg(ree)?$|^dmax$/,
+    usual: DEFAULT_MAX_DIM,
+  },
+  terms: { aliases: /^prec(ision)?$|^(n|num|number|numberof|max)(terms|coeff?s|coefficients)$/ },
+  nu: { aliases: /^ν$/, only: "charpolyMod" },
+  ell: { aliases: /^ℓ$/ },
+  primes: {},
+  eta: { aliases: /^η$/ },
+  height: {},
+  out: {},
+  decompose: { aliases: /^decomposition$/, usual: false },
+  squarefree: { usual: false },
+  shard: {},
 };
 
 /** Keys that ask for other forms than mestre's, and the values that ask for nothing else. */
-const FIXED: readonly (readonly [RegExp, readonly unknown[]])[] = [
-  [/^weight$/, [2, "2"]],
-  [/^(char|character|charorbit|nebentypus)$/, [1, "1", "a", "trivial"]],
+const FIXED: readonly (readonly [RegExp, RegExp])[] = [
+  [/^weight$/, /^2$/],
+  [/^(char|character|charorbit|nebentypus)$/, /^((\d+\.)?[1a]|trivial)$/i],
 ];
+
+const wordOf = (key: string): string => key.toLowerCase().replace(/[-_\s]/g, "");
+
+const isGiven = (value: unknown): boolean => value !== undefined && value !== null;
 
 /** Whether `word` is a slip for `name`. One new letter turns a short name into another word. */
 function isSlip(word: string, name: string): boolean {
@@ -40,19 +52,24 @@ function isSlip(word: string, name: string): boolean {
     (name.length === 4 && word.length === 3) || letters(word) === letters(name);
 }
 
-function checkKey(caller: string, own: readonly string[], key: string, value: unknown): void {
-  const word = key.toLowerCase().replace(/[-_\s]/g, "");
-  if (FIXED.some(([pattern, values]) => pattern.test(word) && !values.includes(value))) {
-    throw new InputError(
-      `${caller} has no option ${key}: every form has weight 2 and trivial character. Remove it.`,
-    );
-  }
-  const meant = Object.keys(OPTIONS).find((name) => {
-    const lower = name.toLowerCase();
-    return word === lower || OPTIONS[name]?.test(word) ||
-      (own.includes(name) && isSlip(word, lower));
-  });
-  if (meant) throw new InputError(`${caller} has no option ${key}. Did you mean ${meant}?`);
+/** Of the keys that could mean an option, the nearest to its name does. The rest are the caller's. */
+function checkMeant(caller: string, name: string, options: Record<string, unknown>): void {
+  const { aliases, usual, only = caller } = DECIDING[name], word = wordOf(name);
+  if (only !== caller || isGiven(options[name])) return;
+  const [key] = Object.keys(options)
+    .filter((key) => isGiven(options[key]))
+    .filter((key) => isSlip(wordOf(key), word) || aliases?.test(wordOf(key)))
+    .sort((a, b) => distance(wordOf(a), word) - distance(wordOf(b), word));
+  if (key === undefined || options[key] === usual) return;
+  throw new InputError(`${caller} has no option ${key}. Did you mean ${name}?`);
+}
+
+function checkFixed(caller: string, key: string, value: unknown): void {
+  const values = FIXED.find(([keys]) => keys.test(wordOf(key)))?.[1];
+  if (!values || !isGiven(value) || values.test(String(value))) return;
+  throw new InputError(
+    `${caller} has no option ${key}: every form has weight 2 and trivial character. Remove it.`,
+  );
 }
 
 /**
@@ -72,9 +89,9 @@ export function checkOptions<T extends object>(
       `The options of ${caller} must be an object, such as { ${name}: ${JSON.stringify(value)} }.`,
     );
   }
-  const own = [...Object.keys(example), "seed", "onProgress"];
-  for (const [key, value] of Object.entries(options)) {
-    if (value !== undefined && !Object.hasOwn(OPTIONS, key)) checkKey(caller, own, key, value);
+  for (const [key, value] of Object.entries(options)) checkFixed(caller, key, value);
+  for (const name of Object.keys(example)) {
+    if (name in DECIDING) checkMeant(caller, name, options as Record<string, unknown>);
   }
   const { onProgress } = options as StepOptions;
   if (onProgress && typeof onProgress !== "function") {

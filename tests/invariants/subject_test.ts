@@ -100,14 +100,14 @@ Deno.test("a record that fits two forms needs its label", () => {
   assertThrows(() => mestre.traceHash(nameless), InputError, "Give it more terms");
 });
 
-Deno.test("anything but a form, and a misspelt option, are refused", () => {
+Deno.test("anything but a form, and a bad option, are refused", () => {
   for (const [name, call] of Object.entries(CALLS)) {
     for (const value of ["11.2.a.a", undefined, newforms(11), newforms(11)[0].record]) {
       assertThrows(() => call(value as never), InputError, `${name} takes a result of newform`);
     }
   }
   assertThrows(
-    () => mestre.lFunction(newforms(11)[0], { progress: 1 } as never),
+    () => mestre.lFunction(newforms(11)[0], { onProgress: 1 } as never),
     InputError,
     "onProgress",
   );
