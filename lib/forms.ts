@@ -1,25 +1,37 @@
 /** The calls that take finished forms or their records, and must know that they are what they seem. */
+import { primesUpTo } from "./algebra/primes.ts";
 import { InputError } from "./errors.ts";
 import { signPatterns, signsIn, signsText } from "./graph/signs.ts";
 import type { Signs } from "./graph/types.ts";
-import type { Search } from "./lift/types.ts";
 import { checkLevel, checkTerms, MAX_DIM } from "./limits.ts";
-import { labelled, recordOf, searchOf, spaceForms } from "./newforms.ts";
+import { labelled, newforms, recordOf, searchOf, spaceForms } from "./newforms.ts";
 import { checkFunctionalEquation } from "./qexp/functional_equation.ts";
 import { labelAt } from "./qexp/labels.ts";
 import { type EmptyList, fitsLevel, formOf, foundForm, NEWFORM } from "./qexp/newform.ts";
+import { ownKeys, recordFacts, withNumbers } from "./qexp/record_facts.ts";
 import type { Newform, SpaceForms, Unlabelled } from "./qexp/types.ts";
 import type { LevelRecord, NewformRecord } from "./record.ts";
 import { changedError, hasSeal, sameData } from "./seal.ts";
 
+/** A stored record may have left them out. */
+const tracesIn = ({ traces }: NewformRecord): readonly number[] =>
+  Array.isArray(traces) ? traces : [];
+
 /** Whether a record is that of `long`, which may have more terms, whatever their labels. */
 export function isShortened(record: NewformRecord, long: NewformRecord): boolean {
+  const traces = Math.min(tracesIn(record).length, long.traces.length);
   const facts = (of: NewformRecord): unknown[] => [
     ...[of.dim, signsIn(of), of.fricke_eigenval, of.field_poly, of.field_disc, of.hecke_ring_index],
     ...[of.hecke_ring_numerators, of.hecke_ring_denominators],
-    ...[of.ap.slice(0, record.ap.length), of.traces?.slice(0, record.traces?.length)],
+    ...[of.ap.slice(0, record.ap.length), tracesIn(of).slice(0, traces)],
   ];
-  return sameData(facts(record), facts(long));
+  return sameData(facts(recordFacts(record)), facts(recordFacts(long)));
+}
+
+/** The record of the same form to fewer terms. */
+function shortened(long: NewformRecord, terms: number): NewformRecord {
+  const primes = primesUpTo(terms), ap = long.ap.slice(0, primes.length);
+  return { ...long, maxp: primes.at(-1) ?? 0, ap, traces: long.traces.slice(0, terms) };
 }
 
 /** Whether the record of a form with no label is that of a form of its level. */
@@ -31,8 +43,9 @@ function belongs(form: Newform): boolean {
 }
 
 /**
- * The form that a record describes, given the `level` and `terms` of the level's record. A
- * record with no label must show its level by the functional equation, or be found there again.
+ * The form that a record describes, given the `level` and `terms` of the level's record. Its
+ * integers may be stored as strings. A record with no label must show its level by the functional
+ * equation, or be found there again.
  *
  * @example
  * ```ts
@@ -44,6 +57,7 @@ function belongs(form: Newform): boolean {
 export function formFromRecord(level: number, terms: number, record: NewformRecord): Newform {
   checkLevel(level);
   checkTerms(terms);
+  record = withNumbers(record);
   const form = fitsLevel(level, terms, record) && formOf(level, terms, record);
   if (form && (form.label !== "" || belongs(form))) return form;
   throw new InputError(
@@ -73,7 +87,10 @@ function recalled(all: readonly Newform[], signs: Signs, maxDim: number): Claim 
   };
 }
 
-/** The caller's forms of a space, each in the place of the form that a new search finds for it. */
+/**
+ * The caller's forms of a space, each in the place of the form that a new search finds for it. An
+ * unsealed record only says which form is meant: its facts are taken from the search.
+ */
 function matched(all: readonly Newform[], { signs, dim, forms: found }: SpaceForms): Claim {
   const forms = all.filter(({ record }) => sameData(signsIn(record), signs));
   return {
@@ -81,11 +98,15 @@ function matched(all: readonly Newform[], { signs, dim, forms: found }: SpaceFor
     expected: found.map(({ record }) => record.dim),
     forms: forms.map((form) => {
       const { record, terms } = form;
-      const places = [...found.keys()].filter((k) => isShortened(record, found[k].record));
+      // A fact that the record leaves out contradicts no form.
+      const places = [...found.keys()]
+        .filter((k) => isShortened({ ...found[k].record, ...record }, found[k].record));
       if (places.length === 0) throw changedError("labelForms", NEWFORM.maker);
       // With very few terms, a record may fit several forms.
-      const place = places.length > 1 && hasSeal(NEWFORM, form) ? form.place! : places[0];
-      return { ...found[place], record, terms, place };
+      const sealed = hasSeal(NEWFORM, form);
+      const place = places.length > 1 && sealed ? form.place! : places[0];
+      const facts = sealed ? record : shortened(found[place].record, terms);
+      return { ...found[place], record: { ...facts, ...ownKeys(record) }, terms, place };
     }),
   };
 }
@@ -108,7 +129,8 @@ function checkForms(forms: readonly Newform[]): void {
 /**
  * The forms in the LMFDB's order, with its labels. Give it every form of one level up to some
  * dimension, from all the spaces. It refuses a list that lacks one. Each form says what else its
- * space holds, and a space that has no form in the list is searched again.
+ * space holds, and a space that has no form in the list is searched again. So is the space of an
+ * edited form, which is refused or comes back with its true record.
  *
  * @example
  * ```ts
@@ -129,7 +151,10 @@ export function labelForms(forms: readonly Newform[]): Newform[] {
   const patterns = signPatterns(level), sealed = forms.every((form) => hasSeal(NEWFORM, form));
   const claims = patterns.map((signs) => sealed ? recalled(forms, signs, maxDim) : undefined);
   const unknown = patterns.filter((_, i) => !claims[i]);
-  const terms = Math.max(...forms.map((form) => form.terms));
+  // A record whose a_ℓ were cut short may still be told from the others by its traces.
+  const terms = Math.max(
+    ...forms.flatMap(({ terms, record }) => [terms, tracesIn(record).length]),
+  );
   const searched = unknown.length > 0 ? spaceForms(level, unknown, { maxDim, terms }) : [];
   const spaces = patterns.map((signs, i) => {
     const { dim, expected, forms: given } = claims[i] ?? matched(forms, searched.shift()!);
@@ -151,9 +176,25 @@ export function labelForms(forms: readonly Newform[]): Newform[] {
     .map((form) => foundForm(form.terms, form, search, form.place));
 }
 
+/** The list with each edited form as it was found, and with the caller's keys in its record. */
+function restored(list: readonly Newform[]): readonly (Newform | undefined)[] {
+  const edited = new Set(list.filter((form) => !hasSeal(NEWFORM, form)));
+  const { search, terms } = list.find((form) => !edited.has(form)) ?? list[0] ?? {};
+  if (edited.size === 0 || !search) return list;
+  const found = newforms(search.level, { maxDim: search.maxDim, terms });
+  const identity = ({ terms, place, labelTraces }: Newform): unknown => [terms, place, labelTraces];
+  return list.map((form) => {
+    if (!edited.has(form)) return form;
+    const twin = found.find((each) => sameData(identity(each), identity(form)));
+    if (twin) Object.assign(twin.record, ownKeys(form.record));
+    return twin;
+  });
+}
+
 /**
  * The record that `mestre newforms --json` prints, for the list that {@linkcode newforms} returned. A
- * copy will do, in any order. The record also holds the dimensions of the spaces, and of what the list leaves of them.
+ * copy will do, in any order, and keys of your own in a form's record are kept. The record also holds
+ * the dimensions of the spaces, and of what the list leaves of them. An edited form is found again.
  *
  * @example
  * ```ts
@@ -162,18 +203,19 @@ export function labelForms(forms: readonly Newform[]): Newform[] {
  * ```
  */
 export function levelRecord(forms: readonly Newform[]): LevelRecord {
-  const list = Array.isArray(forms) ? Array.from(forms) : [];
-  const { search, terms } = list[0] ?? (forms as EmptyList | undefined) ?? {};
-  const belongs = (form: Newform): boolean =>
-    form?.kind === "newform" && hasSeal(NEWFORM, form) && form.label !== "" &&
+  const isList = Array.isArray(forms) && Array.from(forms).every((f) => f?.kind === "newform");
+  const list = isList ? restored(forms) : [undefined];
+  const { search, terms } = (list.length > 0 ? list[0] : forms as EmptyList) ?? {};
+  const belongs = (form?: Newform): form is Newform =>
+    form !== undefined && hasSeal(NEWFORM, form) && form.label !== "" &&
     form.terms === terms && sameData(form.search, search);
-  if (search && list.every(belongs)) {
-    const count = (search as Search).spaces.flatMap(({ orbitDims }) => orbitDims).length;
+  if (search && terms && list.every(belongs)) {
+    const count = search.spaces.flatMap(({ orbitDims }) => orbitDims).length;
     const byLabel = new Map(list.map(({ label, record }) => [label, record]));
     const records = list.map((_, i) => byLabel.get(labelAt(search.level, i))!);
     if (list.length === count && byLabel.size === count) return recordOf(search, terms, records);
   }
   throw new InputError(
-    "levelRecord needs the whole list that newforms returned, with no form left out or changed.",
+    "levelRecord needs the whole list that newforms returned, with no form left out or replaced.",
   );
 }

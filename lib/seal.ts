@@ -22,6 +22,8 @@ export interface ResultKind<T extends Sealed> {
   readonly facts: readonly (keyof T)[];
   /** The earlier results, and the members that a later step can do without. */
   readonly extras?: readonly (keyof T)[];
+  /** Takes out of a result what the caller is free to change, before the checksum sees it. */
+  readonly essence?: (value: T) => T;
 }
 
 /** 64 bits that guard against slips, not against a forger. */
@@ -71,7 +73,8 @@ class Checksum {
   }
 }
 
-function sealOf<T extends Sealed>({ kind, facts, extras = [] }: ResultKind<T>, value: T): string {
+function sealOf<T extends Sealed>(of: ResultKind<T>, given: T): string {
+  const { kind, facts, extras = [], essence } = of, value = essence?.(given) ?? given;
   return String(new Checksum(true).add([kind, ...[...facts, ...extras].map((key) => value[key])]));
 }
 
@@ -87,6 +90,20 @@ export function hasSeal<T extends Sealed>(kind: ResultKind<T>, value: T): boolea
 /** Whether two pieces of plain data are equal, whatever kinds of list hold their numbers. */
 export function sameData(a: unknown, b: unknown): boolean {
   return String(new Checksum(false).add(a)) === String(new Checksum(false).add(b));
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
+
+/** Whether `given` states all that `model` does. It may have more keys, and its records in any order. */
+function states(given: unknown, model: unknown): boolean {
+  if (isRecord(model)) {
+    return isRecord(given) && Object.keys(model).every((key) => states(given[key], model[key]));
+  }
+  if (!Array.isArray(model) || !model.every(isRecord)) return sameData(given, model);
+  return Array.isArray(given) && given.length === model.length &&
+    model.every((record) => given.some((item) => states(item, record)));
 }
 
 /** Refuses anything but a result of the given kind. */
@@ -132,6 +149,6 @@ export function trusted<T extends Sealed, V extends T>(
     // Members that no step would take are a change like any other.
     if (!(error instanceof InputError)) throw error;
   }
-  if (made && kind.facts.every((key) => sameData(given[key], made[key]))) return made as V;
+  if (made && kind.facts.every((key) => states(given[key], made[key]))) return made as V;
   throw changedError(caller, kind.maker);
 }

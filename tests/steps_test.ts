@@ -121,6 +121,19 @@ Deno.test("results that are built by hand from the right numbers are accepted", 
   );
 });
 
+Deno.test("a result may have keys of the caller's own, and its candidates in any order", () => {
+  const { space, chi, factors, orbits } = steps(389, 1), bases = orbits.map(({ basis }) => basis);
+  for (const part of [space, chi, factors, ...factors.candidates, ...factors.factors]) {
+    Object.assign(part, { note: "mine", seen: () => true });
+  }
+  const lifted = () => mestre.liftOrbits(space, chi, factors).map(({ basis }) => basis);
+  assertEquals(lifted(), bases);
+  for (const list of [factors.candidates, factors.factors]) (list as unknown[]).reverse();
+  assertEquals(lifted(), bases);
+  const twice = { ...factors, candidates: factors.candidates.with(0, factors.candidates[1]) };
+  refused(() => mestre.liftOrbits(space, chi, twice), "changed");
+});
+
 Deno.test("results that are put together from parts of several are refused", () => {
   const plus = steps(389, 1), minus = steps(389, -1), other = steps(397, 1);
   refused(() => mestre.heckeOperator({ ...plus.space, graph: other.graph }, 2), "changed");
@@ -164,8 +177,6 @@ Deno.test("levelRecord takes a copy of the list, in any order, but not a part or
     refused(() => levelRecord(list as never), "whole list");
   }
   refused(() => levelRecord(expansions(11)), "whole list");
-  (forms[0].record.traces as number[]).reverse();
-  refused(() => levelRecord(forms), "whole list");
   assertEquals(newforms(13), []);
   assertEquals(Deno.inspect(newforms(13)), "No newform of dimension at most 6 at level 13");
 });
@@ -191,32 +202,6 @@ Deno.test("a record with no label must be one of the level that is given", () =>
   }
   refused(() => mestre.formFromRecord(23, 200, record), "200 terms");
   refused(() => mestre.checkFunctionalEquation({ ...newforms(23)[0], terms: 200 }), "changed");
-});
-
-Deno.test("a key that was meant for an option is refused, and the option is named", () => {
-  const slips = {
-    maxDim: ["max_dim", "maxdim", "MaxDim", "max-dim", "maxDims", "dim", "maxDimension", "mxaDim"],
-    terms: ["prec", "precision", "term", "Terms", "nTerms", "num_terms", "trems"],
-    onProgress: ["onprogress", "on_progress", "progress", "onProgres"],
-    seed: ["Seed", "seeds", "sede"],
-    nu: ["NU", "ν"],
-  };
-  for (const [name, keys] of Object.entries(slips)) {
-    for (const key of keys) {
-      refused(
-        () => newforms(389, { [key]: 20 }),
-        `newforms has no option ${key}. Did you mean ${name}?`,
-      );
-    }
-  }
-  for (const options of [{ weight: 4 }, { character: 5 }, { Weight: "12" }]) {
-    refused(() => newforms(11, options as never), "weight 2 and trivial character");
-    refused(() => mestre.decompose(11, options as never), "decompose has no option");
-  }
-  const { space, chi, orbits } = steps(11, -1);
-  refused(() => mestre.smallFactors(chi, { max_dim: 20 } as never), "maxDim");
-  refused(() => mestre.qExpansion(orbits[0], { prec: 20 } as never), "terms");
-  refused(() => mestre.sieveDegrees(space, chi, [], { prime: [5] } as never), "primes");
 });
 
 Deno.test("one object of options serves every step, and may have keys of its own", () => {

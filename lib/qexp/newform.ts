@@ -12,6 +12,7 @@ import { type ResultKind, seal } from "../seal.ts";
 import { withKind, withSummary } from "../summary.ts";
 import { tableOf } from "./eigenvalues.ts";
 import { elementText, fieldText, formSummary } from "./form_text.ts";
+import { recordFacts } from "./record_facts.ts";
 import { extendToAll } from "./recursions.ts";
 import type { HeckeField, Newform, Unlabelled } from "./types.ts";
 
@@ -58,10 +59,11 @@ const isInteger = (x: unknown): boolean => typeof x === "bigint" || Number.isSaf
 export function hasParts(level: number, terms: number, record: NewformRecord): boolean {
   const within = (x: number, max: number): boolean => Number.isInteger(x) && x >= 1 && x <= max;
   if (!within(level, MAX_LEVEL) || !within(terms, MAX_TERMS)) return false;
-  const { dim, field_poly, ap } = record ?? {}, count = primesUpTo(terms).length;
+  const facts = recordFacts(record), { dim, field_poly, ap } = facts;
+  const count = primesUpTo(terms).length;
   const vector = (row: unknown): boolean => isList(row, dim, isInteger);
   return dim >= 1 && isList(field_poly, dim + 1, isInteger) && Number(field_poly[dim]) === 1 &&
-    isList(record.hecke_ring_numerators, dim, vector) && vector(record.hecke_ring_denominators) &&
+    isList(facts.hecke_ring_numerators, dim, vector) && vector(facts.hecke_ring_denominators) &&
     isList(ap?.slice?.(0, count), count, (row) => isList(row, dim, () => true));
 }
 
@@ -69,7 +71,7 @@ export function hasParts(level: number, terms: number, record: NewformRecord): b
 export function fitsLevel(level: number, terms: number, record: NewformRecord): boolean {
   if (!hasParts(level, terms, record)) return false;
   const { label, fricke_eigenval, atkin_lehner_eigenvals: signs, ap } = record;
-  const primes = Array.isArray(signs) ? signs.map((pair) => pair?.[0]) : [level];
+  const pairs = signs ?? [[level]], primes = Array.isArray(pairs) && pairs.map((pair) => pair?.[0]);
   return (label === "" || String(label).startsWith(`${level}.`)) &&
     String(primes) === String(primeFactors(level)) && Math.abs(fricke_eigenval) === 1 &&
     ap.length === primesUpTo(terms).length && ap.every((row) => row.every(isInteger));
@@ -78,7 +80,7 @@ export function fitsLevel(level: number, terms: number, record: NewformRecord): 
 /** The form of a record that fits the level. Later changes to the record do not reach its methods. */
 export function formOf(level: number, terms: number, given: NewformRecord): Newform {
   const { label, dim, fricke_eigenval: fricke } = given;
-  const record = structuredClone({ ...given, ap: [], traces: [] });
+  const record = structuredClone({ ...recordFacts(given), ap: [], traces: [] });
   const ap = new Float64Array(given.ap.length * dim);
   given.ap.forEach((row, k) => row.forEach((c, i) => ap[k * dim + i] = Number(c)));
   const table = once(() => tableOf(ringOf(record))), values = once(() => embeddedBasis(record));
@@ -134,6 +136,7 @@ export const NEWFORM: ResultKind<Newform> = {
   maker: "newforms or qExpansion",
   facts: ["level", "label", "dim", "fricke", "terms", "record"],
   extras: ["search", "place", "labelTraces"],
+  essence: (form) => ({ ...form, record: recordFacts(form.record) }),
 };
 
 /** A form that a search has found, at this place among the orbits of its space. */
