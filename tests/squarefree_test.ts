@@ -17,6 +17,14 @@ Deno.test("the composite levels below 330 match PARI, and so do some with old fo
   for (const level of [6, 10, 22]) assertEquals(newforms(level), []);
 });
 
+Deno.test("eigenvectors whose common factors hide in a few coordinates are lifted", () => {
+  // The rational forms are those of Cremona's 33949a1 and 53581a1.
+  const forms = newforms(33949, { terms: 12 }), [other] = newforms(53581, { terms: 12, maxDim: 1 });
+  assertEquals(forms.map(({ dim, record }) => [dim, record.field_disc]), [[1, 1], [2, 17]]);
+  assertEquals(forms[0].record.traces, [1, -1, 0, -1, 1, 0, -5, 3, -3, -1, 6, 0]);
+  assertEquals(other.record.traces, [1, -2, 3, 2, -3, -6, -4, 0, 6, 6, 1, 6]);
+});
+
 Deno.test("the rational forms are Cremona's classes, and level 51870 has 100", () => {
   [1001, 1002, 2310, 2627, 10154, 51870, 100002].forEach(compareCurves);
 });

@@ -14,6 +14,7 @@ import { oldSpaceOf } from "../graph/space.ts";
 import type { Operator } from "../graph/types.ts";
 import { type StepOptions, ticker } from "../progress.ts";
 import { findCandidates } from "./candidates.ts";
+import { MAX_ENTRY } from "./lattice.ts";
 import { isRefuted, liftCandidate } from "./lift_candidate.ts";
 import { kernelWithin, type PrimaryPart, primaryPart } from "./modular_kernel.ts";
 import { newPart } from "./old_forms.ts";
@@ -21,8 +22,6 @@ import type { Subspace } from "./short_vectors.ts";
 import type { Kernel, ModularFactor } from "./types.ts";
 import { WIDE_PRIME } from "./weil.ts";
 
-/** The most primes that are tried after the first. */
-const RETRIES = 8;
 /** Past this, a narrow prime's candidates are mostly false, and a new χ costs less than lifting. */
 const NARROW_DEGREE = 64;
 
@@ -34,8 +33,8 @@ export interface Factored {
 
 /** The state of the search in one space, from prime to prime. */
 class Lifter {
-  /** The candidate that last failed to lift, and its kernel modulo each prime so far. */
-  #pending: { name: string; subspaces: Subspace[] } = { name: "", subspaces: [] };
+  /** For each candidate that has failed to lift, its kernel modulo each prime so far. */
+  readonly #pending = new Map<string, Subspace[]>();
   /** The kernels of the old forms, up to a degree. */
   #old: { degree: number; kernels: Kernel[] } = { degree: 0, kernels: [] };
 
@@ -77,10 +76,10 @@ class Lifter {
       // A true factor has the same Weil sums at every prime, so they tell which kernels to join.
       const subspace = kernelWithin(part, residues);
       const name = `${degree} ${weilSums.slice(0, 4)} ${subspace.pivots}`;
-      const subspaces = [...name === this.#pending.name ? this.#pending.subspaces : [], subspace];
+      const subspaces = [...this.#pending.get(name) ?? [], subspace];
       const whole = subspace.rows.length >= degree && liftCandidate(operator, candidate, subspaces);
       if (!whole && isRefuted(operator, degree, subspace)) continue;
-      this.#pending = { name: whole ? "" : name, subspaces };
+      this.#pending.set(name, whole ? [] : subspaces);
       const kernel = whole && this.#withoutOld(chi, whole);
       if (!kernel || kernels.some(({ poly }) => compareLists(poly, kernel.poly) === 0)) {
         return false;
@@ -120,18 +119,18 @@ export function liftKernels(
   { first, known = [] }: { first?: Factored; known?: readonly Kernel[] } = {},
 ): Kernel[] {
   const { seed, onProgress } = options, lifter = new Lifter(maxDim, [...known], options);
-  let settled = first !== undefined && lifter.settle(first), retries = 0;
+  let settled = first !== undefined && lifter.settle(first);
   for (const nu of settled ? [] : auxiliaryPrimes()) {
     if (nu === first?.chi.nu) continue;
     const chi = charpolyOf(operator, { nu, seed, onProgress });
     const factors = factorMod(chi.coefficients, nu, { maxDegree: maxDim, seed });
     settled = lifter.settle({ chi, factors });
-    if (settled || ++retries === RETRIES) break;
+    if (settled) break;
   }
   if (!settled) {
     throw new UnprovedError(
       `At level ${operator.space.level}, a possible factor of χ of degree at most ${maxDim} was ` +
-        `neither lifted nor refuted with ${retries + 1} primes.`,
+        `neither lifted nor refuted. Its eigenvectors may have entries past the limit of ${MAX_ENTRY}.`,
     );
   }
   return lifter.kernels.sort((a, b) => compareLists(a.poly, b.poly));

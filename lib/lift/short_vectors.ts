@@ -3,6 +3,7 @@ import { chineseRemainder, residue } from "../algebra/integer/bigint.ts";
 import { lll } from "../algebra/integer/lll.ts";
 import type { Vector } from "../algebra/integer/matrix.ts";
 import { centred, invMod, mod, mulMod } from "../algebra/modular.ts";
+import { addMultiple } from "../algebra/modular_matrix.ts";
 import { atColumns, MAX_ENTRY } from "./lattice.ts";
 
 /** A subspace modulo ν, in reduced echelon form. */
@@ -12,19 +13,26 @@ export interface Subspace {
   readonly pivots: readonly number[];
 }
 
-/**
- * How many coordinates beyond the pivots each round uses. Past the last, a new prime gains more.
- */
-const EXTRA_COLUMNS = [0, 2, 4, 8, 16, 32];
+/** The coordinates that each of the first rounds adds. Each later round adds one. */
+const BATCHES = [2, 2, 4, 8, 16];
+/** The later rounds that each further prime allows. They cost LLL 4 bits of the 22 that it brings. */
+const ROUNDS_PER_PRIME = 8;
+/** Far above any true entry, and far enough below the largest double to take one more digit. */
+const HUGE = 2 ** 990;
 
 /**
- * Guesses at a basis of the saturated lattice that reduces to each of the subspaces, which must
- * have the same pivots and distinct primes. Each round runs LLL on more coordinates, chosen where
- * the last guess was large. The caller must verify a guess.
+ * Guesses at a basis of the saturated lattice L that reduces to each of the subspaces, which must
+ * have the same pivots and distinct primes. The caller must verify a guess.
+ *
+ * Each round runs LLL on a few coordinates, and adds those where its guess is largest. Once the
+ * modulus M is large enough, a guess is a basis of the vectors of ℚ·L that are integral on those few.
+ * An entry n/d that is not an integer then shows as one of size about M/d or more, far above all the
+ * true ones. Adding it at least halves the index of L in the guess, so the rounds reach L.
  */
 export function* shortBases(subspaces: readonly Subspace[]): Generator<Int32Array[]> {
   const { pivots } = subspaces[0], rank = pivots.length, columns = [...pivots];
-  for (let round = 1;; round++) {
+  const rounds = BATCHES.length + ROUNDS_PER_PRIME * (subspaces.length - 1);
+  for (let round = 0;; round++) {
     const short = lll(congruenceLattice(subspaces, columns)).slice(0, rank);
     const vectors = short.map((row) => expand(row.slice(0, rank), subspaces));
     const size = new Float64Array(vectors[0].length);
@@ -32,16 +40,30 @@ export function* shortBases(subspaces: readonly Subspace[]): Generator<Int32Arra
       for (let a = 0; a < v.length; a++) size[a] = Math.max(size[a], Math.abs(v[a]));
     }
     if (size.every((x) => x <= MAX_ENTRY)) yield vectors.map((v) => new Int32Array(v));
-    if (round === EXTRA_COLUMNS.length) return;
 
-    const before = columns.length, wanted = rank + EXTRA_COLUMNS[round];
-    for (const floor of [Math.max(...columns.map((a) => size[a])), 0]) {
-      for (let a = 0; a < size.length && columns.length < wanted; a++) {
-        if (size[a] > floor && !columns.includes(a)) columns.push(a);
-      }
-    }
-    if (columns.length === before) return;
+    for (const a of columns) size[a] = 0;
+    const added = round < rounds ? largest(size, BATCHES[round] ?? 1) : [];
+    if (added.length === 0) return;
+    columns.push(...added);
   }
+}
+
+/**
+ * The places of up to `count` positive sizes, from the largest down. Equal sizes most often come from
+ * equal coordinates, so they count once.
+ */
+function largest(size: Float64Array, count: number): number[] {
+  const places: number[] = [];
+  for (let below = Infinity; places.length < count;) {
+    let best = -1, most = 0;
+    for (let a = 0; a < size.length; a++) {
+      if (size[a] > most && size[a] < below) most = size[best = a];
+    }
+    if (best < 0) break;
+    places.push(best);
+    below = most;
+  }
+  return places;
 }
 
 /**
@@ -59,21 +81,25 @@ function congruenceLattice(subspaces: readonly Subspace[], columns: number[]): b
 
 /**
  * The vector with these entries at the pivots, by Garner's form of the Chinese remainder theorem.
- * An entry is exact while it is within `MAX_ENTRY`, and is left alone once it has passed that.
+ * An entry is exact below 2⁵³, and rounded above that, up to `HUGE`.
  */
 function expand(atPivots: Vector, subspaces: readonly Subspace[]): Float64Array {
-  const v = new Float64Array(subspaces[0].rows[0].length);
+  const size = subspaces[0].rows[0].length, digits: { radix: bigint; values: Int32Array }[] = [];
   let modulus = 1n;
   for (const { nu, rows } of subspaces) {
-    const c = atPivots.map((x) => Number(residue(x, BigInt(nu))));
-    const step = Number(modulus), inverse = invMod(Number(modulus % BigInt(nu)), nu);
-    for (let a = 0; a < v.length; a++) {
-      if (Math.abs(v[a]) > MAX_ENTRY) continue;
-      let sum = -v[a];
-      for (let i = 0; i < c.length; i++) sum += mulMod(c[i], rows[i][a], nu);
-      v[a] += step * centred(mulMod(mod(sum, nu), inverse, nu), nu);
-    }
+    const reduce = (x: bigint): number => Number(residue(x, BigInt(nu)));
+    const inverse = invMod(reduce(modulus), nu), sum = new Uint32Array(size);
+    const add = (row: ArrayLike<number>, c: bigint): void =>
+      addMultiple(sum, row, mulMod(reduce(c), inverse, nu), nu);
+    rows.forEach((row, i) => add(row, atPivots[i]));
+    for (const { radix, values } of digits) add(values.map((x) => mod(x, nu)), -radix);
+    digits.push({ radix: modulus, values: new Int32Array(sum).map((x) => centred(x, nu)) });
     modulus *= BigInt(nu);
+  }
+  const v = new Float64Array(size);
+  for (let k = digits.length - 1; k >= 0; k--) {
+    const { values } = digits[k], { nu } = subspaces[k];
+    for (let a = 0; a < size; a++) v[a] = Math.abs(v[a]) > HUGE ? v[a] : v[a] * nu + values[a];
   }
   return v;
 }

@@ -1,3 +1,7 @@
+import * as fc from "fast-check";
+import { hnf } from "../../lib/algebra/integer/hnf.ts";
+import { echelonMod } from "../../lib/algebra/modular_matrix.ts";
+import { auxiliaryPrimes } from "../../lib/charpoly/primes.ts";
 import { identity } from "../../lib/algebra/integer/matrix.ts";
 import { invMod, mod, mulMod } from "../../lib/algebra/modular.ts";
 import { seededRandom } from "../../lib/algebra/random.ts";
@@ -47,7 +51,48 @@ Deno.test("entries too large for one prime are lifted from several", () => {
       return { nu, rows: [row], pivots: [0] };
     });
     const finds = (list: typeof subspaces) =>
-      [...shortBases(list)].some(([u]) => u.every((x, a) => x * Math.sign(u[0]) === v[a]));
+      shortBases(list).some(([u]) => u.every((x, a) => x * Math.sign(u[0]) === v[a]));
     assert(finds(subspaces) && !subspaces.some((one) => finds([one])));
   }
+});
+
+Deno.test("a lattice is found however few coordinates show its index", () => {
+  // The vector is a multiple of each of these primes at all its coordinates but one of the last.
+  const primes = [2, 3, 5, 7, 11], all = 2310, random = seededRandom(2);
+  const v = Int32Array.from(
+    { length: 500 },
+    (_, a) => all / (primes[a - 495] ?? 1) * (a < 495 ? 1 + random(40) : 1),
+  );
+  v[0] = all;
+  const subspaces = [7340033, 13631489].map((nu) => (
+    { nu, ...echelonMod([v.map((x) => mod(x, nu))], nu) }
+  ));
+  assert(shortBases(subspaces).some(([u]) => u.every((x, a) => Math.abs(x) === v[a])));
+});
+
+Deno.test("every saturated lattice is found once there are enough primes", () => {
+  const entry = fc.oneof(
+    fc.constant(0),
+    fc.integer({ min: -3, max: 3 }),
+    fc.integer({ min: -3000, max: 3000 }),
+  );
+  const scale = fc.constantFrom(1, 2, 6, 30, 128);
+  const rows = fc.array(fc.tuple(fc.array(entry, { minLength: 60, maxLength: 60 }), scale), {
+    minLength: 1,
+    maxLength: 4,
+  });
+  fc.assert(
+    fc.property(rows, (list) => {
+      // Only the last coordinates, which hold the identity, make it saturated.
+      const basis = list.map(([row, c], i) =>
+        Int32Array.from([...row.map((x) => c * x), ...list.map((_, k) => +(i === k))])
+      );
+      const subspaces = [...auxiliaryPrimes()].slice(0, 6).map((nu) => (
+        { nu, ...echelonMod(basis.map((v) => v.map((x) => mod(x, nu))), nu) }
+      ));
+      const hermite = (of: Int32Array[]) => String(hnf(of.map((v) => Array.from(v, BigInt))));
+      assert(shortBases(subspaces).some((guess) => hermite(guess) === hermite(basis)));
+    }),
+    { seed: 3, numRuns: 60 },
+  );
 });
