@@ -24,7 +24,7 @@ import { splitKernel } from "../lib/lift/split.ts";
 import { labelled, searchSpaces } from "../lib/newforms.ts";
 import { eigenvaluesByRows, primesByRows } from "../lib/qexp/by_rows.ts";
 import { eigenvaluesBySeries } from "../lib/qexp/by_series.ts";
-import { describeRing, spanOf } from "../lib/qexp/hecke_ring.ts";
+import { spanOf } from "../lib/qexp/hecke_ring.ts";
 import { solveRelations } from "../lib/qexp/manin_space.ts";
 import { describe, expand } from "../lib/qexp/q_expansion.ts";
 import { sieveSpace } from "../lib/sieve/sieve_degrees.ts";
@@ -204,17 +204,13 @@ Deno.test("a residue is lifted only where the Weil bound leaves one choice", () 
   unproved(() => primesByRows([orbit] as never, [2 ** 57], () => {}), "too large to prove");
 });
 
-Deno.test("a ring is not described from too few terms, or with an unknown discriminant", () => {
+Deno.test("a ring is not described from too few terms", () => {
   const orbits = stages(113, [-1]).orbits.filter(({ dim }) => dim === 2);
   const values = eigenvaluesBySeries(orbits[0] as never, 2, () => {});
   unproved(
     () => describe(orbits[0], values, spanOf(values, 2), { terms: 1, labelTerms: 1 }),
     "do not settle",
   );
-  // This is the product of two primes of 30 digits.
-  const n = (10n ** 29n + 319n) * (10n ** 29n + 379n), order = [identity(2), [[0n, 1n], [n, 0n]]];
-  const span = { basis: identity(2), independent: identity(2), whole: true };
-  unproved(() => describeRing({ ...values, order }, span), "could not be factored");
 });
 
 Deno.test("a ring from too few terms is a ring, and is marked as proved only if it is right", () => {
@@ -270,6 +266,13 @@ Deno.test("a Hecke ring that the first terms do not span is followed further", (
       expand(orbits, { terms: 1 }, labelTerms).map(({ record }) => record);
     assertEquals(records(2), records());
   }
+});
+
+Deno.test("terms that do not span the Hecke field are followed by more", () => {
+  const orbits = searchSpaces(spacesOf(551, signPatterns(551), {}), { maxDim: 20 }).flat();
+  const fields = (...few: number[]) =>
+    expand(orbits, { terms: 1 }, ...few).map(({ record }) => [record.dim, record.field_disc]);
+  assertEquals(fields(1, 1), fields());
 });
 
 Deno.test("forms that no traces tell apart get no labels", () => {

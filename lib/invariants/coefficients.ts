@@ -6,7 +6,7 @@ import { type StepOptions, ticker } from "../progress.ts";
 import { primesByRows } from "../qexp/by_rows.ts";
 import { basisOf, ringOf } from "../qexp/newform.ts";
 import { eigenvaluesOf } from "../qexp/q_expansion.ts";
-import { anchored, keptOrbits, locate } from "./orbits.ts";
+import { keptOrbits, locate } from "./orbits.ts";
 import type { Coefficients, Subject } from "./subject.ts";
 
 /** Up to this many primes, a row for each costs less than the series as far as the last. */
@@ -25,7 +25,7 @@ function fromGraph(
 ): Coefficients[] {
   const { level } = subjects[0], byRows = !isPrime(level) || primes.length <= FEW_PRIMES;
   const known = keptOrbits(level, byRows, options), tick = ticker("q-expansion", options);
-  const located = subjects.map((each) => locate(anchored(each, known, options), known, options));
+  const located = subjects.map((each) => locate(each, known, options));
   const orbits = located.map(({ orbit }) => orbit);
   const values = byRows
     ? primesByRows(orbits as Orbit<TernarySpace>[], primes, tick)

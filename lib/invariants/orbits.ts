@@ -16,7 +16,7 @@ import { buildSupersingular } from "../graph/supersingular/supersingular_graph.t
 import { buildTernary } from "../graph/ternary/ternary_graph.ts";
 import type { Graph, Space } from "../graph/types.ts";
 import type { Lifted, Orbit } from "../lift/types.ts";
-import { DEFAULT_MAX_DIM } from "../limits.ts";
+import { DEFAULT_MAX_DIM, maxTerms } from "../limits.ts";
 import { newforms, searchSpaces } from "../newforms.ts";
 import { checkOptions } from "../options.ts";
 import { type StepOptions, ticker } from "../progress.ts";
@@ -58,11 +58,11 @@ export function keptOrbits(level: number, ternary: boolean, options: StepOptions
   return graphs.get(ternary)!;
 }
 
-/** The same form with `LABEL_TERMS` trusted terms or more. If it lacks them, it is found again. */
-export function anchored(subject: Subject, orbits: Orbits, options: StepOptions): Subject {
-  if (subject.reach >= LABEL_TERMS) return subject;
+/** The same form with `count` trusted terms or more. If it lacks them, it is found again. */
+function anchored(subject: Subject, orbits: Orbits, count: number, options: StepOptions): Subject {
+  if (subject.reach >= count) return subject;
   const { caller, level, record, labelTraces } = subject, { label, dim } = record;
-  const terms = Math.max(subject.terms, LABEL_TERMS),
+  const terms = Math.max(subject.terms, count),
     step = { seed: options.seed, onProgress: options.onProgress, terms };
   let found = expand(orbits.like(subject, options), step)
     .filter((form) => !labelTraces || sameData(form.labelTraces, labelTraces.slice(0, LABEL_TERMS)))
@@ -95,15 +95,22 @@ export interface Located {
 }
 
 /**
- * The orbit of an anchored form. Its first aₙ are the form's up to a change of basis, so it is proved
- * to be the right one if no other orbit's are.
+ * The orbit of a form. Its first `count` aₙ are the form's up to a change of basis, so it is proved
+ * to be the right one if no other orbit's are. Otherwise more of them are compared.
  */
-export function locate(subject: Subject, orbits: Orbits, options: StepOptions): Located {
-  const { caller, level, terms, record } = subject, candidates = orbits.like(subject, options);
+export function locate(
+  subject: Subject,
+  orbits: Orbits,
+  options: StepOptions,
+  count = LABEL_TERMS,
+  most = maxTerms(subject.level),
+): Located {
+  const { caller, level, terms, record } = anchored(subject, orbits, count, options),
+    candidates = orbits.like(subject, options);
   const firstRows = (at: (n: number) => number[]): Matrix =>
-    Array.from({ length: LABEL_TERMS }, (_, i) => at(i + 1).map(BigInt));
+    Array.from({ length: count }, (_, i) => at(i + 1).map(BigInt));
   const own = firstRows(formOf(level, terms, record).coefficient), ring = basisOf(record);
-  const found = eigenvaluesOf(candidates, LABEL_TERMS, () => {}).flatMap(({ at }, i) => {
+  const found = eigenvaluesOf(candidates, count, () => {}).flatMap(({ at }, i) => {
     const map = linearMap(firstRows(at), own);
     if (!map) return [];
     const numerator = matMul(map.numerator, ring.rows);
@@ -114,15 +121,16 @@ export function locate(subject: Subject, orbits: Orbits, options: StepOptions): 
   });
   if (found.length === 1) return found[0];
   if (found.length === 0 && rank(own) === record.dim) throw changedForm(caller);
+  if (4 * count <= most) return locate(subject, orbits, options, 4 * count, most);
   throw new UnprovedError(
-    `At level ${level}, ${LABEL_TERMS} terms do not tell which orbit a form belongs to.`,
+    `At level ${level}, ${count} terms do not tell which orbit a form belongs to.`,
   );
 }
 
 /** The caller may change what it gets, so it gets nothing that is kept. */
 export function freshOrbit(subject: Subject, options: StepOptions): Lifted {
   const orbits = new Orbits(subject.level, !isPrime(subject.level), options);
-  return locate(anchored(subject, orbits, options), orbits, options).orbit;
+  return locate(subject, orbits, options).orbit;
 }
 
 /**

@@ -29,7 +29,6 @@ import {
   reducedPolynomial,
 } from "../algebra/number_field/reduced_polynomial.ts";
 import { primeFactors } from "../algebra/primes.ts";
-import { UnprovedError } from "../errors.ts";
 import { sturmBound } from "../limits.ts";
 import type { Eigenvalues } from "./eigenvalues.ts";
 
@@ -99,8 +98,10 @@ interface Presentation {
 }
 
 function present(ring: Order): Presentation {
-  const maximal = maximalOrder(ring), disc = maximal && determinant(traceForm(maximal.order));
-  if (ring.length > CANONICAL_DEGREE) {
+  // The canonical polynomial needs the maximal order, and at those degrees a discriminant is short.
+  const maximal = maximalOrder(ring, ring.length <= CANONICAL_DEGREE ? Infinity : 1);
+  const disc = maximal && determinant(traceForm(maximal.order));
+  if (!maximal || ring.length > CANONICAL_DEGREE) {
     const root = firstGenerator(ring), inclusion = identity(ring.length);
     return {
       poly: charpoly(combination(ring, root)),
@@ -109,7 +110,6 @@ function present(ring: Order): Presentation {
       disc,
     };
   }
-  if (!maximal) throw new UnprovedError("The discriminant of a Hecke ring could not be factored.");
   const { poly, roots } = reducedPolynomial(maximal.order);
   const powers = roots.map((root) => powersOf(maximal.order, root));
   return { poly, powers, inclusion: maximal.inclusion, disc };

@@ -68,7 +68,9 @@ export function describe(
   const { level } = space, spans = found.whole || values.terms >= spanningBound(level);
   const span = spans ? found : closure(values, found), proved = spans || span.whole;
   if (span.independent.length < dim || (isPrime(level) && !proved)) {
-    throw new UnprovedError(`At level ${level}, ${values.terms} terms do not settle a Hecke ring.`);
+    throw new UnprovedError(
+      `At level ${level}, ${values.terms} terms do not settle a Hecke ring. Use supersingularGraph.`,
+    );
   }
   const ring = describeRing(values, span), back = inverse(ring.basis), primes = primesUpTo(terms);
   const change = back.numerator.map((row) => row.map(Number)), index = Number(back.denominator);
@@ -101,23 +103,31 @@ export function expand(
   orbits: readonly Orbit<Space>[],
   options: ExpansionOptions,
   labelTerms = LABEL_TERMS,
+  ringTerms = RING_TERMS,
 ): Unlabelled[] {
   if (orbits.length === 0) return [];
   const { space } = orbits[0], { level } = space, { terms = defaultTerms(level) } = options;
   const tick = ticker("q-expansion", options), bound = spanningBound(level);
   const first = Math.max(terms, labelTerms);
-  const affordable = !isTernary(space) ? bound : isPrime(level) ? MAX_ROW_TERMS : RING_TERMS;
+  const affordable = !isTernary(space) ? bound : isPrime(level) ? MAX_ROW_TERMS : ringTerms;
   const spanned = (values: Eigenvalues): [Eigenvalues, Span] => [
     values,
     spanOf(values, Math.min(values.terms, bound)),
   ];
   tick(0);
   const found = eigenvaluesOf(orbits, first, tick).map(spanned);
-  // A ring that is smaller than the order may yet grow.
-  const further = Math.min(bound, affordable);
-  const open = further > first ? [...orbits.keys()].filter((i) => !found[i][1].whole) : [];
-  eigenvaluesOf(open.map((i) => orbits[i]), further, tick)
-    .forEach((values, k) => found[open[k]] = spanned(values));
+  // A ring that is smaller than the order may yet grow, and one of too low a rank must.
+  const follow = (to: number, isOpen: (span: Span, dim: number) => boolean): void => {
+    const further = Math.min(bound, to);
+    const open = [...orbits.keys()]
+      .filter((i) => found[i][0].terms < further && isOpen(found[i][1], orbits[i].dim));
+    eigenvaluesOf(open.map((i) => orbits[i]), further, tick)
+      .forEach((values, k) => found[open[k]] = spanned(values));
+  };
+  follow(affordable, ({ whole }) => !whole);
+  for (let to = 4 * affordable; to < 4 * bound; to *= 4) {
+    follow(to, ({ independent }, dim) => independent.length < dim);
+  }
   const forms = orbits.map((orbit, i) => describe(orbit, ...found[i], { terms, labelTerms }));
   tick(1);
   return forms;

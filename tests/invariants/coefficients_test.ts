@@ -1,4 +1,4 @@
-import { locate } from "../../lib/invariants/orbits.ts";
+import { keptOrbits, locate } from "../../lib/invariants/orbits.ts";
 import { subjectOf } from "../../lib/invariants/subject.ts";
 import {
   applyHecke,
@@ -91,9 +91,14 @@ Deno.test("changing an orbit does not reach later answers", () => {
 
 Deno.test("a form whose first terms fit two orbits is given neither", () => {
   const form = newform("11.2.a.a"), orbit = orbitOf(form), twice = { like: () => [orbit, orbit] };
-  assertThrows(
-    () => locate(subjectOf("test", form), twice as never, {}),
-    UnprovedError,
-    "which orbit",
-  );
+  const subject = subjectOf("test", form);
+  assertThrows(() => locate(subject, twice as never, {}, 100, 100), UnprovedError, "which orbit");
+});
+
+Deno.test("terms that do not tell a form's orbit are followed by more", () => {
+  // Forms of one space share a₂ at both levels, and two terms span no cubic field.
+  for (const form of [...newforms(307, { terms: 3 }), ...newforms(858, { terms: 3 })]) {
+    const orbits = keptOrbits(form.level, form.level === 858, {});
+    assertEquals(locate(subjectOf("test", form), orbits, {}, 2).orbit.basis, orbitOf(form).basis);
+  }
 });

@@ -1,4 +1,4 @@
-/** Proved factorisations of integers, within a fixed amount of work. */
+/** Proved factorisations of integers, within a given amount of work. */
 import { gcd, isqrt } from "../integer/bigint.ts";
 import { primesUpTo } from "../primes.ts";
 
@@ -23,8 +23,8 @@ function passesMiller(n: bigint): boolean {
 }
 
 /** Pocklington's test, from the part of n − 1 that can be factored. */
-function provedByPocklington(n: bigint): boolean {
-  const { primes, rest } = factorPartly(n - 1n), bases = primesUpTo(200).map(BigInt);
+function provedByPocklington(n: bigint, effort: number): boolean {
+  const { primes, rest } = factorPartly(n - 1n, effort), bases = primesUpTo(200).map(BigInt);
   return ((n - 1n) / rest) ** 2n > n &&
     [...new Set(primes)].every((p) =>
       bases.some((a) => power(a, n - 1n, n) === 1n && gcd(power(a, (n - 1n) / p, n) - 1n, n) === 1n)
@@ -32,14 +32,14 @@ function provedByPocklington(n: bigint): boolean {
 }
 
 /** A proper factor of a composite, or 1 if the work runs out. Brent's form of Pollard's ρ. */
-function rho(n: bigint): bigint {
+function rho(n: bigint, effort: number): bigint {
   const root = isqrt(n);
   if (root * root === n) return root;
   // One gcd serves many steps, unless that catches every factor at once.
   for (const [c, batch] of [[1n, 64], [2n, 1], [3n, 1]] as const) {
     let x = 2n, saved = x, product = 1n, found = 1n;
-    for (let step = 1; step <= RHO_STEPS && found === 1n; step++) {
-      x = (x * x + c) % n;
+    for (let step = 1; step <= RHO_STEPS * effort && found === 1n; step++) {
+      x = (x * x + c * BigInt(effort)) % n;
       product = product * (x - saved) % n;
       if (step % batch === 0) found = gcd(product, n);
       if ((step & (step - 1)) === 0) saved = x;
@@ -49,18 +49,21 @@ function rho(n: bigint): bigint {
   return 1n;
 }
 
-/** Proved primes, with repeats, and the part of n ≥ 1 that is left over: 1 if they are all of it. */
-export function factorPartly(n: bigint): { primes: bigint[]; rest: bigint } {
+/**
+ * Proved primes, with repeats, and the part of n ≥ 1 that is left over: 1 if they are all of it.
+ * `effort` multiplies the work that is allowed.
+ */
+export function factorPartly(n: bigint, effort = 1): { primes: bigint[]; rest: bigint } {
   const primes: bigint[] = [];
   let d = 2n, rest = 1n;
   for (; d < TRIAL_LIMIT && d * d <= n; d++) for (; n % d === 0n; n /= d) primes.push(d);
   for (const parts = n > 1n ? [n] : []; parts.length > 0;) {
     const part = parts.pop()!;
     if (part < d * d || passesMiller(part)) {
-      if (part < MILLER_LIMIT || provedByPocklington(part)) primes.push(part);
+      if (part < MILLER_LIMIT || provedByPocklington(part, effort)) primes.push(part);
       else rest *= part;
     } else {
-      const factor = rho(part);
+      const factor = rho(part, effort);
       if (factor > 1n) parts.push(factor, part / factor);
       else rest *= part;
     }

@@ -1,7 +1,14 @@
 /** The ring of integers, by Zassenhaus's Round 2. */
-import { residue } from "../integer/bigint.ts";
-import { determinant, identity, inverse, matMul, type Matrix, vecMat } from "../integer/matrix.ts";
-import { leftKernelMod } from "../modular_matrix.ts";
+import { hnf } from "../integer/hnf.ts";
+import {
+  determinant,
+  identity,
+  inverse,
+  matMul,
+  type Matrix,
+  transpose,
+  vecMat,
+} from "../integer/matrix.ts";
 import { factorPartly } from "./factor_integer.ts";
 import { divided, type Order, rebase, reduction, traceForm, triangular } from "./order.ts";
 
@@ -12,11 +19,12 @@ export interface Overorder {
   readonly inclusion: Matrix;
 }
 
-/** The lattice of the vectors v with v·A = 0 modulo p. */
+/** The lattice of the vectors v with v·A = 0 modulo p: p times the dual of that of p and the columns. */
 function kernelLattice(a: Matrix, p: bigint): bigint[][] {
-  const kernel = leftKernelMod(a.map((row) => row.map((x) => Number(residue(x, p)))), Number(p));
-  const multiples = identity(a.length).map((row) => row.map((x) => x * p));
-  return triangular([...multiples, ...kernel.map((v) => Array.from(v, BigInt))]);
+  const times = (rows: Matrix): Matrix => rows.map((row) => row.map((x) => x * p));
+  const columns = transpose(a).map((column) => column.map((x) => x % p));
+  const dual = inverse(transpose(hnf([...times(identity(a.length)), ...columns])));
+  return triangular(divided(times(dual.numerator), dual.denominator));
 }
 
 /** The elements that are nilpotent modulo p. */
@@ -54,11 +62,15 @@ function maximalAt(current: Overorder, p: bigint): Overorder {
     : maximalAt(moved(current, multipliers, p), p);
 }
 
-/** The maximal order with a reduced basis, or null if the discriminant cannot be factored. */
-export function maximalOrder(order: Order): Overorder | null {
-  const { primes, rest } = factorPartly(determinant(traceForm(order)));
+/** The maximal order with a reduced basis, or null if this effort does not factor the discriminant. */
+export function maximalOrder(order: Order, effort = 1): Overorder | null {
+  const disc = determinant(traceForm(order));
+  let { primes, rest } = factorPartly(disc);
+  for (let more = 4; rest > 1n && more <= effort; more *= 4) {
+    ({ primes, rest } = factorPartly(disc, more));
+  }
   const repeated = new Set(primes.filter((p, i) => primes.indexOf(p) < i));
-  if (rest > 1n || [...repeated].some((p) => p >= 2n ** 30n)) return null;
+  if (rest > 1n) return null;
   const maximal = [...repeated].reduce(maximalAt, { order, inclusion: identity(order.length) });
   return moved(maximal, reduction(maximal.order), 1n);
 }

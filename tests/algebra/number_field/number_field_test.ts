@@ -55,3 +55,14 @@ Deno.test("embeddings survive heavy cancellation", () => {
   assertEquals(root, -Math.SQRT2);
   assert(Math.abs(large / (1 + Math.SQRT2) ** 60 - 1) < 1e-13 && Math.abs(small) < 1e-20);
 });
+
+Deno.test("a discriminant that is hard to factor, or has a large square factor, is still found", () => {
+  const fieldDisc = (n: bigint, effort?: number) => {
+    const maximal = maximalOrder([identity(2), [[0n, 1n], [n, 0n]]], effort);
+    return maximal && determinant(traceForm(maximal.order));
+  };
+  // Both factors are prime, and their product is 3 modulo 4.
+  const hard = 1000000000039n * 3000000000121n;
+  assertEquals([fieldDisc(hard), fieldDisc(hard, Infinity)], [null, 4n * hard]);
+  assertEquals(fieldDisc(5n * (2n ** 31n - 1n) ** 2n), 5n);
+});
