@@ -17,6 +17,8 @@ export interface Progress {
   readonly done: number;
   /** The whole of the step's work, in the same unit. */
   readonly total: number;
+  /** Roughly what that takes on one core. Only a q-expansion gives it, once it has planned its work. */
+  readonly seconds?: number;
 }
 
 /**
@@ -36,10 +38,26 @@ export interface StepOptions {
   readonly seed?: number;
 }
 
-/** Receives the part of a job that is done, from 0 to 1. */
-export type Tick = (fraction: number) => void;
+/** Receives the part of a job that is done, from 0 to 1, and the job's rough seconds if it knows them. */
+export type Tick = (fraction: number, seconds?: number) => void;
 
 /** Reports a job's ticks as the given stage, in thousandths. */
 export function ticker(stage: Progress["stage"], { onProgress }: StepOptions): Tick {
-  return (fraction) => onProgress?.({ stage, done: Math.floor(1000 * fraction), total: 1000 });
+  return (fraction, seconds) =>
+    onProgress?.({
+      stage,
+      done: Math.floor(1000 * fraction),
+      total: 1000,
+      ...seconds === undefined ? {} : { seconds },
+    });
+}
+
+/** A tick for each part of a job, given the parts' rough seconds in the order in which they run. */
+export function partTicks(tick: Tick, costs: readonly number[]): Tick[] {
+  let total = 0;
+  return costs.map((cost) => {
+    const before = total;
+    total += cost;
+    return (fraction) => tick(total > 0 ? (before + fraction * cost) / total : 1, total);
+  });
 }

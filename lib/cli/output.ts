@@ -29,6 +29,8 @@ function writeError(text: string): void {
 
 let statusShown = false;
 
+export const isStatusShown = (): boolean => statusShown;
+
 /** Rewrites the terminal's last line. Other output, or an empty text, erases it. */
 export function showStatus(text: string): void {
   if (statusShown || text) writeError(`\r\x1b[K${text}`);

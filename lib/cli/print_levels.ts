@@ -31,7 +31,7 @@ export async function printLevels<R extends AnyRecord>(
     const seconds = await computeLevels(levels, { ...request, seed }, {
       jobs,
       ordered: true,
-      onProgress: (fraction, done) => bar(fraction, done, levels.length),
+      onProgress: (fraction, done, cost) => bar(fraction, done, levels.length, cost),
       onOutcome(outcome) {
         if ("error" in outcome) {
           note(`mestre: Level ${outcome.level} failed. ${outcome.error}`);

@@ -12,6 +12,10 @@ import type { Coefficients, Subject } from "./subject.ts";
 /** Up to this many primes, a row for each costs less than the series as far as the last. */
 const FEW_PRIMES = 16;
 
+export function usesRows(level: number, primes: readonly number[]): boolean {
+  return !isPrime(level) || primes.length <= FEW_PRIMES;
+}
+
 function fromRecord({ record }: Subject, last: number): Coefficients {
   const { rows: numerator, denominator } = basisOf(record);
   const atPrimes = new Map(primesUpTo(last).map((ell, k) => [ell, record.ap[k].map(Number)]));
@@ -23,7 +27,7 @@ function fromGraph(
   primes: readonly number[],
   options: StepOptions,
 ): Coefficients[] {
-  const { level } = subjects[0], byRows = !isPrime(level) || primes.length <= FEW_PRIMES;
+  const { level } = subjects[0], byRows = usesRows(level, primes);
   const known = keptOrbits(level, byRows, options), tick = ticker("q-expansion", options);
   const located = subjects.map((each) => locate(each, known, options));
   const orbits = located.map(({ orbit }) => orbit);

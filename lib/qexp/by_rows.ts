@@ -12,7 +12,8 @@ import { type Edges, forEachRow } from "../graph/ternary/genus.ts";
 import { characterOf, signedCoordinates } from "../graph/ternary/signed_space.ts";
 import type { TernarySpace } from "../graph/types.ts";
 import type { Orbit } from "../lift/types.ts";
-import type { Tick } from "../progress.ts";
+import { partTicks, type Tick } from "../progress.ts";
+import { rowCost, sumOf } from "./cost.ts";
 import { decoder, type Eigenvalues, lastDecided, tableOf } from "./eigenvalues.ts";
 import { extendToAll } from "./recursions.ts";
 
@@ -107,6 +108,15 @@ function spaceReader(
   };
 }
 
+const spacesIn = (readers: readonly Reader[]): TernarySpace[] => [
+  ...new Set(readers.map(({ orbit }) => orbit.space)),
+];
+
+function rowCosts(readers: readonly Reader[], primes: readonly number[]): number[] {
+  const spaces = spacesIn(readers).length;
+  return primes.map((ell) => rowCost(ell, spaces, readers.length));
+}
+
 function readRows(
   readers: readonly Reader[],
   vertex: number,
@@ -116,16 +126,19 @@ function readRows(
   const { graph } = readers[0].orbit.space, last = primes.reduce((a, b) => Math.max(a, b), 2);
   const counts = new Int32Array(graph.size), seenAt = new Int32Array(graph.size);
   const ends = new Int32Array(Math.min(graph.size, last + 1));
-  const spaces = [...new Set(readers.map(({ orbit }) => orbit.space))].map((space) =>
+  const spaces = spacesIn(readers).map((space) =>
     spaceReader(readers.filter(({ orbit }) => orbit.space === space), vertex, last, counts)
   );
+  const ticks = partTicks(tick, rowCosts(readers, primes));
+  let rows = 0;
+  tick(0);
   forEachRow(graph, primes, [vertex], (edges, ell) => {
     let distinct = 0;
     for (let e = 0; e < edges.length; e++) {
       if (seenAt[edges[e] >> 8] !== ell) seenAt[ends[distinct++] = edges[e] >> 8] = ell;
     }
     for (const read of spaces) read(edges, ends.subarray(0, distinct), ell);
-    tick((ell / last) ** 2);
+    ticks[rows++](1);
   });
 }
 
@@ -149,9 +162,8 @@ export function primesByRows(
     groups.set(vertex, left.filter((reader) => isSeenAt(reader, vertex)));
     left = left.filter((reader) => !isSeenAt(reader, vertex));
   }
-  [...groups].forEach(([vertex, group], i) =>
-    readRows(group, vertex, good, (part) => tick((i + part) / groups.size))
-  );
+  const ticks = partTicks(tick, [...groups.values()].map((group) => sumOf(rowCosts(group, good))));
+  [...groups].forEach(([vertex, group], i) => readRows(group, vertex, good, ticks[i]));
   return readers.map(({ order, atPrimes }) => ({ order: order!, atPrimes }));
 }
 

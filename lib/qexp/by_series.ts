@@ -1,13 +1,14 @@
 /** The a_ℓ of an orbit on the supersingular graph: by Mestre's formula, then by Manin symbols. */
 import { type Matrix, solveLeft } from "../algebra/integer/matrix.ts";
-import { combination, multiplierRing, orderOf } from "../algebra/number_field/order.ts";
+import { combination, multiplierRing, type Order, orderOf } from "../algebra/number_field/order.ts";
 import { primesUpTo } from "../algebra/primes.ts";
 import { UnprovedError } from "../errors.ts";
 import { heckeMatrix } from "../lift/hecke_matrix.ts";
 import type { Orbit } from "../lift/types.ts";
-import type { Tick } from "../progress.ts";
+import { partTicks, type Tick } from "../progress.ts";
+import { seriesCosts, sumOf } from "./cost.ts";
 import { decoder, type Eigenvalues, lastDecided, tableOf } from "./eigenvalues.ts";
-import { eigenvaluesByManinSymbols } from "./manin_symbols.ts";
+import { eigenvaluesByManinSymbols, maninCosts } from "./manin_symbols.ts";
 import { mestreSeries } from "./mestre_series.ts";
 import { extendToAll } from "./recursions.ts";
 
@@ -24,20 +25,46 @@ function residuesByMestre(
   return decode && ((n) => decode(series.map((s) => s[n])));
 }
 
-/** a_ℓ for every prime up to `terms`. The series serves as far as a residue modulo p decides. */
-export function eigenvaluesBySeries(orbit: Orbit, terms: number, tick: Tick): Eigenvalues {
-  const { space, basis, dim } = orbit, p = space.level;
-  const matrices = multiplierRing(orbit.generator), order = orderOf(matrices);
+/** What is known of an orbit's expansion before the work starts. */
+interface Plan {
+  /** A basis of the ring of the lattice's endomorphisms, as it acts there. */
+  readonly matrices: readonly Matrix[];
+  readonly order: Order;
+  /** The series serves as far as this, where a residue modulo p decides. */
+  readonly decided: number;
+  /** Those of the series and of the Manin symbols. */
+  readonly costs: readonly number[];
+}
+
+function planOf({ space, dim, generator }: Orbit, terms: number, isFirst = true): Plan {
+  const matrices = multiplierRing(generator), order = orderOf(matrices);
+  const decided = Math.min(terms, lastDecided(order, space.level));
+  const late = decided < terms ? primesUpTo(terms).filter((ell) => ell > decided) : [];
+  const costs = [
+    sumOf(seriesCosts(space.size, dim, decided, isFirst)),
+    sumOf(maninCosts(space.level, dim, late)),
+  ];
+  return { matrices, order, decided, costs };
+}
+
+/** a_ℓ for every prime up to `terms`. */
+export function eigenvaluesBySeries(
+  orbit: Orbit,
+  terms: number,
+  tick: Tick,
+  { matrices, order, decided, costs }: Plan = planOf(orbit, terms),
+): Eigenvalues {
+  const { space, basis, dim } = orbit, p = space.level, ticks = partTicks(tick, costs);
   const onGraph = (ell: number): bigint[] =>
     solveLeft(matrices.map((m) => m[0]), [heckeMatrix(space, basis, ell)[0]])!.numerator[0];
 
-  const decided = Math.min(terms, lastDecided(order, p)), share = decided < terms ? 0.2 : 1;
-  const residues = residuesByMestre(orbit, matrices, Math.max(decided, 2), (x) => tick(share * x));
+  tick(0);
+  const residues = residuesByMestre(orbit, matrices, Math.max(decided, 2), ticks[0]);
   const primes = primesUpTo(terms), early = residues ? primes.filter((ell) => ell <= decided) : [];
   const atPrimes = new Map(early.map((ell) => [ell, residues!(ell)])),
     late = primes.slice(early.length);
   const known = (ell: number): Matrix => combination(order, onGraph(ell));
-  eigenvaluesByManinSymbols(p, dim, known, late, (x) => tick(0.2 + 0.8 * x))
+  eigenvaluesByManinSymbols(p, dim, known, late, ticks[1])
     .forEach((coordinates, k) => atPrimes.set(late[k], coordinates));
 
   // The graph gives a₂ again, and the series gives the last even n, which the recursions also reach.
@@ -51,4 +78,11 @@ export function eigenvaluesBySeries(orbit: Orbit, terms: number, tick: Tick): Ei
     throw new UnprovedError(`At level ${p}, a q-expansion of dimension ${dim} failed its check.`);
   }
   return { order, terms, atPrimes, at };
+}
+
+/** The same for each orbit of one graph, as one job. */
+export function allBySeries(orbits: readonly Orbit[], terms: number, tick: Tick): Eigenvalues[] {
+  const plans = orbits.map((orbit, i) => planOf(orbit, terms, i === 0));
+  const ticks = partTicks(tick, plans.map(({ costs }) => sumOf(costs)));
+  return orbits.map((orbit, i) => eigenvaluesBySeries(orbit, terms, ticks[i], plans[i]));
 }

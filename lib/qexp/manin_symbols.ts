@@ -16,7 +16,8 @@ import { primesUpTo } from "../algebra/primes.ts";
 import { seededRandom } from "../algebra/random.ts";
 import { InputError, UnprovedError } from "../errors.ts";
 import { MAX_ELL } from "../graph/limits.ts";
-import type { Tick } from "../progress.ts";
+import { partTicks, type Tick } from "../progress.ts";
+import { isolationCost, maninCost } from "./cost.ts";
 import { evaluate, ManinSpace } from "./manin_space.ts";
 
 /** The largest level of this route, which holds dense matrices with (p/12)² entries. */
@@ -185,11 +186,15 @@ export function eigenvaluesByManinSymbols(
       `Manin symbols and the graph disagree on a_${unused} at level ${level}.`,
     );
   }
-  const total = primes.reduce((sum, ell) => sum + ell, 0);
-  let done = 0;
-  return primes.map((ell) => {
+  const ticks = tick && partTicks(tick, maninCosts(level, dim, primes));
+  return primes.map((ell, k) => {
     const coordinates = eigenvalue(ell);
-    tick?.((done += ell) / total);
+    ticks?.[k](1);
     return coordinates;
   });
+}
+
+/** The rough seconds of each a_ℓ. The first pays for isolating the orbit. */
+export function maninCosts(level: number, dim: number, primes: readonly number[]): number[] {
+  return primes.map((ell, k) => maninCost(level, dim, ell) + (k === 0 ? isolationCost(level) : 0));
 }

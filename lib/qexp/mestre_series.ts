@@ -8,7 +8,8 @@ import { sizeFor, Transform } from "../algebra/poly/transform.ts";
 import { inverseJ } from "../graph/supersingular/j_series.ts";
 import type { AtkinLehnerSpace, SupersingularGraph } from "../graph/types.ts";
 import { scoped } from "../kernels/memory.ts";
-import type { Tick } from "../progress.ts";
+import { partTicks, type Tick } from "../progress.ts";
+import { seriesCosts } from "./cost.ts";
 
 /** Fractions in t with one denominator, and a numerator for each vector. */
 interface Fractions {
@@ -98,9 +99,11 @@ export function mestreSeries(
   space: AtkinLehnerSpace,
   vectors: readonly Int32Array[],
   terms: number,
-  tick?: Tick,
+  tick: Tick = () => {},
 ): Uint32Array[] {
   const p = space.level, length = terms + 1;
+  const isFirst = shared.get(space.graph)?.length !== length;
+  const ticks = partTicks(tick, seriesCosts(space.size, vectors.length, terms, isFirst));
   const sum = (from: number, to: number): Fractions => {
     if (to - from <= LEAF) return leafSum(space, vectors, from, to);
     const middle = from + LEAF * 2 ** Math.ceil(Math.log2((to - from) / LEAF) - 1);
@@ -109,13 +112,9 @@ export function mestreSeries(
   const { numerators, denominator } = sum(0, space.size);
   const inverse = invertSeries(denominator, length, p);
   const inT = numerators.map((numerator) => mulLow(numerator, inverse, length, p));
-  tick?.(0.1);
-  const { compose, logDerivative } = workOnJ(
-    space.graph,
-    length,
-    (part) => tick?.(0.1 + 0.4 * part),
-  );
-  return compose(inT, (part) => tick?.(0.5 + 0.5 * part)).map((series) => {
+  ticks[0](1);
+  const { compose, logDerivative } = workOnJ(space.graph, length, ticks[1]);
+  return compose(inT, ticks[2]).map((series) => {
     const coefficients = new Uint32Array(length);
     coefficients.set(mulLow(series, logDerivative, length, p));
     return coefficients;

@@ -12,7 +12,7 @@ import { checkOptions } from "../options.ts";
 import { type StepOptions, type Tick, ticker } from "../progress.ts";
 import type { Integer, NewformRecord } from "../record.ts";
 import { eigenvaluesByRows } from "./by_rows.ts";
-import { eigenvaluesBySeries } from "./by_series.ts";
+import { allBySeries } from "./by_series.ts";
 import type { Eigenvalues } from "./eigenvalues.ts";
 import { closure, describeRing, type Span, spanningBound, spanOf } from "./hecke_ring.ts";
 import { LABEL_TERMS } from "./labels.ts";
@@ -53,9 +53,7 @@ export function eigenvaluesOf(
   if (isTernary(orbits[0].space)) {
     return eigenvaluesByRows(orbits as Orbit<TernarySpace>[], terms, tick);
   }
-  return (orbits as Orbit[]).map((orbit, i) =>
-    eigenvaluesBySeries(orbit, terms, (part) => tick((i + part) / orbits.length))
-  );
+  return allBySeries(orbits as Orbit[], terms, tick);
 }
 
 /** The record of an orbit, from its eigenvalues and the span of the first aₙ. */

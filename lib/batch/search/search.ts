@@ -4,9 +4,14 @@ import { isProved, rankOf } from "../../invariants/rank.ts";
 import { isWellFormed, type Subject } from "../../invariants/subject.ts";
 import { traceHashes, tracesAt } from "../../invariants/traces.ts";
 import { checkOptions } from "../../options.ts";
+import type { StepOptions } from "../../progress.ts";
 import type { NewformRecord } from "../../record.ts";
 import { soundStore, type Store } from "../store/store.ts";
+import { totalOf } from "../workers/forecast.ts";
+import { type Cost, Ledger } from "../workers/ledger.ts";
+import { StageClock } from "../workers/stage_clock.ts";
 import { checkFilter, type Filter, isFilterKey } from "./filter.ts";
+import { levelForecasts } from "./forecast.ts";
 import { fitsTag, levelsToRead } from "./scope.ts";
 
 /**
@@ -53,16 +58,20 @@ export interface SearchOptions {
 }
 
 /** The tests that need the a_ℓ, cheapest first. Each takes the forms of one level that are left. */
-function testsOf({ ap = {}, rank, traceHash }: Filter): ((forms: Subject[]) => Subject[])[] {
+function testsOf(
+  { ap = {}, rank, traceHash }: Filter,
+  step: StepOptions,
+): ((forms: Subject[]) => Subject[])[] {
   // Integer keys come in increasing order.
   const primes = Object.keys(ap).map(Number), wanted = primes.map((ell) => BigInt(ap[ell]));
   const byTraces = (forms: Subject[]): Subject[] => {
-    const traces = tracesAt(forms, primes, {});
+    const traces = tracesAt(forms, primes, step);
     return forms.filter((_, i) => traces[i].every((trace, k) => trace === wanted[k]));
   };
-  const byRank = (forms: Subject[]): Subject[] => forms.filter((form) => rankOf(form, {}) === rank);
+  const byRank = (forms: Subject[]): Subject[] =>
+    forms.filter((form) => rankOf(form, step) === rank);
   const byHash = (forms: Subject[]): Subject[] => {
-    const hashes = traceHashes(forms, {});
+    const hashes = traceHashes(forms, step);
     return forms.filter((_, i) => hashes[i] === BigInt(traceHash!));
   };
   return [
@@ -82,14 +91,14 @@ function storedSubject(store: Store, level: number, terms: number, record: Newfo
   );
 }
 
-function matchesAt(store: Store, level: number, filter: Filter): Match[] {
+function matchesAt(store: Store, level: number, filter: Filter, step: StepOptions): Match[] {
   const { fricke, rank, traceHash } = filter, { terms, newforms } = store.record(level);
   // The sign gives the parity of the rank.
   let left = newforms.filter(({ dim, field_disc, fricke_eigenval: w }) =>
     fitsTag([dim, field_disc], filter) && (fricke ?? w) === w &&
     (rank === undefined || w === (rank % 2 === 0 ? -1 : 1))
   );
-  const tests = testsOf(filter);
+  const tests = testsOf(filter, step);
   if (tests.length > 0) {
     const forms = left.map((record) => storedSubject(store, level, terms, record));
     left = tests.reduce((rest, test) => test(rest), forms).map(({ record }) => record);
@@ -103,13 +112,35 @@ function matchesAt(store: Store, level: number, filter: Filter): Match[] {
   }));
 }
 
+/** Hears of the part of the cost that is done, within a level too, and of the levels that are read. */
+type OnCost = (fraction: number, done: number, total: number, cost: Cost) => void;
+
 /** {@linkcode search} with a checked filter. It reads the sound records of a damaged store. */
-export function searchStore(store: Store, filter: Filter, options: SearchOptions): Iterable<Match> {
+export function searchStore(
+  store: Store,
+  filter: Filter,
+  options: SearchOptions,
+  onCost?: OnCost,
+): Iterable<Match> {
   const levels = levelsToRead(store, filter, options.onWarning ?? console.warn);
+  const forecastAt = levelForecasts(store, filter);
+  const expected = (level: number): number => totalOf(forecastAt(level));
   return {
     *[Symbol.iterator]() {
+      const ledger = new Ledger(levels.reduce((sum, level) => sum + expected(level), 0), expected);
+      const report = (done: number): void => {
+        const { fraction, cost } = ledger.read();
+        onCost?.(fraction, done, levels.length, cost);
+      };
       for (const [i, level] of levels.entries()) {
-        yield* matchesAt(store, level, filter);
+        const clock = new StageClock(forecastAt(level), false, 1, ({ done, total }) => {
+          // A short expansion, which only identifies a form, may come before the long one.
+          ledger.update(level, { done, total: Math.max(total, expected(level)) });
+          report(i);
+        });
+        yield* matchesAt(store, level, filter, { onProgress: clock.onProgress });
+        ledger.finish(level, clock.spent);
+        report(i + 1);
         options.onProgress?.({ done: i + 1, total: levels.length });
       }
     },

@@ -1,9 +1,11 @@
 /** Computes many levels, on this thread or on a pool of workers. */
 import { primeFactors } from "../../algebra/primes.ts";
 import { levelCost } from "./cost.ts";
+import { totalOf } from "./forecast.ts";
+import { type Cost, Ledger } from "./ledger.ts";
 import type { Feed } from "./pool.ts";
 import type { Seconds } from "./stage_clock.ts";
-import { loadRunner, type Request, type Task, type TaskResult } from "./task.ts";
+import { loadRunner, type Request, type Task, taskForecast, type TaskResult } from "./task.ts";
 import type { AnyRecord, Runner } from "./task.ts";
 
 /** What became of a level. */
@@ -20,8 +22,8 @@ export interface ComputeOptions {
   readonly background?: boolean;
   readonly signal?: AbortSignal;
   readonly onOutcome: (outcome: Outcome) => void;
-  /** Receives the part of the estimated cost that is done, and the number of finished levels. */
-  readonly onProgress?: (fraction: number, levels: number) => void;
+  /** Receives the part of the estimated cost that is done, the finished levels, and the cost itself. */
+  readonly onProgress?: (fraction: number, levels: number, cost: Cost) => void;
   /** Another entry point for the workers. */
   readonly workerUrl?: URL;
 }
@@ -34,16 +36,13 @@ const WINDOW = 64;
 /** Hands out the tasks of the levels, and puts their results together. */
 class Schedule implements Feed {
   readonly seconds: Seconds = {};
-  readonly #cost: (level: number) => number;
-  readonly #total: number;
-  readonly #running = new Map<Task, number>();
+  readonly #ledger: Ledger<Task>;
   /** The results so far of each level that is shared out. */
   readonly #shares = new Map<number, Map<number, TaskResult>>();
   readonly #early = new Map<number, Outcome>();
   #waiting: Task[] = [];
   #started = 0;
   #delivered = 0;
-  #finishedCost = 0;
 
   constructor(
     private readonly levels: readonly number[],
@@ -52,8 +51,9 @@ class Schedule implements Feed {
     private readonly options: ComputeOptions,
     private readonly join: Runner["join"],
   ) {
-    this.#cost = (level) => levelCost(level, request);
-    this.#total = levels.reduce((sum, level) => sum + this.#cost(level), 0);
+    const forecast = (task: Task): number => totalOf(taskForecast(task));
+    const total = levels.reduce((sum, level) => sum + forecast({ level, request }), 0);
+    this.#ledger = new Ledger(total, forecast);
   }
 
   take(): Task | undefined {
@@ -64,7 +64,9 @@ class Schedule implements Feed {
     const level = levels[this.#started++];
     // Each share builds the graph again, so only the last levels, which would leave cores idle, split.
     const last = levels.length - this.#started < jobs;
-    if (jobs === 1 || !last || this.#cost(level) < WORKER_SECONDS) return { level, request };
+    if (jobs === 1 || !last || levelCost(level, request) < WORKER_SECONDS) {
+      return { level, request };
+    }
     const count = Math.min(jobs, 2 ** primeFactors(level).length);
     this.#waiting = Array.from(
       { length: count },
@@ -78,15 +80,14 @@ class Schedule implements Feed {
     return this.#started === this.levels.length && this.#waiting.length === 0;
   }
 
-  progress(task: Task, fraction: number): void {
-    this.#running.set(task, fraction * this.#taskCost(task));
+  progress(task: Task, cost: Cost): void {
+    this.#ledger.update(task, cost);
     this.#report();
   }
 
   finish(task: Task, result: TaskResult): void {
     const { level, share } = task;
-    this.#running.delete(task);
-    this.#finishedCost += this.#taskCost(task);
+    this.#ledger.finish(task, result.spent);
     this.#count(result);
     if (share) {
       const results = this.#shares.get(level)!.set(share.index, result);
@@ -113,18 +114,13 @@ class Schedule implements Feed {
     }
   }
 
-  #taskCost(task: Task): number {
-    return this.#cost(task.level) / (task.share?.count ?? 1);
-  }
-
   #count({ seconds }: TaskResult): void {
     for (const stage in seconds) this.seconds[stage] = (this.seconds[stage] ?? 0) + seconds[stage];
   }
 
   #report(): void {
-    let cost = this.#finishedCost;
-    for (const part of this.#running.values()) cost += part;
-    this.options.onProgress?.(Math.min(1, cost / this.#total), this.#delivered);
+    const { fraction, cost } = this.#ledger.read();
+    this.options.onProgress?.(fraction, this.#delivered, cost);
   }
 }
 
@@ -152,7 +148,7 @@ export async function computeLevels(
   for (let next = schedule.take(); next; next = schedule.take()) {
     const task = next;
     options.signal?.throwIfAborted();
-    schedule.finish(task, runner.run(task, (fraction) => schedule.progress(task, fraction)));
+    schedule.finish(task, runner.run(task, (cost) => schedule.progress(task, cost)));
   }
   return schedule.seconds;
 }

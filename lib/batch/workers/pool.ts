@@ -2,6 +2,7 @@
 import { Worker } from "node:worker_threads";
 import { MestreError } from "../../errors.ts";
 import { levelCost } from "./cost.ts";
+import type { Cost } from "./ledger.ts";
 import type { Reply } from "./serve.ts";
 import type { Task, TaskResult } from "./task.ts";
 import { messageOf } from "../words.ts";
@@ -15,7 +16,7 @@ export interface Feed<T extends Task = Task> {
   exhausted(): boolean;
   /** Rough seconds for a task, where that is not the cost of computing its level. */
   cost?(task: T): number;
-  progress?(task: T, fraction: number): void;
+  progress?(task: T, cost: Cost): void;
   /** After a crash, the result has only an `error`. */
   finish(task: T, result: TaskResult): void;
 }
@@ -112,7 +113,7 @@ export async function runPool(
       step(() => {
         if (slot.worker !== worker) return;
         if (reply === "ready") ready = true;
-        else if ("fraction" in reply) feed.progress?.(slot.tasks[0], reply.fraction);
+        else if ("cost" in reply) feed.progress?.(slot.tasks[0], reply.cost);
         else if (reply.unexpected) retire(reply);
         else feed.finish(slot.tasks.shift()!, reply);
       }));

@@ -1,9 +1,10 @@
 /** A worker's side of the pool. */
 import { parentPort } from "node:worker_threads";
+import type { Cost } from "./ledger.ts";
 import type { Report, Task, TaskResult } from "./task.ts";
 
 /** A worker says that it is ready, and from then on reports on the oldest task that it holds. */
-export type Reply = "ready" | { readonly fraction: number } | TaskResult;
+export type Reply = "ready" | { readonly cost: Cost } | TaskResult;
 
 /** Runs the tasks that arrive, one at a time and in order. */
 export function serve(run: (task: Task, report: Report) => Promise<TaskResult>): void {
@@ -11,6 +12,6 @@ export function serve(run: (task: Task, report: Report) => Promise<TaskResult>):
   send("ready");
   let queue = Promise.resolve();
   parentPort!.on("message", (task: Task) => {
-    queue = queue.then(async () => send(await run(task, (fraction) => send({ fraction }))));
+    queue = queue.then(async () => send(await run(task, (cost) => send({ cost }))));
   });
 }

@@ -1,28 +1,22 @@
-/** Turns the reports of a task's steps into times by stage and one rising fraction. */
+/** Turns the reports of a task's steps into times by stage and an estimate of its cost. */
 import type { Progress } from "../../progress.ts";
+import type { Forecast } from "./forecast.ts";
+import type { Cost } from "./ledger.ts";
 
 /** Seconds by stage. */
 export type Seconds = Record<string, number>;
 
-type Shares = Readonly<Record<Progress["stage"], number>>;
+type Shares = Readonly<Record<Exclude<Progress["stage"], "q-expansion">, number>>;
 
-/** Rough shares of the time on one space. They steer the estimate of the time left, and no more. */
+/** Rough shares of the time up to the q-expansions, which say for themselves what they cost. */
 const SHARES: Readonly<Record<"newforms" | "decompose", Shares>> = {
-  newforms: {
-    "graph": 0.05,
-    "charpoly": 0.5,
-    "small factors": 0.1,
-    "lift": 0.15,
-    "q-expansion": 0.2,
-    "sieve": 0,
-  },
+  newforms: { "graph": 0.06, "charpoly": 0.72, "small factors": 0.17, "lift": 0.05, "sieve": 0 },
   decompose: {
     "graph": 0.005,
     "charpoly": 0.03,
     "small factors": 0.005,
     "lift": 0.01,
-    "q-expansion": 0.01,
-    "sieve": 0.94,
+    "sieve": 0.95,
   },
 };
 
@@ -32,33 +26,55 @@ export class StageClock {
   readonly #seconds: Seconds = {};
   readonly #reached: Record<string, number> = {};
   readonly #shares: Shares;
-  readonly #spaces: number;
-  readonly #report: (fraction: number) => void;
   #stage = "other";
   #since = performance.now();
   #reported = this.#since;
-  #fraction = 0;
+  #searched = 0;
+  #expanded = 0;
+  #toExpand: number;
 
-  constructor(decompose: boolean, spaces: number, report: (fraction: number) => void) {
+  constructor(
+    private readonly forecast: Forecast,
+    decompose: boolean,
+    private readonly spaces: number,
+    private readonly report: (cost: Cost) => void,
+  ) {
     this.#shares = SHARES[decompose ? "decompose" : "newforms"];
-    this.#spaces = spaces;
-    this.#report = report;
+    this.#toExpand = forecast.expansion;
   }
 
   /** The time up to a report belongs to the stage that reported last. */
-  readonly onProgress = ({ stage, done, total }: Progress): void => {
+  readonly onProgress = ({ stage, done, total, seconds }: Progress): void => {
     this.#lap();
     this.#stage = stage;
     const reached = total > 0 ? done / total : 1;
     const gain = Math.max(0, reached - (this.#reached[stage] ?? 0));
     this.#reached[stage] = reached;
-    // These two stages run once, for all the spaces.
-    const once = stage === "graph" || stage === "q-expansion";
-    this.#fraction += gain * this.#shares[stage] / (once ? 1 : this.#spaces);
-    if (this.#since - this.#reported < REPORT_MS) return;
+    if (stage !== "q-expansion") {
+      // One graph serves all the spaces.
+      const part = gain * this.#shares[stage] / (stage === "graph" ? 1 : this.spaces);
+      this.#searched = Math.min(0.99, this.#searched + part);
+    } else if (seconds !== undefined) {
+      this.#searched = 0.99;
+      this.#expanded += gain * seconds;
+      this.#toExpand = (1 - reached) * seconds;
+    }
+    // The start of a long piece of work may be the last report for some time.
+    const isLong = done === 0 && (seconds ?? 0) > 1;
+    if (!isLong && this.#since - this.#reported < REPORT_MS) return;
     this.#reported = this.#since;
-    this.#report(Math.min(this.#fraction, 0.99));
+    this.report(this.cost);
   };
+
+  get cost(): Cost {
+    const { search } = this.forecast;
+    return { done: this.#searched * search + this.#expanded, total: this.spent + this.#toExpand };
+  }
+
+  /** The cost of the task, if it ends here. It may have found nothing to expand. */
+  get spent(): number {
+    return this.forecast.search + this.#expanded;
+  }
 
   stop(): Seconds {
     this.#lap();

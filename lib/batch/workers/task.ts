@@ -7,6 +7,8 @@ import { DEFAULT_MAX_DIM } from "../../limits.ts";
 import type { StepOptions } from "../../progress.ts";
 import type { SpaceForms } from "../../qexp/types.ts";
 import type { LevelRecord } from "../../record.ts";
+import { type Forecast, forecastOf } from "./forecast.ts";
+import type { Cost } from "./ledger.ts";
 import { type Seconds, StageClock } from "./stage_clock.ts";
 import type { StoredRecord } from "../store/stored_record.ts";
 import { messageOf } from "../words.ts";
@@ -43,10 +45,17 @@ export interface TaskResult {
   /** The error was not raised on purpose, so the thread's state cannot be trusted any more. */
   readonly unexpected?: boolean;
   readonly seconds: Seconds;
+  /** What the task cost, in the unit of its reports. */
+  readonly spent?: number;
 }
 
-/** Receives the part of a task that is done. */
-export type Report = (fraction: number) => void;
+/** Receives how far a task has got. */
+export type Report = (cost: Cost) => void;
+
+export function taskForecast({ level, request, share }: Task): Forecast {
+  const { search, expansion } = forecastOf(level, request), count = share?.count ?? 1;
+  return { search: search / count, expansion: expansion / count };
+}
 
 /** Neither call throws: a level that fails gives a result with an `error`. */
 export interface Runner {
@@ -66,11 +75,16 @@ function combine(forms?: LevelRecord, orbits?: DecompositionRecord): AnyRecord {
 
 function attempt(clock: StageClock, work: () => Omit<TaskResult, "seconds">): TaskResult {
   try {
-    return { ...work(), seconds: clock.stop() };
+    return { ...work(), seconds: clock.stop(), spent: clock.spent };
   } catch (error) {
     const unexpected = !(error instanceof MestreError);
     const prefix = unexpected ? "Unexpected error: " : "";
-    return { error: prefix + messageOf(error), unexpected, seconds: clock.stop() };
+    return {
+      error: prefix + messageOf(error),
+      unexpected,
+      seconds: clock.stop(),
+      spent: clock.spent,
+    };
   }
 }
 
@@ -98,10 +112,11 @@ export async function loadRunner(request: Request): Promise<Runner> {
       orbits?.joinDecomposition(level, parts.flatMap((part) => part.proofs)),
     );
   return {
-    run({ level, share }, report) {
+    run(task, report) {
+      const { level, share } = task;
       const all = signPatterns(level), { index, count } = share ?? { index: 0, count: 1 };
       const patterns = all.filter((_, k) => Math.floor(k * count / all.length) === index);
-      const clock = new StageClock(request.decompose, patterns.length, report);
+      const clock = new StageClock(taskForecast(task), request.decompose, patterns.length, report);
       return attempt(clock, () => {
         const part = partOf(level, patterns, { seed, onProgress: clock.onProgress });
         return share ? { part } : { record: recordOf(level, [part]) };
@@ -110,7 +125,7 @@ export async function loadRunner(request: Request): Promise<Runner> {
     join({ level }, shares) {
       const failed = shares.find(({ part }) => !part);
       if (failed) return { error: failed.error, seconds: {} };
-      const clock = new StageClock(false, 1, () => {});
+      const clock = new StageClock({ search: 0, expansion: 0 }, false, 1, () => {});
       return attempt(clock, () => ({ record: recordOf(level, shares.map(({ part }) => part!)) }));
     },
   };

@@ -99,11 +99,8 @@ ${LEVELS_HELP}`,
   ],
   async run(args) {
     const dir = folderOperand(args), filter = filterOf(args), json = args.has("json");
-    const store = new Store(dir), bar = progressBar(false);
-    const matches = searchStore(store, filter, {
-      onProgress: ({ done, total }) => bar(done / total, done, total),
-      onWarning: (message) => note(`mestre: ${message}`),
-    });
+    const store = new Store(dir), onWarning = (message: string): void => note(`mestre: ${message}`);
+    const matches = searchStore(store, filter, { onWarning }, progressBar(false));
     for (const damage of store.damage) note(`mestre: ${damage} ${DAMAGE_REMEDY}`);
     await untilPipeCloses(() => {
       let count = 0;

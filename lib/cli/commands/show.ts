@@ -5,14 +5,13 @@ import { heckeEigenvalue, indexFactors } from "../../invariants/eigenvalue.ts";
 import { invariantsOf } from "../../invariants/invariants.ts";
 import { checkTerms } from "../../limits.ts";
 import { type Label, namedForms, parseLabel } from "../../newform_by_label.ts";
-import type { Progress, StepOptions } from "../../progress.ts";
 import type { Newform } from "../../qexp/types.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Command } from "../command.ts";
 import { FORM_FLAGS } from "../flags.ts";
-import { host } from "../host.ts";
 import { FIRST_TERMS } from "../newforms_text.ts";
-import { print, showStatus } from "../output.ts";
+import { print } from "../output.ts";
+import { stepStatus } from "../progress_bar.ts";
 import { showJson, showLatex, showText } from "../show_text.ts";
 
 /** The distinct labels, in the order given. */
@@ -20,18 +19,6 @@ function labelOperands({ operands }: Arguments): Label[] {
   const labels = plainText(operands.join(" ")).split(/[\s,;]+/).filter(Boolean).map(parseLabel);
   if (labels.length === 0) throw new InputError("No label given. Give one, such as 389.2.a.a.");
   return [...new Map(labels.map((label) => [label.text, label])).values()];
-}
-
-/** On a terminal, names the running step once the work has lasted a second. Their number is unknown. */
-function stepStatus(): StepOptions {
-  if (!host.stderrIsTerminal()) return {};
-  let due = performance.now() + 1000;
-  const onProgress = ({ stage, done, total }: Progress): void => {
-    if (performance.now() < due) return;
-    due = performance.now() + 200;
-    showStatus(`${stage}: ${Math.floor(100 * done / Math.max(total, 1))}%`);
-  };
-  return { onProgress };
 }
 
 export const command: Command = {

@@ -1,0 +1,35 @@
+/** What a search will spend on a level, from the index alone. */
+import { primesUpTo } from "../../algebra/primes.ts";
+import { usesRows } from "../../invariants/coefficients.ts";
+import { hashPrimes } from "../../invariants/traces.ts";
+import { defaultTerms } from "../../limits.ts";
+import { rowCost, sumOf } from "../../qexp/cost.ts";
+import type { Store } from "../store/store.ts";
+import { expansionCost, type Forecast, searchCost } from "../workers/forecast.ts";
+import type { Filter } from "./filter.ts";
+import { fitsTag } from "./scope.ts";
+
+/** Seconds to read a record, and to find a rank from each term that it needs. */
+const SECONDS = { record: 3e-4, rankTerm: 2e-6 } as const;
+
+/** Only the first test that needs the a_ℓ is counted, since it leaves few forms for the others. */
+export function levelForecasts(store: Store, filter: Filter): (level: number) => Forecast {
+  const { ap = {}, rank, traceHash } = filter, asked = Object.keys(ap).map(Number);
+  const byRank = asked.length === 0 && rank !== undefined;
+  const fixed = asked.length === 0 && traceHash !== undefined ? hashPrimes() : asked;
+  return (level) => {
+    const forms = store.forms(level).filter((tag) => fitsTag(tag, filter)).length;
+    const last = byRank ? Math.ceil(5 * Math.sqrt(level)) : fixed.at(-1) ?? 0;
+    const reading = SECONDS.record + (byRank ? forms * last * SECONDS.rankTerm : 0);
+    if (last <= (store.settings.terms ?? defaultTerms(level))) {
+      return { search: reading, expansion: 0 };
+    }
+    const primes = byRank ? primesUpTo(last) : fixed;
+    return {
+      search: reading + searchCost(level, false),
+      expansion: usesRows(level, primes)
+        ? sumOf(primes.map((ell) => rowCost(ell, forms, forms)))
+        : expansionCost(level, last, forms),
+    };
+  };
+}

@@ -1,0 +1,44 @@
+/** What a level will cost, before its forms are known. It steers the estimate of the time left. */
+import { isPrime, primeFactors } from "../../algebra/primes.ts";
+import { defaultTerms } from "../../limits.ts";
+import { maninCost, rowCost, seriesCosts, sumOf } from "../../qexp/cost.ts";
+import { levelCost, type Work } from "./cost.ts";
+
+/** Rough seconds on one core. */
+export interface Forecast {
+  /** Up to the orbits and the sieve. */
+  readonly search: number;
+  readonly expansion: number;
+}
+
+export const totalOf = ({ search, expansion }: Forecast): number => search + expansion;
+
+export function searchCost(level: number, decompose: boolean): number {
+  if (decompose || !isPrime(level)) return levelCost(level, { decompose, newforms: false });
+  // The figures of the shards must stay as they are, and overrate χ at a large prime.
+  const x = level / 1e6;
+  return 0.005 + 1.2 * x + 0.29 * x * x;
+}
+
+/** The a_ℓ up to `terms` of that many orbits, which may be a fraction: the chance of one. */
+export function expansionCost(level: number, terms: number, orbits: number): number {
+  const primesTo = (x: number): number => x / Math.max(1, Math.log(x) - 1);
+  if (!isPrime(level)) {
+    return Math.min(1, orbits) * primesTo(terms) * rowCost(terms / 2, orbits, orbits);
+  }
+  const dim = 2, decided = Math.min(terms, Math.ceil(level * level / 16));
+  const series = sumOf(seriesCosts(level / 24, dim, decided, true));
+  const late = primesTo(terms) - primesTo(decided);
+  return orbits * (series + late * maninCost(level, dim, (decided + terms) / 2));
+}
+
+export function forecastOf(level: number, work: Work): Forecast {
+  const { decompose, newforms = true, terms = defaultTerms(level) } = work;
+  // Small orbits thin out like the cube root of the level, and less so where the spaces are many.
+  const spaces = 2 ** primeFactors(level).length;
+  const orbits = spaces * Math.min(1, 2.5 * spaces / Math.cbrt(level));
+  return {
+    search: searchCost(level, decompose),
+    expansion: newforms ? expansionCost(level, terms, orbits) : 0,
+  };
+}

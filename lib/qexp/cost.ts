@@ -1,0 +1,32 @@
+/**
+ * Rough seconds on one core for the pieces of a q-expansion, which weigh its reports of progress.
+ * The powers come from counting operations, and the constants from timing them.
+ */
+
+export const sumOf = (costs: readonly number[]): number => costs.reduce((sum, x) => sum + x, 0);
+
+/** A row of T_ℓ on Birch's graph, and reading it. Its tables outgrow the cache as ℓ grows. */
+export function rowCost(ell: number, spaces: number, orbits: number): number {
+  return (ell + 1) * (1.7e-7 * (1 + ell / 1e7) + 2e-9 * spaces) + 6e-6 * orbits;
+}
+
+/** Finding an orbit among the Manin symbols of level p, by dense linear algebra. */
+export const isolationCost = (p: number): number => 2e-9 * (p / 12) ** 3;
+
+/** Then one a_ℓ: the continued fractions of ℓ/r, and a sum over the symbols. */
+export function maninCost(p: number, dim: number, ell: number): number {
+  return 2.5e-9 * (ell * Math.log(ell) + p * (dim + 1));
+}
+
+/**
+ * The parts of Mestre's formula: the sum over a space of this size, the work on j(q), which the orbits
+ * of a level share, and the composition.
+ */
+export function seriesCosts(size: number, dim: number, terms: number, isFirst: boolean): number[] {
+  const tree = (n: number): number => 1e-9 * n * Math.log2(n + 1) ** 2;
+  return [
+    (dim + 1) * (4 * tree(size) + 0.3 * tree(terms)),
+    isFirst ? 4.5 * tree(terms) : 0,
+    (7 + 3 * dim) * tree(terms),
+  ];
+}
