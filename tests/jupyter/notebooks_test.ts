@@ -17,6 +17,13 @@ Deno.test("each notebook sets its level first, and is saved with clean outputs a
   }
 });
 
+Deno.test("the notebook on squarefree levels shows edges of sign −, and not only loops", () => {
+  const { code } = notebooks.find(({ name }) => name === "8-squarefree.ipynb")!;
+  const pictures = code.flatMap(({ outputs }) => outputs!)
+    .flatMap(({ data }) => data!["image/svg+xml"] ?? []).join("");
+  assertMatch(pictures, /stroke="#d55e00" stroke-dasharray="5,2" d="[^"Z]*"/);
+});
+
 Deno.test("the notebooks import only the public entry points", () => {
   for (const { code } of notebooks) {
     const source = code.flatMap(({ source }) => source).join("");

@@ -14,7 +14,7 @@ export const COLOURS = {
 };
 
 export interface Key {
-  readonly shape: "square" | "circle" | "line" | "band";
+  readonly shape: "square" | "circle" | "line" | "dashes" | "band";
   readonly colour: string;
   readonly label: string;
 }
@@ -39,7 +39,8 @@ function swatch({ shape, colour }: Key): string {
   const paint = `fill="${colour}" stroke="#555" stroke-width="0.7"`;
   if (shape === "square") return `<rect x="6" y="-10" width="12" height="12" ${paint}/>`;
   if (shape === "circle") return `<circle cx="12" cy="-4" r="6" ${paint}/>`;
-  return `<path d="M0 -4h18" stroke="${colour}" stroke-width="${shape === "band" ? 7 : 2}"/>`;
+  const path = shape === "dashes" ? "M0 -4h7m4 0h7" : "M0 -4h18";
+  return `<path d="${path}" stroke="${colour}" stroke-width="${shape === "band" ? 7 : 2}"/>`;
 }
 
 /**

@@ -7,7 +7,6 @@ import { framed, type Key } from "./frame.ts";
 import {
   type Colouring,
   drawnVertices,
-  edgeLines,
   laidOut,
   neighboursOf,
   scaleOf,
@@ -53,10 +52,8 @@ export async function graphPicture(
   const bands = (whole ? firsts : []).map((i) =>
     `${i} -- ${conjugate[i]} [color="${BAND}" penwidth=7 constraint=false]`
   );
-  const edges = edgeLines(
-    drawn,
-    (i, k) => neighboursOf(graph, i).filter((end) => end === k).length,
-  );
+  const count = (i: number, k: number): number =>
+    neighboursOf(graph, i).filter((end) => end === k).length;
   const keys: Key[] = [
     {
       shape: "square",
@@ -74,6 +71,6 @@ export async function graphPicture(
     note: colouring?.note ?? (whole ? undefined : "Conjugate vertices have the same number"),
     keys,
     text: scale?.text ?? String(graph),
-    ...await laidOut(graph, whole, [...nodes, ...bands, ...edges]),
+    ...await laidOut(graph, whole, [...nodes, ...bands], { among: drawn, count }),
   });
 }

@@ -2,6 +2,8 @@
 import type { Graph } from "../../graph/types.ts";
 import { listed } from "../notation.ts";
 import { COLOURS, INK, type Key, WIDTH } from "./frame.ts";
+import { drawing } from "./graphviz.ts";
+import { discsOf, loopPath, type PlacedLoop, placeLoops } from "./loops.ts";
 
 /** A value at each vertex, and a line that says what they are. */
 export interface Colouring {
@@ -14,6 +16,7 @@ const MOST_EDGES = 300;
 /** Up to this number of vertices there is room to name each. */
 export const TINY = 10;
 const MAX_HEIGHT = 520;
+const PADDING = 4;
 const TWO_WAY = "len=1.5 minlen=2 labeldistance=1.4 labelangle=40";
 
 export function neighboursOf({ ell, neighbours }: Graph, i: number): Int32Array {
@@ -64,13 +67,16 @@ export function scaleOf({ values }: Colouring, drawn: readonly number[]): Scale 
 /** The colour of an edge that counts negatively. */
 export const NEGATIVE: string = COLOURS.red;
 
-/** The edges among the drawn vertices, given what those from one vertex to another count for. */
-export function edgeLines(
-  drawn: readonly number[],
-  count: (from: number, to: number) => number,
-): string[] {
-  return drawn.flatMap((i) =>
-    drawn.filter((k) => k >= i).flatMap((k) => {
+/** The edges that are drawn: those among some vertices, and what those from one to another count for. */
+export interface Edges {
+  readonly among: readonly number[];
+  count(from: number, to: number): number;
+}
+
+/** All but the loops, in Graphviz's language. */
+function edgeLines({ among, count }: Edges): string[] {
+  return among.flatMap((i) =>
+    among.filter((k) => k > i).flatMap((k) => {
       const there = count(i, k), back = count(k, i);
       const style = there < 0 ? ` color="${NEGATIVE}" style=dashed` : "";
       // Extra automorphisms make the two directions differ. Graphviz would lay two edges over each
@@ -85,11 +91,21 @@ export function edgeLines(
   );
 }
 
-/** Graphviz's picture, centred, without its comments and the ids that would clash in a page. */
+function loopMarks(loop: PlacedLoop, count: number): string {
+  const stroke = count < 0 ? `"${NEGATIVE}" stroke-dasharray="5,2"` : '"#555555"';
+  const path = `<path fill="none" stroke=${stroke} d="${loopPath(loop)}"/>`;
+  if (!loop.label) return path;
+  const [x, y] = loop.label.centre;
+  return `${path}<text text-anchor="middle" x="${x.toFixed(2)}" y="${(y + 4).toFixed(2)}" ` +
+    `font-size="11">${valueText(count)}</text>`;
+}
+
+/** The picture, centred. `lines` has the vertices, and any marks between them other than the edges. */
 export async function laidOut(
   { size }: Graph,
   whole: boolean,
   lines: readonly string[],
+  edges: Edges,
 ): Promise<{ body: string; height: number }> {
   const dot = `graph {
     bgcolor=transparent; splines=true; overlap=vpsc; sep="+7"; start=1; outputorder=edgesfirst
@@ -98,14 +114,26 @@ export async function laidOut(
       width=0.34 height=0.3 ${size <= TINY ? 'margin="0.08,0.04"' : "fixedsize=true"}]
     edge [color="#555555" fontcolor="${INK}" fontname=Helvetica fontsize=11 arrowsize=0.7
       len=${size <= TINY ? 1.4 : whole ? 0.9 : 0.7}]
-    ${lines.join("\n")}
+    ${[...lines, ...edgeLines(edges)].join("\n")}
   }`;
-  const viz = await (await import("@viz-js/viz")).instance();
-  const svg = viz.renderString(dot, { engine: size <= 4 ? "dot" : "neato", format: "svg" });
-  const [w, h] = svg.match(/viewBox="\S+ \S+ (\S+) (\S+)"/)!.slice(1).map(Number);
+  const { marks, corners, shapes, discs } = await drawing(dot, size <= 4 ? "dot" : "neato");
+  const loops = edges.among.filter((i) => edges.count(i, i) !== 0).map((i) => {
+    const count = edges.count(i, i);
+    return { shape: shapes.get(String(i))!, count, isCounted: Math.abs(count) > 1 };
+  });
+  const placed = placeLoops(loops, [...shapes.values()], discs);
+  const [[left, w], [top, h]] = [0, 1].map((axis) => {
+    const ends = placed.flatMap(discsOf)
+      .flatMap(({ centre, radius }) => [centre[axis] - radius, centre[axis] + radius])
+      .concat(corners.map((corner) => corner[axis]));
+    return [Math.min(...ends) - PADDING, Math.max(...ends) - Math.min(...ends) + 2 * PADDING];
+  });
   const scale = Math.min(1.25, (WIDTH - 24) / w, MAX_HEIGHT / h);
-  const marks = svg.slice(svg.indexOf("<g "), svg.lastIndexOf("</svg>"))
-    .replace(/<!--.*?-->|<title>.*?<\/title>| (id|class)="[^"]*"|\n/g, "");
-  const place = `translate(${((WIDTH - scale * w) / 2).toFixed(1)} 4) scale(${scale.toFixed(3)})`;
-  return { body: `<g transform="${place}">${marks}</g>`, height: Math.ceil(scale * h) + 8 };
+  const [x, y] = [(WIDTH - scale * w) / 2 - scale * left, 4 - scale * top];
+  const place = `translate(${x.toFixed(1)} ${y.toFixed(1)}) scale(${scale.toFixed(3)})`;
+  const behind = placed.map((loop, k) => loopMarks(loop, loops[k].count)).join("");
+  return {
+    body: `<g transform="${place}">${behind}${marks}</g>`,
+    height: Math.ceil(scale * h) + 8,
+  };
 }

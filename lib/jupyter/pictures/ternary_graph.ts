@@ -7,7 +7,6 @@ import { framed, type Key } from "./frame.ts";
 import {
   type Colouring,
   drawnVertices,
-  edgeLines,
   laidOut,
   NEGATIVE,
   neighboursOf,
@@ -58,11 +57,12 @@ export async function ternaryPicture(
       .filter((k) => !kept.has(i) || !kept.has(k) || count(i, k) === 0)
       .map((k) => `${i} -- ${k} [color="#777777" style=dotted]`)
   );
+  const hasNegative = present.some((i) => present.some((k) => count(i, k) < 0));
   const keys: Key[] = [
     { shape: "square", colour: scale ? "#fff" : PLAIN.symmetric, label: "has a rotation" },
     { shape: "circle", colour: scale ? "#fff" : PLAIN.rigid, label: "has none" },
     { shape: "line", colour: "#555", label: space ? "sign +" : `${ell}-neighbour` },
-    ...space ? [{ shape: "line", colour: NEGATIVE, label: "sign −" } as const] : [],
+    ...hasNegative ? [{ shape: "dashes", colour: NEGATIVE, label: "sign −" } as const] : [],
     ...present.length < drawn.length
       ? [{ shape: "square", colour: ABSENT, label: "not in the space" } as const]
       : [],
@@ -75,6 +75,6 @@ export async function ternaryPicture(
       (space && `The edges as they count in the space with ${signsName(level, space.signs)}`),
     keys,
     text: scale?.text ?? String(graph),
-    ...await laidOut(graph, whole, [...nodes, ...ties, ...edgeLines(present, count)]),
+    ...await laidOut(graph, whole, [...nodes, ...ties], { among: present, count }),
   });
 }
