@@ -14,18 +14,36 @@ const TYPES: Readonly<Record<Channel, SocketType>> = {
   hb: "REP",
 };
 
-/** Takes a front end's message, with the way to answer that front end alone. */
-export type Receiver = (
-  channel: Channel,
-  received: Message,
-  answer: (reply: Message) => void,
-) => void;
+/** The front end that a message came from. */
+export interface Sender {
+  readonly identity: string;
+  /** Sends it a message on the channel that it used. */
+  answer(reply: Message): void;
+  /** Sends it a message on its stdin channel. */
+  prompt(request: Message): void;
+}
+
+export type Receiver = (channel: Channel, received: Message, sender: Sender) => void;
 
 /** Sends a message to every front end. */
-export type Broadcast = (channel: "iopub" | "stdin", sent: Message) => void;
+export type Publish = (output: Message) => void;
 
-export async function openFront(connection: Connection, receive: Receiver): Promise<Broadcast> {
+export async function openFront(connection: Connection, receive: Receiver): Promise<Publish> {
   const peers = new Map<Peer, Channel>();
+  const peersOn = (channel: Channel): Peer[] =>
+    [...peers.keys()].filter((peer) => peers.get(peer) === channel);
+  function senderOf(peer: Peer, { route }: Message): Sender {
+    const { identity } = peer, framed = (sent: Message) => encode({ ...sent, route }, connection);
+    return {
+      identity,
+      answer: (reply) => peer.send(framed(reply)),
+      prompt(request): void {
+        for (const its of peersOn("stdin")) {
+          if (its.identity === identity) its.send(framed(request));
+        }
+      },
+    };
+  }
   async function serve(channel: Channel, socket: Socket): Promise<void> {
     const peer = await greet(socket, TYPES[channel]).catch(() => undefined);
     if (!peer) return;
@@ -33,9 +51,7 @@ export async function openFront(connection: Connection, receive: Receiver): Prom
     for await (const frames of peer.messages) {
       if (channel === "hb") peer.send(frames);
       const received = decode(frames, connection);
-      if (!received) continue;
-      const { route } = received;
-      receive(channel, received, (reply) => peer.send(encode({ ...reply, route }, connection)));
+      if (received) receive(channel, received, senderOf(peer, received));
     }
     peers.delete(peer);
   }
@@ -49,8 +65,8 @@ export async function openFront(connection: Connection, receive: Receiver): Prom
     const server = createServer({ noDelay: true }, (socket) => serve(channel, socket));
     await once(server.listen(address), "listening");
   }
-  return (channel, sent) => {
-    const frames = encode(sent, connection);
-    for (const [peer, its] of peers) if (its === channel) peer.send(frames);
+  return (output) => {
+    const frames = encode({ ...output, route: [] }, connection);
+    for (const peer of peersOn("iopub")) peer.send(frames);
   };
 }

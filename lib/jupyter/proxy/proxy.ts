@@ -8,8 +8,9 @@ import { type Back, startBack } from "./back.ts";
 import { CellQueue } from "./cell_queue.ts";
 import { readConnection } from "./connection.ts";
 import type { Engine } from "./engine.ts";
-import { openFront, type Receiver } from "./front.ts";
+import { openFront, type Receiver, type Sender } from "./front.ts";
 import { type Content, type Message, message } from "./message.ts";
+import { exitWithJupyter } from "./parent.ts";
 
 /** Notebook 6 colours by `name` and `typescript`, and JupyterLab by `mode`. */
 const CODEMIRROR_MODE = { name: "javascript", typescript: true, mode: "typescript" };
@@ -49,14 +50,15 @@ async function serve(engine: Engine, connectionFile: string): Promise<void> {
   // Jupyter's ports are held from the start, so that none is chosen again as a free one.
   const early: Parameters<Receiver>[] = [];
   let receive: Receiver = (...received) => early.push(received);
-  const broadcast = await openFront(readConnection(connectionFile), (...all) => receive(...all));
-  const publish = (output: Message): void => broadcast("iopub", output);
+  const publish = await openFront(readConnection(connectionFile), (...all) => receive(...all));
 
+  /** The front end whose cell was the last to start. Prompts are between it and the kernel. */
+  let asker: Sender | undefined;
   const back = await startBack(engine, (output) => {
     const type = output.header.msg_type;
+    if (type === "input_request") asker?.prompt(output);
     // The kernel would echo the rewritten cell.
-    if (type === "execute_input") return;
-    broadcast(type === "input_request" ? "stdin" : "iopub", { ...output, route: [] });
+    else if (type !== "execute_input") publish(output);
   });
   const cells = new CellQueue(engine, back, publish);
   const handlers = await handlersOf(engine, back, cells);
@@ -70,20 +72,25 @@ async function serve(engine: Engine, connectionFile: string): Promise<void> {
     ));
     return message(type.replace(/request$/, "reply"), content, request);
   }
+  async function respond(request: Message, sender: Sender, arrival: number): Promise<void> {
+    const { header: { msg_type }, content: { comm_id } } = request;
+    publish(message("status", { execution_state: "busy" }, request));
+    if (msg_type === "execute_request") asker = sender;
+    // The kernel has no targets for a comm.
+    if (msg_type === "comm_open") publish(message("comm_close", { comm_id, data: {} }, request));
+    const reply = await replyTo(request, arrival);
+    if (reply) sender.answer(reply);
+    publish(message("status", { execution_state: "idle" }, request));
+  }
   let turn = Promise.resolve();
-  receive = (channel, request, answer) => {
-    if (channel === "stdin") return back.answerPrompt(request);
+  receive = (channel, request, sender) => {
+    if (channel === "stdin") {
+      if (sender.identity === asker?.identity) back.answerPrompt(request);
+      return;
+    }
     const arrival = cells.arrive();
-    const respond = async (): Promise<void> => {
-      const reply = await replyTo(request, arrival);
-      if (reply) answer(reply);
-    };
-    if (channel === "control") return void respond();
-    turn = turn.then(async () => {
-      publish(message("status", { execution_state: "busy" }, request));
-      await respond();
-      publish(message("status", { execution_state: "idle" }, request));
-    });
+    if (channel === "control") respond(request, sender, arrival);
+    else turn = turn.then(() => respond(request, sender, arrival));
   };
   for (const received of early) receive(...received);
 }
@@ -91,6 +98,7 @@ async function serve(engine: Engine, connectionFile: string): Promise<void> {
 /** Serves the connection file in this process's first argument, until Jupyter says to stop. */
 export async function runProxy(engine: Engine): Promise<void> {
   process.on("SIGTERM", () => process.exit(1));
+  exitWithJupyter();
   try {
     await serve(engine, process.argv[2]);
   } catch (error) {

@@ -44,6 +44,25 @@ Deno.test("messages arrive whole and in order, however the bytes are cut", async
   }
 });
 
+Deno.test("a peer is known by its identity, and each of its PINGs gets a PONG", async () => {
+  const command = (text: string) => Buffer.from(`\x04${String.fromCharCode(text.length)}${text}`);
+  const [theirs, ours] = connected(1), heard: Buffer[] = [];
+  theirs.on("data", (bytes) => heard.push(bytes));
+  theirs.write(Buffer.concat([
+    Buffer.alloc(64),
+    command("\x05READY\x0bSocket-Type\0\0\0\x06DEALER\x08Identity\0\0\0\x02me"),
+    command("\x04PING\0\x09context"),
+    command("\x05OTHER"),
+    command("\x04PING\0\0"),
+    Buffer.of(0, 1, 7),
+  ]));
+  ours.push(null);
+  const peer = await greet(ours, "ROUTER");
+  assertEquals([peer.identity, await Array.fromAsync(peer.messages)], ["me", [[Buffer.of(7)]]]);
+  const pongs = Buffer.concat([command("\x04PONGcontext"), command("\x04PONG")]);
+  assertEquals(Buffer.concat(heard).subarray(-pongs.length), pongs);
+});
+
 Deno.test("a message that is cut short, altered or signed with another key is dropped", () => {
   const frames = encode(sent, connection);
   assertEquals(decode(frames.slice(0, 5), connection), undefined);
