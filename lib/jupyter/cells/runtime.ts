@@ -4,28 +4,20 @@
  */
 import { connect } from "node:net";
 import process from "node:process";
+import { inspect } from "node:util";
 import { type Job, supervise } from "../../interrupt.ts";
+import { type Bundle, bundleOf, display } from "../display.ts";
 import { isPendingOutput } from "../pending.ts";
-
-/** The global name under which rewritten cells find `wait`, `each` and `result`. */
-export const HOOKS = "$mestre";
-
-export const INTERRUPTED = {
-  ename: "Interrupted",
-  evalue: "The cell was stopped. Your variables are kept, and so are a sweep's finished levels.",
-} as const;
+import { viewOf } from "../views/view.ts";
+import { type CellEnd, type CellReport, HOOKS, INTERRUPTED } from "./terms.ts";
 
 /** The most that a stopped job is given to save. One that was broken off never reports back. */
 const SAVE_MS = 5000;
 
-export interface CellEnd {
-  /** It rises from cell to cell. */
-  readonly serial: number;
-  readonly interrupted: boolean;
-}
-
 /** What the two kernels do differently. */
 export interface Thread {
+  /** More hooks, for this kernel's cells alone. */
+  readonly hooks?: object;
   /** Calls `settle`, which lets a cell go on past an `await`. */
   resume(settle: () => void): void;
   /** Called after each interrupt. */
@@ -40,7 +32,7 @@ export class Interrupted extends Error {
 
 /** The rejections of the `await`s that are pending, and the jobs that are running. */
 const waits = new Set<(reason: unknown) => void>(), jobs = new Set<Promise<unknown>>();
-let stop = new AbortController(), ended = 0, thread: Thread;
+let stop = new AbortController(), ended = 0, thread: Thread, reported: Bundle | undefined;
 
 export function interrupt(): void {
   stop.abort(new Interrupted(INTERRUPTED.evalue));
@@ -77,6 +69,12 @@ export async function result(last: unknown): Promise<{ value: unknown }> {
   return { value: thread.printable ? thread.printable(value) : value };
 }
 
+/** Keeps the value of one of a request's `user_expressions`, which is not an output. */
+async function report(given: unknown): Promise<void> {
+  const value = isPendingOutput(given) ? await wait(given) : given;
+  reported = bundleOf(viewOf(value, {}) ?? display({ text: inspect(value) }));
+}
+
 function supervised<T>(job: Job<T>): Promise<T> {
   const running = job(stop.signal), forget = (): boolean => jobs.delete(running);
   jobs.add(running);
@@ -85,9 +83,7 @@ function supervised<T>(job: Job<T>): Promise<T> {
 }
 
 /** After an interrupt, waits for the jobs to save. The next cell then starts afresh. */
-export async function endCell({ serial, interrupted }: CellEnd): Promise<void> {
-  ended = serial;
-  if (!interrupted && !stop.signal.aborted) return;
+async function recover(): Promise<void> {
   interrupt();
   await new Promise((done) => {
     setTimeout(done, SAVE_MS);
@@ -97,10 +93,18 @@ export async function endCell({ serial, interrupted }: CellEnd): Promise<void> {
   stop = new AbortController();
 }
 
+export async function endCell({ serial, interrupted }: CellEnd): Promise<CellReport> {
+  ended = serial;
+  if (interrupted || stop.signal.aborted) await recover();
+  const data = reported;
+  reported = undefined;
+  return { data };
+}
+
 /** Connects to the proxy, which sends a cell's serial number to interrupt it, and needs an answer. */
 export function startRuntime(linePath: string, own: Thread): void {
   thread = own;
-  Object.defineProperty(globalThis, HOOKS, { value: { wait, each, result } });
+  Object.defineProperty(globalThis, HOOKS, { value: { wait, each, result, report, ...own.hooks } });
   supervise(supervised);
   // The signal would end this process, and lose the user's variables. The proxy acts on it instead.
   process.on("SIGINT", () => {});

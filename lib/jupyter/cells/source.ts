@@ -1,5 +1,6 @@
 /** Reads a cell with TypeScript's parser. Each kernel brings its own copy of that. */
 import type ts from "typescript";
+import { indexOfCursor } from "./cursor.ts";
 
 export type TypeScript = typeof ts;
 
@@ -8,6 +9,8 @@ const PREFIX = "export {};";
 
 export interface Parsed {
   readonly file: ts.SourceFile;
+  /** The cell's own. */
+  readonly statements: readonly ts.Statement[];
   /** What to add to a position in `file` to get that in the cell. */
   readonly shift: number;
   readonly errors: readonly ts.DiagnosticWithLocation[];
@@ -17,7 +20,12 @@ export function parse(ts: TypeScript, code: string): Parsed {
   const file = ts.createSourceFile("cell.ts", PREFIX + code, ts.ScriptTarget.Latest, true);
   // The public way to these needs a whole program.
   const { parseDiagnostics } = file as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] };
-  return { file, shift: -PREFIX.length, errors: parseDiagnostics };
+  return {
+    file,
+    statements: file.statements.slice(1),
+    shift: -PREFIX.length,
+    errors: parseDiagnostics,
+  };
 }
 
 /** The cell's first syntax error, with its line and a mark under the place. */
@@ -32,11 +40,11 @@ export function syntaxError(ts: TypeScript, code: string): string | undefined {
 
 /**
  * The place that Shift-Tab asks about: the name at the cursor, or else that of the call around it.
- * Jupyter counts the cursor in code points, and the result is an index into the string.
+ * The result is an index into the string.
  */
 export function subjectAt(ts: TypeScript, code: string, cursor: number): number {
   const { file, shift } = parse(ts, code);
-  const index = [...code].slice(0, cursor).join("").length, at = index - shift;
+  const index = indexOfCursor(code, cursor), at = index - shift;
   let subject = index;
   const visit = (node: ts.Node): void => {
     // A call that is still being typed ends before the spaces that follow it.

@@ -24,6 +24,8 @@ export interface Launch {
   spawn(connectionFile: string, line: string): ChildProcess;
   /** A cell to run before any other. */
   firstCell?(line: string): string;
+  /** Corrects the content of each message from the kernel. */
+  amend?(content: Content): Content;
 }
 
 export interface Back {
@@ -107,7 +109,9 @@ export async function startBack(
     (async () => {
       for await (const frames of peer.messages) {
         const received = decode(frames, connection);
-        if (received) dispatch(channel, received);
+        if (!received) continue;
+        const content = launch.amend?.(received.content) ?? received.content;
+        dispatch(channel, { ...received, content });
       }
     })();
     return (sent) => peer.send(encode({ ...sent, route: [] }, connection));

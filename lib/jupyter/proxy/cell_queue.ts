@@ -1,5 +1,5 @@
 /** Runs cells one at a time, reports how they fail, and interrupts them. */
-import { INTERRUPTED } from "../cells/runtime.ts";
+import { type CellReport, HOOKS, INTERRUPTED } from "../cells/terms.ts";
 import type { Back } from "./back.ts";
 import type { Engine } from "./engine.ts";
 import { type Content, type Message, message } from "./message.ts";
@@ -9,7 +9,7 @@ const PATIENCE_MS = 1000;
 /** The errors whose message is all that a user needs. */
 const PLAIN_ERRORS: readonly unknown[] = ["InputError", "UnprovedError", "MestreError"];
 /** A line of a stack trace that is in the runtime or the kernel, and not in the user's work. */
-const INNER_FRAME = /^\s+at .*(\b(ext|node):|\/tslab[/_])/;
+const INNER_FRAME = /^\s+at .*(\b(ext|node):|\/tslab[/_]|\/deno_inside|evalmachine|In\[\d+\]$)/;
 
 /** Front ends show only the traceback, so it must hold the message. */
 function failureOf({ ename, evalue, traceback }: Content): Content {
@@ -18,11 +18,17 @@ function failureOf({ ename, evalue, traceback }: Content): Content {
   return { ename, evalue, traceback: lines.filter((line) => !INNER_FRAME.test(line)) };
 }
 
+interface Outcome extends CellReport {
+  readonly failure?: Content;
+  readonly interrupted: boolean;
+}
+
 export class CellQueue {
-  /** The cells up to this serial number were waiting behind one that failed, and are not run. */
+  /** The requests up to this number were waiting behind one that failed, and are not run. */
   #cancelled = 0;
   #arrivals = 0;
   #count = 0;
+  #runs = 0;
   #running?: { readonly serial: number; interrupted: boolean };
   #forcing?: ReturnType<typeof setInterval>;
 
@@ -34,7 +40,7 @@ export class CellQueue {
     back.line.on("data", () => this.#spare());
   }
 
-  /** Gives a request its serial number, as it arrives. */
+  /** Gives a request its number, as it arrives. */
   arrive(): number {
     return ++this.#arrivals;
   }
@@ -52,28 +58,52 @@ export class CellQueue {
     this.#forcing = undefined;
   }
 
-  async run(request: Message, serial: number): Promise<Content> {
-    if (serial <= this.#cancelled) return { status: "aborted" };
-    const { code, silent, store_history, stop_on_error } = request.content;
-    if (!silent && store_history !== false) this.#count++;
-    const execution_count = this.#count, cell = this.#running = { serial, interrupted: false };
-    if (!silent) this.publish(message("execute_input", { code, execution_count }, request));
-
+  async #execute(request: Message): Promise<Outcome> {
+    const cell = this.#running = { serial: ++this.#runs, interrupted: false };
     // The kernel replies that all is well if only the display of a cell's last value has failed.
     let reported: Content | undefined;
     this.back.intercept("error", (error) => reported = error);
-    const reply = await this.engine.execute(this.back, request);
+    const reply = await this.engine.execute(this.back, request, this.#count);
     this.#spare();
-    await this.engine.end(this.back, request, cell);
+    const { data } = await this.engine.end(this.back, request, cell);
     this.#spare();
     this.#running = undefined;
+    const { interrupted } = cell, error = reply.status === "ok" ? reported : reply;
+    return { data, interrupted, failure: error && failureOf(interrupted ? INTERRUPTED : error) };
+  }
 
-    const error = reply.status === "ok" ? reported : reply;
-    if (cell.interrupted || (error && !silent && stop_on_error !== false)) {
+  /** Runs each of a request's `user_expressions` as a silent cell. One's failure is its own. */
+  async #evaluate(request: Message): Promise<Content> {
+    const results: [string, Content][] = [];
+    for (const [key, text] of Object.entries(request.content.user_expressions ?? {})) {
+      const code = `await (globalThis as any).${HOOKS}.report((${text}\n));`;
+      const { data, failure } = await this.#execute({
+        ...request,
+        content: { code, silent: true },
+      });
+      const result = failure
+        ? { status: "error", ...failure }
+        : { status: "ok", data, metadata: {} };
+      results.push([key, result]);
+    }
+    return Object.fromEntries(results);
+  }
+
+  async run(request: Message, arrival: number): Promise<Content> {
+    if (arrival <= this.#cancelled) return { status: "aborted", execution_count: this.#count };
+    const { code, silent, store_history, stop_on_error } = request.content;
+    if (!silent && store_history !== false) this.#count++;
+    const execution_count = this.#count;
+    if (!silent) this.publish(message("execute_input", { code, execution_count }, request));
+
+    const { failure, interrupted } = await this.#execute(request);
+    if (interrupted || (failure && !silent && stop_on_error !== false)) {
       this.#cancelled = this.#arrivals;
     }
-    if (!error) return { status: "ok", execution_count, payload: [], user_expressions: {} };
-    const failure = failureOf(cell.interrupted ? INTERRUPTED : error);
+    if (!failure) {
+      const user_expressions = await this.#evaluate(request);
+      return { status: "ok", execution_count, payload: [], user_expressions };
+    }
     if (!silent) this.publish(message("error", failure, request));
     return { status: "error", execution_count, ...failure };
   }

@@ -9,19 +9,25 @@ const hooked = (code: string, whole = false) =>
 Deno.test("each await gets a hook, and text that only looks like one does not", () => {
   assertEquals(
     hooked("await(a) + await await b.c()"),
-    "await wait((a)) + await  wait(await  wait(b.c()))",
+    "await wait((a)) + await wait( await wait( b.c()))",
   );
-  assertEquals(hooked("for await (const x of xs) f(x)"), "for await (const x of  each(xs)) f(x)");
-  assertEquals(hooked("`await a ${await b}`"), "`await a ${await  wait(b)}`");
+  assertEquals(hooked("for await (const x of xs) f(x)"), "for await (const x of each( xs)) f(x)");
+  assertEquals(hooked("`await a ${await b}`"), "`await a ${await wait( b)}`");
   for (const code of ['"await a"; /await a/; x.await // await a', "await f(", "await", ""]) {
     assertEquals(hooked(code), code);
   }
 });
 
-Deno.test("a whole cell has hooks at its start, after an import and on its last value", () => {
+Deno.test("the hook follows its await at once, whatever comes next", () => {
+  for (const operand of ["(a)", " [a]", " -a", "`a`", " /a/", " <T>a", "\na", " // why\n a"]) {
+    assertEquals(hooked(`x = await${operand}`), `x = await wait(${operand})`);
+  }
+});
+
+Deno.test("a whole cell has hooks at its start and on its last value", () => {
   assertEquals(
-    hooked('import a from "a"\nlet b = a\nb, a // end', true),
-    ';await wait();import a from "a"\n;await wait();let b = a\n;(await result((b, a))).value // end',
+    hooked("// start\nlet b = a\nb, a // end", true),
+    "// start\nawait wait();let b = a\n;(await result((b, a))).value // end",
   );
   assertEquals(hooked("// nothing", true), "// nothing");
 });

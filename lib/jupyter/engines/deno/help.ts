@@ -2,7 +2,6 @@
 import process from "node:process";
 import type ts from "typescript";
 import { parse, subjectAt, type TypeScript } from "../../cells/source.ts";
-import type { Entry } from "../../install/manifest.ts";
 
 const FILE = "/notebook.mts";
 
@@ -13,18 +12,11 @@ export class Help {
   #text = "";
   #version = 0;
 
-  constructor(private readonly ts: TypeScript, entries: readonly Entry[]) {
+  constructor(private readonly ts: TypeScript, options: ts.CompilerOptions) {
     const read = (file: string): string | undefined =>
       file === FILE ? this.#text : ts.sys.readFile(file);
     this.#service = ts.createLanguageService({
-      getCompilationSettings: () => ({
-        target: ts.ScriptTarget.ES2023,
-        module: ts.ModuleKind.ESNext,
-        moduleResolution: ts.ModuleResolutionKind.Bundler,
-        lib: ["lib.es2023.d.ts"],
-        types: [],
-        paths: Object.fromEntries(entries.map(({ name, types }) => [name, [types]])),
-      }),
+      getCompilationSettings: () => options,
       getScriptFileNames: () => [FILE],
       getScriptVersion: (file) => String(file === FILE ? this.#version : 0),
       getScriptSnapshot: (file) => ts.ScriptSnapshot.fromString(read(file) ?? ""),

@@ -4,11 +4,13 @@ import { pathToFileURL } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import "../../bare_results.ts";
-import { type CellEnd, endCell, Interrupted, startRuntime } from "../../cells/runtime.ts";
+import { endCell, Interrupted, startRuntime } from "../../cells/runtime.ts";
+import type { CellEnd } from "../../cells/terms.ts";
 import { entriesOf, librariesOf } from "../../install/manifest.ts";
 import { packageRoot } from "../../install/package_root.ts";
+import { imported } from "./imported.ts";
 import { resume } from "./resume.ts";
-import { FLUSHED } from "./signs.ts";
+import { ANSWER } from "./signs.ts";
 
 const COLLECT_MS = 250;
 
@@ -57,13 +59,17 @@ export function start(line: string): void {
   addEventListener("error", (event) => report(event, event.error));
   addEventListener("unhandledrejection", (event) => report(event, event.reason));
   Object.assign(globalThis, { prompt: withBreakAfter(prompt), confirm: withBreakAfter(confirm) });
-  startRuntime(line, { resume, onInterrupt: collectUntilEnd, printable });
+  startRuntime(line, { resume, onInterrupt: collectUntilEnd, printable, hooks: { imported } });
 }
 
-/** Ends a cell, and then sends a mark behind all its output. */
+/** Answers with the caller's line too, which is not 1 if the kernel has put helpers before it. */
+export async function textOf(compiled: () => unknown): Promise<void> {
+  const line = /<anonymous>:(\d+)/.exec(new Error().stack ?? "")?.[1] ?? 1;
+  await Deno.jupyter.broadcast(ANSWER, { text: String(compiled), line });
+}
+
 export async function end(cell: CellEnd): Promise<void> {
   clearInterval(collecting);
   collecting = undefined;
-  await endCell(cell);
-  await Deno.jupyter.broadcast(FLUSHED, {});
+  await Deno.jupyter.broadcast(ANSWER, { ...await endCell(cell) });
 }

@@ -5,16 +5,20 @@ import { dirname, join } from "node:path";
 import process from "node:process";
 import { rewrite } from "../../cells/rewrite.ts";
 import { syntaxError, type TypeScript } from "../../cells/source.ts";
+import { Traces } from "../../cells/traces.ts";
 import { entriesOf, typescriptOf } from "../../install/manifest.ts";
 import { packageRoot } from "../../install/package_root.ts";
 import { type Content, message } from "../../proxy/message.ts";
 import { runProxy } from "../../proxy/proxy.ts";
+import { callInside, INSIDE } from "./call_inside.ts";
 import { Help } from "./help.ts";
-import { BREAKABLE, FLUSHED } from "./signs.ts";
+import { withoutImports } from "./imports.ts";
+import { compilerOptions, exportedTypes } from "./modules.ts";
+import { traced } from "./printed.ts";
+import { BREAKABLE } from "./signs.ts";
 
 /** All that Deno's kernel says of a cell that it could not compile, or that was broken off. */
 const NO_REASON = "Execution failed";
-const INSIDE = `(await import(${JSON.stringify(new URL("deno_inside.js", import.meta.url))}))`;
 
 function inDenoProject(folder: string): boolean {
   if (["deno.json", "deno.jsonc"].some((name) => existsSync(join(folder, name)))) return true;
@@ -38,7 +42,8 @@ function explained(reply: Content, code: string): Content {
 
 const root = packageRoot();
 const ts: TypeScript = (await import(typescriptOf(root))).default;
-const help = new Help(ts, entriesOf(root));
+const options = compilerOptions(ts, entriesOf(root));
+const help = new Help(ts, options), traces = new Traces(ts);
 let breakable = false;
 
 await runProxy({
@@ -56,22 +61,27 @@ await runProxy({
     }),
   // The kernel takes no import map and no start-up script.
   firstCell: (line) => `${INSIDE}.start(${JSON.stringify(line)});`,
-  async execute(back, request) {
-    const code = String(request.content.code);
-    const content = { ...request.content, code: rewrite(ts, asDenoReads(code), { whole: true }) };
+  amend: (content) => JSON.parse(traces.retrace(JSON.stringify(content))),
+  async execute(back, request, count) {
+    const source = String(request.content.code);
+    const script = withoutImports(
+      ts,
+      asDenoReads(source),
+      (name) => exportedTypes(ts, options, name),
+    );
+    const hooked = rewrite(ts, script, { whole: true });
     back.intercept(BREAKABLE, (sign) => breakable = sign.breakable === true);
-    const reply = await back.ask({ ...request, content });
-    help.remember(code);
-    return explained(reply, code);
+    // A stray bracket could close the function that `traced` puts the cell in, and run the rest.
+    const code = syntaxError(ts, hooked)
+      ? hooked
+      : await traced(back, request, traces, { count, source, code: hooked });
+    const reply = await back.ask({ ...request, content: { ...request.content, code } });
+    help.remember(source);
+    return explained(reply, source);
   },
-  // The kernel can report that a cell is over before its last output, so a mark is sent after that.
-  // It goes under the cell's own header, which the kernel puts on any output that comes later.
-  async end(back, request, cell) {
-    const code = `await ${INSIDE}.end(${JSON.stringify(cell)});`;
-    const flushed = new Promise((done) => back.intercept(FLUSHED, done));
-    const { status } = await back.ask({ ...request, content: { code, silent: true } });
-    if (status === "ok") await flushed;
-  },
+  // The kernel can report that a cell is over before its last output, but this answer follows that.
+  end: async (back, request, cell) =>
+    await callInside(back, request, `end(${JSON.stringify(cell)})`) ?? {},
   async force(back) {
     if (!breakable) return;
     await back.command(message("interrupt_request", {}));

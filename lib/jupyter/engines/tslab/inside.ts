@@ -1,49 +1,21 @@
 /** tslab, put together for the proxy. Its arguments are a connection file and the line's path. */
 import process from "node:process";
 import { format, types } from "node:util";
-import { rewrite } from "../../cells/rewrite.ts";
-import {
-  type CellEnd,
-  endCell,
-  Interrupted,
-  result,
-  startRuntime,
-  wait,
-} from "../../cells/runtime.ts";
-import { subjectAt } from "../../cells/source.ts";
+import { endCell, Interrupted, result, startRuntime, wait } from "../../cells/runtime.ts";
+import type { CellEnd } from "../../cells/terms.ts";
+import { Traces } from "../../cells/traces.ts";
 import { packageRoot } from "../../install/package_root.ts";
 import type { Content } from "../../proxy/message.ts";
 import { show } from "../../show.ts";
 import { viewOf } from "../../views/view.ts";
-import { type Converter, loadTslab } from "./load.ts";
+import { cellConverter } from "./compiler.ts";
+import { type Converter, loadTslab, type Writers } from "./load.ts";
 import { resume } from "./resume.ts";
+import { startVariables } from "./variables.ts";
 
 const [connectionFile, line] = process.argv.slice(2);
 const { ts, ...tslab } = await loadTslab(packageRoot());
-
-/** The compiler first clears a cell's names, so a cell that is run again and stopped would lose them. */
-const CLEARING = /^(exports\.\S+ = )+void 0;$/m;
-
-/** tslab would forget the names of a cell that stops part way, so the declarations are kept here. */
-function cellConverter(): Converter {
-  const own = tslab.createConverter({ isBrowser: false });
-  let declared = "";
-  return {
-    ...own,
-    convert(_, code) {
-      const converted = own.convert(declared, code), { output } = converted;
-      declared = converted.declOutput ?? declared;
-      return {
-        ...converted,
-        output: output && rewrite(ts, output.replace(CLEARING, ""), { whole: false }),
-        // tslab overlooks this kind of `await`.
-        hasToplevelAwait: converted.hasToplevelAwait || output?.includes("for await"),
-      };
-    },
-    inspect: (_, code, cursor) => own.inspect(declared, code, subjectAt(ts, code, cursor)),
-    complete: (_, code, cursor) => own.complete(declared, code, cursor),
-  };
-}
+const traces = new Traces(ts);
 
 /** tslab reports what a cell throws as one argument, and each compiler's error as a format. */
 function failureOf(reports: readonly unknown[][]): Content {
@@ -53,13 +25,16 @@ function failureOf(reports: readonly unknown[][]): Content {
     return { ename: "CompileError", evalue: traceback.join("\n"), traceback };
   }
   if (!types.isNativeError(thrown)) return { ename: "Error", evalue: format(thrown) };
-  return { ename: thrown.name, evalue: thrown.message, traceback: thrown.stack?.split("\n") };
+  const traceback = traces.retrace(thrown.stack ?? "").split("\n");
+  return { ename: thrown.name, evalue: thrown.message, traceback };
 }
 
 /** What the running cell has given: its last value, and its errors. */
 let last: Promise<{ value: unknown }> | undefined,
   reports: unknown[][] = [],
   browser: Converter | undefined;
+/** The execution count of the running cell. */
+let count = 0;
 
 function keepLast(value: unknown): void {
   last = result(value);
@@ -68,32 +43,29 @@ function keepLast(value: unknown): void {
 }
 
 const executor = tslab.createExecutor(process.cwd(), {
-  node: cellConverter(),
+  node: cellConverter(
+    ts,
+    tslab.createConverter({ isBrowser: false }),
+    (source, compiled) => traces.add(count, source, compiled),
+  ),
   get browser(): Converter {
     return browser ??= tslab.createConverter({ isBrowser: true });
   },
 }, { log: keepLast, error: (...report) => reports.push(report) });
 
-/** tslab looks for an earlier cell's name among the globals if it is a shorthand, as in `{ out }`. */
-function shareNames(): void {
-  const { locals } = executor;
-  for (const name of Object.keys(locals).filter((name) => !(name in globalThis))) {
-    const set = (value: unknown): unknown => locals[name] = value;
-    Object.defineProperty(globalThis, name, { configurable: true, get: () => locals[name], set });
-  }
-}
-
 class Handler extends tslab.JupyterHandlerImpl {
   /** This leaves out tslab's queue, which refuses the cells that come just after an error. */
-  override async handleExecute(request: Content, ...writers: unknown[]): Promise<Content> {
-    if (request.end) return endCell(request.end as CellEnd).then(() => ({ status: "ok" }));
+  override async handleExecute(request: Content, ...[write, display]: Writers): Promise<Content> {
+    if (request.end) return { status: "ok", ...await endCell(request.end as CellEnd) };
     [last, reports] = [undefined, []] as [typeof last, typeof reports];
-    shareNames();
+    count = Number(request.count);
+    const retraced: Writers[0] = (stream, text) => write(stream, traces.retrace(text));
     try {
-      await wait(this.handleExecuteImpl(request, ...writers));
+      await wait(this.handleExecuteImpl(request, retraced, display));
       // A cell that defines a module passes even if it has errors.
       for (const report of reports) console.error(...report);
       const value = (await last)?.value;
+      if (request.silent) return { status: "ok" };
       if (viewOf(value, {})) await show(value);
       else if (value !== undefined) console.log(value);
       return { status: "ok" };
@@ -113,5 +85,6 @@ server.bindSocket = (socket, port) => {
 process.on("uncaughtException", (error) => {
   if (!(error instanceof Interrupted)) console.error("Uncaught", error);
 });
+startVariables();
 startRuntime(line, { resume });
 await server.init();

@@ -10,20 +10,28 @@ import type { TypeScript } from "../../cells/source.ts";
 import { entriesOf, readManifest } from "../../install/manifest.ts";
 import type { Content } from "../../proxy/message.ts";
 
-/** tslab's compiler. Each call takes the declarations of the cells so far, and the new cell. */
-export interface Converter {
-  convert(
-    declarations: string,
-    code: string,
-  ): { output?: string; declOutput?: string; hasToplevelAwait?: boolean };
-  inspect(declarations: string, code: string, position: number): unknown;
-  complete(declarations: string, code: string, position: number): unknown;
+export interface Converted {
+  readonly output?: string;
+  /** The code of the user's own files that the cell imports. */
+  readonly sideOutputs?: readonly { readonly data: string }[];
+  readonly declOutput?: string;
+  readonly hasToplevelAwait?: boolean;
 }
 
+/** tslab's compiler. Each call takes the declarations of the cells so far, and the new cell. */
+export interface Converter {
+  convert(declarations: string, code: string): Converted;
+  inspect(declarations: string, code: string, position: number): unknown;
+  complete(declarations: string, code: string, position: number): { start: number; end: number };
+}
+
+/** The ways to the cell's output: first for text, and then for displays. */
+export type Writers = [(stream: string, text: string) => void, unknown];
+
 export interface Handler {
-  handleExecute(request: Content, ...writers: unknown[]): Promise<Content>;
+  handleExecute(request: Content, ...writers: Writers): Promise<Content>;
   /** Rejects if the cell fails. */
-  handleExecuteImpl(request: Content, ...writers: unknown[]): Promise<unknown>;
+  handleExecuteImpl(request: Content, ...writers: Writers): Promise<unknown>;
 }
 
 interface ZmqSocket {
@@ -44,7 +52,7 @@ export interface Tslab {
     folder: string,
     converters: { readonly node: Converter; readonly browser: Converter },
     console: { log(last: unknown): void; error(...what: unknown[]): void },
-  ): { readonly locals: Record<string, unknown> };
+  ): unknown;
   readonly JupyterHandlerImpl: new (executor: unknown, isJs: boolean) => Handler;
   readonly ZmqServer: new (handler: Handler, connectionFile: string) => Server;
 }
@@ -68,6 +76,10 @@ export async function loadTslab(root: string): Promise<Tslab> {
   const compiler = require.resolve("@tslab/typescript-for-tslab"), typescript = require(compiler);
   require.cache[compiler]!.exports = {
     ...typescript,
+    // With these two tslab would redirect the names of earlier cells, and then make CommonJS.
+    // `compiler.ts` does both in its stead.
+    visitEachChild: (node: ts.Node) => node,
+    transpileModule: (outputText: string) => ({ outputText }),
     createWatchCompilerHost(files: string[], options: ts.CompilerOptions, ...rest: unknown[]) {
       const typeRoots = [...options.typeRoots ?? [], join(modules, "@types")];
       const changed = { ...options, paths, typeRoots, baseUrl: modules };

@@ -9,8 +9,9 @@ const INSIDE = fileURLToPath(new URL("tslab_inside.js", import.meta.url));
 await runProxy({
   transport: "ipc",
   spawn: (file, line) => spawn(process.execPath, [INSIDE, file, line], { stdio: "inherit" }),
-  execute: (back, request) => back.ask(request),
-  end: async (back, request, end) => void await back.ask({ ...request, content: { end } }),
+  execute: (back, request, count) =>
+    back.ask({ ...request, content: { ...request.content, count } }),
+  end: (back, request, end) => back.ask({ ...request, content: { end } }),
   force: (back) => back.process.kill("SIGINT"),
   inspect: (back, request) => back.ask(request),
 });
