@@ -6,10 +6,9 @@ The arguments are the kernel's name and a transport. Each line of input is a cal
 import json
 import sys
 
+import kernel_protocol
 from jupyter_client.manager import KernelManager
-
-# This only keeps a hung kernel from hanging the test.
-TIMEOUT = 120
+from kernel_protocol import TIMEOUT
 
 manager = KernelManager(kernel_name=sys.argv[1], transport=sys.argv[2])
 manager.start_kernel(stdout=sys.stderr)
@@ -53,6 +52,10 @@ def ask(name, *arguments):
     return reply_to(getattr(client, name)(*arguments))
 
 
+def observe(name, *arguments):
+    return getattr(kernel_protocol, name)(manager, client, *arguments)
+
+
 def restart():
     manager.restart_kernel()
     client.wait_for_ready(timeout=TIMEOUT)
@@ -63,7 +66,7 @@ try:
     client.wait_for_ready(timeout=TIMEOUT)
     for line in sys.stdin:
         name, *arguments = json.loads(line)
-        result = {"run": run, "ask": ask, "restart": restart}[name](*arguments)
+        result = {"run": run, "ask": ask, "observe": observe, "restart": restart}[name](*arguments)
         print(json.dumps(result), flush=True)
 finally:
     client.stop_channels()

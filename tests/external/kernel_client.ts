@@ -7,7 +7,7 @@ import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { askProgram } from "../../lib/jupyter/install/programs.ts";
 import { inScratch } from "../../tools/script.ts";
-import { assert } from "../assert.ts";
+import { assert, assertEquals, assertMatch } from "../assert.ts";
 
 interface Output {
   type: string;
@@ -37,7 +37,20 @@ export interface Client {
   runAll(cells: string[], options?: RunOptions): Promise<Outcome[]>;
   /** The reply to a request, by the name of jupyter_client's method. */
   ask<T>(method: string, ...args: unknown[]): Promise<T>;
+  /** What the function of this name in `kernel_protocol.py` sees. */
+  observe(name: string, ...args: unknown[]): Promise<unknown>;
   restart(): Promise<void>;
+}
+
+export function assertFails({ status, outputs, text }: Outcome, expected: RegExp) {
+  assertEquals([status, outputs.filter(({ type }) => type === "error").length], ["error", 1]);
+  assertMatch(text, expected);
+}
+
+export async function printed(client: Client, code: string): Promise<string> {
+  const { status, text } = await client.run(code);
+  assertEquals(status, "ok", text);
+  return text.trim();
 }
 
 /** The Python on the PATH may not be the one that Debian's packages are for. */
@@ -59,7 +72,7 @@ export function withKernel(
   return inScratch(async (cwd) => {
     const script = fileURLToPath(new URL("kernel_client.py", import.meta.url));
     const env = { ...process.env, JUPYTER_PATH: join(prefix, "share", "jupyter"), NO_COLOR: "1" };
-    const child = spawn(python(), [script, kernel, transport], {
+    const child = spawn(python(), ["-B", script, kernel, transport], {
       cwd,
       env,
       stdio: ["pipe", "pipe", "inherit"],
@@ -80,6 +93,7 @@ export function withKernel(
         run: async (code, options) => (await runAll([code], options))[0],
         runAll,
         ask: (...words) => call("ask", ...words),
+        observe: (...words) => call("observe", ...words),
         restart: () => call("restart"),
       });
     } finally {

@@ -1,7 +1,9 @@
 /** What Jupyter's users expect of a kernel, checked through a real client. */
 import type { KernelName } from "../../lib/jupyter/install/kernelspec.ts";
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "../assert.ts";
-import { type Client, type Outcome, withKernel } from "./kernel_client.ts";
+import { checkCells } from "./kernel_cells.ts";
+import { assertFails, type Client, printed, withKernel } from "./kernel_client.ts";
+import { checkProtocol } from "./kernel_protocol.ts";
 
 const SETUP = `import * as mestre from "@mestre/mestre";
 import { census, sweep } from "@mestre/mestre/batch";
@@ -30,21 +32,11 @@ const ENDLESS = {
     for await (const _ of on(new EventEmitter(), "never"));`,
 };
 
-function assertFails({ status, outputs, text }: Outcome, expected: RegExp) {
-  assertEquals([status, outputs.filter(({ type }) => type === "error").length], ["error", 1]);
-  assertMatch(text, expected);
-}
-
-async function printed(client: Client, code: string): Promise<string> {
-  const { status, text } = await client.run(code);
-  assertEquals(status, "ok", text);
-  return text.trim();
-}
-
 async function checkErrors(t: Deno.TestContext, client: Client) {
   await t.step("a syntax error is shown", async () => {
     assertFails(await client.run("p = 5077; console.log(p;"), /'\)' expected/);
     assertFails(await client.run("const a = 1, a = 2;"), /'a'|`a`/);
+    assertFails(await client.run("}, went++, () => {"), /expected/);
   });
   await t.step("a thrown error is shown, and bad input has no stack", async () => {
     assertFails(await client.run('throw new RangeError("too far");'), /RangeError: too far/);
@@ -59,6 +51,7 @@ async function checkErrors(t: Deno.TestContext, client: Client) {
   await t.step("the cells that wait behind an error are not run", async () => {
     const outcomes = await client.runAll(['await pause(500); throw new Error("first");', "went++"]);
     assertEquals(outcomes.map(({ status }) => status), ["error", "aborted"]);
+    assertEquals(outcomes[1].execution_count, outcomes[0].execution_count);
     assertEquals(await printed(client, "went"), "0");
   });
 }
@@ -137,6 +130,8 @@ export async function checkContract(t: Deno.TestContext, prefix: string, kernel:
     await checkErrors(t, client);
     await checkInterrupts(t, client);
     await checkOutput(t, client);
+    await checkCells(t, client, kernel);
+    await checkProtocol(t, client, kernel);
     if (kernel !== "mestre") return;
     await t.step("a display that fails is an error", async () => {
       const code = '({ [Deno.jupyter.$display]() { throw new Error("no picture"); } })';
