@@ -7,7 +7,7 @@ import { checkLevel, checkTerms, MAX_DIM } from "./limits.ts";
 import { labelled, newforms, recordOf, searchOf, spaceForms } from "./newforms.ts";
 import { checkFunctionalEquation } from "./qexp/functional_equation.ts";
 import { labelAt } from "./qexp/labels.ts";
-import { type EmptyList, fitsLevel, formOf, foundForm, NEWFORM } from "./qexp/newform.ts";
+import { fitsLevel, formOf, foundForm, type FoundList, NEWFORM } from "./qexp/newform.ts";
 import { ownKeys, recordFacts, withNumbers } from "./qexp/record_facts.ts";
 import type { Newform, SpaceForms, Unlabelled } from "./qexp/types.ts";
 import type { LevelRecord, NewformRecord } from "./record.ts";
@@ -205,7 +205,7 @@ function restored(list: readonly Newform[]): readonly (Newform | undefined)[] {
 export function levelRecord(forms: readonly Newform[]): LevelRecord {
   const isList = Array.isArray(forms) && Array.from(forms).every((f) => f?.kind === "newform");
   const list = isList ? restored(forms) : [undefined];
-  const { search, terms } = (list.length > 0 ? list[0] : forms as EmptyList) ?? {};
+  const { search, terms } = (list.length > 0 ? list[0] : forms as FoundList) ?? {};
   const belongs = (form?: Newform): form is Newform =>
     form !== undefined && hasSeal(NEWFORM, form) && form.label !== "" &&
     form.terms === terms && sameData(form.search, search);
@@ -214,6 +214,11 @@ export function levelRecord(forms: readonly Newform[]): LevelRecord {
     const byLabel = new Map(list.map(({ label, record }) => [label, record]));
     const records = list.map((_, i) => byLabel.get(labelAt(search.level, i))!);
     if (list.length === count && byLabel.size === count) return recordOf(search, terms, records);
+  }
+  // The list itself names its level, whatever has been taken out of it.
+  const own = forms as FoundList | undefined;
+  if (own?.search) {
+    return levelRecord(newforms(own.search.level, { maxDim: own.search.maxDim, terms: own.terms }));
   }
   throw new InputError(
     "levelRecord needs the whole list that newforms returned, with no form left out or replaced.",

@@ -18,7 +18,7 @@ import {
 import { checkOptions } from "./options.ts";
 import type { StepOptions } from "./progress.ts";
 import { labelAt, labelOrder } from "./qexp/labels.ts";
-import { emptyList, foundForm } from "./qexp/newform.ts";
+import { foundForm, foundList } from "./qexp/newform.ts";
 import { expand } from "./qexp/q_expansion.ts";
 import type { Newform, SpaceForms, Unlabelled } from "./qexp/types.ts";
 import type { LevelRecord, NewformRecord } from "./record.ts";
@@ -156,5 +156,5 @@ export function newforms(level: number, options: NewformsOptions = {}): readonly
   const search = searchOf(level, maxDim, spaces);
   const forms = labelled(level, spaces, maxDim)
     .map((form) => foundForm(terms, form, search, form.place));
-  return forms.length > 0 ? forms : emptyList(search, terms);
+  return foundList(forms, search, terms);
 }

@@ -126,3 +126,12 @@ Deno.test("labelForms takes records that were cut short, or that lack what follo
   const given = bare.map((record) => formFromRecord(997, forms[0].terms, record as NewformRecord));
   assertEquals(records(labelForms(given)), records(forms));
 });
+
+Deno.test("the list that newforms returned gives its record after forms are taken out of it", () => {
+  const whole = levelRecord(newforms(389));
+  for (const count of [1, 4]) {
+    const forms = newforms(389) as unknown[];
+    forms.splice(0, count);
+    assertEquals(levelRecord(forms as never), whole);
+  }
+});

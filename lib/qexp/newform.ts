@@ -150,15 +150,16 @@ export function foundForm(
   return seal(NEWFORM, Object.assign(form, { search, place, labelTraces }));
 }
 
-/** A list with no form to hold the facts of its search, so that it holds them itself. */
-export type EmptyList = readonly Newform[] & { readonly search: Search; readonly terms: number };
+/** A list that holds the facts of its search itself, since it may have no form, or lose some. */
+export type FoundList = readonly Newform[] & { readonly search?: Search; readonly terms?: number };
 
-/** Its members are hidden, so it still equals `[]`. */
-export function emptyList(search: Search, terms: number): EmptyList {
+/** Its members are hidden, so it still equals a plain list. */
+export function foundList(forms: Newform[], search: Search, terms: number): FoundList {
   const text = `No newform of dimension at most ${search.maxDim} at level ${search.level}`;
-  return Object.defineProperties([], {
+  return Object.defineProperties(forms, {
     search: { value: search },
     terms: { value: terms },
-    [Symbol.for("nodejs.util.inspect.custom")]: { value: (): string => text },
-  }) as unknown as EmptyList;
+    ...forms.length === 0 &&
+      { [Symbol.for("nodejs.util.inspect.custom")]: { value: (): string => text } },
+  });
 }
