@@ -14,7 +14,7 @@ import { factorsByProduct } from "../lib/lift/weil_factors.ts";
 import { atkinLehnerSpace, charpolyMod, heckeOperator, supersingularGraph } from "../mod.ts";
 import { randomPoly } from "../tests/algebra/poly/oracle.ts";
 import { plainKrylov, plainMul, WIDE } from "./baselines.ts";
-import type { Case } from "./cases.ts";
+import type { Case } from "./case.ts";
 import { bareGather } from "./gather.ts";
 
 const LEVEL = 1999957, STEPS = 400, BLOCK = 8;

@@ -1,5 +1,6 @@
 /** Fails if a kernel's ratio to its baseline, measured in this run, is below its recorded floor. */
-import { type Case, cases } from "./cases.ts";
+import type { Case } from "./case.ts";
+import { cases } from "./cases.ts";
 
 /** Milliseconds that each case is given. */
 const BUDGET = 4000;

@@ -4,7 +4,7 @@ import { primesUpTo } from "../lib/algebra/primes.ts";
 import { forEachRow } from "../lib/graph/ternary/genus.ts";
 import { supersingularGraph, ternaryGraph } from "../mod.ts";
 import { plainGraph } from "../tests/graph/supersingular/plain_graph.ts";
-import type { Case } from "./cases.ts";
+import type { Case } from "./case.ts";
 
 /** One row of each T_ℓ. A plain step would begin with an inversion, which makes a yardstick. */
 function neighbourCase(level: number, ells: readonly number[], floor: number): Case {

@@ -10,7 +10,7 @@ import { NARROW_PRIME } from "../lib/charpoly/primes.ts";
 import { scoped } from "../lib/kernels/memory.ts";
 import * as slow from "../tests/algebra/poly/oracle.ts";
 import { plainMul, WIDE } from "./baselines.ts";
-import type { Case } from "./cases.ts";
+import type { Case } from "./case.ts";
 
 export function polynomialCases(): Case[] {
   const poly = (length: number, seed: number, q = WIDE): Poly => slow.randomPoly(length, q, seed);

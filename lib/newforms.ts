@@ -1,50 +1,22 @@
 /** The stages in order. */
-import { charpolysOf, checkPrime } from "./charpoly/charpoly_mod.ts";
-import { UnprovedError } from "./errors.ts";
-import { signKeys, signPatterns } from "./graph/signs.ts";
+import { UnprovedError } from "./base/errors.ts";
+import { DEFAULT_MAX_DIM } from "./base/limits.ts";
+import type { LevelRecord, NewformRecord } from "./base/record.ts";
+import { charpolysOf, type ChiOptions } from "./charpoly/charpoly_mod.ts";
+import { defaultTerms, maxTerms, signKeys, signPatterns } from "./graph/level.ts";
 import { signsOf, spacesOf } from "./graph/space.ts";
 import type { Signs, Space } from "./graph/types.ts";
 import { kernelsOf, orbitsIn } from "./lift/lift_orbits.ts";
 import type { Lifted, Search } from "./lift/types.ts";
 import { weilFactors } from "./lift/weil_factors.ts";
-import {
-  checkLevel,
-  checkMaxDim,
-  checkTerms,
-  DEFAULT_MAX_DIM,
-  defaultTerms,
-  maxTerms,
-} from "./limits.ts";
-import { checkOptions } from "./options.ts";
-import type { StepOptions } from "./progress.ts";
 import { labelAt, labelOrder } from "./qexp/labels.ts";
-import { foundForm, foundList } from "./qexp/newform.ts";
 import { expand } from "./qexp/q_expansion.ts";
-import type { Newform, SpaceForms, Unlabelled } from "./qexp/types.ts";
-import type { LevelRecord, NewformRecord } from "./record.ts";
+import type { SpaceForms, Unlabelled } from "./qexp/types.ts";
 
-/**
- * Options of {@linkcode newforms}.
- *
- * @example
- * ```ts
- * import { newforms, type NewformsOptions } from "@mestre/mestre";
- * const options: NewformsOptions = { maxDim: 2, terms: 1000 };
- * newforms(389, options);
- * ```
- */
-export interface NewformsOptions extends StepOptions {
-  /** The largest dimension to list, from 1 to 20. The default is 6. */
-  readonly maxDim?: number;
-  /** The last n for which to find aₙ. By default it is the Sturm bound and at least 100 at a prime
-   * level, and 5√N and at least 1,000 at another. */
-  readonly terms?: number;
-  /** The first auxiliary prime. It never changes the result, but a tiny one may raise an error. */
-  readonly nu?: number;
-}
+export type LevelOptions = ChiOptions & { readonly maxDim?: number; readonly terms?: number };
 
 /** From each of some spaces of a level, in order, to all its orbits up to the bound. */
-export function searchSpaces(spaces: readonly Space[], options: NewformsOptions): Lifted[][] {
+export function searchSpaces(spaces: readonly Space[], options: LevelOptions): Lifted[][] {
   const maxDim = options.maxDim ?? DEFAULT_MAX_DIM;
   const chis = charpolysOf(spaces.filter(({ dim }) => dim > 0), options);
   return spaces.map((space) => {
@@ -58,7 +30,7 @@ export function searchSpaces(spaces: readonly Space[], options: NewformsOptions)
 export function spaceForms(
   level: number,
   patterns: readonly Signs[],
-  options: NewformsOptions,
+  options: LevelOptions,
   { search = searchSpaces, labelTerms }: { search?: typeof searchSpaces; labelTerms?: number } = {},
 ): SpaceForms[] {
   const spaces = spacesOf(level, patterns, options), orbits = search(spaces, options);
@@ -129,32 +101,8 @@ export function recordOf(
 export function joinNewforms(
   level: number,
   spaces: readonly SpaceForms[],
-  { maxDim = DEFAULT_MAX_DIM, terms = defaultTerms(level) }: NewformsOptions,
+  { maxDim = DEFAULT_MAX_DIM, terms = defaultTerms(level) }: LevelOptions,
 ): LevelRecord {
   const records = labelled(level, spaces, maxDim).map(({ record }) => record);
   return recordOf(searchOf(level, maxDim, spaces), terms, records);
-}
-
-/**
- * Every Galois orbit of newforms of weight 2 and this squarefree level, up to a dimension, in the
- * order of their labels. The list is proved complete.
- *
- * @example
- * ```ts
- * import { newforms } from "@mestre/mestre";
- * for (const f of newforms(389)) console.log(f.label, f.dim, f.trace(2));
- * ```
- */
-export function newforms(level: number, options: NewformsOptions = {}): readonly Newform[] {
-  checkLevel(level);
-  options = checkOptions("newforms", options, { maxDim: 20, terms: 1000, nu: 101 }, arguments[2]);
-  const { maxDim = DEFAULT_MAX_DIM, terms = defaultTerms(level), nu } = options;
-  checkMaxDim(maxDim);
-  checkTerms(terms, level);
-  if (nu !== undefined && nu !== null) checkPrime(nu);
-  const spaces = spaceForms(level, signPatterns(level), options);
-  const search = searchOf(level, maxDim, spaces);
-  const forms = labelled(level, spaces, maxDim)
-    .map((form) => foundForm(terms, form, search, form.place));
-  return foundList(forms, search, terms);
 }

@@ -1,6 +1,6 @@
-import { decompose } from "../lib/decompose.ts";
-import { InputError } from "../lib/errors.ts";
-import { checkCertificate } from "../lib/sieve/check_certificate.ts";
+import { InputError } from "../lib/base/errors.ts";
+import { decompose } from "../lib/steps/levels.ts";
+import { checkCertificate } from "../lib/steps/sieve.ts";
 import { assert, assertEquals, assertThrows } from "./assert.ts";
 import { referenceDecompositions } from "./reference.ts";
 

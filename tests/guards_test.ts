@@ -3,15 +3,15 @@
  * fault here, through the inner calls that trust what they are given.
  */
 import { identity } from "../lib/algebra/integer/matrix.ts";
-import { echelonMod } from "../lib/algebra/modular_matrix.ts";
 import { mod } from "../lib/algebra/modular.ts";
+import { echelonMod } from "../lib/algebra/modular_matrix.ts";
 import { factorMod } from "../lib/algebra/poly/factor.ts";
 import { mul } from "../lib/algebra/poly/mul.ts";
 import { polyFrom } from "../lib/algebra/poly/poly.ts";
 import { charpolyOf, complete } from "../lib/charpoly/charpoly_mod.ts";
 import { operatorOf } from "../lib/graph/hecke_operator.ts";
-import { signPatterns } from "../lib/graph/signs.ts";
-import { heckeRows, oldSpaceOf, spacesOf } from "../lib/graph/space.ts";
+import { signPatterns } from "../lib/graph/level.ts";
+import { modelOf, spacesOf } from "../lib/graph/space.ts";
 import { modularPolynomial } from "../lib/graph/supersingular/modular_polynomial.ts";
 import { startingEdges, walk, Walker } from "../lib/graph/supersingular/walk.ts";
 import type { AtkinLehnerSpace, Signs } from "../lib/graph/types.ts";
@@ -69,7 +69,7 @@ Deno.test("a modular polynomial whose spare poles do not cancel is refused", () 
 Deno.test("a row of isogenies that cannot be divided out of Φ_ℓ is refused", () => {
   const { space } = stages(389, [1]), { graph } = space as AtkinLehnerSpace;
   const broken = { ...space, graph: { ...graph, re: graph.re.map((x, i) => i > 9 ? x + 1 : x) } };
-  unproved(() => heckeRows(broken as never, 5), "is missing");
+  unproved(() => modelOf(broken as never).rows(5), "is missing");
 });
 
 Deno.test("two traces beyond those that complete χ show a wrong sequence", () => {
@@ -84,7 +84,7 @@ Deno.test("the Eisenstein series and the old forms must divide the whole polynom
   const { space, operator } = stages(389, [1]);
   unproved(() => charpolyOf({ ...operator, space: { ...space, dim: 10 } }, {}), "check");
   const { operator: own } = stages(437, [-1, -1]), other = stages(851, [-1, -1]).space;
-  const graph = { ...own.space.graph, old: oldSpaceOf(other)!.graph };
+  const graph = { ...own.space.graph, old: modelOf(other).oldParts()[0].space.graph };
   unproved(() => charpolyOf({ ...own, space: { ...own.space, graph } as never }, {}), "check");
 });
 

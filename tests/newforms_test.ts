@@ -1,8 +1,8 @@
 import { inspect } from "node:util";
 import { previousPrime, primesUpTo } from "../lib/algebra/primes.ts";
-import { MAX_LEVEL, MAX_TERMS, sturmBound } from "../lib/limits.ts";
+import { MAX_LEVEL, MAX_TERMS } from "../lib/base/limits.ts";
+import { sturmBound } from "../lib/graph/level.ts";
 import { letters } from "../lib/qexp/labels.ts";
-import * as mestre from "../mod.ts";
 import { checkFunctionalEquation, InputError, levelRecord, newforms } from "../mod.ts";
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "./assert.ts";
 import {
@@ -12,6 +12,7 @@ import {
   referenceLevels,
 } from "./compare.ts";
 import { referenceRings } from "./reference.ts";
+import * as mestre from "../mod.ts";
 
 Deno.test("every reference level matches PARI up to dimension 6", () => {
   for (const level of referenceLevels) compareWithPari(level, 6);

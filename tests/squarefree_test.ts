@@ -1,14 +1,14 @@
-import { signPatterns } from "../lib/graph/signs.ts";
-import { MAX_ROW_TERMS } from "../lib/limits.ts";
+import { MAX_ROW_TERMS } from "../lib/base/limits.ts";
+import { signPatterns } from "../lib/graph/level.ts";
 import { labelled, spaceForms } from "../lib/newforms.ts";
 import { eigenvaluesByRows } from "../lib/qexp/by_rows.ts";
 import { closure, spanningBound, spanOf } from "../lib/qexp/hecke_ring.ts";
-import * as mestre from "../mod.ts";
 import { decompose, InputError, levelRecord, newforms, UnprovedError } from "../mod.ts";
 import { assert, assertEquals, assertThrows } from "./assert.ts";
 import { compareCurves, compareOrbits, formLevels } from "./compare_squarefree.ts";
 import { orbitsOnTernary } from "./lift/stages.ts";
 import { referenceCompositeRings } from "./reference.ts";
+import * as mestre from "../mod.ts";
 
 Deno.test("the composite levels below 330 match PARI, and so do some with old forms or large orbits", () => {
   formLevels.filter((level) => level < 330 || [437, 703, 858, 995].includes(level)).forEach(

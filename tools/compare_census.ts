@@ -3,9 +3,9 @@
  * level. FILE has a line {"level": p, "forms": [[dim, w, field_disc], …]} for each prime with a form.
  */
 import { isPrime } from "../lib/algebra/primes.ts";
+import { InputError, MestreError } from "../lib/base/errors.ts";
 import { readRecords } from "../lib/batch/mod.ts";
 import { counted } from "../lib/batch/words.ts";
-import { InputError, MestreError } from "../lib/errors.ts";
 import { main, userPath } from "./script.ts";
 
 /** The census covers the primes between these, up to this dimension. */

@@ -5,9 +5,9 @@
  */
 import { parseArgs } from "node:util";
 import { isPrime } from "../lib/algebra/primes.ts";
-import { InputError, MestreError } from "../lib/errors.ts";
-import { checkInteger } from "../lib/limits.ts";
-import { parseLabel } from "../lib/newform_by_label.ts";
+import { InputError, MestreError } from "../lib/base/errors.ts";
+import { parseLabel } from "../lib/steps/by_label.ts";
+import { checkInteger } from "../lib/steps/checks.ts";
 import { newform, traceHash } from "../mod.ts";
 import { main, userPath } from "./script.ts";
 

@@ -3,10 +3,10 @@
  * of a published table. FILE has a JSON object with a `label` on each line.
  */
 import { parseArgs } from "node:util";
+import { InputError, MestreError } from "../lib/base/errors.ts";
 import { census, readRecords } from "../lib/batch/mod.ts";
 import { counted } from "../lib/batch/words.ts";
-import { InputError, MestreError } from "../lib/errors.ts";
-import { checkMaxDim } from "../lib/limits.ts";
+import { checkMaxDim } from "../lib/steps/checks.ts";
 import { main, userPath } from "./script.ts";
 
 function labelsIn(path: string): Set<string> {

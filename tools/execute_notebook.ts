@@ -1,7 +1,7 @@
 /** Runs the notebooks with nbconvert. */
 import { copyFileSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { MestreError } from "../lib/errors.ts";
+import { MestreError } from "../lib/base/errors.ts";
 import type { KernelName } from "../lib/jupyter/install/kernelspec.ts";
 import { askProgram } from "../lib/jupyter/install/programs.ts";
 import { inScratch } from "./script.ts";

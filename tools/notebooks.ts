@@ -1,7 +1,7 @@
 /** `deno task notebooks [NAME…]`: refreshes the saved outputs of all the notebooks, or of those named. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { InputError } from "../lib/errors.ts";
+import { InputError } from "../lib/base/errors.ts";
 import { kernelsNamed } from "../lib/jupyter/install/kernels.ts";
 import { installKernels } from "../lib/jupyter/install/kernelspec.ts";
 import { notebookNames, notebooksFolder } from "../lib/jupyter/install/notebooks.ts";

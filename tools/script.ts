@@ -1,7 +1,7 @@
 /** What the tasks' scripts share. */
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { MestreError } from "../lib/errors.ts";
+import { MestreError } from "../lib/base/errors.ts";
 
 /** The checkout. */
 export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));

@@ -1,8 +1,8 @@
 /** The work that each peer is given, and how its answer is matched against ours. */
 import { primesUpTo } from "../../lib/algebra/primes.ts";
 import { seededRandom } from "../../lib/algebra/random.ts";
-import { defaultTerms } from "../../lib/limits.ts";
-import type { LevelRecord } from "../../lib/record.ts";
+import type { LevelRecord } from "../../lib/base/record.ts";
+import { defaultTerms } from "../../lib/graph/level.ts";
 import { deno, here, type Job, mestre, run } from "./process.ts";
 
 export interface Side extends Job {

@@ -53,3 +53,13 @@ export function primesUpTo(n: number): number[] {
   }
   return primes;
 }
+
+/** The distinct primes of n ≥ 1, in increasing order, each with its exponent. */
+export function primePowers(n: number): [q: number, e: number][] {
+  const factors = primeFactors(n);
+  return [...new Set(factors)].map((q) => [q, factors.lastIndexOf(q) + 1 - factors.indexOf(q)]);
+}
+
+export function divisorSum(n: number): number {
+  return primePowers(n).reduce((sum, [q, e]) => sum * (q ** (e + 1) - 1) / (q - 1), 1);
+}

@@ -1,7 +1,7 @@
 /** The table of section 9 of the paper, from a store. */
-import { MAX_LEVEL } from "../limits.ts";
-import type { Integer } from "../record.ts";
-import { withSummary } from "../summary.ts";
+import { MAX_LEVEL } from "../base/limits.ts";
+import type { Integer } from "../base/record.ts";
+import { withSummary } from "../steps/summary.ts";
 import { levelsText } from "./levels/ranges.ts";
 import { type LevelFailure, Store } from "./store/store.ts";
 import { counted, table } from "./words.ts";

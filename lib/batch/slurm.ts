@@ -1,6 +1,6 @@
 /** A sweep as a Slurm array job. Slurm schedules the shards, and the store lets them resume. */
 import { join } from "node:path";
-import { InputError } from "../errors.ts";
+import { InputError } from "../base/errors.ts";
 import { quoted } from "./words.ts";
 
 export interface SlurmJob {

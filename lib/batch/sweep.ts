@@ -1,19 +1,20 @@
 /** A resumable run over many levels. */
-import { InputError } from "../errors.ts";
-import { interruptible } from "../interrupt.ts";
-import { checkInteger, checkMaxDim, checkTerms, DEFAULT_MAX_DIM } from "../limits.ts";
-import { checkOptions } from "../options.ts";
-import { computeLevels, type Outcome } from "./workers/compute.ts";
-import { MAX_JOBS, MAX_SHARDS, shardLevels } from "./workers/cost.ts";
+import { InputError } from "../base/errors.ts";
+import { interruptible } from "../base/interrupt.ts";
+import { DEFAULT_MAX_DIM } from "../base/limits.ts";
+import { checkInteger, checkMaxDim, checkTerms } from "../steps/checks.ts";
+import { checkOptions } from "../steps/options.ts";
 import { levelsGiven } from "./levels/levels.ts";
 import { noLevelText } from "./levels/ranges.ts";
-import type { Seconds } from "./workers/stage_clock.ts";
 import { planOf, writePlan } from "./store/plans.ts";
 import { recoverStore } from "./store/recover.ts";
 import { encodeFailure, encodeRecord, ResultsWriter } from "./store/results_file.ts";
 import { claimStore, PRIME_FORMAT, type Settings } from "./store/settings.ts";
 import type { LevelFailure } from "./store/store.ts";
 import type { StoredRecord } from "./store/stored_record.ts";
+import { computeLevels, type Outcome } from "./workers/compute.ts";
+import { MAX_JOBS, MAX_SHARDS, shardLevels } from "./workers/cost.ts";
+import type { Seconds } from "./workers/stage_clock.ts";
 
 /**
  * The options of {@linkcode sweep}. A folder keeps the `maxDim`, `terms` and `decompose` of its

@@ -1,9 +1,10 @@
 /** Polynomials in a Hecke operator, applied to vectors modulo ν. */
 import { mod, mulMod } from "../algebra/modular.ts";
 import type { Poly } from "../algebra/poly/poly.ts";
+import type { Tick } from "../base/progress.ts";
+import type { SparseVector } from "../graph/sparse_matrix.ts";
 import type { Operator } from "../graph/types.ts";
 import { scoped } from "../kernels/memory.ts";
-import type { Tick } from "../progress.ts";
 import { Krylov } from "./krylov.ts";
 
 /** v·T modulo ν, for residues v. */
@@ -19,10 +20,8 @@ export function stepMod(operator: Operator, v: Uint32Array, nu: number): Uint32A
   return image;
 }
 
-/** u·g(T), for a divisor u with the given residues at a few coordinates. */
-export interface Summand {
-  readonly coordinates: readonly number[];
-  readonly residues: readonly number[];
+/** u·g(T), for a vector u with a few coordinates. */
+export interface Summand extends SparseVector {
   readonly poly: Poly;
 }
 
@@ -42,11 +41,14 @@ export function applyPolynomials(
       const row = (a: number, of: Int32Array): number[] => [
         ...of.subarray(rowStart[a], rowStart[a + 1]),
       ];
-      const scaled = coordinates.flatMap((a, i) =>
+      const scaled = [...coordinates].flatMap((a, i) =>
         row(a, entries).map((entry) => mulMod(mod(entry, nu), residues[i], nu))
       );
-      const ends = coordinates.flatMap((a) => row(a, columns));
-      return [krylov.sparse(coordinates, residues), krylov.sparse(ends, scaled)];
+      const ends = [...coordinates].flatMap((a) => row(a, columns));
+      return [
+        krylov.sparse({ coordinates, residues }),
+        krylov.sparse({ coordinates: ends, residues: scaled }),
+      ];
     });
     for (let k = stride * Math.ceil(length / stride) - stride; k >= 0; k -= stride) {
       krylov.advance();

@@ -1,6 +1,6 @@
 /** The functionals v ↦ ⟨v·tᵢ, eⱼ⟩ of a Hecke block, laid out for the kernel that reads them. */
 import { primeFactors } from "../algebra/primes.ts";
-import { heckeRows } from "../graph/space.ts";
+import { modelOf } from "../graph/space.ts";
 import { multiplyAdd, type SparseMatrix } from "../graph/sparse_matrix.ts";
 import type { Operator, Space } from "../graph/types.ts";
 import { type Address, upload } from "../kernels/memory.ts";
@@ -20,7 +20,7 @@ function indicesFor({ space, n }: Operator, count: number): number[] {
 function timesHecke(space: Space, rows: SparseMatrix, ell: number, width: number): SparseMatrix {
   const met = [...new Set(rows.columns)], place = new Map(met.map((a, i) => [a, i]));
   const renumbered = { ...rows, columns: rows.columns.map((a) => place.get(a)!) };
-  return multiplyAdd(renumbered, heckeRows(space, ell, met), space.size, width);
+  return multiplyAdd(renumbered, modelOf(space).readings(ell, met), space.size, width);
 }
 
 /** For each tᵢ, a product of T_ℓ over the primes of its index, its rows at the coordinates. */

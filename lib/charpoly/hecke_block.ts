@@ -10,10 +10,10 @@ import { type Generator, generatorOf, newSequence } from "../algebra/block/gener
 import { bytesOf, type MatrixSeries } from "../algebra/block/matrix_series.ts";
 import { monic, type Poly, reverse, trim } from "../algebra/poly/poly.ts";
 import type { Random } from "../algebra/random.ts";
-import { isTernary } from "../graph/space.ts";
+import type { Tick } from "../base/progress.ts";
+import { modelOf } from "../graph/space.ts";
 import type { Operator } from "../graph/types.ts";
 import { type Address, kernels, read, scoped } from "../kernels/memory.ts";
-import type { Tick } from "../progress.ts";
 import { functionalsOf } from "./functionals.ts";
 import { isNarrow, Krylov } from "./krylov.ts";
 import { NARROW_PRIME as NU } from "./primes.ts";
@@ -27,15 +27,16 @@ export function blockSizeFor(operator: Operator, nu: number): number {
   const { space, n } = operator;
   // The pass grows with the gathers of a row, and the generator does not.
   const gathers = space.size * (n - 1);
-  // On the supersingular graph, the tᵢ need modular polynomials.
-  if (!isNarrow(operator, nu) || gathers < (isTernary(space) ? 4500 : 6000)) return 1;
+  if (!isNarrow(operator, nu) || gathers < modelOf(space).blockGathers) return 1;
   return gathers < 100_000 ? 8 : 16;
 }
 
 /** Whether one pass should serve both spaces of a prime level. A longer vector would outgrow the cache. */
 export function sharePass(operators: readonly Operator[], nu: number): boolean {
   return operators.length === 2 &&
-    operators.every((operator) => !isTernary(operator.space) && blockSizeFor(operator, nu) === 8);
+    operators.every((operator) =>
+      modelOf(operator.space).sharesRows && blockSizeFor(operator, nu) === 8
+    );
 }
 
 /**
@@ -112,8 +113,10 @@ export function heckeBlocks(
   random: Random,
   tick: Tick,
 ): Seen[] {
-  const sizes = operators.map(({ space }) => space.size), most = Math.max(...sizes);
-  const coordinates = sizes.map((size) => Array.from({ length: b }, () => random(size)));
+  const sizes = operators.map(({ space }) => modelOf(space).dimension), most = Math.max(...sizes);
+  const coordinates = operators.map(({ space }) =>
+    Array.from({ length: b }, () => random(space.size))
+  );
   const pass = Math.min(0.7, most / 120_000), each = (0.95 - pass) / sizes.length;
   // With 2m + 2 terms, any generator is proved.
   for (let terms = 2 * Math.ceil(most / b) + SLACK;;) {

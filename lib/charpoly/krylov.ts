@@ -1,5 +1,9 @@
 /** A vector in the kernels' memory, which a Hecke operator moves step by step modulo ν. */
 import { invMod, mod, mulMod } from "../algebra/modular.ts";
+import type { Random } from "../algebra/random.ts";
+import type { Model } from "../graph/model.ts";
+import { modelOf } from "../graph/space.ts";
+import type { SparseVector } from "../graph/sparse_matrix.ts";
 import type { Operator } from "../graph/types.ts";
 import { type Address, allocate, kernels, read, scoped, upload } from "../kernels/memory.ts";
 import { cellOf, isRegular, type Layout, layOut, spareRow } from "./layout.ts";
@@ -44,6 +48,7 @@ export class Krylov {
   current: Address;
   /** After an `advance` of stride 2, the cells of the vector between the two steps. */
   readonly between: Address;
+  private readonly models: readonly Model[];
   private other: Address;
   private readonly header: Address;
   private readonly signed: number;
@@ -57,6 +62,7 @@ export class Krylov {
    */
   constructor(operator: Operator, readonly nu: number, twin?: Operator) {
     const narrow = this.narrow = isNarrow(operator, nu);
+    this.models = [operator, ...twin ? [twin] : []].map(({ space }) => modelOf(space));
     const layouts = this.layouts = layoutsOf(operator, twin), [layout] = layouts;
     const { rows, width, lanes, exceptions } = layout, bytes = narrow ? 2 * lanes : 4;
     this.stride = narrow && width === 1 ? 2 : 1;
@@ -78,8 +84,8 @@ export class Krylov {
     this.between = this.stride === 2 ? vector() : 0;
   }
 
-  /** Prepares a divisor for `add`, from some coordinates and its residues there. */
-  sparse(coordinates: ArrayLike<number>, residues: ArrayLike<number>, lane = 0): Sparse {
+  /** Prepares a divisor for `add`. */
+  sparse({ coordinates, residues }: SparseVector, lane = 0): Sparse {
     const { nu } = this, layout = this.layouts[lane];
     const { rowOf, factors } = layout, count = coordinates.length;
     const pairs = new Uint32Array(2 * count);
@@ -91,11 +97,10 @@ export class Krylov {
   }
 
   /** Adds a random divisor to the vector. */
-  addRandom(random: (bound: number) => number): void {
-    for (const { rowOf, lane } of this.layouts) {
-      const all = rowOf.map((_, a) => a);
-      scoped(() => this.add(this.sparse(all, all.map(() => random(this.nu)), lane), 1));
-    }
+  addRandom(random: Random): void {
+    this.models.forEach((model, lane) =>
+      scoped(() => this.add(this.sparse(model.randomVector(this.nu, random), lane), 1))
+    );
   }
 
   /** Adds c times a divisor to the vector. */

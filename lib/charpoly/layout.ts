@@ -8,7 +8,7 @@
  * The two spaces of a prime level can share their rows and partners. Their cells then alternate.
  */
 import { isPrime } from "../algebra/primes.ts";
-import { coordinatesOf, scalesOf } from "../graph/space.ts";
+import { modelOf } from "../graph/space.ts";
 import type { Operator, Space } from "../graph/types.ts";
 import { orderAlongPaths } from "./paths.ts";
 
@@ -70,7 +70,7 @@ type Draft = Omit<Layout, "lanes" | "lane" | "exceptions"> & { readonly irregula
 /** `order` has the coordinate of each row from 1 on, or −1 for a row that stays zero. */
 function draftOf(operator: Operator, order: Int32Array, width: number): Draft {
   const { space, rowStart, columns, entries } = operator, { size, weights } = space;
-  const scales = scalesOf(space), rows = 8 * Math.ceil((order.length + 2) / 8);
+  const scales = modelOf(space).scales(), rows = 8 * Math.ceil((order.length + 2) / 8);
   const rowOf = new Int32Array(size), factors = new Int8Array(size);
   // A coordinate's sign, times the number of vertices that it stands for: 1 or 2.
   const counts = new Int8Array(size);
@@ -141,7 +141,7 @@ function exceptionsOf(drafts: readonly Draft[], last: number): number[] {
 
 /** The same order, in the coordinates of a space that has only some of the vertices. */
 function orderIn(space: Space, whole: Space, order: Int32Array): Int32Array {
-  const coordinates = coordinatesOf(space), own = order.slice();
+  const coordinates = modelOf(space).coordinates(), own = order.slice();
   for (let i = 0; i < own.length; i++) own[i] = coordinates[whole.vertices[order[i]]];
   return own;
 }

@@ -1,16 +1,7 @@
 /** The result of the characteristic polynomial stage. */
 import type { AtkinLehnerSpace, HeckeOperator, Space } from "../graph/types.ts";
 
-/**
- * The characteristic polynomial χ of a Hecke operator on the newforms of one space, modulo ν.
- *
- * @example
- * ```ts
- * import { atkinLehnerSpace, charpolyMod, heckeOperator, supersingularGraph } from "@mestre/mestre";
- * const chi = charpolyMod(heckeOperator(atkinLehnerSpace(supersingularGraph(23), -1), 2));
- * console.log(chi.nu, chi.coefficients); // x² + x − 1
- * ```
- */
+/** The characteristic polynomial χ of a Hecke operator on the newforms of one space, modulo ν. */
 export interface CharpolyMod<S extends Space = AtkinLehnerSpace> {
   /** Tells results apart. */
   readonly kind: "charpoly";
@@ -35,14 +26,6 @@ export interface CharpolyMod<S extends Space = AtkinLehnerSpace> {
 /**
  * Relations Σⱼ eⱼ·Pᵢⱼ(T) = 0 modulo ν between a few of a space's basis vectors. All others follow
  * from them, so det P divides the characteristic polynomial of T.
- *
- * @example
- * ```ts
- * import * as mestre from "@mestre/mestre";
- * const space = mestre.atkinLehnerSpace(mestre.supersingularGraph(200003), 1);
- * const { relations } = mestre.charpolyMod(mestre.heckeOperator(space, 2));
- * console.log((relations as mestre.Relations).matrix.map((row) => row[0].length - 1));
- * ```
  */
 export interface Relations {
   /** The coordinate of each eⱼ. */

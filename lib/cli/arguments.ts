@@ -1,8 +1,8 @@
 /** Splits a command's arguments into operands and flags. */
+import { InputError } from "../base/errors.ts";
+import { nearest } from "../base/suggest.ts";
 import { parseWhole, plainText } from "../batch/levels/numbers.ts";
 import { quoted } from "../batch/words.ts";
-import { InputError } from "../errors.ts";
-import { nearest } from "../suggest.ts";
 
 export interface Flag {
   /** What stands for its value in the help. A flag without one is a switch. */

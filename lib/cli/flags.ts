@@ -1,18 +1,11 @@
 /** The flags and operands that several commands share. */
-import { MAX_JOBS } from "../batch/workers/cost.ts";
+import { InputError } from "../base/errors.ts";
+import { MAX_DIM, MAX_LEVEL, MAX_ROW_TERMS, MAX_TERMS } from "../base/limits.ts";
 import { parseRanges } from "../batch/levels/levels.ts";
 import { levelsIn } from "../batch/levels/ranges.ts";
 import { quoted } from "../batch/words.ts";
-import { InputError } from "../errors.ts";
-import {
-  checkInteger,
-  checkMaxDim,
-  checkTerms,
-  MAX_DIM,
-  MAX_LEVEL,
-  MAX_ROW_TERMS,
-  MAX_TERMS,
-} from "../limits.ts";
+import { MAX_JOBS } from "../batch/workers/cost.ts";
+import { checkInteger, checkMaxDim, checkTerms } from "../steps/checks.ts";
 import type { Arguments, Flags } from "./arguments.ts";
 import { note } from "./output.ts";
 

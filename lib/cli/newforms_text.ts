@@ -1,10 +1,10 @@
 /** A level's newforms as mathematics, in a notation that PARI and Sage read. */
 import { polyText } from "../algebra/integer/poly_text.ts";
+import type { LevelRecord, NewformRecord } from "../base/record.ts";
 import { counted } from "../batch/words.ts";
-import { signsIn, signsText } from "../graph/signs.ts";
-import { expansionText } from "../qexp/form_text.ts";
-import { formOf } from "../qexp/newform.ts";
-import type { LevelRecord, NewformRecord } from "../record.ts";
+import { signsIn, signsText } from "../graph/level.ts";
+import { formOf } from "../steps/form.ts";
+import { expansionText } from "../steps/form_text.ts";
 
 export const FIRST_TERMS = 12;
 const WIDTH = 100;

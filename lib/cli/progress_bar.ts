@@ -1,6 +1,6 @@
 /** Progress on standard error, with an estimate of the time left. */
+import type { Progress, StepOptions } from "../base/progress.ts";
 import type { Cost } from "../batch/workers/ledger.ts";
-import type { Progress, StepOptions } from "../progress.ts";
 import { host } from "./host.ts";
 import { isStatusShown, note, showStatus } from "./output.ts";
 

@@ -1,10 +1,10 @@
 /** Finds the command, runs it, and turns what it throws into a message and an exit status. */
+import { InputError, MestreError } from "../base/errors.ts";
+import { nearest } from "../base/suggest.ts";
 import { messageOf, quoted } from "../batch/words.ts";
-import { InputError, MestreError } from "../errors.ts";
 import { Arguments } from "./arguments.ts";
 import { HELP_FLAG, helpText, loadCommand } from "./command.ts";
 import { note, print, showStatus, untilPipeCloses } from "./output.ts";
-import { nearest } from "../suggest.ts";
 
 const COMMANDS: Readonly<Record<string, string>> = {
   newforms: "the newforms of small dimension",

@@ -2,10 +2,10 @@
 import { polyText } from "../algebra/integer/poly_text.ts";
 import { stringifyExact } from "../batch/store/json.ts";
 import type { HeckeEigenvalue } from "../invariants/eigenvalue.ts";
-import { type Fact, factsOf, type Invariants, pageText } from "../invariants/page.ts";
 import { mathLatex } from "../jupyter/notation.ts";
-import { elementText, expansionText, READABLE_DIM } from "../qexp/form_text.ts";
-import type { Newform } from "../qexp/types.ts";
+import { elementText, expansionText, READABLE_DIM } from "../steps/form_text.ts";
+import { type Fact, factsOf, type Invariants, pageText } from "../steps/page.ts";
+import type { Newform } from "../steps/types.ts";
 import { wrapped } from "./newforms_text.ts";
 
 function eigenvalueFacts({ dim }: Newform, a: HeckeEigenvalue): Fact[] {

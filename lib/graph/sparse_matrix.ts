@@ -3,6 +3,12 @@ import type { HeckeOperator } from "./types.ts";
 
 export type SparseMatrix = Pick<HeckeOperator, "rowStart" | "columns" | "entries">;
 
+/** A vector modulo ν. A coordinate may be listed more than once. */
+export interface SparseVector {
+  readonly coordinates: readonly number[] | Int32Array;
+  readonly residues: ArrayLike<number>;
+}
+
 /** Collects a matrix row by row, adding up the entries that share a place. */
 export class SparseBuilder {
   readonly #rowStart: Int32Array;

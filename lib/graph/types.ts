@@ -1,15 +1,6 @@
 /** The results of the graph stage. */
 
-/**
- * The supersingular ℓ-isogeny graph in characteristic p.
- *
- * @example
- * ```ts
- * import { type SupersingularGraph, supersingularGraph } from "@mestre/mestre";
- * const graph: SupersingularGraph = supersingularGraph(37);
- * console.log(graph.size, graph.conjugate); // 3 vertices, of which two are conjugate
- * ```
- */
+/** The supersingular ℓ-isogeny graph in characteristic p. */
 export interface SupersingularGraph {
   /** Tells results apart. */
   readonly kind: "graph";
@@ -37,13 +28,6 @@ export interface SupersingularGraph {
  * Birch's graph of a squarefree level N. A vertex is a class of positive definite lattices L of
  * rank 3 and determinant 2N, and its edges go to the ℓ + 1 Kneser neighbours of L. Each edge has
  * one sign for each prime of N.
- *
- * @example
- * ```ts
- * import { type TernaryGraph, ternaryGraph } from "@mestre/mestre";
- * const graph: TernaryGraph = ternaryGraph(65);
- * console.log(graph.size, graph.gram.subarray(0, 6), graph.automorphisms);
- * ```
  */
 export interface TernaryGraph {
   /** Tells results apart. */
@@ -78,13 +62,6 @@ export interface TernaryGraph {
  * The divisors on the graph on which w_p acts as `fricke`. Basis element a is eⱼ − `fricke`·e_σ(j)
  * for a conjugate pair and eⱼ for j in F_p, where j is `vertices[a]`. So a coordinate is the
  * divisor's value at j.
- *
- * @example
- * ```ts
- * import { type AtkinLehnerSpace, atkinLehnerSpace, supersingularGraph } from "@mestre/mestre";
- * const space: AtkinLehnerSpace = atkinLehnerSpace(supersingularGraph(11), -1);
- * console.log(space.dim, space.weights); // 1, and the weights 2 and 3 of j = 1728 and j = 0
- * ```
  */
 export interface AtkinLehnerSpace {
   /** Tells results apart. */
@@ -110,13 +87,6 @@ export interface AtkinLehnerSpace {
 /**
  * The divisors on Birch's graph on which each w_q acts by a given sign. Its coordinates are the
  * classes whose automorphisms those signs allow.
- *
- * @example
- * ```ts
- * import { atkinLehnerSpace, ternaryGraph, type TernarySpace } from "@mestre/mestre";
- * const space: TernarySpace = atkinLehnerSpace(ternaryGraph(65), [1, -1]);
- * console.log(space.dim, space.weights);
- * ```
  */
 export interface TernarySpace {
   /** Tells results apart. */
@@ -143,19 +113,7 @@ export interface TernarySpace {
   readonly seal?: string;
 }
 
-/**
- * A space on either graph. The steps from `heckeOperator` on take both kinds.
- *
- * @example
- * ```ts
- * import * as mestre from "@mestre/mestre";
- * const spaces: mestre.Space[] = [
- *   mestre.atkinLehnerSpace(mestre.supersingularGraph(37), 1),
- *   mestre.atkinLehnerSpace(mestre.ternaryGraph(37), [1]),
- * ];
- * console.log(spaces.map((space) => mestre.heckeOperator(space, 2).entries));
- * ```
- */
+/** A space on either graph. The steps from `heckeOperator` on take both kinds. */
 export type Space = AtkinLehnerSpace | TernarySpace;
 
 export type Graph = SupersingularGraph | TernaryGraph;
@@ -163,16 +121,7 @@ export type Graph = SupersingularGraph | TernaryGraph;
 /** An eigenvalue of w_q for each prime q of a level, by increasing q. */
 export type Signs = readonly (1 | -1)[];
 
-/**
- * Tₙ on a space, as the sparse matrix M of v ↦ vM. It has M[a][b]·w_b = M[b][a]·w_a.
- *
- * @example
- * ```ts
- * import { atkinLehnerSpace, type HeckeOperator, heckeOperator, supersingularGraph } from "@mestre/mestre";
- * const t2: HeckeOperator = heckeOperator(atkinLehnerSpace(supersingularGraph(389), +1), 2);
- * console.log(t2.columns.subarray(t2.rowStart[0], t2.rowStart[1])); // the columns of row 0
- * ```
- */
+/** Tₙ on a space, as the sparse matrix M of v ↦ vM. It has M[a][b]·w_b = M[b][a]·w_a. */
 export interface HeckeOperator<S extends Space = AtkinLehnerSpace> {
   /** Tells results apart. */
   readonly kind: "operator";

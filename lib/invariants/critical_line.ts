@@ -1,24 +1,11 @@
 /** The completed L-function on the line Re s = 1, and its changes of sign. */
 import { abs } from "../algebra/integer/bigint.ts";
-import { InputError } from "../errors.ts";
-import { checkOptions } from "../options.ts";
-import type { StepOptions } from "../progress.ts";
-import { formName } from "../qexp/form_text.ts";
-import type { Newform } from "../qexp/types.ts";
-import { withSummary } from "../summary.ts";
 import { cosAndSin, fromDouble, toDouble } from "./fixed_point.ts";
-import { subjectOf } from "./subject.ts";
+import type { Source } from "./source.ts";
 import { BITS_PER_DEPTH, type Theta, thetaOf } from "./theta.ts";
 
 /**
  * Hardy's Z(t): the completed L-function at 1 + it, scaled to be real and as large as L(f, 1 + it).
- *
- * @example
- * ```ts
- * import { type CriticalLine, criticalLine, newform } from "@mestre/mestre";
- * const { zeros }: CriticalLine = criticalLine(newform("11.2.a.a"));
- * console.log(zeros[0][0]); // 6.3626138947…
- * ```
  */
 export interface CriticalLine {
   /** Tells results apart. */
@@ -38,22 +25,6 @@ export interface CriticalLine {
   readonly zeros: readonly (readonly number[])[];
 }
 
-/**
- * Options of {@linkcode criticalLine}.
- *
- * @example
- * ```ts
- * import { criticalLine, type CriticalLineOptions, newform } from "@mestre/mestre";
- * const options: CriticalLineOptions = { height: 8 };
- * criticalLine(newform("11.2.a.a"), options);
- * ```
- */
-export interface CriticalLineOptions extends StepOptions {
-  /** The greatest t, from 1 to 100. The default is 20. */
-  readonly height?: number;
-}
-
-const MAX_HEIGHT = 100;
 const STEPS_PER_UNIT = 64;
 /** A small leading term puts a zero close to the centre, so the first step is halved this often. */
 const HALVINGS = 30;
@@ -108,46 +79,15 @@ export function lineOf(
   ];
 }
 
-export function zerosText(line: CriticalLine): string {
-  const first = (zeros: readonly number[]): string =>
-    [...zeros.slice(0, 4).map((t) => t.toFixed(6)), ...zeros.length > 4 ? ["…"] : []].join(", ");
-  return [
-    `Zeros 1 + it of the L-function of ${formName(line)}, for 0 < t ≤ ${line.t.at(-1)}, ` +
-    "found by changes of sign and not proved to be all:",
-    ...line.zeros.map((zeros) =>
-      zeros.length > 0 ? `  ${zeros.length} at t = ${first(zeros)}` : "  none"
-    ),
-  ].join("\n");
-}
-
-/**
- * The completed L-function of a form on the critical line, with the zeros that show there. It
- * computes any terms that the form lacks. In a notebook, `plot` draws it.
- *
- * @example
- * ```ts
- * import { criticalLine, newform } from "@mestre/mestre";
- * console.log(criticalLine(newform("5077.2.a.a"), { height: 5 }));
- * ```
- */
-export function criticalLine(form: Newform, options: CriticalLineOptions = {}): CriticalLine {
-  const subject = subjectOf("criticalLine", form), { level, record: { label } } = subject;
-  options = checkOptions("criticalLine", options, { height: 10 }, arguments[2]);
-  const { height = 20 } = options;
-  if (typeof height !== "number" || !(height >= 1 && height <= MAX_HEIGHT)) {
-    throw new InputError(
-      `The height must be a number from 1 to ${MAX_HEIGHT}, not ${String(height)}.`,
-    );
-  }
+/** For a height from 1 to 100. */
+export function lineUpTo(
+  source: Source,
+  height: number,
+): Pick<CriticalLine, "t" | "values" | "zeros"> {
   // Γ(1 + it) takes 2.27t bits and the error's constant 20. That leaves 60 for Z.
-  const depth = Math.ceil((2.27 * height + 80) / BITS_PER_DEPTH);
-  const theta = thetaOf(subject, depth, height, options),
-    steps = Math.ceil(STEPS_PER_UNIT * height);
+  const theta = thetaOf(source, Math.ceil((2.27 * height + 80) / BITS_PER_DEPTH), height);
+  const steps = Math.ceil(STEPS_PER_UNIT * height);
   const t = Float64Array.from({ length: steps + 1 }, (_, i) => height * (i / steps));
   const lines = theta.samples.map((row) => lineOf(theta, row, t));
-  const values = lines.map(([z]) => z), zeros = lines.map(([, found]) => found);
-  return withSummary<CriticalLine>(
-    { kind: "critical line", label, level, t, values, zeros },
-    zerosText,
-  );
+  return { t, values: lines.map(([z]) => z), zeros: lines.map(([, found]) => found) };
 }

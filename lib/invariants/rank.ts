@@ -1,25 +1,11 @@
 /** The order of L(f, s) at s = 1, and its leading term. */
 import { abs } from "../algebra/integer/bigint.ts";
-import { UnprovedError } from "../errors.ts";
-import { checkOptions } from "../options.ts";
-import type { StepOptions } from "../progress.ts";
-import { formName } from "../qexp/form_text.ts";
-import type { Newform } from "../qexp/types.ts";
-import { withSummary } from "../summary.ts";
+import { UnprovedError } from "../base/errors.ts";
 import { toDouble } from "./fixed_point.ts";
-import { type Subject, subjectOf } from "./subject.ts";
+import type { Source } from "./source.ts";
 import { MAX_DEPTH, MIN_DEPTH, type Theta, thetaOf } from "./theta.ts";
 
-/**
- * L(f, s) at its centre, s = 1.
- *
- * @example
- * ```ts
- * import { type LFunction, lFunction, newform } from "@mestre/mestre";
- * const { rank, rankProved }: LFunction = lFunction(newform("37.2.a.a"));
- * console.log(rank, rankProved); // 1 true
- * ```
- */
+/** L(f, s) at its centre, s = 1. */
 export interface LFunction {
   /** Tells results apart. */
   readonly kind: "L-function";
@@ -115,43 +101,5 @@ export function centreFrom(
   return { sign, rank, rankProved: isProved(rank), leadingTerms, terms };
 }
 
-export function rankOf(subject: Subject, options: StepOptions): number {
-  return orderFrom(subject.record.label, (depth) => thetaOf(subject, depth, 0, options));
-}
-
-export function proofText(rank: number): string {
-  return isProved(rank) ? "proved" : `numerical; proved to be at most ${rank}`;
-}
-
-/** The digits that are sure. */
-export const leadingText = (x: number): string => x.toPrecision(15);
-
-export function lFunctionText(of: LFunction): string {
-  return `L-function of ${formName(of)}: analytic rank ${of.rank} (${proofText(of.rank)}), ` +
-    `leading term ${of.leadingTerms.map(leadingText).join(" or ")}`;
-}
-
-export function lFunctionOf(subject: Subject, options: StepOptions): LFunction {
-  const { level, record: { label } } = subject;
-  const centre = centreFrom(
-    formName({ label, level }),
-    (depth) => thetaOf(subject, depth, 0, options),
-  );
-  return withSummary<LFunction>({ kind: "L-function", label, level, ...centre }, lFunctionText);
-}
-
-/**
- * The analytic rank of a form, and the leading term of its L-function in each embedding. A value
- * counts as non-zero only if it exceeds a proved bound on the error. It takes 9√N terms or more, and
- * computes those that the form lacks.
- *
- * @example
- * ```ts
- * import { lFunction, newform } from "@mestre/mestre";
- * console.log(lFunction(newform("389.2.a.a"))); // rank 2, and 0.759316500288427
- * ```
- */
-export function lFunction(form: Newform, options: StepOptions = {}): LFunction {
-  const subject = subjectOf("lFunction", form);
-  return lFunctionOf(subject, checkOptions("lFunction", options, {}, arguments[2]));
-}
+export const rankOf = (source: Source): number =>
+  orderFrom(source.name, (depth) => thetaOf(source, depth));

@@ -7,12 +7,10 @@ import { isqrt } from "../algebra/integer/bigint.ts";
 import { transpose, vecMat } from "../algebra/integer/matrix.ts";
 import { fixedEmbeddings } from "../algebra/number_field/embeddings.ts";
 import { primesUpTo } from "../algebra/primes.ts";
-import type { StepOptions } from "../progress.ts";
 import { tableOf } from "../qexp/eigenvalues.ts";
 import { extendToAll } from "../qexp/recursions.ts";
-import { coefficientsAt } from "./coefficients.ts";
 import { exp, pi } from "./fixed_point.ts";
-import type { Subject } from "./subject.ts";
+import type { Source } from "./source.ts";
 
 export interface Theta {
   /** −w: the sign of the functional equation. */
@@ -43,15 +41,14 @@ export const termsAtDepth = (level: number, depth: number): number =>
 
 /** For each embedding, a₁, …, a_terms, each within two units. */
 function embeddedSeries(
-  subject: Subject,
+  source: Source,
   terms: number,
   bits: bigint,
-  options: StepOptions,
 ): bigint[][] {
-  const [{ order, basis, atPrimes }] = coefficientsAt([subject], primesUpTo(terms), options);
-  const at = extendToAll(subject.level, tableOf(order), (ell) => atPrimes.get(ell)!);
+  const { order, basis, atPrimes } = source.at(primesUpTo(terms));
+  const at = extendToAll(source.level, tableOf(order), (ell) => atPrimes.get(ell)!);
   const embedded = fixedEmbeddings(
-    subject.record.field_poly.map(BigInt),
+    source.fieldPoly,
     basis.numerator,
     order.map(() => basis.denominator),
     bits + BASIS_BITS,
@@ -84,16 +81,15 @@ function nodesOf(level: number, depth: number, step: Theta["step"], bits: bigint
 
 /** The samples at a whole depth, for heights up to 100, from as many terms as that takes. */
 export function thetaOf(
-  subject: Subject,
+  source: Source,
   depth: number,
-  height: number,
-  options: StepOptions,
+  height = 0,
 ): Theta {
-  const { level, record } = subject, terms = termsAtDepth(level, depth);
+  const { level, fricke } = source, terms = termsAtDepth(level, depth);
   const sound = BITS_PER_DEPTH * depth, bits = BigInt(sound + GUARD_BITS);
   const step = [9n, BigInt(sound + 20 + Math.ceil(1.5 * height))] as const;
   const nodes = nodesOf(level, depth, step, bits);
-  const samples = embeddedSeries(subject, terms, bits, options).map((a) =>
+  const samples = embeddedSeries(source, terms, bits).map((a) =>
     nodes.map(({ delta, q, count }) => {
       let sum = 0n;
       for (let i = count - 1; i >= 0; i--) sum = (sum + a[i]) * q >> bits;
@@ -103,5 +99,5 @@ export function thetaOf(
   // In units of 2^−9D: the tail, and one each for the trapezoid rule and the rounding.
   const error = BigInt(Math.ceil(33 * depth * (1 + Math.sqrt(level) / 6)) + 2) <<
     BigInt(GUARD_BITS);
-  return { sign: record.fricke_eigenval > 0 ? -1 : 1, terms, bits, step, samples, error };
+  return { sign: fricke > 0 ? -1 : 1, terms, bits, step, samples, error };
 }

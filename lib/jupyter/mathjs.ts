@@ -1,7 +1,7 @@
 /** Operators and coefficients as mathjs objects. */
-import { InputError } from "../errors.ts";
+import { InputError } from "../base/errors.ts";
 import type { HeckeOperator, Space } from "../graph/types.ts";
-import type { Newform } from "../qexp/types.ts";
+import type { Newform } from "../steps/types.ts";
 
 /** @ignore mathjs documents it. */
 type Matrix = import("mathjs").Matrix;

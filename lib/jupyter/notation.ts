@@ -1,7 +1,7 @@
 /** Mathematics in text, HTML and LaTeX. The last two are made from the text, such as `3*x^2 - 1`. */
 import { polyText } from "../algebra/integer/poly_text.ts";
 import { isPrime, primeFactors } from "../algebra/primes.ts";
-import { signsText } from "../graph/signs.ts";
+import { signsText } from "../graph/level.ts";
 import { signsOf } from "../graph/space.ts";
 import type { Signs, Space } from "../graph/types.ts";
 import { escaped } from "./display.ts";

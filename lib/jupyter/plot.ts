@@ -1,15 +1,15 @@
 /** Picks the picture of a value. */
+import { InputError } from "../base/errors.ts";
 import type { Census } from "../batch/census.ts";
-import { InputError } from "../errors.ts";
-import { baseIndex, isTernary, signsOf } from "../graph/space.ts";
+import { isTernary, modelOf, signsOf } from "../graph/space.ts";
 import type { HeckeOperator, Space, SupersingularGraph, TernaryGraph } from "../graph/types.ts";
 import type { CriticalLine } from "../invariants/critical_line.ts";
-import { freshOrbit } from "../invariants/orbits.ts";
-import { subjectOf } from "../invariants/subject.ts";
 import type { Orbit } from "../lift/types.ts";
-import { checkInteger } from "../limits.ts";
-import type { Newform } from "../qexp/types.ts";
 import type { DegreeSieve } from "../sieve/types.ts";
+import { checkInteger } from "../steps/checks.ts";
+import { freshOrbit } from "../steps/find_orbit.ts";
+import { trustedForm } from "../steps/trusted_form.ts";
+import type { Newform } from "../steps/types.ts";
 import type { Display } from "./display.ts";
 import { signsName, subscript } from "./notation.ts";
 import { pendingOutput } from "./pending.ts";
@@ -82,7 +82,7 @@ async function orbitPicture(orbit: Orbit<Space>, index = 0): Promise<Display> {
   checkInteger("The eigenvector", index, 0, orbit.dim - 1);
   const { space, dim } = orbit, { vector, value } = await eigenvector(orbit, index);
   const rounded = `${dim > 1 ? "≈" : "="} ${String(Number(value.toFixed(4))).replace("-", "−")}`;
-  const what = `an eigenvector with a${subscript(baseIndex(space))} ${rounded} and`;
+  const what = `an eigenvector with a${subscript(modelOf(space).baseIndex)} ${rounded} and`;
   return colouredPicture(space, vector, what, `, from an orbit of dimension ${dim}`);
 }
 
@@ -93,7 +93,7 @@ function formPicture(form: Newform, { eigenvector, embedding }: PlotOptions): Pr
     throw new InputError("The options eigenvector and embedding ask for two pictures. Give one.");
   }
   checkInteger("The eigenvector", eigenvector, 0, form.dim - 1);
-  return orbitPicture(freshOrbit(subjectOf("plot", form), {}), eigenvector);
+  return orbitPicture(freshOrbit(trustedForm("plot", form), {}), eigenvector);
 }
 
 /** The kinds of value that read each option. */

@@ -1,4 +1,4 @@
-/** The products of factors modulo ν that could be irreducible factors over ℤ. */
+/** The products of factors modulo ν that could be irreducible factors over ℤ (section 6.1 of the paper). */
 import { polyDivRem } from "../algebra/integer/poly.ts";
 import { centred, mod } from "../algebra/modular.ts";
 import { product } from "../algebra/poly/mul.ts";

@@ -1,13 +1,13 @@
 /** The action of T_ℓ on a lattice, from a few rows of the ℓ-graph. */
 import { identity, solveLeft } from "../algebra/integer/matrix.ts";
-import { UnprovedError } from "../errors.ts";
-import { badEigenvalue, heckeRows } from "../graph/space.ts";
+import { UnprovedError } from "../base/errors.ts";
+import { badEigenvalue, modelOf } from "../graph/space.ts";
 import type { Space } from "../graph/types.ts";
 import { atColumns, type Basis, leadingColumns, pivotColumns } from "./lattice.ts";
 
 /**
- * wₐ·(v·T_ℓ)[a] for each vector v and each a of `columns`. T_ℓ is self-adjoint, so that is the
- * pairing of v with row a. For entries below 2³⁰ and ℓ < 200, each sum is below 2⁴⁴.
+ * wₐ·(v·T_ℓ)[a] for each vector v and each a of `columns`.
+ * For entries below 2³⁰ and ℓ < 200, each sum is below 2⁴⁴.
  */
 export function weightedImages(
   space: Space,
@@ -15,7 +15,8 @@ export function weightedImages(
   ell: number,
   columns: readonly number[],
 ): number[][] {
-  const { rowStart, columns: ends, entries } = heckeRows(space, ell, columns), { weights } = space;
+  const { rowStart, columns: ends, entries } = modelOf(space).readings(ell, columns),
+    { weights } = space;
   return vectors.map((v) =>
     columns.map((_, i) => {
       let sum = 0;

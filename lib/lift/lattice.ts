@@ -12,7 +12,7 @@ import {
   transpose,
   type Vector,
 } from "../algebra/integer/matrix.ts";
-import { UnprovedError } from "../errors.ts";
+import { UnprovedError } from "../base/errors.ts";
 
 export type Basis = readonly Int32Array[];
 

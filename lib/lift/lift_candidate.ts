@@ -30,7 +30,7 @@ export function liftCandidate(
   if (pivots.length % degree !== 0) return null;
   for (const guess of guesses) {
     const matrix = isSaturated(guess) &&
-      matrixOfImages(guess, guess.map((v) => exactImage(operator, v)));
+      matrixOfImages(guess, guess.map((v) => exactImage(operator, v)!));
     if (!matrix) continue;
     const [{ poly, multiplicity }, another] = factorInteger(charpoly(matrix));
     if (another || !equal(polyFrom(poly, nu), residues)) return null;

@@ -5,14 +5,14 @@ import { factorMod } from "../algebra/poly/factor.ts";
 import { product } from "../algebra/poly/mul.ts";
 import { type Poly, polyFrom } from "../algebra/poly/poly.ts";
 import { seededRandom } from "../algebra/random.ts";
+import { UnprovedError } from "../base/errors.ts";
+import { type StepOptions, ticker } from "../base/progress.ts";
 import { charpolyOf } from "../charpoly/charpoly_mod.ts";
 import { auxiliaryPrimes } from "../charpoly/primes.ts";
 import type { Chi } from "../charpoly/types.ts";
-import { UnprovedError } from "../errors.ts";
 import { operatorOf } from "../graph/hecke_operator.ts";
-import { oldSpaceOf } from "../graph/space.ts";
+import { modelOf } from "../graph/space.ts";
 import type { Operator } from "../graph/types.ts";
-import { type StepOptions, ticker } from "../progress.ts";
 import { findCandidates } from "./candidates.ts";
 import { MAX_ENTRY } from "./lattice.ts";
 import { isRefuted, liftCandidate } from "./lift_candidate.ts";
@@ -92,7 +92,7 @@ class Lifter {
   }
 
   #withoutOld({ operator: { space, n }, otherPart, nu }: Chi, whole: Kernel): Kernel | null {
-    const oldSpace = oldSpaceOf(space), degree = whole.poly.length - 1;
+    const oldSpace = modelOf(space).oldParts()[0]?.space, degree = whole.poly.length - 1;
     if (!oldSpace || divRem(otherPart, polyFrom(whole.poly, nu), nu)[1].length > 0) return whole;
     if (this.#old.degree < degree) {
       const kernels = liftKernels(operatorOf(oldSpace, n), degree, { seed: this.options.seed }, {

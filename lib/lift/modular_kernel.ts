@@ -5,9 +5,10 @@ import { gcd } from "../algebra/poly/gcd.ts";
 import { mul, product } from "../algebra/poly/mul.ts";
 import { degree, type Poly } from "../algebra/poly/poly.ts";
 import type { Random } from "../algebra/random.ts";
+import type { Tick } from "../base/progress.ts";
 import { applyPolynomials, stepMod, type Summand } from "../charpoly/apply.ts";
 import type { Chi } from "../charpoly/types.ts";
-import type { Tick } from "../progress.ts";
+import { modelOf } from "../graph/space.ts";
 import { torsionSampler } from "./relations.ts";
 import type { Subspace } from "./short_vectors.ts";
 import type { ModularFactor } from "./types.ts";
@@ -34,8 +35,7 @@ function wholePower({ otherPart, nu }: Chi, { poly, multiplicity }: ModularFacto
  * bare products, and an eigenvector that vanishes on all of them costs only a second try.
  */
 function randomMultiple({ operator, nu }: Chi, cofactor: Poly, random: Random): Summand[] {
-  const coordinates = Array.from({ length: 64 }, () => random(operator.space.size));
-  return [{ coordinates, residues: coordinates.map(() => random(nu)), poly: cofactor }];
+  return [{ ...modelOf(operator.space).randomVector(nu, random, 64), poly: cofactor }];
 }
 
 /**

@@ -2,7 +2,7 @@
 import { leftKernel } from "../algebra/integer/hnf.ts";
 import { charpoly, matAdd, type Matrix, polyAtMatrix } from "../algebra/integer/matrix.ts";
 import { polyDivRem } from "../algebra/integer/poly.ts";
-import { UnprovedError } from "../errors.ts";
+import { UnprovedError } from "../base/errors.ts";
 import type { Space } from "../graph/types.ts";
 import { heckeMatrix } from "./hecke_matrix.ts";
 import { reducedBasis, restrict } from "./lattice.ts";

@@ -2,17 +2,7 @@
 import type { CharpolyMod } from "../charpoly/types.ts";
 import type { AtkinLehnerSpace, Space } from "../graph/types.ts";
 
-/**
- * An irreducible factor of χ modulo ν.
- *
- * @example
- * ```ts
- * import * as mestre from "@mestre/mestre";
- * const space = mestre.atkinLehnerSpace(mestre.supersingularGraph(389), -1);
- * const { factors } = mestre.smallFactors(mestre.charpolyMod(mestre.heckeOperator(space, 2)));
- * console.log(factors.map(({ poly }: mestre.ModularFactor) => poly.length - 1));
- * ```
- */
+/** An irreducible factor of χ modulo ν. */
 export interface ModularFactor {
   /** Residues from 0 to ν − 1, constant term first. The last is 1. */
   readonly poly: Uint32Array;
@@ -22,14 +12,6 @@ export interface ModularFactor {
 
 /**
  * A divisor of χ modulo ν that passes the Weil test, and so may be an irreducible factor over ℤ.
- *
- * @example
- * ```ts
- * import * as mestre from "@mestre/mestre";
- * const space = mestre.atkinLehnerSpace(mestre.supersingularGraph(23), -1);
- * const { candidates } = mestre.smallFactors(mestre.charpolyMod(mestre.heckeOperator(space, 2)));
- * console.log(candidates.map(({ poly }: mestre.Candidate) => poly)); // x² + x − 1
- * ```
  */
 export interface Candidate {
   /** The degree. */
@@ -42,18 +24,7 @@ export interface Candidate {
   readonly poly: readonly bigint[] | null;
 }
 
-/**
- * The factors of χ modulo ν of small degree, and their products that may come from ℤ.
- *
- * @example
- * ```ts
- * import * as mestre from "@mestre/mestre";
- * const space = mestre.atkinLehnerSpace(mestre.supersingularGraph(389), 1);
- * const chi = mestre.charpolyMod(mestre.heckeOperator(space, 2));
- * const small: mestre.SmallFactors = mestre.smallFactors(chi, { maxDim: 3 });
- * console.log(small.candidates.length);
- * ```
- */
+/** The factors of χ modulo ν of small degree, and their products that may come from ℤ. */
 export interface SmallFactors<S extends Space = AtkinLehnerSpace> {
   /** Tells results apart. */
   readonly kind: "small factors";
@@ -72,15 +43,6 @@ export interface SmallFactors<S extends Space = AtkinLehnerSpace> {
 /**
  * All the integer vectors among a space's newforms that ρ(T_ℓ) kills, for an irreducible factor ρ of
  * χ over ℤ. It holds one orbit, or several if ρ is repeated.
- *
- * @example
- * ```ts
- * import * as mestre from "@mestre/mestre";
- * const space = mestre.atkinLehnerSpace(mestre.supersingularGraph(113), -1);
- * const chi = mestre.charpolyMod(mestre.heckeOperator(space, 2));
- * const { kernel } = mestre.liftOrbits(space, chi, mestre.smallFactors(chi))[1];
- * console.log((kernel as mestre.Kernel).multiplicity); // 2
- * ```
  */
 export interface Kernel {
   /** The least prime that does not divide the level. */
@@ -97,13 +59,6 @@ export interface Kernel {
 
 /**
  * What a search for orbits has proved: the dimensions of all those up to a bound, in some spaces.
- *
- * @example
- * ```ts
- * import { newforms, type Search } from "@mestre/mestre";
- * const { spaces } = newforms(389)[0].search as Search;
- * console.log(spaces.map((space) => space.orbitDims)); // [[2, 3, 6], [1]]
- * ```
  */
 export interface Search {
   /** The level. */
@@ -118,18 +73,7 @@ export interface Search {
   }[];
 }
 
-/**
- * One Galois orbit of newforms, as a lattice of divisors on the graph.
- *
- * @example
- * ```ts
- * import * as mestre from "@mestre/mestre";
- * const space = mestre.atkinLehnerSpace(mestre.supersingularGraph(23), -1);
- * const chi = mestre.charpolyMod(mestre.heckeOperator(space, 2));
- * const orbit: mestre.Orbit = mestre.liftOrbits(space, chi, mestre.smallFactors(chi))[0];
- * console.log(orbit.basis, orbit.a2Minpoly);
- * ```
- */
+/** One Galois orbit of newforms, as a lattice of divisors on the graph. */
 export interface Orbit<S extends Space = AtkinLehnerSpace> {
   /** Tells results apart. */
   readonly kind: "orbit";

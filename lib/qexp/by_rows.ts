@@ -1,19 +1,18 @@
 /**
- * The a_ℓ of orbits on Birch's graph, from single rows of T_ℓ. Row a pairs with a vector v to give
+ * The a_ℓ of orbits, from single readings of T_ℓ. Row a pairs with a vector v to give
  * wₐ·(v·T_ℓ)[a]. So at a class where an orbit's lattice is not zero, one row decides a_ℓ, and the
  * same ℓ + 1 edges serve all such orbits in all the spaces.
  */
 import { mod } from "../algebra/modular.ts";
 import { multiplierRing, type Order, orderOf, traceForm } from "../algebra/number_field/order.ts";
 import { previousPrime, primesUpTo } from "../algebra/primes.ts";
-import { UnprovedError } from "../errors.ts";
-import { badEigenvalue } from "../graph/space.ts";
-import { type Edges, forEachRow } from "../graph/ternary/genus.ts";
-import { characterOf, signedCoordinates } from "../graph/ternary/signed_space.ts";
-import type { TernarySpace } from "../graph/types.ts";
+import { rowCost, sumOf } from "../base/cost.ts";
+import { UnprovedError } from "../base/errors.ts";
+import { partTicks, type Tick } from "../base/progress.ts";
+import type { Edges, RowRoute } from "../graph/model.ts";
+import { badEigenvalue, modelOf } from "../graph/space.ts";
+import type { Space } from "../graph/types.ts";
 import type { Orbit } from "../lift/types.ts";
-import { partTicks, type Tick } from "../progress.ts";
-import { rowCost, sumOf } from "./cost.ts";
 import { decoder, type Eigenvalues, lastDecided, tableOf } from "./eigenvalues.ts";
 import { extendToAll } from "./recursions.ts";
 
@@ -24,12 +23,14 @@ const FIRST_MODULUS = 1_073_741_789;
 
 /** One orbit, and its a_ℓ so far. */
 interface Reader {
-  readonly orbit: Orbit<TernarySpace>;
+  readonly orbit: Orbit<Space>;
   /** The coordinate of each class in its space. */
   readonly coordinates: Int32Array;
   readonly atPrimes: Map<number, readonly number[]>;
   order?: Order;
 }
+
+const routeOf = (space: Space): RowRoute => modelOf(space).route as RowRoute;
 
 function isSeenAt({ orbit, coordinates }: Reader, vertex: number): boolean {
   const a = coordinates[vertex];
@@ -88,7 +89,7 @@ function spaceReader(
   counts: Int32Array,
 ): (edges: Edges, ends: Int32Array, ell: number) => void {
   const { orbit: { space }, coordinates } = readers[0], { weights } = space;
-  const character = characterOf(space.graph, space.signs);
+  const { character } = routeOf(space);
   const vectors = readers.flatMap(({ orbit }) => orbit.basis),
     sums = new Float64Array(vectors.length);
   const recorders = readers.map((reader) => recorder(reader, vertex, last));
@@ -108,7 +109,7 @@ function spaceReader(
   };
 }
 
-const spacesIn = (readers: readonly Reader[]): TernarySpace[] => [
+const spacesIn = (readers: readonly Reader[]): Space[] => [
   ...new Set(readers.map(({ orbit }) => orbit.space)),
 ];
 
@@ -123,7 +124,9 @@ function readRows(
   primes: readonly number[],
   tick: Tick,
 ): void {
-  const { graph } = readers[0].orbit.space, last = primes.reduce((a, b) => Math.max(a, b), 2);
+  const { space } = readers[0].orbit,
+    { graph } = space,
+    last = primes.reduce((a, b) => Math.max(a, b), 2);
   const counts = new Int32Array(graph.size), seenAt = new Int32Array(graph.size);
   const ends = new Int32Array(Math.min(graph.size, last + 1));
   const spaces = spacesIn(readers).map((space) =>
@@ -132,7 +135,7 @@ function readRows(
   const ticks = partTicks(tick, rowCosts(readers, primes));
   let rows = 0;
   tick(0);
-  forEachRow(graph, primes, [vertex], (edges, ell) => {
+  routeOf(space).forEachRow(primes, vertex, (edges, ell) => {
     let distinct = 0;
     for (let e = 0; e < edges.length; e++) {
       if (seenAt[edges[e] >> 8] !== ell) seenAt[ends[distinct++] = edges[e] >> 8] = ell;
@@ -144,17 +147,16 @@ function readRows(
 
 /** For each orbit of one graph, an order that holds its aₙ, and a_ℓ there at distinct primes below 2²⁴. */
 export function primesByRows(
-  orbits: readonly Orbit<TernarySpace>[],
+  orbits: readonly Orbit<Space>[],
   primes: readonly number[],
   tick: Tick,
 ): Pick<Eigenvalues, "order" | "atPrimes">[] {
   const { level } = orbits[0].space, good = primes.filter((ell) => level % ell !== 0);
-  const spaces = new Map(orbits.map(({ space }) => [space, signedCoordinates(space)]));
   const readers = orbits.map((orbit): Reader => {
     const one = orbit.basis.map((_, i) => +(i === 0));
     const bad = primes.filter((q) => level % q === 0)
       .map((q) => [q, one.with(0, badEigenvalue(orbit.space, q))] as const);
-    return { orbit, coordinates: spaces.get(orbit.space)!, atPrimes: new Map(bad) };
+    return { orbit, coordinates: modelOf(orbit.space).coordinates(), atPrimes: new Map(bad) };
   });
   const groups = new Map<number, Reader[]>();
   for (let left = readers; left.length > 0;) {
@@ -169,7 +171,7 @@ export function primesByRows(
 
 /** a_ℓ for every prime up to `terms`, for each orbit of one graph. */
 export function eigenvaluesByRows(
-  orbits: readonly Orbit<TernarySpace>[],
+  orbits: readonly Orbit<Space>[],
   terms: number,
   tick: Tick,
 ): Eigenvalues[] {

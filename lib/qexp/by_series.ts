@@ -1,26 +1,28 @@
-/** The a_ℓ of an orbit on the supersingular graph: by Mestre's formula, then by Manin symbols. */
+/** The a_ℓ of an orbit of prime level: by Mestre's formula, then by Manin symbols. */
 import { type Matrix, solveLeft } from "../algebra/integer/matrix.ts";
 import { combination, multiplierRing, type Order, orderOf } from "../algebra/number_field/order.ts";
 import { primesUpTo } from "../algebra/primes.ts";
-import { UnprovedError } from "../errors.ts";
+import { seriesCosts, sumOf } from "../base/cost.ts";
+import { UnprovedError } from "../base/errors.ts";
+import { partTicks, type Tick } from "../base/progress.ts";
+import type { SeriesRoute } from "../graph/model.ts";
+import { modelOf } from "../graph/space.ts";
+import type { Space } from "../graph/types.ts";
 import { heckeMatrix } from "../lift/hecke_matrix.ts";
 import type { Orbit } from "../lift/types.ts";
-import { partTicks, type Tick } from "../progress.ts";
-import { seriesCosts, sumOf } from "./cost.ts";
 import { decoder, type Eigenvalues, lastDecided, tableOf } from "./eigenvalues.ts";
 import { eigenvaluesByManinSymbols, maninCosts } from "./manin_symbols.ts";
-import { mestreSeries } from "./mestre_series.ts";
 import { extendToAll } from "./recursions.ts";
 
 /** The map n ↦ aₙ modulo p, as centred coordinates, from Mestre's formula. */
 function residuesByMestre(
-  { space, basis }: Orbit,
+  { space, basis }: Orbit<Space>,
   matrices: readonly Matrix[],
   terms: number,
   tick: Tick,
 ): ((n: number) => number[]) | undefined {
   // Entry n of the series is the column aₙ·λ, where λ is entry 1.
-  const series = mestreSeries(space, basis, terms, tick);
+  const series = (modelOf(space).route as SeriesRoute).series(basis, terms, tick);
   const decode = decoder(matrices, series.map((s) => s[1]), space.level);
   return decode && ((n) => decode(series.map((s) => s[n])));
 }
@@ -36,7 +38,7 @@ interface Plan {
   readonly costs: readonly number[];
 }
 
-function planOf({ space, dim, generator }: Orbit, terms: number, isFirst = true): Plan {
+function planOf({ space, dim, generator }: Orbit<Space>, terms: number, isFirst = true): Plan {
   const matrices = multiplierRing(generator), order = orderOf(matrices);
   const decided = Math.min(terms, lastDecided(order, space.level));
   const late = decided < terms ? primesUpTo(terms).filter((ell) => ell > decided) : [];
@@ -49,7 +51,7 @@ function planOf({ space, dim, generator }: Orbit, terms: number, isFirst = true)
 
 /** a_ℓ for every prime up to `terms`. */
 export function eigenvaluesBySeries(
-  orbit: Orbit,
+  orbit: Orbit<Space>,
   terms: number,
   tick: Tick,
   { matrices, order, decided, costs }: Plan = planOf(orbit, terms),
@@ -81,7 +83,11 @@ export function eigenvaluesBySeries(
 }
 
 /** The same for each orbit of one graph, as one job. */
-export function allBySeries(orbits: readonly Orbit[], terms: number, tick: Tick): Eigenvalues[] {
+export function allBySeries(
+  orbits: readonly Orbit<Space>[],
+  terms: number,
+  tick: Tick,
+): Eigenvalues[] {
   const plans = orbits.map((orbit, i) => planOf(orbit, terms, i === 0));
   const ticks = partTicks(tick, plans.map(({ costs }) => sumOf(costs)));
   return orbits.map((orbit, i) => eigenvaluesBySeries(orbit, terms, ticks[i], plans[i]));

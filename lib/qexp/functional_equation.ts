@@ -1,22 +1,10 @@
 /** An independent check of a q-expansion: f(z) = w·f(−1/(pz))/(p·z²) in each real embedding. */
 import { primesUpTo } from "../algebra/primes.ts";
-import { InputError } from "../errors.ts";
-import { MAX_TERMS } from "../limits.ts";
-import { changedError } from "../seal.ts";
-import { embeddedBasis, hasParts, NEWFORM } from "./newform.ts";
+import { MAX_TERMS } from "../base/limits.ts";
+import type { NewformRecord } from "../base/record.ts";
 import { realSeries } from "./recursions.ts";
-import type { Newform } from "./types.ts";
 
-/**
- * What {@linkcode checkFunctionalEquation} found.
- *
- * @example
- * ```ts
- * import { checkFunctionalEquation, type EquationCheck, newforms } from "@mestre/mestre";
- * const { status, needed }: EquationCheck = checkFunctionalEquation(newforms(389, { terms: 10 })[0]);
- * console.log(status, needed); // too few terms, 99
- * ```
- */
+/** What {@linkcode checkFunctionalEquation} found. */
 export interface EquationCheck {
   /** With too few terms nothing is checked: even a correct form would not pass. */
   readonly status: "passed" | "failed" | "too few terms";
@@ -119,30 +107,18 @@ export function termsToReach(p: number, n: number): number {
   return Math.min(terms, MAX_TERMS);
 }
 
-/**
- * Checks a form numerically against its functional equation, which owes nothing to the graph.
- *
- * @example
- * ```ts
- * import { checkFunctionalEquation, newforms } from "@mestre/mestre";
- * const { status, reach } = checkFunctionalEquation(newforms(389)[3]);
- * console.log(status, reach);
- * ```
- */
-export function checkFunctionalEquation(form: Newform): EquationCheck {
-  if (form?.kind !== "newform") {
-    throw new InputError("checkFunctionalEquation needs one form. Take it from newforms(level).");
-  }
-  // A changed value is for the equation to judge, but it needs all of them.
-  if (!hasParts(form.level, form.terms, form.record)) {
-    throw changedError("checkFunctionalEquation", NEWFORM.maker);
-  }
-  return testEquation(form, embeddedBasis(form.record));
-}
-
 /** The check, given the values of the ring's basis in each embedding, which are slow to find. */
-export function testEquation(form: Newform, embeddings: readonly number[][]): EquationCheck {
-  const { level: p, terms, fricke, record } = form, needed = termsNeeded(p);
+export function testEquation(
+  { level: p, terms, fricke, dim, record }: {
+    level: number;
+    terms: number;
+    fricke: number;
+    dim: number;
+    record: NewformRecord;
+  },
+  embeddings: readonly number[][],
+): EquationCheck {
+  const needed = termsNeeded(p);
   const { points, tolerance, reach } = testPlan(p, terms);
   if (terms < needed) return { status: "too few terms", reach, needed, error: NaN, tolerance };
   const primes = primesUpTo(terms);
@@ -151,6 +127,6 @@ export function testEquation(form: Newform, embeddings: readonly number[][]): Eq
     const series = realSeries(p, terms, primes, values);
     return points.map((point) => defect(series, p, fricke, point));
   });
-  const error = embeddings.length === form.dim ? Math.max(...errors) : Infinity;
+  const error = embeddings.length === dim ? Math.max(...errors) : Infinity;
   return { status: error <= tolerance ? "passed" : "failed", reach, needed, error, tolerance };
 }

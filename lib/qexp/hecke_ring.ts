@@ -29,7 +29,7 @@ import {
   reducedPolynomial,
 } from "../algebra/number_field/reduced_polynomial.ts";
 import { primeFactors } from "../algebra/primes.ts";
-import { sturmBound } from "../limits.ts";
+import { sturmBound } from "../graph/level.ts";
 import type { Eigenvalues } from "./eigenvalues.ts";
 
 /** Up to this degree, the field's polynomial is the canonical one. */

@@ -4,7 +4,7 @@
  * τt = −1/(t + 1). Its dimension is 1 more than that of the cusp forms.
  */
 import { invMod, mod, mulMod } from "../algebra/modular.ts";
-import { UnprovedError } from "../errors.ts";
+import { UnprovedError } from "../base/errors.ts";
 import { Heilbronn } from "./heilbronn.ts";
 
 /** Σ factors[k]·φ(symbols[k]), with residues for factors. */

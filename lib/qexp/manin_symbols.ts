@@ -14,10 +14,10 @@ import { centred } from "../algebra/modular.ts";
 import { addMultiple, inverseMod, leftKernelMod, productMod } from "../algebra/modular_matrix.ts";
 import { primesUpTo } from "../algebra/primes.ts";
 import { seededRandom } from "../algebra/random.ts";
-import { InputError, UnprovedError } from "../errors.ts";
-import { MAX_ELL } from "../graph/limits.ts";
-import { partTicks, type Tick } from "../progress.ts";
-import { isolationCost, maninCost } from "./cost.ts";
+import { isolationCost, maninCost } from "../base/cost.ts";
+import { InputError, UnprovedError } from "../base/errors.ts";
+import { MAX_ELL } from "../base/limits.ts";
+import { partTicks, type Tick } from "../base/progress.ts";
 import { evaluate, ManinSpace } from "./manin_space.ts";
 
 /** The largest level of this route, which holds dense matrices with (p/12)² entries. */

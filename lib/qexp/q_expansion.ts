@@ -1,47 +1,23 @@
 /** From the lattices of orbits to their q-expansions (section 7 of the paper). */
 import { inverse, trace } from "../algebra/integer/matrix.ts";
-import { isPrime, primesUpTo } from "../algebra/primes.ts";
-import { InputError, UnprovedError } from "../errors.ts";
-import { signKeys } from "../graph/signs.ts";
-import { isTernary, signsOf } from "../graph/space.ts";
-import type { Space, TernarySpace } from "../graph/types.ts";
-import { trustedOrbit } from "../lift/lift_orbits.ts";
+import { primesUpTo } from "../algebra/primes.ts";
+import { UnprovedError } from "../base/errors.ts";
+import { MAX_ROW_TERMS, MAX_TERMS } from "../base/limits.ts";
+import { type StepOptions, type Tick, ticker } from "../base/progress.ts";
+import { asInteger, MAX_TRACES, type NewformRecord } from "../base/record.ts";
+import { defaultTerms, hasCompositeKeys, signKeys } from "../graph/level.ts";
+import { modelOf, signsOf } from "../graph/space.ts";
+import type { Space } from "../graph/types.ts";
 import type { Orbit } from "../lift/types.ts";
-import { checkTerms, defaultTerms, MAX_ROW_TERMS } from "../limits.ts";
-import { checkOptions } from "../options.ts";
-import { type StepOptions, type Tick, ticker } from "../progress.ts";
-import type { Integer, NewformRecord } from "../record.ts";
 import { eigenvaluesByRows } from "./by_rows.ts";
 import { allBySeries } from "./by_series.ts";
 import type { Eigenvalues } from "./eigenvalues.ts";
 import { closure, describeRing, type Span, spanningBound, spanOf } from "./hecke_ring.ts";
 import { LABEL_TERMS } from "./labels.ts";
-import { foundForm } from "./newform.ts";
-import type { Newform, Unlabelled } from "./types.ts";
+import type { Unlabelled } from "./types.ts";
 
-/**
- * Options of {@linkcode qExpansion}.
- *
- * @example
- * ```ts
- * import type { ExpansionOptions } from "@mestre/mestre";
- * const options: ExpansionOptions = { terms: 1000 };
- * ```
- */
-export interface ExpansionOptions extends StepOptions {
-  /** The last n for which to find aₙ. By default it is the Sturm bound and at least 100 at a prime
-   * level, and 5√N and at least 1,000 at another. */
-  readonly terms?: number;
-}
-
-/** The most traces in a record. */
-const MAX_TRACES = 1000;
 /** At a composite level, a ring is followed this far, or to the terms, before it is left unproved. */
 const RING_TERMS = 4000;
-
-function integer(x: bigint): Integer {
-  return Number.isSafeInteger(Number(x)) ? Number(x) : x;
-}
 
 /** a_ℓ for every prime up to `terms`, for some orbits on one graph. */
 export function eigenvaluesOf(
@@ -50,10 +26,13 @@ export function eigenvaluesOf(
   tick: Tick,
 ): Eigenvalues[] {
   if (orbits.length === 0) return [];
-  if (isTernary(orbits[0].space)) {
-    return eigenvaluesByRows(orbits as Orbit<TernarySpace>[], terms, tick);
-  }
-  return allBySeries(orbits as Orbit[], terms, tick);
+  const route = modelOf(orbits[0].space).route.by === "rows" ? eigenvaluesByRows : allBySeries;
+  return route(orbits, terms, tick);
+}
+
+/** The most terms that a space's route gives. */
+export function routeLimit(space: Space): number {
+  return modelOf(space).route.by === "rows" ? MAX_ROW_TERMS : MAX_TERMS;
 }
 
 /** The record of an orbit, from its eigenvalues and the span of the first aₙ. */
@@ -65,7 +44,7 @@ export function describe(
 ): Unlabelled {
   const { level } = space, spans = found.whole || values.terms >= spanningBound(level);
   const span = spans ? found : closure(values, found), proved = spans || span.whole;
-  if (span.independent.length < dim || (isPrime(level) && !proved)) {
+  if (span.independent.length < dim || !(proved || hasCompositeKeys(level))) {
     throw new UnprovedError(
       `At level ${level}, ${values.terms} terms do not settle a Hecke ring. Use supersingularGraph.`,
     );
@@ -83,12 +62,12 @@ export function describe(
     label: "",
     dim,
     ...signKeys(level, signsOf(space)),
-    field_poly: ring.fieldPoly.map(integer),
-    field_disc: ring.fieldDisc === null ? null : integer(ring.fieldDisc),
-    hecke_ring_index: ring.index === null ? null : integer(ring.index),
-    ...isPrime(level) ? {} : { hecke_ring_index_proved: proved },
-    hecke_ring_numerators: ring.numerators.map((row) => row.map(integer)),
-    hecke_ring_denominators: ring.denominators.map(integer),
+    field_poly: ring.fieldPoly.map(asInteger),
+    field_disc: ring.fieldDisc === null ? null : asInteger(ring.fieldDisc),
+    hecke_ring_index: ring.index === null ? null : asInteger(ring.index),
+    ...hasCompositeKeys(level) && { hecke_ring_index_proved: proved },
+    hecke_ring_numerators: ring.numerators.map((row) => row.map(asInteger)),
+    hecke_ring_denominators: ring.denominators.map(asInteger),
     maxp: primes.at(-1) ?? 0,
     ap: primes.map((ell) => inRing(values.atPrimes.get(ell)!)),
     traces: traces.slice(0, kept),
@@ -99,7 +78,7 @@ export function describe(
 /** The forms of some orbits on one graph, as plain data, each with `labelTerms` traces for its label. */
 export function expand(
   orbits: readonly Orbit<Space>[],
-  options: ExpansionOptions,
+  options: StepOptions & { readonly terms?: number },
   labelTerms = LABEL_TERMS,
   ringTerms = RING_TERMS,
 ): Unlabelled[] {
@@ -107,7 +86,7 @@ export function expand(
   const { space } = orbits[0], { level } = space, { terms = defaultTerms(level) } = options;
   const tick = ticker("q-expansion", options), bound = spanningBound(level);
   const first = Math.max(terms, labelTerms);
-  const affordable = !isTernary(space) ? bound : isPrime(level) ? MAX_ROW_TERMS : ringTerms;
+  const affordable = hasCompositeKeys(level) ? ringTerms : routeLimit(space);
   const spanned = (values: Eigenvalues): [Eigenvalues, Span] => [
     values,
     spanOf(values, Math.min(values.terms, bound)),
@@ -129,30 +108,4 @@ export function expand(
   const forms = orbits.map((orbit, i) => describe(orbit, ...found[i], { terms, labelTerms }));
   tick(1);
   return forms;
-}
-
-/**
- * The newform of an orbit: its field, its Hecke ring, and its exact coefficients.
- *
- * @example
- * ```ts
- * import * as mestre from "@mestre/mestre";
- * const space = mestre.atkinLehnerSpace(mestre.supersingularGraph(23), -1);
- * const chi = mestre.charpolyMod(mestre.heckeOperator(space, 2));
- * const [orbit] = mestre.liftOrbits(space, chi, mestre.smallFactors(chi));
- * console.log(mestre.qExpansion(orbit, { terms: 20 })); // q - a*q^2 + (2*a - 1)*q^3 + …
- * ```
- */
-export function qExpansion(orbit: Orbit<Space>, options: ExpansionOptions = {}): Newform {
-  const lifted = trustedOrbit("qExpansion", orbit), { space, search, place } = lifted;
-  options = checkOptions("qExpansion", options, { terms: 1000 }, arguments[2]);
-  const { terms = defaultTerms(space.level) } = options;
-  checkTerms(terms, space.level);
-  if (isTernary(space) && terms > MAX_ROW_TERMS) {
-    throw new InputError(
-      `${terms} terms are past the limit of ${MAX_ROW_TERMS} on Birch's graph. Ask for fewer, or ` +
-        "use supersingularGraph.",
-    );
-  }
-  return foundForm(terms, expand([lifted], options)[0], search, place);
 }

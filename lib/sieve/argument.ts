@@ -2,7 +2,7 @@
 import type { IntPoly } from "../algebra/integer/poly.ts";
 import { factorMod } from "../algebra/poly/factor.ts";
 import { polyFrom } from "../algebra/poly/poly.ts";
-import { UnprovedError } from "../errors.ts";
+import { UnprovedError } from "../base/errors.ts";
 import type { ModularFactor } from "../lift/types.ts";
 import { weilSums } from "../lift/weil.ts";
 import { sieveAtPrime, type Sieved } from "./subset_sums.ts";

@@ -1,10 +1,9 @@
 /** Writes down the shortest form of the sieve's argument. */
-import type { IntPoly } from "../algebra/integer/poly.ts";
-import { baseIndex } from "../graph/space.ts";
+import { asInteger } from "../base/record.ts";
+import { modelOf } from "../graph/space.ts";
 import type { Space } from "../graph/types.ts";
 import { splitKernel } from "../lift/split.ts";
 import type { Kernel } from "../lift/types.ts";
-import type { Integer } from "../record.ts";
 import { sieveRests } from "./argument.ts";
 import type { Certificate, ProvedFactor, Reduction } from "./types.ts";
 
@@ -23,7 +22,7 @@ export function makeCertificate(
   rests: readonly Reduction[],
   eta?: number,
 ): Certificate {
-  const ell = baseIndex(space);
+  const ell = modelOf(space).baseIndex;
   const primesNeeded = (list: readonly Reduction[]): number =>
     1 +
     sieveRests(space.dim, list, ell, eta).findIndex((step) => step.survivingDegrees.length === 0);
@@ -44,12 +43,8 @@ export function makeCertificate(
 }
 
 function provedFactor(space: Space, kernel: Kernel): ProvedFactor {
-  const factor = { poly: integers(kernel.poly), multiplicity: kernel.multiplicity };
+  const factor = { poly: kernel.poly.map(asInteger), multiplicity: kernel.multiplicity };
   if (kernel.multiplicity === 1) return factor;
   const { terms, polys } = splitKernel(space, kernel);
-  return { ...factor, split_by: terms, orbit_polys: polys.map(integers) };
-}
-
-function integers(f: IntPoly): Integer[] {
-  return f.map((c) => Number.isSafeInteger(Number(c)) ? Number(c) : c);
+  return { ...factor, split_by: terms, orbit_polys: polys.map((f) => f.map(asInteger)) };
 }

@@ -4,39 +4,18 @@ import type { IntPoly } from "../algebra/integer/poly.ts";
 import { polyText } from "../algebra/integer/poly_text.ts";
 import { centred, mod } from "../algebra/modular.ts";
 import { firstGoodPrime } from "../algebra/primes.ts";
-import { UnprovedError } from "../errors.ts";
-import type { Space } from "../graph/types.ts";
+import { UnprovedError } from "../base/errors.ts";
 import { hasWeilRoots, passesWeilTest } from "../lift/weil.ts";
 import { orbitDimsOf, sieveRests, sum, withoutProved } from "./argument.ts";
-import { checkFormat } from "./certificate_format.ts";
-import type { DegreeSieve, ProvedFactor, Reduction, SpaceDecomposition } from "./types.ts";
+import type { ProvedFactor, Reduction, SpaceDecomposition } from "./types.ts";
 
-/**
- * Checks that the orbit dimensions of one space follow from its certificate, and returns them. It
- * throws an `UnprovedError` if they do not, and an `InputError` if the data is malformed.
- *
- * It builds no graph. So it takes on trust that the listed degrees and Weil sums are those of χ,
- * that the proved factors divide χ over ℤ, and that `orbit_polys` are those of the named Hecke
- * operator.
- *
- * @example
- * ```ts
- * import { checkCertificate, decompose } from "@mestre/mestre";
- * const stored = JSON.stringify(decompose(389));
- * for (const space of JSON.parse(stored).spaces) console.log(checkCertificate(space));
- * ```
- */
-export function checkCertificate(decomposition: SpaceDecomposition | DegreeSieve<Space>): number[] {
-  const sieve = decomposition as DegreeSieve<Space> | undefined;
-  const given: unknown = sieve?.kind === "sieve"
-    ? { dim: sieve.space?.dim, orbit_dims: sieve.orbitDims, certificate: sieve.certificate }
-    : decomposition;
-  checkFormat(given);
+/** The orbit dimensions that a well-formed certificate proves, at a level with the primes of `level`. */
+export function provedDims(
+  given: Pick<SpaceDecomposition, "dim" | "orbit_dims" | "certificate">,
+  level: number,
+): number[] {
   const { dim, orbit_dims, certificate: { proved, primes, eta, ell = 2 } } = given;
   // The bounds for a smaller ℓ than that of χ would rule out true factors.
-  const level = sieve?.kind === "sieve"
-    ? sieve.space.level
-    : given.atkin_lehner_eigenvals?.reduce((product, [q]) => product * q, 1) ?? 1;
   confirm(dim === 0 || ell >= firstGoodPrime(level), `χ is not that of T_${ell}`);
 
   const rest = dim - sum(proved.map(({ poly, multiplicity }) => (poly.length - 1) * multiplicity));

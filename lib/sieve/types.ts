@@ -1,17 +1,8 @@
 /** The results of the sieve, and the certificate that is stored with them. */
+import type { Integer } from "../base/record.ts";
 import type { AtkinLehnerSpace, Space } from "../graph/types.ts";
-import type { Integer } from "../record.ts";
 
-/**
- * An irreducible factor of χ over ℤ, whose kernel was verified exactly.
- *
- * @example
- * ```ts
- * import { decompose, type ProvedFactor } from "@mestre/mestre";
- * const factors = decompose(113).spaces[1].certificate.proved;
- * console.log(factors.filter(({ multiplicity }: ProvedFactor) => multiplicity > 1));
- * ```
- */
+/** An irreducible factor of χ over ℤ, whose kernel was verified exactly. */
 export interface ProvedFactor {
   /** Its coefficients, constant term first. */
   readonly poly: readonly Integer[];
@@ -25,16 +16,7 @@ export interface ProvedFactor {
   readonly orbit_polys?: readonly (readonly Integer[])[];
 }
 
-/**
- * The irreducible factors of χ modulo one prime. A repeated one is listed each time.
- *
- * @example
- * ```ts
- * import { decompose, type Reduction } from "@mestre/mestre";
- * const { nu, degrees }: Reduction = decompose(389).spaces[1].certificate.primes[0];
- * console.log(nu, degrees);
- * ```
- */
+/** The irreducible factors of χ modulo one prime. A repeated one is listed each time. */
 export interface Reduction {
   /** The prime ν. */
   readonly nu: number;
@@ -44,16 +26,7 @@ export interface Reduction {
   readonly weil_sums: readonly (readonly number[])[];
 }
 
-/**
- * What `checkCertificate` needs to redo the proof of a space's orbit dimensions.
- *
- * @example
- * ```ts
- * import { type Certificate, decompose } from "@mestre/mestre";
- * const certificate: Certificate = decompose(389).spaces[0].certificate;
- * console.log(JSON.stringify(certificate));
- * ```
- */
+/** What `checkCertificate` needs to redo the proof of a space's orbit dimensions. */
 export interface Certificate {
   /** Every irreducible factor of χ over ℤ whose degree is at most half the dimension. */
   readonly proved: readonly ProvedFactor[];
@@ -65,16 +38,7 @@ export interface Certificate {
   readonly ell?: number;
 }
 
-/**
- * The proved dimensions of the Galois orbits in one Atkin–Lehner space, as plain data.
- *
- * @example
- * ```ts
- * import { decompose, type SpaceDecomposition } from "@mestre/mestre";
- * const plus: SpaceDecomposition = decompose(389).spaces[0];
- * console.log(plus.orbit_dims); // [2, 3, 6]
- * ```
- */
+/** The proved dimensions of the Galois orbits in one Atkin–Lehner space, as plain data. */
 export interface SpaceDecomposition {
   /** The eigenvalue of w_N. */
   readonly fricke_eigenval: 1 | -1;
@@ -91,15 +55,6 @@ export interface SpaceDecomposition {
 /**
  * The sieve's work at one prime. Its lists increase. The last four hold degrees of divisors of the
  * part of χ that is not yet proved, up to half of that part once it is more than half of χ.
- *
- * @example
- * ```ts
- * import * as mestre from "@mestre/mestre";
- * const space = mestre.atkinLehnerSpace(mestre.supersingularGraph(1009), -1);
- * const chi = mestre.charpolyMod(mestre.heckeOperator(space, 2));
- * const { steps } = mestre.sieveDegrees(space, chi, [], { primes: [11, 13, 17] });
- * console.log(steps.map((step: mestre.SieveStep) => step.possibleDegrees.length));
- * ```
  */
 export interface SieveStep {
   /** The prime ν. */
@@ -118,15 +73,6 @@ export interface SieveStep {
 
 /**
  * The proved decomposition of a space, and how the sieve reached it. `checkCertificate` accepts it.
- *
- * @example
- * ```ts
- * import * as mestre from "@mestre/mestre";
- * const space = mestre.atkinLehnerSpace(mestre.supersingularGraph(389), -1);
- * const chi = mestre.charpolyMod(mestre.heckeOperator(space, 2));
- * const proof: mestre.DegreeSieve = mestre.sieveDegrees(space, chi, []);
- * console.log(proof.orbitDims); // [1, 20]
- * ```
  */
 export interface DegreeSieve<S extends Space = AtkinLehnerSpace> {
   /** Tells results apart. */
@@ -141,4 +87,16 @@ export interface DegreeSieve<S extends Space = AtkinLehnerSpace> {
   readonly skipped: readonly { readonly nu: number; readonly reason: string }[];
   /** The proof. */
   readonly certificate: Certificate;
+}
+
+/** The decomposition of one level, as `decompose --json` prints it. */
+export interface DecompositionRecord {
+  /** The version of this layout. */
+  readonly format: 1;
+  /** The level N. */
+  readonly level: number;
+  /** The dimension of the newforms of S₂(Γ₀(N)). */
+  readonly dim: number;
+  /** A space for each pattern of signs, in lexicographic order with +1 first. */
+  readonly spaces: readonly SpaceDecomposition[];
 }

@@ -1,7 +1,7 @@
 import { primesUpTo } from "../../lib/algebra/primes.ts";
+import { InputError, MestreError } from "../../lib/base/errors.ts";
 import { census, readRecords, sweep } from "../../lib/batch/mod.ts";
 import { runSweep } from "../../lib/batch/sweep.ts";
-import { InputError, MestreError } from "../../lib/errors.ts";
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "../assert.ts";
 import {
   execute,

@@ -2,16 +2,15 @@ import * as fc from "fast-check";
 import { mod, mulMod } from "../../lib/algebra/modular.ts";
 import { firstGoodPrime, primesUpTo } from "../../lib/algebra/primes.ts";
 import { seededRandom } from "../../lib/algebra/random.ts";
+import { InputError, UnprovedError } from "../../lib/base/errors.ts";
 import { applyPolynomials } from "../../lib/charpoly/apply.ts";
-import { charpolyMod } from "../../lib/charpoly/charpoly_mod.ts";
 import { layOut } from "../../lib/charpoly/layout.ts";
 import { krylovSequence } from "../../lib/charpoly/wiedemann.ts";
-import { InputError, UnprovedError } from "../../lib/errors.ts";
-import { atkinLehnerSpace } from "../../lib/graph/atkin_lehner_space.ts";
-import { heckeOperator } from "../../lib/graph/hecke_operator.ts";
-import { supersingularGraph } from "../../lib/graph/supersingular/supersingular_graph.ts";
-import { signPatterns } from "../../lib/graph/signs.ts";
-import { ternaryGraph } from "../../lib/graph/ternary/ternary_graph.ts";
+import { signPatterns } from "../../lib/graph/level.ts";
+import { charpolyMod } from "../../lib/steps/charpoly.ts";
+import { supersingularGraph, ternaryGraph } from "../../lib/steps/graphs.ts";
+import { heckeOperator } from "../../lib/steps/operators.ts";
+import { atkinLehnerSpace } from "../../lib/steps/spaces.ts";
 import { randomPoly, slowMul } from "../algebra/poly/oracle.ts";
 import { assert, assertEquals, assertThrows } from "../assert.ts";
 import { denseCharpoly, slowSequence, slowStep } from "./oracle.ts";
@@ -68,7 +67,9 @@ Deno.test("the kernels are exact on vectors at their overflow bounds", () => {
         // In the w = −1 space a constant is the Eisenstein vector, which each step triples.
         for (const value of [(nu - 1) / 2, (nu + 1) / 2, nu - 1]) {
           const u = new Uint32Array(operator.space.size).fill(value);
-          assertEquals([...krylovSequence(operator, u, 41, nu)], slowSequence(operator, u, 41, nu));
+          assertEquals([
+            ...krylovSequence(operator, { coordinates: [...u.keys()], residues: u }, 41, nu),
+          ], slowSequence(operator, u, 41, nu));
         }
       }
     }

@@ -10,7 +10,7 @@ import { heckeBlocks, sharePass } from "../../lib/charpoly/hecke_block.ts";
 import { Krylov } from "../../lib/charpoly/krylov.ts";
 import { cellOf } from "../../lib/charpoly/layout.ts";
 import { operatorOf } from "../../lib/graph/hecke_operator.ts";
-import { signPatterns } from "../../lib/graph/signs.ts";
+import { signPatterns } from "../../lib/graph/level.ts";
 import { spacesOf } from "../../lib/graph/space.ts";
 import type { Operator } from "../../lib/graph/types.ts";
 import { allocate, read, scoped, write } from "../../lib/kernels/memory.ts";

@@ -1,10 +1,10 @@
 import { primesUpTo } from "../../lib/algebra/primes.ts";
-import { InputError, UnprovedError } from "../../lib/errors.ts";
-import { atkinLehnerSpace } from "../../lib/graph/atkin_lehner_space.ts";
-import { heckeRows } from "../../lib/graph/space.ts";
-import { applyHecke, heckeOperator } from "../../lib/graph/hecke_operator.ts";
-import { supersingularGraph } from "../../lib/graph/supersingular/supersingular_graph.ts";
+import { InputError, UnprovedError } from "../../lib/base/errors.ts";
+import { modelOf } from "../../lib/graph/space.ts";
 import type { AtkinLehnerSpace, HeckeOperator } from "../../lib/graph/types.ts";
+import { supersingularGraph } from "../../lib/steps/graphs.ts";
+import { applyHecke, heckeOperator } from "../../lib/steps/operators.ts";
+import { atkinLehnerSpace } from "../../lib/steps/spaces.ts";
 import { assert, assertEquals, assertThrows } from "../assert.ts";
 import { referenceDecompositions, referenceNewforms } from "../reference.ts";
 
@@ -90,7 +90,7 @@ Deno.test("operators and single rows are the same from every graph of a level", 
         const m = dense(heckeOperator(space, ell));
         assertEquals(dense(heckeOperator(others[i], ell)), m);
         for (let a = 0; a < space.size && ell !== level; a++) {
-          const { columns, entries } = heckeRows(a % 2 ? space : others[i], ell, [a]);
+          const { columns, entries } = modelOf(a % 2 ? space : others[i]).rows(ell, [a]);
           const row = new Int32Array(space.size);
           columns.forEach((b, k) => row[b] = entries[k]);
           assertEquals(row, m[a]);
@@ -135,5 +135,5 @@ Deno.test("wrong objects, signs, indices and vectors are refused", () => {
   refused(() => applyHecke(space as never, []), "result of heckeOperator");
   refused(() => applyHecke(t, [1]), "11 integers");
   refused(() => applyHecke(t, Array(11).fill(0.5)), "not an integer");
-  assertThrows(() => heckeRows(space, 211, [0]), UnprovedError, "T_211");
+  assertThrows(() => modelOf(space).rows(211, [0]), UnprovedError, "T_211");
 });

@@ -1,9 +1,8 @@
 import { lineOf } from "../../lib/invariants/critical_line.ts";
-import { subjectOf } from "../../lib/invariants/subject.ts";
 import { thetaOf } from "../../lib/invariants/theta.ts";
 import { criticalLine, InputError, lFunction, newform } from "../../mod.ts";
 import { assertAlmostEquals, assertEquals, assertStringIncludes, assertThrows } from "../assert.ts";
-import { curveAt, formWith, smallCurves } from "./reference.ts";
+import { curveAt, formWith, smallCurves, sourceOf } from "./reference.ts";
 
 Deno.test("the zeros are PARI's, with none invented beside a zero at the centre", () => {
   for (const curve of smallCurves()) {
@@ -38,7 +37,7 @@ Deno.test("a height outside its limits is refused", () => {
 Deno.test("a zero within the first step is found", () => {
   // Near 0, a faint form of rank 1 beside one of rank 3 gives Z = 2⁻²⁰·a·t − b·t³.
   const [one, three] = [37, 5077].map((level) =>
-    thetaOf(subjectOf("test", formWith(curveAt(level))), 12, 1, {})
+    thetaOf(sourceOf(formWith(curveAt(level))), 12, 1)
   );
   const row = three.samples[0].map((x, k) => x + ((one.samples[0][k] ?? 0n) >> 20n));
   const [, zeros] = lineOf(three, row, Float64Array.of(0, 1 / 64));

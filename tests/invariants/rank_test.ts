@@ -1,9 +1,9 @@
 import { abs } from "../../lib/algebra/integer/bigint.ts";
 import { primesUpTo } from "../../lib/algebra/primes.ts";
+import { MAX_LEVEL, MAX_ROW_TERMS } from "../../lib/base/limits.ts";
 import { centreFrom, orderFrom, taylorCoefficients } from "../../lib/invariants/rank.ts";
-import { subjectOf } from "../../lib/invariants/subject.ts";
 import { MAX_DEPTH, termsAtDepth, type Theta, thetaOf } from "../../lib/invariants/theta.ts";
-import { MAX_LEVEL, MAX_ROW_TERMS } from "../../lib/limits.ts";
+import { sourcesOf } from "../../lib/steps/sources.ts";
 import { lFunction, newform, UnprovedError } from "../../mod.ts";
 import {
   assert,
@@ -13,14 +13,14 @@ import {
   assertThrows,
 } from "../assert.ts";
 import { referenceLFunctions } from "../reference.ts";
-import { curveAt, fixed, formWith, smallCurves } from "./reference.ts";
+import { curveAt, fixed, formWith, smallCurves, sourceOf } from "./reference.ts";
 
 const assertDigits = (x: number, decimal: string) =>
   assertAlmostEquals(x / Number(decimal), 1, 5e-16);
 
 const thetaAt = (label: string) => {
-  const subject = subjectOf("test", newform(label));
-  return (depth: number) => thetaOf(subject, depth, 0, {});
+  const source = sourceOf(newform(label));
+  return (depth: number) => thetaOf(source, depth, 0);
 };
 
 Deno.test("ranks and leading terms of curves are PARI's, and only ranks 0 and 1 are proved", () => {
@@ -65,9 +65,9 @@ Deno.test("a form with too few terms gets more, and the same answer", () => {
 
 Deno.test("the true error is within the bound, which a vanishing value needs", () => {
   for (const curve of smallCurves()) {
-    const subject = subjectOf("test", formWith(curve));
+    const source = sourceOf(formWith(curve));
     for (const depth of [5, 6, 9]) {
-      const theta = thetaOf(subject, depth, 0, {}), [value] = taylorCoefficients(theta, curve.rank);
+      const theta = thetaOf(source, depth, 0), [value] = taylorCoefficients(theta, curve.rank);
       assert(abs(value - fixed(curve.leading, theta.bits)) < theta.error, `level ${curve.level}`);
       if (curve.rank < 2) continue;
       const [lower] = taylorCoefficients(theta, curve.rank - 2);
@@ -79,15 +79,10 @@ Deno.test("the true error is within the bound, which a vanishing value needs", (
 Deno.test("the tail is within the bound at the largest level, with every a_ℓ at Weil's bound", () => {
   const level = 11999989, terms = termsAtDepth(level, 7);
   const ap = primesUpTo(terms).map((ell) => [Math.floor(2 * Math.sqrt(ell))]);
-  const subject = {
-    caller: "test",
-    level,
-    terms,
-    reach: terms,
-    record: { ...newform("11.2.a.a").record, ap },
-  };
+  const record = { ...newform("11.2.a.a").record, ap };
+  const [source] = sourcesOf([{ caller: "test", level, terms, reach: terms, record }], {});
   // The height gives both the same step, so that they differ by the tail alone.
-  const [short, long] = [thetaOf(subject, 5, 12, {}), thetaOf(subject, 7, 0, {})];
+  const [short, long] = [thetaOf(source, 5, 12), thetaOf(source, 7, 0)];
   assertEquals(short.step, long.step);
   const [[a], [b]] = [short, long].map((theta) => taylorCoefficients(theta, 0));
   assert(abs(a - (b >> long.bits - short.bits)) < short.error);

@@ -1,4 +1,6 @@
 /** Finds the forms of the fixtures, which name them by their traces. */
+import { sourcesOf } from "../../lib/steps/sources.ts";
+import { trustedForm } from "../../lib/steps/trusted_form.ts";
 import { type Newform, newforms, type NewformsOptions } from "../../mod.ts";
 import { assertEquals } from "../assert.ts";
 import { referenceFarCoefficients } from "../reference.ts";
@@ -24,3 +26,5 @@ export function fixed(decimal: string, bits: bigint): bigint {
   const [whole, fraction] = decimal.split(".");
   return (BigInt(whole + fraction) << bits) / 10n ** BigInt(fraction.length);
 }
+
+export const sourceOf = (form: Newform) => sourcesOf([trustedForm("test", form)], {})[0];

@@ -4,8 +4,8 @@ import { seededRandom } from "../../lib/algebra/random.ts";
 import { applyPolynomials } from "../../lib/charpoly/apply.ts";
 import { charpolyOf } from "../../lib/charpoly/charpoly_mod.ts";
 import { operatorOf } from "../../lib/graph/hecke_operator.ts";
-import { signPatterns } from "../../lib/graph/signs.ts";
-import { baseIndex, spacesOf } from "../../lib/graph/space.ts";
+import { signPatterns } from "../../lib/graph/level.ts";
+import { spacesOf } from "../../lib/graph/space.ts";
 import { liftKernels } from "../../lib/lift/lift_kernels.ts";
 import { torsionSampler } from "../../lib/lift/relations.ts";
 import { assert, assertEquals } from "../assert.ts";
@@ -13,7 +13,7 @@ import { slowStep } from "../charpoly/oracle.ts";
 
 const NU = 12289;
 const operatorsOf = (level: number) =>
-  spacesOf(level, signPatterns(level), {}).map((space) => operatorOf(space, baseIndex(space)));
+  spacesOf(level, signPatterns(level), {}).map((space) => operatorOf(space));
 
 Deno.test("a block's relations give an eigenvector in about m/b steps", () => {
   // The curve of conductor 5077 has a₂ = −2 and w = +1.

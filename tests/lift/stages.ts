@@ -1,13 +1,12 @@
 /** The stages up to lifting, for the tests of lifting and of the sieve. */
-import { charpolyMod } from "../../lib/charpoly/charpoly_mod.ts";
-import { atkinLehnerSpace } from "../../lib/graph/atkin_lehner_space.ts";
-import { heckeOperator } from "../../lib/graph/hecke_operator.ts";
-import { supersingularGraph } from "../../lib/graph/supersingular/supersingular_graph.ts";
-import { signPatterns } from "../../lib/graph/signs.ts";
-import { ternaryGraph } from "../../lib/graph/ternary/ternary_graph.ts";
-import { liftOrbits } from "../../lib/lift/lift_orbits.ts";
-import { smallFactors } from "../../lib/lift/small_factors.ts";
-import type { StepOptions } from "../../lib/progress.ts";
+import type { StepOptions } from "../../lib/base/progress.ts";
+import { signPatterns } from "../../lib/graph/level.ts";
+import { charpolyMod } from "../../lib/steps/charpoly.ts";
+import { supersingularGraph, ternaryGraph } from "../../lib/steps/graphs.ts";
+import { heckeOperator } from "../../lib/steps/operators.ts";
+import { liftOrbits } from "../../lib/steps/orbits.ts";
+import { smallFactors } from "../../lib/steps/small_factors.ts";
+import { atkinLehnerSpace } from "../../lib/steps/spaces.ts";
 
 export function upToChi(level: number, fricke: 1 | -1, options: { nu?: number } = {}) {
   const space = atkinLehnerSpace(supersingularGraph(level), fricke);

@@ -1,6 +1,6 @@
 import { primesUpTo } from "../../lib/algebra/primes.ts";
-import { decompose } from "../../lib/decompose.ts";
-import { checkCertificate } from "../../lib/sieve/check_certificate.ts";
+import { decompose } from "../../lib/steps/levels.ts";
+import { checkCertificate } from "../../lib/steps/sieve.ts";
 import { assertEquals } from "../assert.ts";
 import { referenceCurves, referenceDecompositions } from "../reference.ts";
 

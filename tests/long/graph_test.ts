@@ -1,9 +1,9 @@
 import { powMod } from "../../lib/algebra/modular.ts";
 import { primesUpTo } from "../../lib/algebra/primes.ts";
-import { atkinLehnerSpace } from "../../lib/graph/atkin_lehner_space.ts";
-import { heckeRows } from "../../lib/graph/space.ts";
-import { applyHecke, heckeOperator } from "../../lib/graph/hecke_operator.ts";
-import { supersingularGraph } from "../../lib/graph/supersingular/supersingular_graph.ts";
+import { modelOf } from "../../lib/graph/space.ts";
+import { supersingularGraph } from "../../lib/steps/graphs.ts";
+import { applyHecke, heckeOperator } from "../../lib/steps/operators.ts";
+import { atkinLehnerSpace } from "../../lib/steps/spaces.ts";
 import { assert, assertEquals } from "../assert.ts";
 import { isSupersingular } from "../graph/supersingular/plain_graph.ts";
 
@@ -40,7 +40,7 @@ Deno.test("the largest degree works at a small level and at the largest", () => 
     const j = space.vertices[b];
     return space.graph.conjugate[j] === j ? 6 / space.weights[b] : 6;
   };
-  const { columns, entries } = heckeRows(space, 199, [a]);
+  const { columns, entries } = modelOf(space).rows(199, [a]);
   assertEquals(
     columns.reduce((sum, b, k) => sum + entries[k] * space.weights[b] * eisenstein(b), 0),
     200 * space.weights[a] * eisenstein(a),

@@ -1,5 +1,5 @@
 import { charpoly } from "../../lib/algebra/integer/matrix.ts";
-import { UnprovedError } from "../../lib/errors.ts";
+import { UnprovedError } from "../../lib/base/errors.ts";
 import { heckeMatrix } from "../../lib/lift/hecke_matrix.ts";
 import { assert, assertEquals } from "../assert.ts";
 import { upToChi, upToOrbits } from "../lift/stages.ts";

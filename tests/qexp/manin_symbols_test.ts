@@ -1,16 +1,16 @@
 import { identity, trace } from "../../lib/algebra/integer/matrix.ts";
 import { primesUpTo } from "../../lib/algebra/primes.ts";
-import { charpolyMod } from "../../lib/charpoly/charpoly_mod.ts";
-import { InputError, UnprovedError } from "../../lib/errors.ts";
-import { atkinLehnerSpace } from "../../lib/graph/atkin_lehner_space.ts";
-import { heckeOperator } from "../../lib/graph/hecke_operator.ts";
-import { supersingularGraph } from "../../lib/graph/supersingular/supersingular_graph.ts";
+import { InputError, UnprovedError } from "../../lib/base/errors.ts";
 import { supersingularCount } from "../../lib/graph/supersingular/walk.ts";
 import { heckeMatrix } from "../../lib/lift/hecke_matrix.ts";
-import { liftOrbits } from "../../lib/lift/lift_orbits.ts";
-import { smallFactors } from "../../lib/lift/small_factors.ts";
 import { ManinSpace } from "../../lib/qexp/manin_space.ts";
 import { eigenvaluesByManinSymbols } from "../../lib/qexp/manin_symbols.ts";
+import { charpolyMod } from "../../lib/steps/charpoly.ts";
+import { supersingularGraph } from "../../lib/steps/graphs.ts";
+import { heckeOperator } from "../../lib/steps/operators.ts";
+import { liftOrbits } from "../../lib/steps/orbits.ts";
+import { smallFactors } from "../../lib/steps/small_factors.ts";
+import { atkinLehnerSpace } from "../../lib/steps/spaces.ts";
 import { assert, assertEquals, assertThrows } from "../assert.ts";
 import { referenceCurves, referenceNewforms } from "../reference.ts";
 

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
-import { decompose } from "../../lib/decompose.ts";
-import { InputError, MestreError, UnprovedError } from "../../lib/errors.ts";
-import { checkCertificate } from "../../lib/sieve/check_certificate.ts";
+import { InputError, MestreError, UnprovedError } from "../../lib/base/errors.ts";
+import { decompose } from "../../lib/steps/levels.ts";
+import { checkCertificate } from "../../lib/steps/sieve.ts";
 import { assert, assertEquals, assertThrows } from "../assert.ts";
 
 const stored = [11, 113, 389, 607, 1223, 10169].flatMap((level) => decompose(level).spaces)

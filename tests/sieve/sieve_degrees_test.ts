@@ -1,7 +1,6 @@
-import { decompose } from "../../lib/decompose.ts";
-import { InputError } from "../../lib/errors.ts";
-import { checkCertificate } from "../../lib/sieve/check_certificate.ts";
-import { sieveDegrees } from "../../lib/sieve/sieve_degrees.ts";
+import { InputError } from "../../lib/base/errors.ts";
+import { decompose } from "../../lib/steps/levels.ts";
+import { checkCertificate, sieveDegrees } from "../../lib/steps/sieve.ts";
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "../assert.ts";
 import { upToChi, upToOrbits } from "../lift/stages.ts";
 import { referenceDecompositions } from "../reference.ts";

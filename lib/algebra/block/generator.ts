@@ -6,6 +6,7 @@
  * z^order. A row's degree d is the greater of deg P and deg R + 1. Then zᵈ·P(1/z) is a recurrence of
  * the terms so far. A basis may be scaled, so no transform is divided by its size.
  */
+import type { Tick } from "../../base/progress.ts";
 import {
   type Address,
   kernels,
@@ -16,7 +17,6 @@ import {
   upload,
   write,
 } from "../../kernels/memory.ts";
-import type { Tick } from "../../progress.ts";
 import { powerOfTwoSize } from "../poly/transform.ts";
 import {
   bytesOf,

@@ -4,6 +4,7 @@
  * f(g(x)) is the constant term in y of f(1/y)/Q, where Q = 1 − y·g(x). Multiplying above and below
  * by Q(−x, y) halves the precision needed in x and doubles the degree in y, until x is gone.
  */
+import type { Tick } from "../../base/progress.ts";
 import {
   type Address,
   allocate,
@@ -15,7 +16,6 @@ import {
   upload,
   write,
 } from "../../kernels/memory.ts";
-import type { Tick } from "../../progress.ts";
 import { type Poly, sub, ZERO } from "./poly.ts";
 import { sizeFor, type Spectrum, Transform } from "./transform.ts";
 

@@ -1,6 +1,6 @@
 /** Factoring modulo a prime q < 2³⁰, in full or up to a degree. */
+import type { Tick } from "../../base/progress.ts";
 import { scoped } from "../../kernels/memory.ts";
-import type { Tick } from "../../progress.ts";
 import { seededRandom } from "../random.ts";
 import { divRem } from "./divide.ts";
 import { factorDistinctDegree } from "./factor_distinct_degree.ts";

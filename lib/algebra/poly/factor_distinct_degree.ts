@@ -2,8 +2,8 @@
  * The distinct-degree stage of factoring modulo q, by Kaltofen and Shoup's baby and giant steps.
  * With hₖ = x^(qᵏ), an irreducible divides hₐ − h_b just when its degree divides a − b.
  */
+import type { Tick } from "../../base/progress.ts";
 import { scoped } from "../../kernels/memory.ts";
-import type { Tick } from "../../progress.ts";
 import { composer, GROUP } from "./compose_mod.ts";
 import { divide, divRem } from "./divide.ts";
 import { gcd } from "./gcd.ts";

@@ -1,5 +1,5 @@
 /** One row for each newform. */
-import type { NewformRecord } from "../../record.ts";
+import type { NewformRecord } from "../../base/record.ts";
 import { stringifyExact } from "../store/json.ts";
 import { type FormatFor, withAllKeys } from "./format.ts";
 

@@ -1,5 +1,5 @@
 /** What an export format consists of. */
-import type { NewformRecord } from "../../record.ts";
+import type { NewformRecord } from "../../base/record.ts";
 import type { StoredRecord } from "../store/stored_record.ts";
 
 /** An export is `head`, then the text of each level in increasing order. */

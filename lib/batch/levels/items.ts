@@ -1,6 +1,7 @@
 /** One level, range or label. Only its form and its size are checked here, and never its factors. */
-import { InputError } from "../../errors.ts";
-import { checkLevel, MAX_LEVEL } from "../../limits.ts";
+import { InputError } from "../../base/errors.ts";
+import { MAX_LEVEL } from "../../base/limits.ts";
+import { checkLevel } from "../../steps/checks.ts";
 import { quoted } from "../words.ts";
 import { parseWhole } from "./numbers.ts";
 import { type Range, SQUAREFREE_PREFIX } from "./ranges.ts";

@@ -1,7 +1,7 @@
 /** Levels and ranges, read as people type them. */
 import { isPrime } from "../../algebra/primes.ts";
-import { InputError } from "../../errors.ts";
-import { checkLevel } from "../../limits.ts";
+import { InputError } from "../../base/errors.ts";
+import { checkLevel } from "../../steps/checks.ts";
 import { quoted } from "../words.ts";
 import { attempt } from "./items.ts";
 import { plainText } from "./numbers.ts";

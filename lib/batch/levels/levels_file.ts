@@ -1,10 +1,10 @@
 /** Reads the file of `--levels-file`. */
 import { closeSync, openSync, readSync } from "node:fs";
-import type { Range } from "./ranges.ts";
+import { InputError } from "../../base/errors.ts";
 import { systemCause } from "../words.ts";
-import { InputError } from "../../errors.ts";
 import { decodeText } from "./decode.ts";
 import { parseLevelsText } from "./levels_text.ts";
+import type { Range } from "./ranges.ts";
 import type { Warn } from "./thousands.ts";
 
 /** Room for a list of every prime up to the limit on the level, even in UTF-16. */

@@ -1,5 +1,5 @@
 /** Levels from one column of a spreadsheet's export. */
-import { InputError } from "../../errors.ts";
+import { InputError } from "../../base/errors.ts";
 import { quoted } from "../words.ts";
 import { Findings } from "./findings.ts";
 import { type Header, isHeading } from "./header.ts";

@@ -1,6 +1,6 @@
 /** A comma or a space before three digits may group thousands, or separate levels. */
 import { isPrime, isSquarefree } from "../../algebra/primes.ts";
-import { InputError } from "../../errors.ts";
+import { InputError } from "../../base/errors.ts";
 import { quoted, shortened } from "../words.ts";
 import { attempt, type Item, parseItems } from "./items.ts";
 

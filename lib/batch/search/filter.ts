@@ -1,12 +1,12 @@
 /** What a search asks for, and the check of it. */
 import { isPrime } from "../../algebra/primes.ts";
-import { InputError } from "../../errors.ts";
-import { MAX_NEIGHBOUR_ELL } from "../../graph/ternary/genus.ts";
+import { InputError } from "../../base/errors.ts";
+import { MAX_DIM, MAX_NEIGHBOUR_ELL } from "../../base/limits.ts";
+import type { Integer } from "../../base/record.ts";
+import { nearest } from "../../base/suggest.ts";
 import { MAX_RANK } from "../../invariants/rank.ts";
 import { HASH_MODULUS } from "../../invariants/traces.ts";
-import { checkInteger, MAX_DIM } from "../../limits.ts";
-import type { Integer } from "../../record.ts";
-import { nearest } from "../../suggest.ts";
+import { checkInteger } from "../../steps/checks.ts";
 import { quoted, shortened } from "../words.ts";
 
 /**

@@ -1,9 +1,9 @@
 /** What a search will spend on a level, from the index alone. */
 import { primesUpTo } from "../../algebra/primes.ts";
-import { usesRows } from "../../invariants/coefficients.ts";
+import { rowCost, sumOf } from "../../base/cost.ts";
+import { defaultTerms } from "../../graph/level.ts";
 import { hashPrimes } from "../../invariants/traces.ts";
-import { defaultTerms } from "../../limits.ts";
-import { rowCost, sumOf } from "../../qexp/cost.ts";
+import { usesRows } from "../../steps/sources.ts";
 import type { Store } from "../store/store.ts";
 import { expansionCost, type Forecast, searchCost } from "../workers/forecast.ts";
 import type { Filter } from "./filter.ts";

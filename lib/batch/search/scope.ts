@@ -1,6 +1,6 @@
 /** The levels that a search must read, from the index alone, and what it cannot see. */
 import { isPrime } from "../../algebra/primes.ts";
-import { InputError } from "../../errors.ts";
+import { InputError } from "../../base/errors.ts";
 import { labelAt } from "../../qexp/labels.ts";
 import { levelsGiven, parseRanges } from "../levels/levels.ts";
 import { levelsText, noLevelText } from "../levels/ranges.ts";

@@ -1,11 +1,13 @@
 /** The stored forms that match a filter, one level at a time. */
-import { InputError, MestreError } from "../../errors.ts";
+import { InputError, MestreError } from "../../base/errors.ts";
+import type { StepOptions } from "../../base/progress.ts";
+import type { NewformRecord } from "../../base/record.ts";
 import { isProved, rankOf } from "../../invariants/rank.ts";
-import { isWellFormed, type Subject } from "../../invariants/subject.ts";
-import { traceHashes, tracesAt } from "../../invariants/traces.ts";
-import { checkOptions } from "../../options.ts";
-import type { StepOptions } from "../../progress.ts";
-import type { NewformRecord } from "../../record.ts";
+import type { Source } from "../../invariants/source.ts";
+import { hashOf, tracesAt } from "../../invariants/traces.ts";
+import { checkOptions } from "../../steps/options.ts";
+import { sourcesOf } from "../../steps/sources.ts";
+import { isWellFormed, type TrustedForm } from "../../steps/trusted_form.ts";
 import { soundStore, type Store } from "../store/store.ts";
 import { totalOf } from "../workers/forecast.ts";
 import { type Cost, Ledger } from "../workers/ledger.ts";
@@ -57,23 +59,14 @@ export interface SearchOptions {
   readonly onWarning?: (message: string) => void;
 }
 
-/** The tests that need the a_ℓ, cheapest first. Each takes the forms of one level that are left. */
-function testsOf(
-  { ap = {}, rank, traceHash }: Filter,
-  step: StepOptions,
-): ((forms: Subject[]) => Subject[])[] {
+/** The tests that need the a_ℓ, cheapest first. */
+function testsOf({ ap = {}, rank, traceHash }: Filter): ((source: Source) => boolean)[] {
   // Integer keys come in increasing order.
   const primes = Object.keys(ap).map(Number), wanted = primes.map((ell) => BigInt(ap[ell]));
-  const byTraces = (forms: Subject[]): Subject[] => {
-    const traces = tracesAt(forms, primes, step);
-    return forms.filter((_, i) => traces[i].every((trace, k) => trace === wanted[k]));
-  };
-  const byRank = (forms: Subject[]): Subject[] =>
-    forms.filter((form) => rankOf(form, step) === rank);
-  const byHash = (forms: Subject[]): Subject[] => {
-    const hashes = traceHashes(forms, step);
-    return forms.filter((_, i) => hashes[i] === BigInt(traceHash!));
-  };
+  const byTraces = (source: Source): boolean =>
+    tracesAt(source, primes).every((trace, k) => trace === wanted[k]);
+  const byRank = (source: Source): boolean => rankOf(source) === rank;
+  const byHash = (source: Source): boolean => hashOf(source) === BigInt(traceHash!);
   return [
     ...primes.length > 0 ? [byTraces] : [],
     ...rank === undefined ? [] : [byRank],
@@ -82,7 +75,12 @@ function testsOf(
 }
 
 /** A stored form is trusted whole: its checksum is right, and `verify` checks its mathematics. */
-function storedSubject(store: Store, level: number, terms: number, record: NewformRecord): Subject {
+function storedForm(
+  store: Store,
+  level: number,
+  terms: number,
+  record: NewformRecord,
+): TrustedForm {
   if (isWellFormed(level, terms, record)) {
     return { caller: "search", level, terms, record, reach: terms };
   }
@@ -98,10 +96,9 @@ function matchesAt(store: Store, level: number, filter: Filter, step: StepOption
     fitsTag([dim, field_disc], filter) && (fricke ?? w) === w &&
     (rank === undefined || w === (rank % 2 === 0 ? -1 : 1))
   );
-  const tests = testsOf(filter, step);
-  if (tests.length > 0) {
-    const forms = left.map((record) => storedSubject(store, level, terms, record));
-    left = tests.reduce((rest, test) => test(rest), forms).map(({ record }) => record);
+  for (const test of testsOf(filter)) {
+    const sources = sourcesOf(left.map((record) => storedForm(store, level, terms, record)), step);
+    left = left.filter((_, i) => test(sources[i]));
   }
   return left.map((record) => ({
     ...record,

@@ -2,7 +2,7 @@
 import { createHash, randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { MestreError } from "../../errors.ts";
+import { MestreError } from "../../base/errors.ts";
 import { codeOf, systemCause } from "../words.ts";
 
 /** 64 bits of SHA-256, in hexadecimal. */

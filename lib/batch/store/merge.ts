@@ -1,5 +1,5 @@
 /** Merges stores. */
-import { MestreError } from "../../errors.ts";
+import { MestreError } from "../../base/errors.ts";
 import { checksum } from "./files.ts";
 import { stringifyExact } from "./json.ts";
 import { writePlan } from "./plans.ts";

@@ -1,7 +1,7 @@
 /** Finds what a store holds before a sweep adds to it, and clears away damage. */
 import { renameSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { MAX_LEVEL } from "../../limits.ts";
+import { MAX_LEVEL } from "../../base/limits.ts";
 import { codeOf, counted } from "../words.ts";
 import { changing, flushFolder, makeFolder, removeLeftovers } from "./files.ts";
 import { memberText } from "./member.ts";

@@ -3,10 +3,10 @@ import { Buffer } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isPrime } from "../../algebra/primes.ts";
-import { MAX_DIM, MAX_LEVEL } from "../../limits.ts";
-import type { Integer } from "../../record.ts";
-import { stringifyExact } from "./json.ts";
+import { MAX_DIM, MAX_LEVEL } from "../../base/limits.ts";
+import type { Integer } from "../../base/record.ts";
 import { listFiles, reading, replaceFile, uniqueName } from "./files.ts";
+import { stringifyExact } from "./json.ts";
 import { encodeMember, type Member, memberAt, soundMembers } from "./member.ts";
 import {
   allowComposites,

@@ -1,8 +1,8 @@
 /** The file that makes a folder a store, and fixes the options of all its records. */
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { InputError, MestreError } from "../../errors.ts";
-import { MAX_DIM, MAX_TERMS } from "../../limits.ts";
+import { InputError, MestreError } from "../../base/errors.ts";
+import { MAX_DIM, MAX_TERMS } from "../../base/limits.ts";
 import { createFile, reading, replaceFile } from "./files.ts";
 
 /** The format of a store that has only prime levels. docs/store.md describes both. */

@@ -1,9 +1,8 @@
 /** The record of a level in a store, and the check of its shape. */
-import { isPrime } from "../../algebra/primes.ts";
-import type { SpaceDecomposition } from "../../decompose.ts";
-import { MestreError } from "../../errors.ts";
-import { defaultTerms } from "../../limits.ts";
-import type { LevelRecord, NewformRecord, SpaceRecord } from "../../record.ts";
+import { MestreError } from "../../base/errors.ts";
+import type { LevelRecord, NewformRecord, SpaceRecord } from "../../base/record.ts";
+import { defaultTerms, hasCompositeKeys } from "../../graph/level.ts";
+import type { SpaceDecomposition } from "../../sieve/types.ts";
 import { parseExact } from "./json.ts";
 import type { Settings } from "./settings.ts";
 
@@ -60,7 +59,8 @@ const shaped = (tests: Readonly<Record<string, Test>>): Test => (value) =>
  */
 export function parseRecord(text: string, level: number, settings: Settings): StoredRecord {
   const record = parseExact(text) as Record<string, unknown> | null;
-  const prime = isPrime(level), atkin_lehner_eigenvals = prime ? absent : list(primeAndSign);
+  const prime = !hasCompositeKeys(level),
+    atkin_lehner_eigenvals = prime ? absent : list(primeAndSign);
   const formTests: Readonly<Record<string, Test>> = {
     ...FORM,
     atkin_lehner_eigenvals,

@@ -1,7 +1,8 @@
 /** All the checks on one level's record, in order. */
-import { defaultTerms, maxTerms } from "../../limits.ts";
+import { defaultTerms, maxTerms } from "../../graph/level.ts";
 import { termsToReach } from "../../qexp/functional_equation.ts";
-import { embeddedBasis, formOf } from "../../qexp/newform.ts";
+import { embeddedBasis } from "../../qexp/record_ring.ts";
+import { formOf } from "../../steps/form.ts";
 import type { StoredRecord } from "../store/stored_record.ts";
 import { messageOf } from "../words.ts";
 import type { Task, TaskResult } from "../workers/task.ts";

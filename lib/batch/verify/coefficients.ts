@@ -1,9 +1,9 @@
 /** The checks on a form's coefficients. Each throws at the first fault. */
 import { primeFactors, primesUpTo } from "../../algebra/primes.ts";
-import { signsIn } from "../../graph/signs.ts";
+import { signsIn } from "../../graph/level.ts";
 import { testEquation } from "../../qexp/functional_equation.ts";
 import { realSeries } from "../../qexp/recursions.ts";
-import type { Newform } from "../../qexp/types.ts";
+import type { Newform } from "../../steps/types.ts";
 import { confirm } from "./confirm.ts";
 
 /** The values of the basis of the Hecke ring, in each real embedding. */

@@ -1,5 +1,5 @@
 /** How a check of a record fails. */
-import { MestreError } from "../../errors.ts";
+import { MestreError } from "../../base/errors.ts";
 import { messageOf } from "../words.ts";
 
 export function confirm(holds: boolean, otherwise: string): asserts holds {

@@ -5,7 +5,7 @@
  */
 import { centred, mod, powMod } from "../../algebra/modular.ts";
 import { primeFactors } from "../../algebra/primes.ts";
-import { signPatterns } from "../../graph/signs.ts";
+import { signPatterns } from "../../graph/level.ts";
 
 const product = (factors: readonly number[]): number => factors.reduce((a, b) => a * b, 1);
 

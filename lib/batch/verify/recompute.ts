@@ -1,8 +1,7 @@
 /** Compares a record with its level, computed again. Each check throws at the first fault. */
-import { decompose } from "../../decompose.ts";
-import { newforms } from "../../newforms.ts";
-import type { Newform } from "../../qexp/types.ts";
-import type { NewformRecord } from "../../record.ts";
+import type { NewformRecord } from "../../base/record.ts";
+import { decompose, newforms } from "../../steps/levels.ts";
+import type { Newform } from "../../steps/types.ts";
 import { stringifyExact } from "../store/json.ts";
 import type { StoredRecord } from "../store/stored_record.ts";
 import { confirm } from "./confirm.ts";

@@ -6,10 +6,10 @@ import { determinant, identity, matMul, type Matrix } from "../../algebra/intege
 import { sturmSequence } from "../../algebra/integer/poly.ts";
 import { maximalOrder } from "../../algebra/number_field/maximal_order.ts";
 import { type Order, rebase, traceForm } from "../../algebra/number_field/order.ts";
-import { DEFAULT_MAX_DIM } from "../../limits.ts";
+import { DEFAULT_MAX_DIM } from "../../base/limits.ts";
+import type { NewformRecord } from "../../base/record.ts";
 import { spanningBound } from "../../qexp/hecke_ring.ts";
-import type { Newform } from "../../qexp/types.ts";
-import type { NewformRecord } from "../../record.ts";
+import type { Newform } from "../../steps/types.ts";
 import { about, confirm } from "./confirm.ts";
 
 /** The ring that the stored basis spans, in the totally real field of `field_poly`. */

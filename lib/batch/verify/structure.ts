@@ -1,16 +1,12 @@
 /** The checks on a record that need no coefficient. Each throws at the first fault. */
-import { firstGoodPrime, isPrime, isSquarefree, primesUpTo } from "../../algebra/primes.ts";
-import type { SpaceDecomposition } from "../../decompose.ts";
-import { type SignKeys, signKeys, signPatterns, signsText } from "../../graph/signs.ts";
-import { sturmBound } from "../../limits.ts";
-import type { NewformRecord } from "../../record.ts";
-import { checkCertificate } from "../../sieve/check_certificate.ts";
+import { firstGoodPrime, isSquarefree, primesUpTo } from "../../algebra/primes.ts";
+import { MAX_TRACES, type NewformRecord } from "../../base/record.ts";
+import { type SignKeys, signKeys, signPatterns, signsText, sturmBound } from "../../graph/level.ts";
+import type { SpaceDecomposition } from "../../sieve/types.ts";
+import { checkCertificate } from "../../steps/sieve.ts";
 import type { StoredRecord } from "../store/stored_record.ts";
 import { about, confirm } from "./confirm.ts";
 import { spaceDimensions } from "./dimensions.ts";
-
-/** The most traces in a record. */
-const MAX_TRACES = 1000;
 
 const signsKey = ({ fricke_eigenval, atkin_lehner_eigenvals }: SignKeys): string =>
   JSON.stringify([fricke_eigenval, atkin_lehner_eigenvals]);
@@ -18,7 +14,7 @@ const signsKey = ({ fricke_eigenval, atkin_lehner_eigenvals }: SignKeys): string
 /** The certificate's checker would accept the wider bounds of a larger ℓ than that of χ. */
 function checkProof(level: number, space: SpaceDecomposition): number[] {
   const dims = checkCertificate(space), { ell = 2 } = space.certificate;
-  const base = isPrime(level) ? 2 : firstGoodPrime(level);
+  const base = firstGoodPrime(level);
   confirm(ell === base || space.dim === 0, `its certificate is for T_${ell}, not T_${base}`);
   return dims;
 }

@@ -1,6 +1,5 @@
 /** Checks every level of a store, on this thread or on a pool of workers. */
-import { isPrime } from "../../algebra/primes.ts";
-import { defaultTerms } from "../../limits.ts";
+import { defaultTerms, hasSeries } from "../../graph/level.ts";
 import type { LevelFailure, Store } from "../store/store.ts";
 import { messageOf } from "../words.ts";
 import { availableCores } from "../workers/cores.ts";
@@ -33,7 +32,7 @@ const POOL_SECONDS = 4;
 
 /** Rough seconds for the work on a level's fields and coefficients, to find them or to check them. */
 function formsCost(store: Store, level: number): number {
-  const length = isPrime(level) ? level : 6 * defaultTerms(level);
+  const length = hasSeries(level) ? level : 6 * defaultTerms(level);
   return store.forms(level)
     .reduce((sum, [dim]) => sum + 1e-3 + 2e-5 * dim * dim * dim + 4e-8 * dim * length, 1e-4);
 }

@@ -1,6 +1,6 @@
 /** What a level costs, and shards of equal cost. */
 import { firstGoodPrime, primeFactors } from "../../algebra/primes.ts";
-import { defaultTerms } from "../../limits.ts";
+import { defaultTerms } from "../../graph/level.ts";
 
 /** What is asked at each level, as far as the cost depends on it. */
 export interface Work {

@@ -1,7 +1,7 @@
 /** What a level will cost, before its forms are known. It steers the estimate of the time left. */
-import { isPrime, primeFactors } from "../../algebra/primes.ts";
-import { defaultTerms } from "../../limits.ts";
-import { maninCost, rowCost, seriesCosts, sumOf } from "../../qexp/cost.ts";
+import { primeFactors } from "../../algebra/primes.ts";
+import { maninCost, rowCost, seriesCosts, sumOf } from "../../base/cost.ts";
+import { defaultTerms, hasSeries } from "../../graph/level.ts";
 import { levelCost, type Work } from "./cost.ts";
 
 /** Rough seconds on one core. */
@@ -14,7 +14,7 @@ export interface Forecast {
 export const totalOf = ({ search, expansion }: Forecast): number => search + expansion;
 
 export function searchCost(level: number, decompose: boolean): number {
-  if (decompose || !isPrime(level)) return levelCost(level, { decompose, newforms: false });
+  if (decompose || !hasSeries(level)) return levelCost(level, { decompose, newforms: false });
   // The figures of the shards must stay as they are, and overrate χ at a large prime.
   const x = level / 1e6;
   return 0.005 + 1.2 * x + 0.29 * x * x;
@@ -23,7 +23,7 @@ export function searchCost(level: number, decompose: boolean): number {
 /** The a_ℓ up to `terms` of that many orbits, which may be a fraction: the chance of one. */
 export function expansionCost(level: number, terms: number, orbits: number): number {
   const primesTo = (x: number): number => x / Math.max(1, Math.log(x) - 1);
-  if (!isPrime(level)) {
+  if (!hasSeries(level)) {
     return Math.min(1, orbits) * primesTo(terms) * rowCost(terms / 2, orbits, orbits);
   }
   const dim = 2, decided = Math.min(terms, Math.ceil(level * level / 16));

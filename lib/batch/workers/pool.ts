@@ -1,11 +1,11 @@
 /** A pool of worker threads that outlives the crash of any of them. */
 import { Worker } from "node:worker_threads";
-import { MestreError } from "../../errors.ts";
+import { MestreError } from "../../base/errors.ts";
+import { messageOf } from "../words.ts";
 import { levelCost } from "./cost.ts";
 import type { Cost } from "./ledger.ts";
 import type { Reply } from "./serve.ts";
 import type { Task, TaskResult } from "./task.ts";
-import { messageOf } from "../words.ts";
 import { WORKER_URL } from "./worker_url.ts";
 
 /** The source of a pool's tasks, and the receiver of their results. */

@@ -1,5 +1,5 @@
 /** Turns the reports of a task's steps into times by stage and an estimate of its cost. */
-import type { Progress } from "../../progress.ts";
+import type { Progress } from "../../base/progress.ts";
 import type { Forecast } from "./forecast.ts";
 import type { Cost } from "./ledger.ts";
 

@@ -1,17 +1,17 @@
 /** One unit of work: a level, or a share of its spaces. */
-import type { DecompositionRecord, SpaceDecomposition } from "../../decompose.ts";
-import { MestreError } from "../../errors.ts";
-import { signPatterns } from "../../graph/signs.ts";
+import { MestreError } from "../../base/errors.ts";
+import { DEFAULT_MAX_DIM } from "../../base/limits.ts";
+import type { StepOptions } from "../../base/progress.ts";
+import type { LevelRecord } from "../../base/record.ts";
+import { signPatterns } from "../../graph/level.ts";
 import type { Signs } from "../../graph/types.ts";
-import { DEFAULT_MAX_DIM } from "../../limits.ts";
-import type { StepOptions } from "../../progress.ts";
 import type { SpaceForms } from "../../qexp/types.ts";
-import type { LevelRecord } from "../../record.ts";
+import type { DecompositionRecord, SpaceDecomposition } from "../../sieve/types.ts";
+import type { StoredRecord } from "../store/stored_record.ts";
+import { messageOf } from "../words.ts";
 import { type Forecast, forecastOf } from "./forecast.ts";
 import type { Cost } from "./ledger.ts";
 import { type Seconds, StageClock } from "./stage_clock.ts";
-import type { StoredRecord } from "../store/stored_record.ts";
-import { messageOf } from "../words.ts";
 
 /** What to compute at each level. */
 export interface Request {

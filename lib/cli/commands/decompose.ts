@@ -1,6 +1,6 @@
 /** `mestre decompose`. */
-import type { DecompositionRecord } from "../../decompose.ts";
-import { signsIn, signsText } from "../../graph/signs.ts";
+import { signsIn, signsText } from "../../graph/level.ts";
+import type { DecompositionRecord } from "../../sieve/types.ts";
 import type { Command } from "../command.ts";
 import { LEVELS_FLAGS, LEVELS_HELP, RUN_FLAGS } from "../flags.ts";
 import { printLevels } from "../print_levels.ts";

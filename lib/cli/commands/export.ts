@@ -1,11 +1,11 @@
 /** `mestre export`. */
 import { isPrime } from "../../algebra/primes.ts";
+import { InputError } from "../../base/errors.ts";
 import type { Format } from "../../batch/export/format.ts";
 import { FORMATS } from "../../batch/export/formats.ts";
 import { levelsText } from "../../batch/levels/ranges.ts";
 import { DAMAGE_REMEDY, Store } from "../../batch/store/store.ts";
 import { counted, quoted } from "../../batch/words.ts";
-import { InputError } from "../../errors.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Command } from "../command.ts";
 import { folderOperand } from "../flags.ts";

@@ -1,7 +1,7 @@
 /** `mestre kernel`. */
 import process from "node:process";
+import { InputError, MestreError } from "../../base/errors.ts";
 import { codeOf, quoted, systemCause } from "../../batch/words.ts";
-import { InputError, MestreError } from "../../errors.ts";
 import { kernelsNamed } from "../../jupyter/install/kernels.ts";
 import {
   installKernels,

@@ -1,7 +1,7 @@
 /** `mestre merge`. */
+import { InputError } from "../../base/errors.ts";
 import { merge } from "../../batch/store/merge.ts";
 import { counted } from "../../batch/words.ts";
-import { InputError } from "../../errors.ts";
 import type { Command } from "../command.ts";
 import { OUT_FLAGS, outFolder } from "../flags.ts";
 import { note } from "../output.ts";

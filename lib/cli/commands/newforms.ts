@@ -1,6 +1,6 @@
 /** `mestre newforms`. */
+import type { LevelRecord } from "../../base/record.ts";
 import type { Format } from "../../batch/export/format.ts";
-import type { LevelRecord } from "../../record.ts";
 import { type Command, loadCommand } from "../command.ts";
 import { FORM_FLAGS, formOptions, LEVELS_FLAGS, LEVELS_HELP, RUN_FLAGS } from "../flags.ts";
 import { printLevels } from "../print_levels.ts";

@@ -1,6 +1,6 @@
 /** `mestre notebooks`. */
+import { InputError, MestreError } from "../../base/errors.ts";
 import { codeOf, counted, systemCause } from "../../batch/words.ts";
-import { InputError, MestreError } from "../../errors.ts";
 import { copyNotebooks, notebookNames } from "../../jupyter/install/notebooks.ts";
 import type { Command } from "../command.ts";
 import { note } from "../output.ts";

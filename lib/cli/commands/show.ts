@@ -1,11 +1,11 @@
 /** `mestre show`. */
+import { InputError } from "../../base/errors.ts";
 import { plainText } from "../../batch/levels/numbers.ts";
-import { InputError } from "../../errors.ts";
-import { heckeEigenvalue, indexFactors } from "../../invariants/eigenvalue.ts";
-import { invariantsOf } from "../../invariants/invariants.ts";
-import { checkTerms } from "../../limits.ts";
-import { type Label, namedForms, parseLabel } from "../../newform_by_label.ts";
-import type { Newform } from "../../qexp/types.ts";
+import { type Label, namedForms, parseLabel } from "../../steps/by_label.ts";
+import { checkTerms } from "../../steps/checks.ts";
+import { heckeEigenvalue, indexFactors } from "../../steps/coefficients.ts";
+import { invariantsOf } from "../../steps/invariants.ts";
+import type { Newform } from "../../steps/types.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Command } from "../command.ts";
 import { FORM_FLAGS } from "../flags.ts";

@@ -1,16 +1,16 @@
 /** `mestre slurm`. */
 import { spawnSync } from "node:child_process";
 import { join, resolve } from "node:path";
+import { InputError, MestreError } from "../../base/errors.ts";
 import { noLevelText } from "../../batch/levels/ranges.ts";
-import { MAX_JOBS, MAX_SHARDS } from "../../batch/workers/cost.ts";
 import { arraySizeIn, DEFAULT_ARRAY_SIZE, slurmScripts } from "../../batch/slurm.ts";
 import { checksum, replaceFile } from "../../batch/store/files.ts";
 import { planOf, writePlan } from "../../batch/store/plans.ts";
 import { claimStore, settingsFlags } from "../../batch/store/settings.ts";
 import { sweepSettings } from "../../batch/sweep.ts";
 import { codeOf, counted, systemCause } from "../../batch/words.ts";
-import { InputError, MestreError } from "../../errors.ts";
-import { checkInteger } from "../../limits.ts";
+import { MAX_JOBS, MAX_SHARDS } from "../../batch/workers/cost.ts";
+import { checkInteger } from "../../steps/checks.ts";
 import type { Command } from "../command.ts";
 import { formOptions, levelOperands, LEVELS_HELP, outFolder, SWEEP_FLAGS } from "../flags.ts";
 import { host } from "../host.ts";

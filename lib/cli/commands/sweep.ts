@@ -1,10 +1,10 @@
 /** `mestre sweep`. */
 import process from "node:process";
-import { MAX_SHARDS } from "../../batch/workers/cost.ts";
+import { InputError } from "../../base/errors.ts";
 import { levelsText } from "../../batch/levels/ranges.ts";
 import { runSweep, type SweepOptions } from "../../batch/sweep.ts";
 import { counted, quoted } from "../../batch/words.ts";
-import { InputError } from "../../errors.ts";
+import { MAX_SHARDS } from "../../batch/workers/cost.ts";
 import type { Command } from "../command.ts";
 import {
   formOptions,

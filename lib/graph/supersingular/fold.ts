@@ -1,10 +1,13 @@
 /** Folds a graph by Frobenius, which acts as −w_p, and its isogenies into rows of T_ℓ. */
-import { UnprovedError } from "../../errors.ts";
-import type { Tick } from "../../progress.ts";
-import { MAX_ELL } from "../limits.ts";
+import { UnprovedError } from "../../base/errors.ts";
+import { MAX_ELL } from "../../base/limits.ts";
+import { once } from "../../base/once.ts";
+import type { Tick } from "../../base/progress.ts";
+import { graphModel, type Model } from "../model.ts";
 import type { SparseBuilder } from "../sparse_matrix.ts";
 import type { AtkinLehnerSpace, SupersingularGraph } from "../types.ts";
 import { allNeighbours, neighboursOf } from "./isogenies.ts";
+import { mestreSeries } from "./mestre_series.ts";
 
 /** Half the number of automorphisms of the curve with j in F_p. */
 function weight(j: number, p: number): number {
@@ -27,14 +30,14 @@ export function foldedSpace(graph: SupersingularGraph, fricke: 1 | -1): AtkinLeh
 }
 
 /** The weight of each coordinate over the number of its vertices. */
-export function foldedScales({ graph: { im }, vertices, weights }: AtkinLehnerSpace): Uint8Array {
+function foldedScales({ graph: { im }, vertices, weights }: AtkinLehnerSpace): Uint8Array {
   const scales = weights.slice();
   for (let a = 0; a < scales.length; a++) if (im[vertices[a]] !== 0) scales[a] = 1;
   return scales;
 }
 
 /** The coordinate of each vertex or of its conjugate, or −1 if the space has none. */
-export function foldedCoordinates({ vertices, graph }: AtkinLehnerSpace): Int32Array {
+function foldedCoordinates({ vertices, graph }: AtkinLehnerSpace): Int32Array {
   const { conjugate, size } = graph, coordinates = new Int32Array(size).fill(-1);
   for (let a = 0; a < vertices.length; a++) {
     coordinates[vertices[a]] = coordinates[conjugate[vertices[a]]] = a;
@@ -52,7 +55,7 @@ function edgeEntry(conjugate: Int32Array, fricke: number, j: number, k: number):
 }
 
 /** Gives `builder` the row of T_ℓ at each of the `starts`, which are vertices of the graph. */
-export function addFoldedRows(
+function addFoldedRows(
   builder: SparseBuilder,
   { graph, level, fricke, size }: AtkinLehnerSpace,
   coordinates: Int32Array,
@@ -72,4 +75,22 @@ export function addFoldedRows(
     }
     builder.endRow();
   }
+}
+
+export function foldedModel(space: AtkinLehnerSpace): Model {
+  const coordinates = once(() => foldedCoordinates(space));
+  return graphModel(space, {
+    signs: [space.fricke],
+    // Level 2 has no forms, and T₂ serves there too.
+    baseIndex: 2,
+    eisensteinDim: space.size - space.dim,
+    oldParts: () => [],
+    coordinates,
+    addRows: (builder, ...rest) => addFoldedRows(builder, space, coordinates(), ...rest),
+    scales: () => foldedScales(space),
+    // The rows of a block need modular polynomials.
+    blockGathers: 6000,
+    sharesRows: true,
+    route: { by: "series", series: (...rest) => mestreSeries(space, ...rest) },
+  });
 }

@@ -3,11 +3,11 @@
  * j′, each ℓ-neighbour of j is a 2-neighbour of an ℓ-neighbour of j′: there are 3(ℓ + 1) candidates.
  */
 import { factorMod } from "../../algebra/poly/factor.ts";
-import { UnprovedError } from "../../errors.ts";
-import type { Tick } from "../../progress.ts";
+import { UnprovedError } from "../../base/errors.ts";
+import type { Tick } from "../../base/progress.ts";
+import type { SupersingularGraph } from "../types.ts";
 import { half, reduce } from "./field.ts";
 import { modularPolynomial } from "./modular_polynomial.ts";
-import type { SupersingularGraph } from "../types.ts";
 import { type Walk, walk } from "./walk.ts";
 
 /** Up to this many vertices, trying them all as roots costs less than factoring. */
@@ -147,11 +147,6 @@ function isogenies(graph: SupersingularGraph, ell: number): Isogenies {
   return byDegree.get(ell)!;
 }
 
-/** The `neighbours` of the ℓ-graph on the vertices of a walk, for a prime ℓ ≠ p. */
-export function neighboursOnWalk(base: Walk, ell: number, tick?: Tick): Int32Array {
-  return ell === 2 ? base.neighbours : new Isogenies(base, ell).all(tick);
-}
-
 /** The `neighbours` of the ℓ-graph on the vertices of any graph, for a prime ℓ ≠ p. */
 export function allNeighbours(graph: SupersingularGraph, ell: number, tick?: Tick): Int32Array {
   if (ell === graph.ell) return graph.neighbours;
@@ -162,4 +157,13 @@ export function allNeighbours(graph: SupersingularGraph, ell: number, tick?: Tic
 export function neighboursOf(graph: SupersingularGraph, ell: number, vertex: number): Int32Array {
   if (ell !== 2 && ell !== graph.ell) return isogenies(graph, ell).row(vertex);
   return allNeighbours(graph, ell).subarray((ell + 1) * vertex, (ell + 1) * (vertex + 1));
+}
+
+/** The ℓ-isogeny graph, for a prime ℓ other than the level. */
+export function buildSupersingular(level: number, ell: number, tick: Tick): SupersingularGraph {
+  tick(0);
+  const base = walk(level),
+    neighbours = ell === 2 ? base.neighbours : new Isogenies(base, ell).all(tick);
+  tick(1);
+  return { kind: "graph", ...base, ell, neighbours };
 }

@@ -4,7 +4,7 @@ import { addMultiple } from "../../algebra/modular_matrix.ts";
 import { invertSeries } from "../../algebra/poly/divide.ts";
 import { mulLow } from "../../algebra/poly/mul.ts";
 import { slice, trim } from "../../algebra/poly/poly.ts";
-import { UnprovedError } from "../../errors.ts";
+import { UnprovedError } from "../../base/errors.ts";
 import { inverseJ } from "./j_series.ts";
 
 function seriesProduct(f: Uint32Array, g: Uint32Array, p: number): Uint32Array {

@@ -1,9 +1,9 @@
 /** The supersingular j-invariants, found and numbered by a walk along 2-isogenies. */
 import { invMod, mod, mulMod, powMod } from "../../algebra/modular.ts";
-import { UnprovedError } from "../../errors.ts";
+import { UnprovedError } from "../../base/errors.ts";
+import type { SupersingularGraph } from "../types.ts";
 import { BATCH, half, leastNonResidue, reduce, SquareRoots } from "./field.ts";
 import { modularPolynomial } from "./modular_polynomial.ts";
-import type { SupersingularGraph } from "../types.ts";
 
 /**
  * The 2-isogeny graph. Vertex 0 is in F_p, a conjugate pair has consecutive numbers, and the first

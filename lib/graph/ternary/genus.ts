@@ -1,6 +1,7 @@
 /** The classes of a level in the kernels' memory, where the edges from them are found. */
-import { UnprovedError } from "../../errors.ts";
+import { UnprovedError } from "../../base/errors.ts";
 import { type Address, allocate, kernels, read, scoped, upload } from "../../kernels/memory.ts";
+import type { Edges } from "../model.ts";
 import type { TernaryGraph } from "../types.ts";
 import { firstLattice, scaledMass } from "./first_lattice.ts";
 
@@ -9,12 +10,6 @@ export type Classes = Pick<
   TernaryGraph,
   "level" | "primes" | "size" | "gram" | "orientations" | "automorphisms" | "flips"
 >;
-
-/** Edges, each as 256 times its end plus its set of signs. */
-export type Edges = Uint32Array;
-
-/** The largest ℓ at which the kernel is exact. */
-export const MAX_NEIGHBOUR_ELL = 2 ** 24;
 
 const SLOT_WORDS = 6;
 

@@ -1,6 +1,9 @@
 /** The space of Birch's graph for one pattern of signs, and its rows of T_ℓ. */
-import type { Tick } from "../../progress.ts";
-import { frickeOf } from "../signs.ts";
+import { firstGoodPrime } from "../../algebra/primes.ts";
+import { once } from "../../base/once.ts";
+import type { Tick } from "../../base/progress.ts";
+import { frickeOf } from "../level.ts";
+import { graphModel, type Model } from "../model.ts";
 import type { SparseBuilder } from "../sparse_matrix.ts";
 import type { Signs, TernaryGraph, TernarySpace } from "../types.ts";
 import { isRamified } from "./first_lattice.ts";
@@ -45,14 +48,14 @@ export function signedSpace(graph: TernaryGraph, signs: Signs): TernarySpace {
 }
 
 /** The coordinate of each class, or −1 if the space has none. */
-export function signedCoordinates({ graph, vertices }: TernarySpace): Int32Array {
+function signedCoordinates({ graph, vertices }: TernarySpace): Int32Array {
   const coordinates = new Int32Array(graph.size).fill(-1);
   for (let a = 0; a < vertices.length; a++) coordinates[vertices[a]] = a;
   return coordinates;
 }
 
 /** Gives `builder` the row of T_ℓ at each of the `starts`, which are classes of the graph. */
-export function addSignedRows(
+function addSignedRows(
   builder: SparseBuilder,
   { graph, signs }: TernarySpace,
   coordinates: Int32Array,
@@ -76,5 +79,26 @@ export function addSignedRows(
     for (let e = 0; e <= ell; e++) add(edges[e] >> 8, edges[e] & 255);
     builder.endRow();
     if (i % 1024 === 0) tick?.(i / starts.length);
+  });
+}
+
+export function signedModel(space: TernarySpace): Model {
+  const { graph, signs, oldDim } = space, coordinates = once(() => signedCoordinates(space));
+  return graphModel(space, {
+    signs,
+    baseIndex: firstGoodPrime(space.level),
+    eisensteinDim: space.size - space.dim - oldDim,
+    oldParts: () =>
+      oldDim > 0 ? [{ space: signedSpace(graph.old!, signs.slice(0, -1)), multiplicity: 1 }] : [],
+    coordinates,
+    addRows: (builder, ...rest) => addSignedRows(builder, space, coordinates(), ...rest),
+    scales: () => space.weights,
+    blockGathers: 4500,
+    sharesRows: false,
+    route: {
+      by: "rows",
+      character: characterOf(graph, signs),
+      forEachRow: (ells, vertex, visit) => forEachRow(graph, ells, [vertex], visit),
+    },
   });
 }

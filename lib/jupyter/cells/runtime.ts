@@ -5,7 +5,7 @@
 import { connect } from "node:net";
 import process from "node:process";
 import { inspect } from "node:util";
-import { type Job, supervise } from "../../interrupt.ts";
+import { type Job, supervise } from "../../base/interrupt.ts";
 import { type Bundle, bundleOf, display } from "../display.ts";
 import { isPendingOutput } from "../pending.ts";
 import { viewOf } from "../views/view.ts";

@@ -2,7 +2,7 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
-import { InputError } from "../../errors.ts";
+import { InputError } from "../../base/errors.ts";
 import type { Kernel, KernelName } from "./kernelspec.ts";
 import { librariesOf, readManifest, typescriptOf } from "./manifest.ts";
 import { packageWriter } from "./own_package.ts";

@@ -4,7 +4,7 @@
  */
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../errors.ts";
+import { InputError } from "../../base/errors.ts";
 
 /** The names under which Jupyter knows the kernels. */
 export const KERNEL_NAMES = ["mestre", "mestre-tslab"] as const;

@@ -1,6 +1,6 @@
 /** Where this copy of mestre is. */
 import { fileURLToPath } from "node:url";
-import { MestreError } from "../../errors.ts";
+import { MestreError } from "../../base/errors.ts";
 
 /** Whether this is the npm package, in which all the code is in `dist/`, and not a clone. */
 export const IS_BUILT: boolean = import.meta.url.endsWith(".js");

@@ -1,6 +1,6 @@
 /** The other programs that an installation needs. */
 import { spawnSync } from "node:child_process";
-import { MestreError } from "../../errors.ts";
+import { MestreError } from "../../base/errors.ts";
 
 /** What a program prints, or `undefined` if it is missing or fails. */
 export function askProgram(program: string, args: readonly string[]): string | undefined {

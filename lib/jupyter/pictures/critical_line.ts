@@ -1,6 +1,7 @@
 /** Hardy's Z against the height, with its zeros. */
-import { type CriticalLine, zerosText } from "../../invariants/critical_line.ts";
-import { formName } from "../../qexp/form_text.ts";
+import type { CriticalLine } from "../../invariants/critical_line.ts";
+import { formName } from "../../steps/form_text.ts";
+import { zerosText } from "../../steps/l_functions.ts";
 import type { Display } from "../display.ts";
 import { chart } from "./chart.ts";
 import { COLOURS, INK } from "./frame.ts";

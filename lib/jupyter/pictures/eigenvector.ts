@@ -1,8 +1,8 @@
 /** The real eigenvectors of an orbit. */
-import { applyHecke, heckeOperator } from "../../graph/hecke_operator.ts";
-import { baseIndex } from "../../graph/space.ts";
+import { modelOf } from "../../graph/space.ts";
 import type { Space } from "../../graph/types.ts";
 import type { Orbit } from "../../lift/types.ts";
+import { applyHecke, heckeOperator } from "../../steps/operators.ts";
 import { mathjs } from "../mathjs.ts";
 
 export interface Eigenvector {
@@ -14,7 +14,7 @@ export interface Eigenvector {
 
 /** The eigenvector with the given place in order of a_ℓ₀. For a rational form it is the integer one. */
 export async function eigenvector(orbit: Orbit<Space>, index: number): Promise<Eigenvector> {
-  const { space, basis, generator } = orbit, base = heckeOperator(space, baseIndex(space));
+  const { space, basis, generator } = orbit, base = heckeOperator(space, modelOf(space).baseIndex);
   const pairing = (u: ArrayLike<number>, v: ArrayLike<number>): number =>
     space.weights.reduce((sum, w, a) => sum + w * u[a] * v[a], 0);
   const combination = (c: number[], rows: readonly ArrayLike<number>[]): Float64Array =>

@@ -2,8 +2,8 @@
 import type { AtkinLehnerSpace, SupersingularGraph } from "../../graph/types.ts";
 import type { Display } from "../display.ts";
 import { subscript } from "../notation.ts";
-import { jText } from "../views/graphs.ts";
 import { framed, type Key } from "./frame.ts";
+import { jText } from "./graph_tables.ts";
 import {
   type Colouring,
   drawnVertices,

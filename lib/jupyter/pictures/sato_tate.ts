@@ -1,7 +1,7 @@
 /** The normalised a_ℓ of a form, against the semicircle. */
 import { primesUpTo } from "../../algebra/primes.ts";
-import { formName } from "../../qexp/form_text.ts";
-import type { Newform } from "../../qexp/types.ts";
+import { formName } from "../../steps/form_text.ts";
+import type { Newform } from "../../steps/types.ts";
 import type { Display } from "../display.ts";
 import { binCount, binned, comparison } from "./histogram.ts";
 

@@ -1,8 +1,8 @@
 /** The eigenvalues of T_ℓ on the cusp forms of a space, against Serre's limiting density. */
 import { firstGoodPrime, isPrime } from "../../algebra/primes.ts";
 import { seededRandom } from "../../algebra/random.ts";
-import { InputError } from "../../errors.ts";
-import { hasEisenstein } from "../../graph/space.ts";
+import { InputError } from "../../base/errors.ts";
+import { modelOf } from "../../graph/space.ts";
 import type { Operator, Space } from "../../graph/types.ts";
 import type { Display } from "../display.ts";
 import { mathjs, toMatrix } from "../mathjs.ts";
@@ -17,7 +17,7 @@ const MOMENTS = 256;
 const PROBED_ROWS = 400_000;
 
 /** The dimension of the cusp forms of a space, the old ones included. */
-const cuspDim = (space: Space): number => space.size - Number(hasEisenstein(space));
+const cuspDim = (space: Space): number => modelOf(space).dimension - modelOf(space).eisensteinDim;
 
 /** The eigenvalues on the cusp forms, in increasing order. */
 export async function eigenvalues(operator: Operator): Promise<number[]> {

@@ -1,17 +1,17 @@
 /** Newforms: q-expansions, and tables of orbits and of a_ℓ. */
 import { polyText } from "../../algebra/integer/poly_text.ts";
 import { nextPrime, primesUpTo } from "../../algebra/primes.ts";
-import { InputError } from "../../errors.ts";
-import { signsIn, signsText } from "../../graph/signs.ts";
-import { checkInteger } from "../../limits.ts";
+import { InputError } from "../../base/errors.ts";
+import { signsIn, signsText } from "../../graph/level.ts";
+import { checkInteger } from "../../steps/checks.ts";
 import {
   elementText,
   expansionText,
   fieldText,
   formName,
   READABLE_DIM,
-} from "../../qexp/form_text.ts";
-import type { FieldElement, HeckeField, Newform } from "../../qexp/types.ts";
+} from "../../steps/form_text.ts";
+import type { FieldElement, HeckeField, Newform } from "../../steps/types.ts";
 import { type Display, display, kindOf } from "../display.ts";
 import {
   latexLines,

@@ -1,7 +1,8 @@
 /** A form's page, and one of its eigenvalues, typeset. */
-import { eigenvalueSummary, type HeckeEigenvalue } from "../../invariants/eigenvalue.ts";
-import { type Fact, factsOf, type Invariants, pageText } from "../../invariants/page.ts";
-import { elementText, READABLE_DIM } from "../../qexp/form_text.ts";
+import type { HeckeEigenvalue } from "../../invariants/eigenvalue.ts";
+import { eigenvalueSummary } from "../../steps/coefficients.ts";
+import { elementText, READABLE_DIM } from "../../steps/form_text.ts";
+import { type Fact, factsOf, type Invariants, pageText } from "../../steps/page.ts";
 import { type Display, display } from "../display.ts";
 import { latexLines, mathLatex, shortPoly } from "../notation.ts";
 import { formView } from "./forms.ts";

@@ -1,8 +1,12 @@
 /** The sieve, its certificates, and whole decompositions. */
-import type { DecompositionRecord } from "../../decompose.ts";
-import { signsIn } from "../../graph/signs.ts";
+import { signsIn } from "../../graph/level.ts";
 import type { Space } from "../../graph/types.ts";
-import type { Certificate, DegreeSieve, SpaceDecomposition } from "../../sieve/types.ts";
+import type {
+  Certificate,
+  DecompositionRecord,
+  DegreeSieve,
+  SpaceDecomposition,
+} from "../../sieve/types.ts";
 import { type Display, paragraph, stacked } from "../display.ts";
 import {
   listed,

@@ -1,27 +1,26 @@
 /** Picks the view of a value. */
 import { inspect } from "node:util";
 import type { CharpolyMod } from "../../charpoly/types.ts";
-import type { DecompositionRecord } from "../../decompose.ts";
 import type { Graph, Operator, Space } from "../../graph/types.ts";
-import { type CriticalLine, zerosText } from "../../invariants/critical_line.ts";
+import type { CriticalLine } from "../../invariants/critical_line.ts";
 import type { HeckeEigenvalue } from "../../invariants/eigenvalue.ts";
-import type { Invariants } from "../../invariants/page.ts";
-import { type LFunction, lFunctionText } from "../../invariants/rank.ts";
+import type { LFunction } from "../../invariants/rank.ts";
 import type { Orbit, SmallFactors } from "../../lift/types.ts";
-import type { FieldElement, HeckeField, Newform } from "../../qexp/types.ts";
-import type { Certificate, DegreeSieve, SpaceDecomposition } from "../../sieve/types.ts";
+import type {
+  Certificate,
+  DecompositionRecord,
+  DegreeSieve,
+  SpaceDecomposition,
+} from "../../sieve/types.ts";
+import { lFunctionText, zerosText } from "../../steps/l_functions.ts";
+import type { Invariants } from "../../steps/page.ts";
+import type { FieldElement, HeckeField, Newform } from "../../steps/types.ts";
 import { type Display, kindOf, paragraph } from "../display.ts";
+import { graphView, spaceView, ternaryGraphView } from "../pictures/graph_tables.ts";
 import { censusView, isCensus } from "./census.ts";
 import { elementView, fieldView, formsView, formView } from "./forms.ts";
-import {
-  graphView,
-  type MathjsMatrix,
-  mathjsView,
-  operatorView,
-  spaceView,
-  ternaryGraphView,
-} from "./graphs.ts";
 import { eigenvalueView, invariantsView } from "./invariants.ts";
+import { type MathjsMatrix, mathjsView, operatorView } from "./matrices.ts";
 import { candidatesView, orbitsView, orbitView } from "./orbits.ts";
 import { namedCharpoly } from "./polynomials.ts";
 import { certificateView, decompositionView, provedSpaceView, sieveView } from "./proofs.ts";

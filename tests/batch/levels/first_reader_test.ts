@@ -1,11 +1,11 @@
 import * as fc from "fast-check";
+import { InputError } from "../../../lib/base/errors.ts";
 import { parseLevelsText } from "../../../lib/batch/levels/levels_text.ts";
 import { levelsIn, type Range } from "../../../lib/batch/levels/ranges.ts";
-import { InputError } from "../../../lib/errors.ts";
 import { assert, assertEquals } from "../../assert.ts";
+import { LEVELS_FILE } from "./generated_files.ts";
 import { parseLevelsText as parseAtFirst } from "../../fixtures/first-reader/levels_table.ts";
 import { InputError as FirstInputError } from "../../fixtures/first-reader/support.ts";
-import { LEVELS_FILE } from "./generated_files.ts";
 
 function outcome(parse: () => Range[]): string {
   try {

@@ -1,11 +1,11 @@
 import { Buffer } from "node:buffer";
 import * as fc from "fast-check";
 import { primesUpTo } from "../../../lib/algebra/primes.ts";
+import { InputError } from "../../../lib/base/errors.ts";
 import { decodeText } from "../../../lib/batch/levels/decode.ts";
-import { levelsIn } from "../../../lib/batch/levels/ranges.ts";
 import { MAX_FILE_BYTES, readLevelsFile } from "../../../lib/batch/levels/levels_file.ts";
 import { parseLevelsText } from "../../../lib/batch/levels/levels_text.ts";
-import { InputError } from "../../../lib/errors.ts";
+import { levelsIn } from "../../../lib/batch/levels/ranges.ts";
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "../../assert.ts";
 
 function read(content: string | Uint8Array, warn = (_: string) => {}) {

@@ -1,9 +1,9 @@
 import * as fc from "fast-check";
 import { isPrime } from "../../../lib/algebra/primes.ts";
+import { InputError } from "../../../lib/base/errors.ts";
 import { parseRanges } from "../../../lib/batch/levels/levels.ts";
 import { parseWhole } from "../../../lib/batch/levels/numbers.ts";
 import { levelsIn, levelsText, rangesOf, rangeText } from "../../../lib/batch/levels/ranges.ts";
-import { InputError } from "../../../lib/errors.ts";
 import { assertEquals, assertThrows } from "../../assert.ts";
 
 const levels = (text: string) => levelsIn(parseRanges(text));

@@ -1,8 +1,8 @@
 /** Faults of the file system. Those that need the kernel's help run where strace does. */
+import { MestreError } from "../../../lib/base/errors.ts";
 import { sweep } from "../../../lib/batch/mod.ts";
 import { reading } from "../../../lib/batch/store/files.ts";
 import { systemCause } from "../../../lib/batch/words.ts";
-import { MestreError } from "../../../lib/errors.ts";
 import { assertEquals, assertMatch, assertStringIncludes, assertThrows } from "../../assert.ts";
 import { execute, folderTest, MAIN, output } from "../../cli/harness.ts";
 import { resultsPaths } from "../stores.ts";

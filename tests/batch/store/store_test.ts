@@ -2,18 +2,18 @@ import { Buffer } from "node:buffer";
 import { randomBytes } from "node:crypto";
 import { gunzipSync } from "node:zlib";
 import { primesUpTo } from "../../../lib/algebra/primes.ts";
+import { MestreError } from "../../../lib/base/errors.ts";
 import { census, readRecords, sweep } from "../../../lib/batch/mod.ts";
 import { encodeMember } from "../../../lib/batch/store/member.ts";
+import { writePlan } from "../../../lib/batch/store/plans.ts";
 import {
   encodeFailure,
   encodeRecord,
   ResultsWriter,
 } from "../../../lib/batch/store/results_file.ts";
-import { writePlan } from "../../../lib/batch/store/plans.ts";
 import { claimStore } from "../../../lib/batch/store/settings.ts";
 import { Store } from "../../../lib/batch/store/store.ts";
 import { systemCause } from "../../../lib/batch/words.ts";
-import { MestreError } from "../../../lib/errors.ts";
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "../../assert.ts";
 import { execute, folderTest, MAIN, mestre, output } from "../../cli/harness.ts";
 import { forge, resultsPaths, snapshot } from "../stores.ts";

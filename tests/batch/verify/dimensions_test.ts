@@ -1,5 +1,5 @@
 import { spaceDimensions } from "../../../lib/batch/verify/dimensions.ts";
-import { signPatterns } from "../../../lib/graph/signs.ts";
+import { signPatterns } from "../../../lib/graph/level.ts";
 import { atkinLehnerSpace, ternaryGraph } from "../../../mod.ts";
 import { assertEquals } from "../../assert.ts";
 import { referenceDecompositions, referenceSquarefree } from "../../reference.ts";

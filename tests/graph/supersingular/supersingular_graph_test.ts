@@ -1,7 +1,7 @@
 import { primesUpTo } from "../../../lib/algebra/primes.ts";
-import { InputError } from "../../../lib/errors.ts";
-import { supersingularGraph } from "../../../lib/graph/supersingular/supersingular_graph.ts";
+import { InputError } from "../../../lib/base/errors.ts";
 import type { SupersingularGraph } from "../../../lib/graph/types.ts";
+import { supersingularGraph } from "../../../lib/steps/graphs.ts";
 import { assert, assertEquals, assertThrows } from "../../assert.ts";
 import { isSupersingular, plainGraph } from "./plain_graph.ts";
 

@@ -1,6 +1,6 @@
+import { signPatterns } from "../../../lib/graph/level.ts";
 import { forEachRow } from "../../../lib/graph/ternary/genus.ts";
 import { characterOf } from "../../../lib/graph/ternary/signed_space.ts";
-import { signPatterns } from "../../../lib/graph/signs.ts";
 import { atkinLehnerSpace, ternaryGraph } from "../../../mod.ts";
 import { assert, assertEquals } from "../../assert.ts";
 

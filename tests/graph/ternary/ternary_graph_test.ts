@@ -1,9 +1,8 @@
 import * as fc from "fast-check";
 import { primeFactors, primesUpTo } from "../../../lib/algebra/primes.ts";
-import { signPatterns } from "../../../lib/graph/signs.ts";
+import { signPatterns } from "../../../lib/graph/level.ts";
 import { forEachRow } from "../../../lib/graph/ternary/genus.ts";
 import { checkMass } from "../../../lib/graph/ternary/ternary_graph.ts";
-import * as mestre from "../../../mod.ts";
 import {
   applyHecke,
   atkinLehnerSpace,
@@ -16,6 +15,7 @@ import {
 import { assert, assertEquals, assertThrows } from "../../assert.ts";
 import { referenceSquarefree } from "../../reference.ts";
 import { assertRowsAgree } from "./rows.ts";
+import * as mestre from "../../../mod.ts";
 
 const NU = 7340033;
 const spacesOf = (level: number, ell?: number) => {

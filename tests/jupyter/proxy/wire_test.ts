@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Duplex } from "node:stream";
-import { InputError } from "../../../lib/errors.ts";
+import { InputError } from "../../../lib/base/errors.ts";
 import { type Connection, readConnection } from "../../../lib/jupyter/proxy/connection.ts";
 import { decode, encode, message } from "../../../lib/jupyter/proxy/message.ts";
 import { greet } from "../../../lib/jupyter/proxy/wire.ts";

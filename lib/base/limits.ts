@@ -1,0 +1,22 @@
+/** The stated limits. */
+
+/** The largest level. It is below 2²⁴, so a sum of 32 products of residues is exact in a double. */
+export const MAX_LEVEL = 12_000_000;
+/** The most terms of a q-expansion: the Sturm bound at `MAX_LEVEL`. */
+export const MAX_TERMS = 2_000_000;
+/** The largest dimension of a form whose coefficients are computed. */
+export const MAX_DIM = 20;
+/** The paper's bound on the dimension. */
+export const DEFAULT_MAX_DIM = 6;
+
+/** The most terms that come from rows of Birch's graph, whose cost is quadratic in them. */
+export const MAX_ROW_TERMS = 200_000;
+
+/** The largest degree of an isogeny. Φ_ℓ takes about ℓ⁴ operations and 4ℓ³ bytes. */
+export const MAX_ELL = 199;
+/** The largest n, the primes of the level aside, of a Tₙ. Then σ(n) < 2²³, so the entries fit in 32 bits. */
+export const MAX_HECKE_INDEX = 1_000_000;
+/** The most edges of a graph, and the most entries of an operator. */
+export const MAX_ENTRIES = 2 ** 25;
+/** The largest ℓ at which a single row of T_ℓ is exact. */
+export const MAX_NEIGHBOUR_ELL = 2 ** 24;

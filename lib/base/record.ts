@@ -1,0 +1,105 @@
+/** The records that `newforms` gives. Their keys follow the LMFDB's tables. */
+
+/**
+ * An exact integer: a number where that is safe, and a bigint past 2⁵³ − 1.
+ *
+ * @example
+ * ```ts
+ * import { type Integer, newforms } from "@mestre/mestre";
+ * const poly: readonly Integer[] = newforms(23)[0].record.field_poly;
+ * console.log(poly.map(BigInt));
+ * ```
+ */
+export type Integer = number | bigint;
+
+export const asInteger = (x: bigint): Integer => Number.isSafeInteger(Number(x)) ? Number(x) : x;
+
+/** The most traces in a record. */
+export const MAX_TRACES = 1000;
+
+/**
+ * One Galois orbit of newforms. Polynomials list the constant term first.
+ *
+ * @example
+ * ```ts
+ * import { type NewformRecord, newforms } from "@mestre/mestre";
+ * const record: NewformRecord = newforms(23)[0].record;
+ * console.log(record.field_disc, record.ap[0]);
+ * ```
+ */
+export interface NewformRecord {
+  /** The LMFDB's label. */
+  readonly label: string;
+  /** The degree of the Hecke field. */
+  readonly dim: number;
+  /** The eigenvalue of w_N. */
+  readonly fricke_eigenval: 1 | -1;
+  /** At a composite level, each prime q of it with the eigenvalue of w_q, by increasing q. */
+  readonly atkin_lehner_eigenvals?: readonly (readonly [number, 1 | -1])[];
+  /** Defines the Hecke field. Up to degree 6 it is the polynomial of PARI's `polredabs`. */
+  readonly field_poly: readonly Integer[];
+  /** The discriminant of the field. Above degree 6 it is null unless proved. */
+  readonly field_disc: Integer | null;
+  /** The index of ℤ[aₙ] in the ring of integers. It is null when `field_disc` is. */
+  readonly hecke_ring_index: Integer | null;
+  /** At a composite level: false if the aₙ past those computed might enlarge the ring. */
+  readonly hecke_ring_index_proved?: boolean;
+  /** The numerators of a reduced basis of ℤ[aₙ], as polynomials in a root of `field_poly`. */
+  readonly hecke_ring_numerators: readonly (readonly Integer[])[];
+  /** Their denominators. */
+  readonly hecke_ring_denominators: readonly Integer[];
+  /** The last prime in `ap`, or 0 if there is none. */
+  readonly maxp: number;
+  /** The coordinates of a_ℓ in that basis, for each prime ℓ up to the terms. */
+  readonly ap: readonly (readonly number[])[];
+  /** The traces of a₁, a₂, … up to the terms, and at most 1,000. */
+  readonly traces: readonly number[];
+}
+
+/**
+ * One Atkin–Lehner space of a level.
+ *
+ * @example
+ * ```ts
+ * import { levelRecord, newforms, type SpaceRecord } from "@mestre/mestre";
+ * const minus: SpaceRecord = levelRecord(newforms(389)).spaces[1];
+ * console.log(minus.remaining_dim); // 20
+ * ```
+ */
+export interface SpaceRecord {
+  /** The eigenvalue of w_N. */
+  readonly fricke_eigenval: 1 | -1;
+  /** At a composite level, each prime q of it with the eigenvalue of w_q, by increasing q. */
+  readonly atkin_lehner_eigenvals?: readonly (readonly [number, 1 | -1])[];
+  /** The dimension of its newforms. */
+  readonly dim: number;
+  /** The part of that which the listed forms do not cover. */
+  readonly remaining_dim: number;
+}
+
+/**
+ * The newforms of one level.
+ *
+ * @example
+ * ```ts
+ * import { type LevelRecord, levelRecord, newforms } from "@mestre/mestre";
+ * const record: LevelRecord = levelRecord(newforms(389));
+ * console.log(record.dim, record.newforms.length); // 32 4
+ * ```
+ */
+export interface LevelRecord {
+  /** The version of these keys. */
+  readonly format: 1;
+  /** The level N. */
+  readonly level: number;
+  /** The dimension of all the newforms. */
+  readonly dim: number;
+  /** Every orbit up to this dimension is listed. */
+  readonly max_dim: number;
+  /** The last n for which aₙ is known. */
+  readonly terms: number;
+  /** A space for each pattern of signs, in lexicographic order with +1 first. */
+  readonly spaces: readonly SpaceRecord[];
+  /** The orbits, in the order of their labels. */
+  readonly newforms: readonly NewformRecord[];
+}

@@ -1,0 +1,34 @@
+/** The Hecke ring that a form's record describes. */
+import { lcm } from "../algebra/integer/bigint.ts";
+import { identity, matMul, type Matrix } from "../algebra/integer/matrix.ts";
+import { embeddingsOf } from "../algebra/number_field/embeddings.ts";
+import { combination, type Order, orderOf } from "../algebra/number_field/order.ts";
+import type { NewformRecord } from "../base/record.ts";
+
+/** The ring's basis in powers of the root, over one denominator. */
+export function basisOf(record: NewformRecord): { rows: bigint[][]; denominator: bigint } {
+  const denominators = record.hecke_ring_denominators.map(BigInt),
+    denominator = denominators.reduce(lcm);
+  const rows = record.hecke_ring_numerators.map((row, i) =>
+    row.map((c) => BigInt(c) * denominator / denominators[i])
+  );
+  return { rows, denominator };
+}
+
+/** The Hecke ring, in the record's basis. */
+export function ringOf(record: NewformRecord): Order {
+  const { rows, denominator } = basisOf(record), powers: Matrix[] = [identity(record.dim)];
+  const companion = [...powers[0].slice(1), record.field_poly.slice(0, -1).map((c) => -BigInt(c))];
+  while (powers.length < record.dim) powers.push(matMul(powers.at(-1)!, companion));
+  return orderOf(rows.map((row) => combination(powers, row)), denominator);
+}
+
+/** For each real embedding, the values of the ring's basis, and last that of the root. */
+export function embeddedBasis(record: NewformRecord): number[][] {
+  const { field_poly, hecke_ring_numerators, hecke_ring_denominators } = record;
+  return embeddingsOf(
+    field_poly.map(BigInt),
+    [...hecke_ring_numerators, [0, 1]].map((row) => row.map(BigInt)),
+    [...hecke_ring_denominators, 1].map(BigInt),
+  );
+}
