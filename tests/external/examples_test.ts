@@ -16,7 +16,7 @@ const PAGES = [
 function shortened(line: string): string {
   return line.replace(/\.\.(\d{6,}|\de\d)\b/g, "..10000").replace(/ \d{7,}\b/g, " 389")
     .replace(/\b(\d{5})\.\.\d{5}\b/g, (_, from) => `${from}..${Number(from) + 10}`)
-    .replace(" --submit", "");
+    .replace("..9999 --squarefree", "..100 --squarefree").replace(" --submit", "");
 }
 
 function shell(line: string, folder: string): string {
