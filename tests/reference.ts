@@ -23,3 +23,4 @@ export const referenceSquarefreeCurves = () => lines("squarefree-curves.jsonl");
 export const referenceLFunctions = () => lines("l-functions.jsonl");
 export const referenceFarCoefficients = () => lines("far-coefficients.jsonl");
 export const referenceCompositeRings = () => lines("composite-hecke-rings.jsonl");
+export const referenceIntegerFactors = () => lines("integer-factors.jsonl");

@@ -1,13 +1,18 @@
-/** Factoring monic polynomials over ℤ, by Zassenhaus's method. */
-import { divRem } from "../poly/divide.ts";
-import { factorMod } from "../poly/factor.ts";
-import { gcd, invertMod } from "../poly/gcd.ts";
-import { mul } from "../poly/mul.ts";
-import { derivative, type Poly, polyFrom } from "../poly/poly.ts";
-import { previousPrime } from "../primes.ts";
-import { abs, centredResidue, compareLists, isqrt } from "./bigint.ts";
-import { dot } from "./matrix.ts";
-import { type IntPoly, polyAdd, polyDivRem, polyMul, squarefreePart } from "./poly.ts";
+/**
+ * Factoring monic polynomials over ℤ, by van Hoeij's method. The factors modulo a prime are lifted,
+ * and a knapsack on the power sums of their roots proves that some of them belong to one irreducible
+ * factor. So a product of those that divides f is irreducible, whatever the precision was.
+ */
+import { type DegreePart, factorDistinctDegree } from "../poly/factor_distinct_degree.ts";
+import { factorEqualDegree } from "../poly/factor_equal_degree.ts";
+import { gcd } from "../poly/gcd.ts";
+import { degree, derivative, type Poly, polyFrom } from "../poly/poly.ts";
+import { nextPrime } from "../primes.ts";
+import { seededRandom } from "../random.ts";
+import { bitLength, centredResidue, compareLists } from "./bigint.ts";
+import { henselLift } from "./hensel.ts";
+import { Knapsack } from "./knapsack.ts";
+import { type IntPoly, polyBits, polyDivExact, polyMul, squarefreePart } from "./poly.ts";
 
 export interface IntFactor {
   readonly poly: bigint[];
@@ -15,92 +20,149 @@ export interface IntFactor {
 }
 
 /**
- * The irreducible factors of a monic f, by degree and then by coefficients. The time is exponential
- * in the number of factors modulo a prime, which suits degrees up to a few dozen.
+ * The irreducible factors of a monic f, by degree and then by coefficients. It can throw an
+ * `UnprovedError` if, modulo every prime, a few of them fall into more than about 300 factors.
  */
 export function factorInteger(f: IntPoly): IntFactor[] {
-  if (f[f.length - 1] !== 1n) throw new RangeError("the polynomial is not monic");
-  return factorSquarefree(squarefreePart(f)).sort(compareLists).map((poly) => {
-    let multiplicity = 0;
-    for (let [q, r] = polyDivRem(f, poly); r.length === 0; [q, r] = polyDivRem(q, poly)) {
-      multiplicity++;
-    }
+  checkMonic(f);
+  if (f.length === 2) return [{ poly: [...f], multiplicity: 1 }];
+  const distinct = squarefreePart(f);
+  let repeated = polyDivExact(f, distinct)!;
+  return [...irreducibleFactors(distinct)].sort(compareLists).map((poly) => {
+    let multiplicity = 1;
+    for (let rest; (rest = polyDivExact(repeated, poly)); repeated = rest) multiplicity++;
     return { poly, multiplicity };
   });
 }
 
-function factorSquarefree(f: bigint[]): bigint[][] {
-  if (f.length <= 2) return f.length === 2 ? [f] : [];
-  const { q, factors } = goodReduction(f);
-  if (factors.length === 1) return [f];
-  // Mignotte: no coefficient of a factor passes 2^(deg f − 1)·‖f‖₂.
-  const bound = (isqrt(dot(f, f)) + 1n) << BigInt(f.length - 2);
-  let modulus = BigInt(q);
-  while (modulus <= 2n * bound) modulus *= BigInt(q);
-  let lifts = factors.map((g) => henselLift(f, g, q, modulus));
-
-  const found: bigint[][] = [];
-  for (let size = 1; 2 * size <= lifts.length;) {
-    const divisor = findDivisor(f, lifts, size, modulus, bound);
-    if (!divisor) {
-      size++;
-      continue;
-    }
-    found.push(divisor.poly);
-    f = polyDivRem(f, divisor.poly)[0];
-    lifts = lifts.filter((g) => !divisor.parts.includes(g));
-  }
-  return [...found, f];
+/** Whether a monic f is irreducible. It stops at the first factor. */
+export function isIrreducible(f: IntPoly): boolean {
+  checkMonic(f);
+  if (squarefreePart(f).length < f.length) return false;
+  const [first] = irreducibleFactors([...f]);
+  return first?.length === f.length;
 }
 
-/** A prime modulo which f stays squarefree. If f has many factors, the best of a few. */
-function goodReduction(f: IntPoly): { q: number; factors: Poly[] } {
-  let best: { q: number; factors: Poly[] } | undefined;
-  for (let q = 2 ** 15, tried = 0; !best || (best.factors.length > 8 && tried < 8);) {
-    q = previousPrime(q);
+function checkMonic(f: IntPoly): void {
+  if (f[f.length - 1] !== 1n) throw new RangeError("the polynomial is not monic");
+}
+
+/** The factors of a monic, squarefree f. */
+function* irreducibleFactors(f: bigint[]): Generator<bigint[]> {
+  if (f.length <= 2) return yield* f.length === 2 ? [f] : [];
+  // Each part divides one irreducible factor modulo q, and their product is f.
+  let { q, parts } = goodReduction(f);
+  let lifts: bigint[][] = [];
+  /** Divides f by the lifts that divide it over ℤ, until one is left. */
+  function* divisors(): Generator<bigint[]> {
+    for (const lift of lifts.toSorted((g, h) => g.length - h.length)) {
+      const rest = lifts.length > 1 && polyDivExact(f, lift);
+      if (!rest) continue;
+      [f, lifts] = [rest, lifts.filter((g) => g !== lift)];
+      yield lift;
+    }
+  }
+
+  // The kth power sum tells k·radius bits less than the precision, and their total should be enough
+  // for the knapsack. This and the later guesses bear only on the time.
+  const radius = rootBits(f), wanted = parts.length * (4 + parts.length / 10);
+  let bits = Math.log2(f.length) + radius + Math.sqrt(2 * radius * wanted);
+  bits = Math.max(bits, Math.min(polyBits(f), 32));
+  for (let patience = 4; parts.length > 1; patience *= 2) {
+    const exponent = Math.ceil(bits / Math.log2(q)), modulus = BigInt(q) ** BigInt(exponent);
+    lifts = henselLift(f, parts, q, exponent);
+    yield* divisors();
+    if (lifts.length === 1) break;
+    const { groups, settled } = groupLifts(lifts, modulus, radius, patience);
+    if (groups.length === 1) break;
+    if (groups.length < lifts.length) {
+      lifts = groups.map((group) => productMod(group, modulus));
+      yield* divisors();
+    }
+    parts = lifts.map((lift) => polyFrom(lift, q)).sort((g, h) => h.length - g.length);
+    // Once the groups look right, all but the largest are wanted in full.
+    const share = settled && parts.length > 1 ? degree(parts[1]) / (f.length - 1) : 0;
+    bits = Math.max(2 * bits, 1.1 * share * polyBits(f) + 16);
+  }
+  yield f;
+}
+
+/**
+ * The factors of f modulo a prime that keeps it squarefree, or f whole if their degrees show that it
+ * is irreducible. A prime costs more than a small knapsack, so it tries several only for a large one.
+ */
+function goodReduction(f: IntPoly): { q: number; parts: Poly[] } {
+  const n = f.length - 1;
+  let best = { q: 0, count: Infinity, byDegree: [] as DegreePart[] };
+  // Bit d is set while a factor over ℤ can have the degree d.
+  let possible = -1n;
+  // Past n², few primes make two roots meet.
+  for (let q = Math.min(4 * n * n, 2 ** 15), tried = 0; tried < Math.min(best.count / 24, 6);) {
+    q = nextPrime(q);
     const reduced = polyFrom(f, q);
-    if (gcd(reduced, derivative(reduced, q), q).length > 1) continue;
-    const factors = factorMod(reduced, q).map(({ poly }) => poly);
-    if (!best || factors.length < best.factors.length) best = { q, factors };
+    if (degree(gcd(reduced, derivative(reduced, q), q)) > 0) continue;
+    const byDegree = factorDistinctDegree(reduced, q);
+    const degrees = byDegree.flatMap(({ poly, degree: d }) =>
+      Array<number>(degree(poly) / d).fill(d)
+    );
+    possible &= degrees.reduce((sums, d) => sums | sums << BigInt(d), 1n);
+    if (possible === (1n << BigInt(n)) + 1n) return { q, parts: [reduced] };
+    if (degrees.length < best.count) best = { q, count: degrees.length, byDegree };
     tried++;
   }
-  return best;
-}
-
-/** The monic divisor of f modulo a power of q that reduces to g, a simple factor modulo q. */
-function henselLift(f: IntPoly, g: Poly, q: number, modulus: bigint): bigint[] {
-  const cofactor = divRem(polyFrom(f, q), g, q)[0];
-  const inverse = invertMod(divRem(cofactor, g, q)[1], g, q)!;
-  let lift = Array.from(g, BigInt);
-  for (let m = BigInt(q); m < modulus; m *= BigInt(q)) {
-    const error = polyFrom(polyDivRem(f, lift)[1].map((c) => c / m), q);
-    lift = polyAdd(lift, Array.from(divRem(mul(error, inverse, q), g, q)[1], BigInt), m);
-  }
-  return lift;
-}
-
-/** A product of `size` of the lifts that divides f over ℤ. */
-function findDivisor(
-  f: IntPoly,
-  lifts: readonly IntPoly[],
-  size: number,
-  modulus: bigint,
-  bound: bigint,
-): { poly: bigint[]; parts: IntPoly[] } | undefined {
-  const search = (
-    from: number,
-    poly: bigint[],
-    parts: IntPoly[],
-  ): ReturnType<typeof findDivisor> => {
-    if (parts.length === size) {
-      if (poly.some((c) => abs(c) > bound) || (poly[0] !== 0n && f[0] % poly[0] !== 0n)) return;
-      return polyDivRem(f, poly)[1].length === 0 ? { poly, parts } : undefined;
-    }
-    for (let i = from; i + size - parts.length <= lifts.length; i++) {
-      const next = polyMul(poly, lifts[i]).map((c) => centredResidue(c, modulus));
-      const divisor = search(i + 1, next, [...parts, lifts[i]]);
-      if (divisor) return divisor;
-    }
+  const { q, byDegree } = best, random = seededRandom();
+  return {
+    q,
+    parts: byDegree.flatMap(({ poly, degree: d }) => factorEqualDegree(poly, d, q, random)),
   };
-  return search(0, [1n], []);
+}
+
+/** A b for which every root of a monic f is at most 2^b in size, by Fujiwara's bound. */
+function rootBits(f: IntPoly): number {
+  const n = f.length - 1;
+  return 1 + f.slice(0, n).reduce((b, c, i) => Math.max(b, Math.ceil(bitLength(c) / (n - i))), 0);
+}
+
+/**
+ * Groups of the lifts that each divide one irreducible factor. They are `settled` if `patience`
+ * power sums in a row told nothing new.
+ */
+function groupLifts(
+  lifts: readonly bigint[][],
+  modulus: bigint,
+  radius: number,
+  patience: number,
+): { groups: bigint[][][]; settled: boolean } {
+  const knapsack = new Knapsack(lifts.length), sums = lifts.map((): bigint[] => []);
+  const n = lifts.reduce((total, lift) => total + lift.length - 1, 0);
+  let idle = 0;
+  for (let k = 1; k <= n && idle < patience; k++) {
+    // Over the roots of a factor over ℤ, the kth power sum is an integer of at most this size.
+    const bound = BigInt(n) << BigInt(k * radius);
+    if (16n * bound > modulus) break;
+    const weights = lifts.map((lift, i) => nextPowerSum(lift, sums[i], modulus));
+    idle = knapsack.require(weights, modulus, bound) ? 0 : idle + 1;
+  }
+  return {
+    groups: knapsack.groups().map((group) => group.map((i) => lifts[i])),
+    settled: idle > 1,
+  };
+}
+
+/** Adds to the power sums p₁, p₂, … of a monic g the next one, by Newton's identities. */
+function nextPowerSum(g: IntPoly, sums: bigint[], modulus: bigint): bigint {
+  const n = g.length - 1, k = sums.length + 1;
+  let sum = k <= n ? BigInt(k) * g[n - k] : 0n;
+  for (let i = 1; i < k && i <= n; i++) sum += g[n - i] * sums[k - i - 1];
+  return sums[k - 1] = -sum % modulus;
+}
+
+function productMod(polys: readonly bigint[][], modulus: bigint): bigint[] {
+  if (polys.length === 1) return polys[0];
+  const middle = polys.length >> 1;
+  return polyMul(
+    productMod(polys.slice(0, middle), modulus),
+    productMod(polys.slice(middle), modulus),
+  )
+    .map((c) => centredResidue(c, modulus));
 }

@@ -1,7 +1,15 @@
 /** Polynomials over ℤ: constant term first, with no leading zeros, so that zero is empty. */
-import { content } from "./bigint.ts";
+import { gcd } from "../poly/gcd.ts";
+import { derivative, polyFrom } from "../poly/poly.ts";
+import { nextPrime } from "../primes.ts";
+import { abs, bitLength, chineseRemainder, content } from "./bigint.ts";
 
 export type IntPoly = readonly bigint[];
+
+/** Up to this length of the shorter operand, the schoolbook methods are the faster. */
+const SCHOOLBOOK = 24;
+/** Up to this length, Euclid's algorithm over ℤ is faster than one modulo primes. */
+const EUCLID = 8;
 
 export function polyTrim(f: IntPoly): bigint[] {
   return f.slice(0, f.findLastIndex((c) => c !== 0n) + 1);
@@ -13,15 +21,48 @@ export function polyAdd(f: IntPoly, g: IntPoly, c = 1n): bigint[] {
   return polyTrim(Array.from({ length }, (_, i) => (f[i] ?? 0n) + c * (g[i] ?? 0n)));
 }
 
+/** The number of binary digits of the largest coefficient. */
+export function polyBits(f: IntPoly): number {
+  return bitLength(f.reduce((all, c) => all | abs(c), 0n));
+}
+
+/** f(2^width), by halves. */
+function pack(f: IntPoly, width: number, from = 0, to = f.length): bigint {
+  if (to - from === 1) return f[from];
+  const middle = (from + to) >> 1;
+  return pack(f, width, from, middle) +
+    (pack(f, width, middle, to) << BigInt(width * (middle - from)));
+}
+
+/** The inverse of `pack`, for coefficients below 2^(width − 2) in size. */
+function unpack(value: bigint, width: number, length: number, f: bigint[] = []): bigint[] {
+  if (length === 1) {
+    f.push(value);
+    return f;
+  }
+  const half = length >> 1, low = BigInt.asIntN(width * half, value);
+  unpack(low, width, half, f);
+  return unpack((value >> BigInt(width * half)) + BigInt(low < 0n), width, length - half, f);
+}
+
+/** Long operands go through one product of integers (Kronecker), which V8 limits to 2³⁰ bits. */
 export function polyMul(f: IntPoly, g: IntPoly): bigint[] {
-  if (f.length === 0 || g.length === 0) return [];
+  const shorter = Math.min(f.length, g.length);
+  if (shorter === 0) return [];
+  if (shorter > SCHOOLBOOK) {
+    const width = polyBits(f) + polyBits(g) + Math.ceil(Math.log2(shorter)) + 2;
+    return unpack(pack(f, width) * pack(g, width), width, f.length + g.length - 1);
+  }
   const h = new Array<bigint>(f.length + g.length - 1).fill(0n);
   for (let i = 0; i < f.length; i++) for (let k = 0; k < g.length; k++) h[i + k] += f[i] * g[k];
   return h;
 }
 
+/** The product of a list, by halves. */
 export function polyProduct(polys: readonly IntPoly[]): bigint[] {
-  return polys.reduce<bigint[]>(polyMul, [1n]);
+  if (polys.length <= 1) return [...polys[0] ?? [1n]];
+  const middle = polys.length >> 1;
+  return polyMul(polyProduct(polys.slice(0, middle)), polyProduct(polys.slice(middle)));
 }
 
 /** [quotient, remainder], where g is monic, or the quotient is otherwise known to be integral. */
@@ -33,6 +74,24 @@ export function polyDivRem(f: IntPoly, g: IntPoly): [bigint[], bigint[]] {
     quotient.push(c);
   }
   return [polyTrim(quotient.reverse()), polyTrim(r)];
+}
+
+/** f/g for a monic g, or null if g does not divide f. */
+export function polyDivExact(f: IntPoly, g: IntPoly): bigint[] | null {
+  const length = f.length - g.length + 1;
+  if (f.length > SCHOOLBOOK) {
+    // One value exposes nearly every wrong g, for which long division would swell.
+    const value = polyEvaluate(g, 101n);
+    if (value !== 0n && polyEvaluate(f, 101n) % value !== 0n) return null;
+  }
+  if (Math.min(length, g.length) > 4 * SCHOOLBOOK) {
+    // A quotient's coefficients can be larger than f's, though seldom. So the guess is checked.
+    const width = Math.max(polyBits(f), polyBits(g)) + 2;
+    const guess = unpack(pack(f, width) / pack(g, width), width, length);
+    if (polyAdd(f, polyMul(guess, g), -1n).length === 0) return guess;
+  }
+  const [quotient, remainder] = polyDivRem(f, g);
+  return remainder.length === 0 ? quotient : null;
 }
 
 export function polyDerivative(f: IntPoly): bigint[] {
@@ -65,7 +124,23 @@ export function polyGcd(f: IntPoly, g: IntPoly): bigint[] {
 
 /** The product of the distinct irreducible factors of a monic f. */
 export function squarefreePart(f: IntPoly): bigint[] {
-  return polyDivRem(f, polyGcd(f, polyDerivative(f)))[0];
+  const slope = polyDerivative(f);
+  if (f.length <= EUCLID) return polyDivRem(f, polyGcd(f, slope))[0];
+  // The gcd of f and f′ divides their gcd modulo any q, and is equal to it for all but a few q. So
+  // a common divisor over ℤ that has the degree of one of those is the gcd.
+  let common: bigint[] | undefined, modulus = 1n;
+  for (let q = nextPrime(2 ** 20);; q = nextPrime(q)) {
+    const reduced = polyFrom(f, q), image = gcd(reduced, derivative(reduced, q), q);
+    if (image.length === 1) return [...f];
+    if (common && image.length > common.length) continue;
+    if (image.length !== common?.length) [common, modulus] = [Array.from(image, () => 0n), 1n];
+    const combine = chineseRemainder(modulus, BigInt(q)), before: bigint[] = common;
+    common = before.map((c, i) => combine(c, BigInt(image[i])));
+    modulus *= BigInt(q);
+    if (common.some((c, i) => c !== before[i])) continue;
+    const part = polyDivExact(f, common);
+    if (part && polyDivExact(slope, common)) return part;
+  }
 }
 
 /**

@@ -1,0 +1,22 @@
+/** Polynomials whose factors are known from theory. */
+import { compareLists } from "../../../lib/algebra/integer/bigint.ts";
+import { factorInteger } from "../../../lib/algebra/integer/factor.ts";
+import { polyAdd, polyMul, polyProduct } from "../../../lib/algebra/integer/poly.ts";
+import { assertEquals } from "../../assert.ts";
+
+/** The minimal polynomial of centre + Σ√p. Modulo any prime, its factors have degree 1 or 2. */
+export function swinnertonDyer(primes: readonly number[], centre = 0): bigint[] {
+  return primes.map(BigInt).reduce((f, p) => {
+    // f(x + √p) = a + b·√p.
+    let a: bigint[] = [], b: bigint[] = [];
+    for (const c of f.toReversed()) [a, b] = [polyAdd([c, ...a], b, p), polyAdd([0n, ...b], a)];
+    return polyAdd(polyMul(a, a), polyMul(b, b), -p);
+  }, [BigInt(-centre), 1n]);
+}
+
+export function assertFactors(irreducibles: readonly bigint[][]): void {
+  assertEquals(
+    factorInteger(polyProduct(irreducibles)),
+    irreducibles.toSorted(compareLists).map((poly) => ({ poly, multiplicity: 1 })),
+  );
+}
