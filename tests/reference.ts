@@ -24,3 +24,5 @@ export const referenceLFunctions = () => lines("l-functions.jsonl");
 export const referenceFarCoefficients = () => lines("far-coefficients.jsonl");
 export const referenceCompositeRings = () => lines("composite-hecke-rings.jsonl");
 export const referenceIntegerFactors = () => lines("integer-factors.jsonl");
+export const referenceDimensions = () => lines("dimensions.jsonl");
+export const referenceSignedDimensions = () => lines("signed-dimensions.jsonl");

@@ -1,12 +1,12 @@
 /** The checks on a record that need no coefficient. Each throws at the first fault. */
 import { firstGoodPrime, isSquarefree, primesUpTo } from "../../algebra/primes.ts";
 import { MAX_TRACES, type NewformRecord } from "../../base/record.ts";
+import { spaceDimensions } from "../../graph/dimensions.ts";
 import { type SignKeys, signKeys, signPatterns, signsText, sturmBound } from "../../graph/level.ts";
 import type { SpaceDecomposition } from "../../sieve/types.ts";
 import { checkCertificate } from "../../steps/sieve.ts";
 import type { StoredRecord } from "../store/stored_record.ts";
 import { about, confirm } from "./confirm.ts";
-import { spaceDimensions } from "./dimensions.ts";
 
 const signsKey = ({ fricke_eigenval, atkin_lehner_eigenvals }: SignKeys): string =>
   JSON.stringify([fricke_eigenval, atkin_lehner_eigenvals]);

@@ -1,0 +1,67 @@
+import { signedDimensions, spaceDimensions } from "../../lib/graph/dimensions.ts";
+import { signPatterns } from "../../lib/graph/level.ts";
+import { atkinLehnerSpace, ternaryGraph } from "../../mod.ts";
+import { assert, assertEquals } from "../assert.ts";
+import {
+  referenceDecompositions,
+  referenceDimensions,
+  referenceSignedDimensions,
+  referenceSquarefree,
+} from "../reference.ts";
+
+Deno.test("the class number formula gives the dimensions of the reference spaces", () => {
+  for (const { level, spaces } of referenceDecompositions()) {
+    const dims = [0, 0];
+    for (const { fricke_eigenval, orbit_dims } of spaces) {
+      for (const dim of orbit_dims) dims[fricke_eigenval === 1 ? 0 : 1] += dim;
+    }
+    assertEquals(spaceDimensions(level), dims, `level ${level}`);
+  }
+  assertEquals([2, 3].map(spaceDimensions), [[0, 0], [0, 0]]);
+});
+
+Deno.test("it gives PARI's dimension for each pattern of signs at the composite levels", () => {
+  for (const { level, newforms } of referenceSquarefree()) {
+    const patterns = signPatterns(level).map(String), dims = patterns.map(() => 0);
+    for (const { dim, atkin_lehner_eigenvals: signs } of newforms) {
+      dims[patterns.indexOf(String(signs.map(([, sign]: number[]) => sign)))] += dim;
+    }
+    assertEquals(spaceDimensions(level), dims, `level ${level}`);
+  }
+});
+
+Deno.test("it agrees with Birch's graph at larger levels", () => {
+  for (const level of [2310, 10154, 15015, 30030, 50001, 51870, 100003 * 3, 510510]) {
+    const graph = ternaryGraph(level);
+    const dims = signPatterns(level).map((signs) => atkinLehnerSpace(graph, signs).dim);
+    assertEquals(spaceDimensions(level), dims, `level ${level}`);
+  }
+});
+
+Deno.test("the totals are PARI's at every level below 10,000", () => {
+  const sum = (dims: number[]): number => dims.reduce((a, b) => a + b);
+  let level = 2;
+  for (const reference of referenceDimensions()) {
+    reference.dims.forEach((dim: number, i: number) => {
+      const { dims, cuspDims } = signedDimensions(level);
+      assertEquals([sum(dims), sum(cuspDims)], [dim, reference.cusp_dims[i]], `level ${level++}`);
+    });
+  }
+  assertEquals(level, 10_000);
+});
+
+Deno.test("with a square factor, the new and the cusp forms have PARI's signs", () => {
+  for (const { level, dims, cusp_dims } of referenceSignedDimensions()) {
+    if (dims) assertEquals(signedDimensions(level).dims, dims, `level ${level}`);
+    if (cusp_dims) assertEquals(signedDimensions(level).cuspDims, cusp_dims, `level ${level}`);
+  }
+});
+
+Deno.test("up to the limit, a wrong trace would show as a fraction or as too many newforms", () => {
+  const levels = [2 ** 23, 3 ** 14, 27 * 661 ** 2, 3463 ** 2, 705600, 9699690, 11999989, 12e6];
+  for (const level of levels) {
+    const { dims, cuspDims } = signedDimensions(level);
+    assert([...dims, ...cuspDims].every(Number.isInteger), `level ${level}`);
+    assert(dims.every((dim, i) => dim > 0 && dim <= cuspDims[i]), `level ${level}`);
+  }
+});
