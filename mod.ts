@@ -1,5 +1,5 @@
 /**
- * Weight 2 newforms of squarefree level, from supersingular isogeny graphs and Birch's graph.
+ * Weight 2 newforms of any level, from isogeny graphs, Birch's graph and Cartan symbols.
  *
  * @example
  * ```ts
@@ -15,6 +15,8 @@ export type { Integer, LevelRecord, NewformRecord, SpaceRecord } from "./lib/bas
 export type { CharpolyMod, Relations } from "./lib/charpoly/types.ts";
 export type {
   AtkinLehnerSpace,
+  CartanGraph,
+  CartanSpace,
   HeckeOperator,
   Space,
   SupersingularGraph,
@@ -46,7 +48,12 @@ export { newform } from "./lib/steps/by_label.ts";
 export { charpolyMod, type CharpolyOptions } from "./lib/steps/charpoly.ts";
 export { heckeEigenvalue, orbitOf, traceHash } from "./lib/steps/coefficients.ts";
 export { formFromRecord, labelForms, levelRecord } from "./lib/steps/forms.ts";
-export { type GraphOptions, supersingularGraph, ternaryGraph } from "./lib/steps/graphs.ts";
+export {
+  cartanGraph,
+  type GraphOptions,
+  supersingularGraph,
+  ternaryGraph,
+} from "./lib/steps/graphs.ts";
 export { invariants } from "./lib/steps/invariants.ts";
 export { criticalLine, type CriticalLineOptions, lFunction } from "./lib/steps/l_functions.ts";
 export { decompose, newforms, type NewformsOptions } from "./lib/steps/levels.ts";

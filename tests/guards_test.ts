@@ -8,7 +8,8 @@ import { echelonMod } from "../lib/algebra/modular_matrix.ts";
 import { factorMod } from "../lib/algebra/poly/factor.ts";
 import { mul } from "../lib/algebra/poly/mul.ts";
 import { polyFrom } from "../lib/algebra/poly/poly.ts";
-import { charpolyOf, complete } from "../lib/charpoly/charpoly_mod.ts";
+import { charpolyOf } from "../lib/charpoly/charpoly_mod.ts";
+import { restByTraces } from "../lib/charpoly/completion.ts";
 import { operatorOf } from "../lib/graph/hecke_operator.ts";
 import { signPatterns } from "../lib/graph/level.ts";
 import { modelOf, spacesOf } from "../lib/graph/space.ts";
@@ -69,14 +70,14 @@ Deno.test("a modular polynomial whose spare poles do not cancel is refused", () 
 Deno.test("a row of isogenies that cannot be divided out of Φ_ℓ is refused", () => {
   const { space } = stages(389, [1]), { graph } = space as AtkinLehnerSpace;
   const broken = { ...space, graph: { ...graph, re: graph.re.map((x, i) => i > 9 ? x + 1 : x) } };
-  unproved(() => modelOf(broken as never).rows(5), "is missing");
+  unproved(() => modelOf(broken as never).matrix(5), "is missing");
 });
 
 Deno.test("two traces beyond those that complete χ show a wrong sequence", () => {
   const { operator, chi: { coefficients } } = stages(389, [1]);
-  assertEquals([...complete(operator, coefficients, NU)], [1]);
+  assertEquals([...restByTraces(operator, coefficients, NU)], [1]);
   for (const k of [9, 10]) {
-    unproved(() => complete(operator, coefficients.with(k, coefficients[k] + 1), NU), "check");
+    unproved(() => restByTraces(operator, coefficients.with(k, coefficients[k] + 1), NU), "check");
   }
 });
 

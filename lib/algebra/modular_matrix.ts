@@ -1,5 +1,5 @@
 /** Dense matrices modulo a prime q < 2³⁰, as arrays of rows of residues 0…q−1. */
-import { invMod } from "./modular.ts";
+import { invMod, mulMod } from "./modular.ts";
 
 export type MatrixMod = readonly ArrayLike<number>[];
 
@@ -8,6 +8,16 @@ export interface Echelon {
   readonly rows: Uint32Array[];
   /** The column of each row's leading 1, in increasing order. */
   readonly pivots: number[];
+}
+
+/** The residues of integers below 2⁵³ in size. */
+export function residuesOf(values: Float64Array, q: number): Uint32Array {
+  const residues = new Uint32Array(values.length), over = 1 / q;
+  for (let i = 0; i < values.length; i++) {
+    const x = values[i], r = Math.abs(x) < 2 ** 50 ? x - q * Math.round(x * over) : x % q;
+    residues[i] = r < 0 ? r + q : r;
+  }
+  return residues;
 }
 
 /** Adds c·`source` to `target`, in place, from column `from` on. */
@@ -48,6 +58,10 @@ export function echelonMod(matrix: MatrixMod, q: number): Echelon {
   return { rows: rows.slice(0, pivots.length), pivots };
 }
 
+export function identityMod(n: number): Uint32Array[] {
+  return Array.from({ length: n }, (_, i) => new Uint32Array(n).fill(1, i, i + 1));
+}
+
 export function transposeMod(matrix: MatrixMod): Uint32Array[] {
   const width = matrix[0]?.length ?? 0;
   return Array.from({ length: width }, (_, k) => Uint32Array.from(matrix, (row) => row[k]));
@@ -83,4 +97,37 @@ export function productMod(a: MatrixMod, b: MatrixMod, q: number): Uint32Array[]
     b.forEach((source, k) => addMultiple(result, source, row[k], q));
     return result;
   });
+}
+
+/** det(x − A), constant term first, by way of Hessenberg's form. */
+export function charpolyOfMatrix(matrix: MatrixMod, q: number): Uint32Array {
+  const h = matrix.map((row) => Uint32Array.from(row)), n = h.length;
+  for (let k = 1; k < n - 1; k++) {
+    const found = h.findIndex((row, i) => i >= k && row[k - 1] !== 0);
+    if (found < 0) continue;
+    [h[k], h[found]] = [h[found], h[k]];
+    for (const row of h) [row[k], row[found]] = [row[found], row[k]];
+    const over = invMod(h[k][k - 1], q),
+      factors = h.map((row, i) => i > k ? mulMod(row[k - 1], over, q) : 0);
+    for (let i = k + 1; i < n; i++) addMultiple(h[i], h[k], (q - factors[i]) % q, q, k - 1);
+    for (const row of h) {
+      let sum = row[k];
+      for (let i = k + 1; i < n; i++) sum += mulMod(factors[i], row[i], q);
+      row[k] = sum % q;
+    }
+  }
+  const minors = [Uint32Array.of(1)];
+  for (let k = 0; k < n; k++) {
+    const next = new Uint32Array(k + 2);
+    next.set(minors[k], 1);
+    for (
+      let i = k, below = q - 1;
+      i >= 0 && below !== 0;
+      below = mulMod(below, h[i][--i] ?? 0, q)
+    ) {
+      addMultiple(next, minors[i], mulMod(below, h[i][k], q), q);
+    }
+    minors.push(next);
+  }
+  return minors[n];
 }

@@ -63,3 +63,17 @@ export function primePowers(n: number): [q: number, e: number][] {
 export function divisorSum(n: number): number {
   return primePowers(n).reduce((sum, [q, e]) => sum * (q ** (e + 1) - 1) / (q - 1), 1);
 }
+
+/** The distinct primes of n ≥ 1, in increasing order. */
+export const primeDivisors = (n: number): number[] => [...new Set(primeFactors(n))];
+
+export const isSquare = (n: number): boolean => Number.isInteger(Math.sqrt(n));
+
+/** The first primes that do not divide n. */
+export function goodPrimes(n: number, count: number): number[] {
+  const primes: number[] = [];
+  for (let ell = 2; primes.length < count; ell = nextPrime(ell)) {
+    if (n % ell !== 0) primes.push(ell);
+  }
+  return primes;
+}

@@ -1,21 +1,33 @@
 /** Polynomials in a Hecke operator, applied to vectors modulo ν. */
 import { mod, mulMod } from "../algebra/modular.ts";
+import { addMultiple, residuesOf } from "../algebra/modular_matrix.ts";
 import type { Poly } from "../algebra/poly/poly.ts";
 import type { Tick } from "../base/progress.ts";
-import type { SparseVector } from "../graph/sparse_matrix.ts";
+import type { SparseMatrix, SparseVector } from "../graph/sparse_matrix.ts";
 import type { Operator } from "../graph/types.ts";
 import { scoped } from "../kernels/memory.ts";
 import { Krylov } from "./krylov.ts";
 
-/** v·T modulo ν, for residues v. */
-export function stepMod(operator: Operator, v: Uint32Array, nu: number): Uint32Array {
-  const { rowStart, columns, entries } = operator, image = new Uint32Array(v.length);
+/** v·T modulo ν, for residues v. A column's absolute sum is below 2²³, so the sums are exact. */
+export function stepMod(
+  { rowStart, columns, entries }: SparseMatrix,
+  v: ArrayLike<number>,
+  nu: number,
+): Uint32Array {
+  const sums = new Float64Array(v.length);
   for (let a = 0; a < v.length; a++) {
-    for (let k = rowStart[a]; v[a] !== 0 && k < rowStart[a + 1]; k++) {
-      const term = entries[k] === 1 ? v[a] : mulMod(v[a], mod(entries[k], nu), nu);
-      const excess = image[columns[k]] + term - nu;
-      image[columns[k]] = excess + (excess >> 31 & nu);
+    for (let k = rowStart[a], x = v[a], end = rowStart[a + 1]; k < end; k++) {
+      sums[columns[k]] += x * entries[k];
     }
+  }
+  return residuesOf(sums, nu);
+}
+
+/** v·f(T) modulo ν, for a monic f of small degree. */
+export function applyShort(operator: Operator, v: Uint32Array, f: Poly, nu: number): Uint32Array {
+  let image = v;
+  for (let k = f.length - 2; k >= 0; k--) {
+    addMultiple(image = stepMod(operator, image, nu), v, f[k], nu);
   }
   return image;
 }
@@ -25,6 +37,22 @@ export interface Summand extends SparseVector {
   readonly poly: Poly;
 }
 
+/** u·T, which is as sparse as u. */
+export function imageOf(
+  { rowStart, columns, entries }: Operator,
+  u: SparseVector,
+  nu: number,
+): SparseVector {
+  const coordinates: number[] = [], residues: number[] = [];
+  u.coordinates.forEach((a, i) => {
+    for (let k = rowStart[a]; k < rowStart[a + 1]; k++) {
+      coordinates.push(columns[k]);
+      residues.push(mulMod(mod(entries[k], nu), u.residues[i], nu));
+    }
+  });
+  return { coordinates, residues };
+}
+
 /** The sum modulo ν, by Horner's rule. It takes as many products as the largest degree. */
 export function applyPolynomials(
   operator: Operator,
@@ -32,24 +60,13 @@ export function applyPolynomials(
   nu: number,
   tick?: Tick,
 ): Uint32Array {
-  const { rowStart, columns, entries } = operator;
   return scoped(() => {
     const krylov = new Krylov(operator, nu), { stride } = krylov;
     const length = Math.max(...summands.map(({ poly }) => poly.length));
     // Each u, and u·T for the odd powers if a step is T².
-    const images = summands.map(({ coordinates, residues }) => {
-      const row = (a: number, of: Int32Array): number[] => [
-        ...of.subarray(rowStart[a], rowStart[a + 1]),
-      ];
-      const scaled = [...coordinates].flatMap((a, i) =>
-        row(a, entries).map((entry) => mulMod(mod(entry, nu), residues[i], nu))
-      );
-      const ends = [...coordinates].flatMap((a) => row(a, columns));
-      return [
-        krylov.sparse({ coordinates, residues }),
-        krylov.sparse({ coordinates: ends, residues: scaled }),
-      ];
-    });
+    const images = summands.map((u) =>
+      [u, ...stride === 2 ? [imageOf(operator, u, nu)] : []].map((v) => krylov.addend(v))
+    );
     for (let k = stride * Math.ceil(length / stride) - stride; k >= 0; k -= stride) {
       krylov.advance();
       summands.forEach(({ poly }, j) => {

@@ -1,19 +1,28 @@
 /** The functionals v ↦ ⟨v·tᵢ, eⱼ⟩ of a Hecke block, laid out for the kernel that reads them. */
 import { primeFactors } from "../algebra/primes.ts";
+import { twistSigns } from "../graph/level.ts";
 import { modelOf } from "../graph/space.ts";
-import { multiplyAdd, type SparseMatrix } from "../graph/sparse_matrix.ts";
+import { multiplyAdd, scalarMatrix, type SparseMatrix } from "../graph/sparse_matrix.ts";
 import type { Operator, Space } from "../graph/types.ts";
 import { type Address, upload } from "../kernels/memory.ts";
 import { cellOf, type Layout } from "./layout.ts";
 import { addTerm, appendEight, type Sum } from "./sums.ts";
 
-/** The first indices that are prime to the level and to the operator's own, which keep rows short. */
-function indicesFor({ space, n }: Operator, count: number): number[] {
-  const indices: number[] = [];
-  for (let k = 1; indices.length < count; k++) {
-    if (primeFactors(k).every((q) => q !== n && space.level % q !== 0)) indices.push(k);
+/**
+ * Small indices, which keep rows short, prime to the level and to the operator's own. A form and its
+ * twist differ only where the twisting character is −1, so the indices take its values in turn.
+ */
+export function indicesFor({ space: { level }, n }: Operator, count: number): number[] {
+  const classes = new Map<number, number[]>(),
+    own = twistSigns(level, n),
+    turns: [number, number][] = [];
+  for (let k = 1; turns.length < 4 * count; k++) {
+    if (primeFactors(k).some((q) => q === n || level % q === 0)) continue;
+    const signs = twistSigns(level, k), key = Math.min(signs, signs ^ own);
+    if (!classes.has(key)) classes.set(key, []);
+    turns.push([classes.get(key)!.push(k), k]);
   }
-  return indices;
+  return turns.sort(([a], [b]) => a - b).slice(0, count).map(([, k]) => k);
 }
 
 /** Some rows, times T_ℓ. Only the rows of T_ℓ that they meet are made. */
@@ -25,24 +34,22 @@ function timesHecke(space: Space, rows: SparseMatrix, ell: number, width: number
 
 /** For each tᵢ, a product of T_ℓ over the primes of its index, its rows at the coordinates. */
 function blockRows(operator: Operator, coordinates: readonly number[]): SparseMatrix[] {
-  const count = coordinates.length, known = new Map<number, SparseMatrix>();
-  for (const k of indicesFor(operator, count)) {
-    const primes = primeFactors(k), width = primes.reduce((edges, ell) => edges * (ell + 1), 1);
-    known.set(
-      k,
-      k > 1 ? timesHecke(operator.space, known.get(k / primes[0])!, primes[0], width) : {
-        rowStart: Int32Array.from({ length: count + 1 }, (_, j) => j),
-        columns: Int32Array.from(coordinates),
-        entries: new Int32Array(count).fill(1),
-      },
-    );
-  }
-  return [...known.values()];
+  const { space } = operator, count = coordinates.length, { degree } = modelOf(space);
+  const known = new Map<number, SparseMatrix>([[1, {
+    ...scalarMatrix(count, 1),
+    columns: Int32Array.from(coordinates),
+  }]]);
+  const rowsOf = (k: number): SparseMatrix => {
+    const primes = primeFactors(k), width = primes.reduce((edges, ell) => edges * degree(ell), 1);
+    if (!known.has(k)) known.set(k, timesHecke(space, rowsOf(k / primes[0]), primes[0], width));
+    return known.get(k)!;
+  };
+  return indicesFor(operator, count).map(rowsOf);
 }
 
 /**
- * The lists for `narrowProject`, which make entry (j, i) of a term ⟨v·tᵢ, eⱼ⟩. As tᵢ is self-adjoint,
- * that is the pairing of v with row j of tᵢ.
+ * The lists for `narrowProject`, which make entry (j, i) of a term ⟨v·tᵢ, eⱼ⟩. That is a weight
+ * times coordinate j of v·tᵢ.
  */
 export function functionalsOf(
   operator: Operator,
@@ -51,15 +58,21 @@ export function functionalsOf(
 ): Address {
   const { rowOf, factors } = layout;
   const { weights } = operator.space, words: number[] = [], b = coordinates.length;
-  for (const { rowStart, columns, entries } of blockRows(operator, coordinates)) {
-    const sums = coordinates.map((_, j) => {
+  const byIndex = blockRows(operator, coordinates).map(({ rowStart, columns, entries }) =>
+    coordinates.map((e, j) => {
       const sum: Sum = [];
       for (let k = rowStart[j]; k < rowStart[j + 1]; k++) {
         const a = columns[k];
-        addTerm(sum, cellOf(layout, rowOf[a]), entries[k] * weights[a] / factors[a]);
+        addTerm(sum, cellOf(layout, rowOf[a]), entries[k] * weights[e] / factors[a]);
       }
       return sum;
-    });
+    })
+  );
+  // The generator relates the rows of the terms. The eⱼ can stand for vectors only through a pairing.
+  const lists = modelOf(operator.space).selfAdjoint
+    ? byIndex
+    : byIndex.map((_, j) => byIndex.map((sums) => sums[j]));
+  for (const sums of lists) {
     for (let j = 0; j < b; j += 8) appendEight(words, sums.slice(j, j + 8));
   }
   return upload(words);

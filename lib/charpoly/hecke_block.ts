@@ -11,10 +11,12 @@ import { bytesOf, type MatrixSeries } from "../algebra/block/matrix_series.ts";
 import { monic, type Poly, reverse, trim } from "../algebra/poly/poly.ts";
 import type { Random } from "../algebra/random.ts";
 import type { Tick } from "../base/progress.ts";
+import { twistSigns } from "../graph/level.ts";
 import { modelOf } from "../graph/space.ts";
+import { denseVector, type SparseVector } from "../graph/sparse_matrix.ts";
 import type { Operator } from "../graph/types.ts";
-import { type Address, kernels, read, scoped } from "../kernels/memory.ts";
-import { functionalsOf } from "./functionals.ts";
+import { type Address, kernels, move, read, scoped } from "../kernels/memory.ts";
+import { functionalsOf, indicesFor } from "./functionals.ts";
 import { isNarrow, Krylov } from "./krylov.ts";
 import { NARROW_PRIME as NU } from "./primes.ts";
 import type { Relations } from "./types.ts";
@@ -26,9 +28,13 @@ const SLACK = 16;
 export function blockSizeFor(operator: Operator, nu: number): number {
   const { space, n } = operator;
   // The pass grows with the gathers of a row, and the generator does not.
-  const gathers = space.size * (n - 1);
-  if (!isNarrow(operator, nu) || gathers < modelOf(space).blockGathers) return 1;
-  return gathers < 100_000 ? 8 : 16;
+  const { selfAdjoint, degree, blockGathers } = modelOf(space);
+  if (!isNarrow(operator, nu)) return 1;
+  const gathers = space.size * (degree(n) - (selfAdjoint ? 2 : 0));
+  if (gathers < blockGathers) return 1;
+  // A block sees a factor at most b times, and twists repeat them.
+  const twists = new Set(indicesFor(operator, 16).map((k) => twistSigns(space.level, k))).size;
+  return gathers < 100_000 && twists <= 4 ? 8 : 16;
 }
 
 /** Whether one pass should serve both spaces of a prime level. A longer vector would outgrow the cache. */
@@ -40,32 +46,34 @@ export function sharePass(operators: readonly Operator[], nu: number): boolean {
 }
 
 /**
- * The first terms of the block's sequence for a random u, in the form that `generatorOf` takes. There
- * is one operator, or two that share a pass, and each has its coordinates.
+ * The block's sequence for the vectors `starts`, in the form that `generatorOf` takes, as far as it is
+ * asked for. There is one operator, or two that share a pass, and each has its coordinates. It lasts
+ * until the enclosing scope ends.
  */
 export function blockSequences(
   operators: readonly Operator[],
   coordinates: readonly (readonly number[])[],
-  terms: number,
-  random: Random,
-  tick?: Tick,
-): MatrixSeries[] {
-  const b = coordinates[0].length, sequences = operators.map(() => newSequence(terms + 1, b));
-  const bytes = bytesOf(sequences[0]);
-  scoped(() => {
-    const krylov = new Krylov(operators[0], NU, operators[1]);
-    const lists = operators.map((one, i) => functionalsOf(one, krylov.layouts[i], coordinates[i]));
+  starts: readonly SparseVector[],
+): (terms: number, tick?: Tick) => MatrixSeries[] {
+  const b = coordinates[0].length, krylov = new Krylov(operators[0], NU, operators[1]);
+  const lists = operators.map((one, i) => functionalsOf(one, krylov.layouts[i], coordinates[i]));
+  starts.forEach((u, lane) => scoped(() => krylov.add(krylov.addend(u, lane), 1)));
+  let sequences: MatrixSeries[] = [], done = 0;
+  return (terms, tick) => {
+    const before = sequences;
+    sequences = operators.map(() => newSequence(terms + 1, b));
+    const bytes = bytesOf(sequences[0]);
+    before.forEach(({ at }, i) => move(sequences[i].at, at, done * bytes / 4));
     const project = (k: number, cells: Address): void =>
       sequences.forEach(({ at }, i) => kernels.narrowProject(at + k * bytes, cells, lists[i], b));
-    krylov.addRandom(random);
-    for (let k = 0; k < terms; k += krylov.stride) {
-      project(k, krylov.current);
+    for (; done < terms; done += krylov.stride) {
+      project(done, krylov.current);
       krylov.advance();
-      if (krylov.stride === 2) project(k + 1, krylov.between);
-      if (k % 256 === 0) tick?.(k / terms);
+      if (krylov.stride === 2) project(done + 1, krylov.between);
+      if (done % 256 === 0) tick?.(done / terms);
     }
-  });
-  return sequences.map((sequence) => ({ ...sequence, length: terms }));
+    return sequences.map((sequence) => ({ ...sequence, length: terms }));
+  };
 }
 
 /**
@@ -100,10 +108,18 @@ export interface Seen {
   readonly relations?: Relations;
 }
 
-function seenBy(generator: Generator, coordinates: readonly number[]): Seen {
+function seenBy(
+  operator: Operator,
+  generator: Generator,
+  coordinates: readonly number[],
+  u: SparseVector,
+): Seen {
   const total = generator.degrees.reduce((sum, d) => sum + d);
   const divisor = monic(reverse(determinantOf(generator.rows, total), total + 1), NU);
-  return { divisor, relations: { coordinates, matrix: matrixOf(generator) } };
+  const relations = { coordinates, matrix: matrixOf(generator) }, { space } = operator;
+  if (modelOf(space).selfAdjoint) return { divisor, relations };
+  const start = denseVector(u, space.size, NU), indices = indicesFor(operator, coordinates.length);
+  return { divisor, relations: { ...relations, start, indices } };
 }
 
 /** What a block sees modulo 12289 of one operator, or of each of two that share a pass. */
@@ -118,23 +134,23 @@ export function heckeBlocks(
     Array.from({ length: b }, () => random(space.size))
   );
   const pass = Math.min(0.7, most / 120_000), each = (0.95 - pass) / sizes.length;
-  // With 2m + 2 terms, any generator is proved.
-  for (let terms = 2 * Math.ceil(most / b) + SLACK;;) {
-    const found = scoped(() => {
-      const sequences = blockSequences(
-        operators,
-        coordinates,
-        terms,
-        random,
-        (x) => tick(pass * x),
-      );
-      const generators = sequences.map((sequence, i) =>
-        generatorOf(sequence, (x) => tick(pass + each * (i + x)))
-      );
-      const lacking = Math.max(...generators.map((one, i) => termsLacking(one, sizes[i])));
-      return lacking > 0 ? lacking : generators.map((one, i) => seenBy(one, coordinates[i]));
-    });
-    if (typeof found !== "number") return found;
-    terms += Math.min(found, terms) + SLACK;
-  }
+  const starts = operators.map(({ space }) => modelOf(space).randomVector(NU, random));
+  return scoped(() => {
+    const extend = blockSequences(operators, coordinates, starts);
+    // With 2m + 2 terms, any generator is proved.
+    for (let terms = 2 * Math.ceil(most / b) + SLACK;;) {
+      const sequences = extend(terms, (x) => tick(pass * x));
+      const found = scoped(() => {
+        const generators = sequences.map((sequence, i) =>
+          generatorOf(sequence, (x) => tick(pass + each * (i + x)))
+        );
+        const lacking = Math.max(...generators.map((one, i) => termsLacking(one, sizes[i])));
+        return lacking > 0
+          ? lacking
+          : generators.map((one, i) => seenBy(operators[i], one, coordinates[i], starts[i]));
+      });
+      if (typeof found !== "number") return found;
+      terms += Math.min(found, terms) + SLACK;
+    }
+  });
 }

@@ -5,7 +5,15 @@ import type { Model } from "../graph/model.ts";
 import { modelOf } from "../graph/space.ts";
 import type { SparseVector } from "../graph/sparse_matrix.ts";
 import type { Operator } from "../graph/types.ts";
-import { type Address, allocate, kernels, read, scoped, upload } from "../kernels/memory.ts";
+import {
+  type Address,
+  allocate,
+  kernels,
+  read,
+  scoped,
+  upload,
+  wordAt,
+} from "../kernels/memory.ts";
 import { cellOf, isRegular, type Layout, layOut, spareRow } from "./layout.ts";
 import { NARROW_PRIME } from "./primes.ts";
 import { narrowFills, wideFills } from "./spares.ts";
@@ -32,10 +40,11 @@ function signsOf([{ signs }, twin]: readonly Layout[]): Int8Array {
   return both;
 }
 
-/** A divisor, as pairs of a cell and a residue in the kernels' memory. */
-export interface Sparse {
-  readonly pairs: Address;
+/** A vector in the kernels' memory: `count` pairs of a cell and a residue, or if `dense`, that many cells. */
+export interface Addend {
+  readonly at: Address;
   readonly count: number;
+  readonly dense: boolean;
 }
 
 /** The vector starts at zero. It lasts until the enclosing `scoped` call ends. */
@@ -75,7 +84,7 @@ export class Krylov {
     this.header = upload([
       ...[rows, width, upload(offsets), upload(new Int32Array(signsOf(layouts).buffer))],
       ...[spareRow(rows, 0), 3 * exceptions.length, fillsAt, fillsAt + 4 * fills.length],
-      ...[plain, othersAt, othersAt + 4 * others.length],
+      ...[plain, othersAt, othersAt + 4 * others.length, layout.sides ? -1 : 0],
     ]);
     // Row 0 starts the second cache line.
     const words = 16 + Math.ceil(bytes * spareRow(rows, exceptions.length + 1) / 4);
@@ -85,7 +94,7 @@ export class Krylov {
   }
 
   /** Prepares a divisor for `add`. */
-  sparse({ coordinates, residues }: SparseVector, lane = 0): Sparse {
+  addend({ coordinates, residues }: SparseVector, lane = 0): Addend {
     const { nu } = this, layout = this.layouts[lane];
     const { rowOf, factors } = layout, count = coordinates.length;
     const pairs = new Uint32Array(2 * count);
@@ -93,20 +102,32 @@ export class Krylov {
       pairs[2 * k] = cellOf(layout, rowOf[coordinates[k]]);
       pairs[2 * k + 1] = mod(factors[coordinates[k]] * residues[k], nu);
     }
-    return { pairs: upload(pairs), count };
+    if (!this.narrow || 8 * count < layout.rows) return { at: upload(pairs), count, dense: false };
+    const cells = layout.lanes * (layout.rows + 8), at = upload([], cells / 2);
+    scoped(() => kernels.narrowAdd(at, upload(pairs), count, 1));
+    return { at, count: cells, dense: true };
   }
 
   /** Adds a random divisor to the vector. */
   addRandom(random: Random): void {
     this.models.forEach((model, lane) =>
-      scoped(() => this.add(this.sparse(model.randomVector(this.nu, random), lane), 1))
+      scoped(() => this.add(this.addend(model.randomVector(this.nu, random), lane), 1))
     );
   }
 
   /** Adds c times a divisor to the vector. */
-  add({ pairs, count }: Sparse, c: number): void {
-    if (this.narrow) kernels.narrowAdd(this.current, pairs, count, c);
-    else kernels.wideAdd(this.current, pairs, count, c, this.nu);
+  add({ at, count, dense }: Addend, c: number): void {
+    if (dense) kernels.narrowAddAll(this.current, at, count, c);
+    else if (this.narrow) kernels.narrowAdd(this.current, at, count, c);
+    else kernels.wideAdd(this.current, at, count, c, this.nu);
+  }
+
+  /** A coordinate of the vector with these cells, times a unit that depends on the coordinate alone. */
+  entry(a: number, cells: Address = this.current): number {
+    const [layout] = this.layouts, cell = cellOf(layout, layout.rowOf[a]);
+    if (!this.narrow) return wordAt(cells + 4 * cell);
+    const at = cells + 2 * cell, value = wordAt(at) << (at & 2 ? 0 : 16) >> 16;
+    return value < 0 ? value + this.nu : value;
   }
 
   /** Moves v on. If `terms` is given, each step writes 24·⟨v, v⟩ and 24·⟨v, vT⟩ there, in turn. */

@@ -9,6 +9,7 @@
  */
 import { isPrime } from "../algebra/primes.ts";
 import { modelOf } from "../graph/space.ts";
+import { transposed } from "../graph/sparse_matrix.ts";
 import type { Operator, Space } from "../graph/types.ts";
 import { orderAlongPaths } from "./paths.ts";
 
@@ -17,6 +18,8 @@ export interface Layout {
   readonly rows: number;
   /** The partners of each row. */
   readonly width: number;
+  /** Whether a row also takes the rows on either side of it. Only a graph has the paths for that. */
+  readonly sides: boolean;
   /** The spaces that share the rows, and the place of this one among them. */
   readonly lanes: number;
   readonly lane: number;
@@ -114,7 +117,32 @@ function draftOf(operator: Operator, order: Int32Array, width: number): Draft {
     for (let k = rowStart[a]; k < rowStart[a + 1]; k++) result.set(rowOf[columns[k]], entry(a, k));
     return result;
   };
-  return { rows, width, rowOf, factors, partners, signs, irregular, entriesOf };
+  return { rows, width, sides: true, rowOf, factors, partners, signs, irregular, entriesOf };
+}
+
+/** For an operator that is not self-adjoint: the coordinates in order, and a partner for each edge. */
+function plainDraftOf(operator: Operator, width: number): Draft {
+  const { size } = operator.space, { rowStart, columns, entries } = transposed(operator);
+  const rows = 8 * Math.ceil((size + 2) / 8), irregular = new Uint8Array(rows);
+  const partners = new Int32Array((rows + 8) * width).fill(rows + 12),
+    signs = new Int8Array(partners.length);
+  for (let a = 0; a < size; a++) {
+    let used = 0;
+    for (let k = rowStart[a]; k < rowStart[a + 1]; k++) {
+      for (const end = used + Math.abs(entries[k]); used < end && used <= width; used++) {
+        if (used === width) irregular[a + 1] = 1;
+        else {partners[place(a + 1, used, width)] = columns[k] + 1,
+            signs[place(a + 1, used, width)] = Math.sign(entries[k]);}
+      }
+    }
+  }
+  const entriesOf = (row: number): Map<number, number> => {
+    const result = new Map<number, number>();
+    for (let k = rowStart[row - 1]; k < rowStart[row]; k++) result.set(columns[k] + 1, entries[k]);
+    return result;
+  };
+  const rowOf = new Int32Array(size).map((_, a) => a + 1), factors = new Int8Array(size).fill(1);
+  return { rows, width, sides: false, rowOf, factors, partners, signs, irregular, entriesOf };
 }
 
 /** The rows that some draft cannot hold, among those up to `last`. */
@@ -146,16 +174,23 @@ function orderIn(space: Space, whole: Space, order: Int32Array): Int32Array {
   return own;
 }
 
-/** The layout of one operator, or those of T₂ on the spaces w = +1 and w = −1 of a prime level. */
-export function layOut(operators: readonly Operator[]): Layout[] {
-  const lead = operators.at(-1)!, width = isRegular(lead) ? lead.n - 1 : 1;
-  const order = orderAlongPaths(lead, width + 2);
-  const drafts = operators.map((operator) =>
+function draftsOf(operators: readonly Operator[]): Draft[] {
+  const lead = operators.at(-1)!, { selfAdjoint, degree } = modelOf(lead.space);
+  if (!selfAdjoint) {
+    return [plainDraftOf(lead, isRegular(lead) ? 2 * Math.ceil(degree(lead.n) / 2) : 2)];
+  }
+  const width = isRegular(lead) ? lead.n - 1 : 1, order = orderAlongPaths(lead, width + 2);
+  return operators.map((operator) =>
     draftOf(operator, operator === lead ? order : orderIn(operator.space, lead.space, order), width)
   );
-  const exceptions = exceptionsOf(drafts, order.length + 1);
+}
+
+/** The layout of one operator, or those of T₂ on the spaces w = +1 and w = −1 of a prime level. */
+export function layOut(operators: readonly Operator[]): Layout[] {
+  const drafts = draftsOf(operators),
+    exceptions = exceptionsOf(drafts, operators.at(-1)!.space.size + 1);
   return drafts.map(({ irregular: _, ...draft }, lane) => {
-    const { rows, partners, signs } = draft;
+    const { rows, width, partners, signs } = draft;
     exceptions.forEach((row, k) => {
       for (let e = 1; e < width; e++) partners[place(row, e, width)] = rows + 12;
       partners[place(row, 0, width)] = spareRow(rows, k);

@@ -1,5 +1,5 @@
 /** The auxiliary primes ν. */
-import { isPrime } from "../algebra/primes.ts";
+import { isPrime, isSquarefree, previousPrime } from "../algebra/primes.ts";
 
 /** The default, which is the one prime of the 16-bit kernels. */
 export { NARROW_PRIME } from "../algebra/block/matrix_series.ts";
@@ -7,7 +7,21 @@ export { NARROW_PRIME } from "../algebra/block/matrix_series.ts";
 /** Every ν is below this. */
 export const PRIME_LIMIT = 2 ** 30;
 
-/** Primes of 23 to 30 bits that are 1 modulo 2²⁰, and so have an NTT, in increasing order. */
-export function* auxiliaryPrimes(): Generator<number> {
-  for (let nu = 7 * 2 ** 20 + 1; nu < PRIME_LIMIT; nu += 2 ** 20) if (isPrime(nu)) yield nu;
+/**
+ * Wide primes for a level. At a squarefree one they are 1 modulo 2²⁰, have an NTT, and increase from 23
+ * bits. But a square factor brings Hecke fields that hold roots of unity, and such a prime would split χ
+ * into hundreds of small factors. There they are far from ±1 modulo 16, 9 and 25, and soon have 30 bits.
+ */
+export function* auxiliaryPrimes(level = 1): Generator<number> {
+  if (isSquarefree(level)) {
+    for (let nu = 7 * 2 ** 20 + 1; nu < PRIME_LIMIT; nu += 2 ** 20) if (isPrime(nu)) yield nu;
+    return;
+  }
+  const suits = (nu: number): boolean =>
+    (nu % 16) ** 2 % 16 !== 1 && (nu % 9) ** 2 % 9 !== 1 && (nu % 25) ** 4 % 25 !== 1;
+  for (let count = 0, nu = 2 ** 23; count < 100; count++) {
+    do nu = previousPrime(nu); while (!suits(nu));
+    yield nu;
+    if (count === 0) nu = PRIME_LIMIT;
+  }
 }

@@ -13,7 +13,7 @@ export interface CharpolyMod<S extends Space = AtkinLehnerSpace> {
   readonly degree: number;
   /** Residues from 0 to ν − 1, constant term first. The last is 1. */
   readonly coefficients: Uint32Array;
-  /** The degree of the part that came from traces, because the Krylov sequence did not see it. */
+  /** The degree of the part that came from traces, or from further vectors, because the Krylov sequence did not see it. */
   readonly completedDegree: number;
   /** What was divided out: the polynomial on the Eisenstein series and the old forms, or 1. */
   readonly otherPart?: Uint32Array;
@@ -30,6 +30,10 @@ export interface CharpolyMod<S extends Space = AtkinLehnerSpace> {
 export interface Relations {
   /** The coordinate of each eⱼ. */
   readonly coordinates: readonly number[];
+  /** On a Cartan space the eⱼ are other vectors: this one, times T_ℓ for each prime ℓ of index j. */
+  readonly start?: Uint32Array;
+  /** Those indices. */
+  readonly indices?: readonly number[];
   /** The square matrix P. Each entry is a list of residues, constant term first. */
   readonly matrix: readonly (readonly Uint32Array[])[];
 }

@@ -1,4 +1,5 @@
 /** Wiedemann's method: the minimal polynomial of one Krylov sequence. */
+import { mulMod } from "../algebra/modular.ts";
 import { leastRecurrence } from "../algebra/poly/order_basis.ts";
 import { monic, ONE, type Poly, trim } from "../algebra/poly/poly.ts";
 import type { Random } from "../algebra/random.ts";
@@ -19,7 +20,7 @@ export function krylovSequence(
 ): Uint32Array {
   return scoped(() => {
     const krylov = new Krylov(operator, nu), terms = allocate(4 * count + 12);
-    krylov.add(krylov.sparse(u), 1);
+    krylov.add(krylov.addend(u), 1);
     for (let k = 0; k < count; k += 2 * krylov.stride) {
       krylov.advance(terms + 4 * k);
       if (k % 1024 === 0) tick?.(k / count);
@@ -28,9 +29,32 @@ export function krylovSequence(
   });
 }
 
+/** Without a pairing, a term is a random sum of a few coordinates, and takes a whole product. */
+function plainSequence(
+  operator: Operator,
+  count: number,
+  nu: number,
+  random: Random,
+  tick?: Tick,
+): Uint32Array {
+  const reads = Array.from({ length: 32 }, () => [random(operator.space.size), random(nu)]);
+  return scoped(() => {
+    const krylov = new Krylov(operator, nu);
+    krylov.addRandom(random);
+    return new Uint32Array(count).map((_, k) => {
+      const term = reads.reduce((sum, [a, c]) => sum + mulMod(krylov.entry(a), c, nu), 0);
+      krylov.advance();
+      if (k % 256 === 0) tick?.(k / count);
+      return term % nu;
+    });
+  });
+}
+
 /** A divisor of the operator's minimal polynomial modulo ν, and most often all of it. */
 export function wiedemann(operator: Operator, nu: number, random: Random, tick?: Tick): Poly {
-  const { size } = operator.space, u = modelOf(operator.space).randomVector(nu, random);
-  const sequence = trim(krylovSequence(operator, u, 2 * size, nu, tick));
-  return monic(leastRecurrence(sequence, ONE, 2 * size, nu), nu);
+  const { dimension, selfAdjoint, randomVector } = modelOf(operator.space), count = 2 * dimension;
+  const sequence = selfAdjoint
+    ? krylovSequence(operator, randomVector(nu, random), count, nu, tick)
+    : plainSequence(operator, count, nu, random, tick);
+  return monic(leastRecurrence(trim(sequence), ONE, count, nu), nu);
 }

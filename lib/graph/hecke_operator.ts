@@ -1,17 +1,32 @@
 /** The Hecke operators on an Atkin–Lehner space. */
-import { divisorSum, primeFactors, primePowers } from "../algebra/primes.ts";
+import { divisorSum, primeDivisors, primeFactors, primePowers } from "../algebra/primes.ts";
 import type { Tick } from "../base/progress.ts";
+import type { Terms } from "./model.ts";
 import { badEigenvalue, modelOf } from "./space.ts";
-import { multiplyAdd, scalarMatrix, type SparseMatrix } from "./sparse_matrix.ts";
-import type { HeckeOperator, Space } from "./types.ts";
+import {
+  multiplyAdd,
+  readAll,
+  scalarMatrix,
+  SparseBuilder,
+  type SparseMatrix,
+} from "./sparse_matrix.ts";
+import type { HeckeOperator, Operator, Space } from "./types.ts";
 
 /** Tₙ is `sign` times the operator of `good`, the part of n that is prime to the level. */
 export function factorIndex(space: Space, n: number): { sign: number; good: number } {
   let good = n, sign = 1;
-  for (const q of primeFactors(space.level)) {
+  for (const q of primeDivisors(space.level)) {
     for (; good % q === 0; good /= q) sign *= badEigenvalue(space, q);
   }
   return { sign, good };
+}
+
+/** About how many entries a row of Tₙ has, for n prime to the level. */
+export function edgesOf(space: Space, n: number): number {
+  const { selfAdjoint, degree } = modelOf(space);
+  // Off a graph, the terms of a Hecke relation cancel only on the space.
+  if (selfAdjoint) return divisorSum(n);
+  return primeFactors(n).reduce((count, ell) => count * degree(ell), 1);
 }
 
 /** Tₙ, which by default is T_ℓ₀. */
@@ -21,15 +36,10 @@ export function operatorOf<S extends Space>(
   tick?: Tick,
 ): HeckeOperator<S> {
   const { size } = space, { sign, good } = factorIndex(space, n);
-  const factors = primePowers(good), degree = divisorSum(good);
+  const factors = sign === 0 ? [] : primePowers(good), degree = edgesOf(space, good);
   tick?.(0);
-  // Each product below touches only the ends of isogenies whose degree divides n: at most `degree`.
   const parts = factors.map(([ell, power], i) => {
-    const prime = modelOf(space).rows(
-      ell,
-      undefined,
-      (done) => tick?.((i + done) / factors.length),
-    );
+    const prime = modelOf(space).matrix(ell, (done) => tick?.((i + done) / factors.length));
     let before: SparseMatrix | undefined, current = prime;
     for (let k = 1; k < power; k++) {
       const addend = { c: -ell, matrix: before ?? scalarMatrix(size, 1) };
@@ -37,10 +47,25 @@ export function operatorOf<S extends Space>(
     }
     return current;
   });
-  if (sign < 0 || parts.length === 0) parts.push(scalarMatrix(size, sign));
+  if (sign !== 1 || parts.length === 0) parts.push(scalarMatrix(size, sign));
   const matrix = parts.reduce((a, b) => multiplyAdd(a, b, size, degree));
   tick?.(1);
   return { kind: "operator", space, n, ...matrix };
+}
+
+/** Σ c·Tₙ, for indices prime to the level and small integers c. It has no index of its own. */
+export function sumOperator(space: Space, terms: Terms): Operator {
+  const { size } = space, parts = terms.map(([n]) => operatorOf(space, n));
+  const builder = new SparseBuilder(
+    size,
+    size,
+    terms.reduce((sum, [n]) => sum + edgesOf(space, n), 0),
+  );
+  for (let a = 0; a < size; a++) {
+    parts.forEach((part, i) => builder.addRow(part, a, terms[i][1]));
+    builder.endRow();
+  }
+  return { kind: "operator", space, n: 0, terms, ...builder.finish() };
 }
 
 /** v·M for a vector of integers, or null if a sum would pass 2⁵³ − 1. */
@@ -57,4 +82,39 @@ export function exactImage(
     }
   }
   return image;
+}
+
+/** v·T_ℓ at a few coordinates, for each of some vectors with entries up to 2³⁰. */
+export function imagesAt(
+  space: Space,
+  vectors: readonly ArrayLike<number>[],
+  ell: number,
+  at: ArrayLike<number>,
+): Float64Array[] {
+  const readings = modelOf(space).readings(ell, at);
+  return vectors.map((v) => readAll(readings, v));
+}
+
+/** The most entries of T_ℓ that `wholeImages` holds at once, and keeps with a space. */
+const HELD_ENTRIES = 2 ** 21;
+const heldReadings = new WeakMap<Space, Map<number, SparseMatrix>>();
+
+/** The same at every coordinate. */
+export function wholeImages(
+  space: Space,
+  vectors: readonly ArrayLike<number>[],
+  ell: number,
+): Float64Array[] {
+  const { size } = space,
+    { degree, readings } = modelOf(space),
+    run = Math.ceil(HELD_ENTRIES / degree(ell));
+  const held = heldReadings.get(space) ?? new Map<number, SparseMatrix>(),
+    images = vectors.map(() => new Float64Array(size));
+  for (let from = 0; from < size; from += run) {
+    const rows = held.get(ell) ??
+      readings(ell, new Int32Array(Math.min(run, size - from)).map((_, i) => from + i));
+    if (8 * size < run) heldReadings.set(space, held.set(ell, rows));
+    vectors.forEach((v, i) => images[i].set(readAll(rows, v), from));
+  }
+  return images;
 }

@@ -1,11 +1,12 @@
 /** The rules that depend on the level alone: its terms, its patterns of signs and its record's keys. */
-import { isPrime, primeFactors } from "../algebra/primes.ts";
+import { powMod } from "../algebra/modular.ts";
+import { isPrime, primeDivisors } from "../algebra/primes.ts";
 import { MAX_ROW_TERMS, MAX_TERMS } from "../base/limits.ts";
 import type { Signs } from "./types.ts";
 
-/** Forms of weight 2 and squarefree level that agree up to this index are equal. */
+/** Forms of weight 2 and this level that agree up to this index are equal. */
 export function sturmBound(level: number): number {
-  return Math.floor(primeFactors(level).reduce((index, q) => index * (q + 1), 1) / 6);
+  return Math.floor(primeDivisors(level).reduce((index, q) => index / q * (q + 1), level) / 6);
 }
 
 /** Whether Mestre's formula gives the level's coefficients, in time nearly linear in their number. */
@@ -26,9 +27,9 @@ export function maxTerms(level: number): number {
 /** Whether records list each w_q, and may mark a ring as not proved. Those of a prime level do neither. */
 export const hasCompositeKeys = (level: number): boolean => !isPrime(level);
 
-/** All the patterns of a squarefree level, in lexicographic order with +1 first. */
+/** All the patterns of a level, in lexicographic order with +1 first. */
 export function signPatterns(level: number): Signs[] {
-  return primeFactors(level).reduce<Signs[]>(
+  return primeDivisors(level).reduce<Signs[]>(
     (patterns) => patterns.flatMap((signs) => [[...signs, 1], [...signs, -1]]),
     [[]],
   );
@@ -47,7 +48,7 @@ export interface SignKeys {
 export function signKeys(level: number, signs: Signs): SignKeys {
   const fricke_eigenval = frickeOf(signs);
   if (!hasCompositeKeys(level)) return { fricke_eigenval };
-  const atkin_lehner_eigenvals = primeFactors(level).map((q, i) => [q, signs[i]] as const);
+  const atkin_lehner_eigenvals = primeDivisors(level).map((q, i) => [q, signs[i]] as const);
   return { fricke_eigenval, atkin_lehner_eigenvals };
 }
 
@@ -57,6 +58,24 @@ export function signsIn({ fricke_eigenval, atkin_lehner_eigenvals }: SignKeys): 
 
 /** "w = +1" at a prime level, and "w_2 = +1, w_7 = −1" at another. */
 export function signsText(level: number, signs: Signs, minus = "−"): string {
-  return primeFactors(level)
+  return primeDivisors(level)
     .map((q, i) => `w${q === level ? "" : `_${q}`} = ${signs[i] > 0 ? "+" : minus}1`).join(", ");
+}
+
+/** a_q at a prime q of the level: −w_q, or 0 if q² divides it. */
+export function badCoefficient(level: number, signs: Signs, q: number): number {
+  return level % (q * q) === 0 ? 0 : -signs[primeDivisors(level).indexOf(q)];
+}
+
+/**
+ * The values at n of the quadratic characters whose twists stay within the level, as bits that are 1
+ * for −1. A squarefree level has none.
+ */
+export function twistSigns(level: number, n: number): number {
+  const odd = primeDivisors(level).filter((q) => q > 2 && level % (q * q) === 0);
+  return [
+    ...level % 16 === 0 ? [n % 4 === 3] : [],
+    ...level % 64 === 0 ? [n % 8 === 3 || n % 8 === 5] : [],
+    ...odd.map((q) => powMod(n % q, (q - 1) / 2, q) !== 1),
+  ].reduce((bits, negative) => 2 * bits + Number(negative), 0);
 }

@@ -21,13 +21,21 @@ export interface RowRoute {
   readonly by: "rows";
   /** What each set of an edge's signs counts for in the space. */
   readonly character: Int8Array;
-  /** The edges that make a vertex's reading of T_ℓ, for each ℓ in turn. */
+  /**
+   * For each ℓ in turn, gives `visit` the edges from a vertex a, in one run or several, and then calls
+   * `finish`. The signed sum of w·v over them is wₐ·(v·T_ℓ)[a], for the weights w. They are fewer than
+   * 2²⁹, and fewer than 2²⁴ if a weight is above 1.
+   */
   forEachRow(
     ells: readonly number[],
     vertex: number,
-    visit: (edges: Edges, ell: number) => void,
+    visit: (edges: Edges) => void,
+    finish: (ell: number) => void,
   ): void;
 }
+
+/** Pairs [n, c], for the operator Σ c·Tₙ. */
+export type Terms = readonly (readonly [n: number, c: number])[];
 
 /** The newforms of `space`, which is of a lower level, are old in another this many times. */
 export interface OldPart {
@@ -46,18 +54,22 @@ export interface Model {
   /** That of the new, old and Eisenstein parts together. */
   readonly dimension: number;
   readonly eisensteinDim: number;
-  /** The characteristic polynomial of Tₙ on the Eisenstein series, modulo ν. */
-  eisenstein(n: number, nu: number): Poly;
+  /** The characteristic polynomial of an operator on the Eisenstein series, modulo ν. */
+  eisenstein(terms: Terms, nu: number): Poly;
   oldParts(): readonly OldPart[];
   /** The coordinate of each vertex of the graph, or −1 if the space has none. */
   coordinates(): Int32Array;
-  /** Rows of the matrix of T_ℓ. By default it gives them all, for far less than one at a time. */
-  rows(ell: number, at?: readonly number[], tick?: Tick): SparseMatrix;
-  /** The rows R with wₐ·(v·T_ℓ)[a] = Σ R[a][b]·w_b·v[b], for the weights w. */
-  readings(ell: number, at: readonly number[]): SparseMatrix;
+  /** The matrix of T_ℓ, which acts on rows. */
+  matrix(ell: number, tick?: Tick): SparseMatrix;
+  /** Its columns at some coordinates a, each as a row R with (v·T_ℓ)[a] = Σ R[b]·v[b]. */
+  readings(ell: number, at: ArrayLike<number>): SparseMatrix;
+  /** The number of edges that make a reading of T_ℓ. */
+  degree(ell: number): number;
+  /** Whether a vector of integers is in the space. */
+  contains(v: Int32Array): boolean;
   /**
-   * Whether the space is all its coordinates, and the weights make each T_ℓ self-adjoint. Then the
-   * readings are the rows, and closed walks give the traces.
+   * Whether the space is all its coordinates, and the weights make each T_ℓ self-adjoint. Then closed
+   * walks give the traces.
    */
   readonly selfAdjoint: boolean;
   /**
@@ -81,9 +93,11 @@ export type GraphParts =
   & { addRows(builder: SparseBuilder, ell: number, starts: Int32Array, tick?: Tick): void };
 
 /** The model of all the divisors on a graph with ℓ + 1 edges from each vertex. */
-export function graphModel({ size, vertices }: Space, { addRows, ...parts }: GraphParts): Model {
-  const rows: Model["rows"] = (ell, at, tick) => {
-    const starts = at ? Int32Array.from(at, (a) => vertices[a]) : vertices;
+export function graphModel(
+  { size, vertices, weights }: Space,
+  { addRows, ...parts }: GraphParts,
+): Model {
+  const rows = (ell: number, starts: Int32Array, tick?: Tick): SparseMatrix => {
     const builder = new SparseBuilder(starts.length, size, ell + 1);
     addRows(builder, ell, starts, tick);
     return builder.finish();
@@ -91,9 +105,23 @@ export function graphModel({ size, vertices }: Space, { addRows, ...parts }: Gra
   return {
     ...parts,
     dimension: size,
-    eisenstein: (n, nu) => parts.eisensteinDim > 0 ? polyFrom([-divisorSum(n), 1], nu) : ONE,
-    rows,
-    readings: rows,
+    eisenstein(terms, nu): Poly {
+      const eigenvalue = terms.reduce((sum, [n, c]) => sum + c * divisorSum(n), 0);
+      return parts.eisensteinDim > 0 ? polyFrom([-eigenvalue, 1], nu) : ONE;
+    },
+    matrix: (ell, tick) => rows(ell, vertices, tick),
+    readings(ell, at): SparseMatrix {
+      const found = rows(ell, Int32Array.from(at, (a) => vertices[a])),
+        { rowStart, columns, entries } = found;
+      for (let i = 0; i < at.length; i++) {
+        for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
+          entries[k] = entries[k] * weights[columns[k]] / weights[at[i]];
+        }
+      }
+      return found;
+    },
+    degree: (ell) => ell + 1,
+    contains: () => true,
     selfAdjoint: true,
     randomVector(nu, random, count): SparseVector {
       const coordinates = new Int32Array(count ?? size).map((_, a) => count ? random(size) : a);

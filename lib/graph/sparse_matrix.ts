@@ -9,17 +9,29 @@ export interface SparseVector {
   readonly residues: ArrayLike<number>;
 }
 
+export function denseVector(
+  { coordinates, residues }: SparseVector,
+  size: number,
+  nu: number,
+): Uint32Array {
+  const v = new Uint32Array(size);
+  for (let k = 0; k < coordinates.length; k++) {
+    v[coordinates[k]] = (v[coordinates[k]] + residues[k]) % nu;
+  }
+  return v;
+}
+
 /** Collects a matrix row by row, adding up the entries that share a place. */
 export class SparseBuilder {
   readonly #rowStart: Int32Array;
-  readonly #columns: Int32Array;
-  readonly #entries: Int32Array;
+  #columns: Int32Array;
+  #entries: Int32Array;
   /** 1 + the place of each column in the current row, or 0. */
   readonly #place: Int32Array;
   #row = 0;
   #end = 0;
 
-  /** No row may touch more than `width` of the `size` columns. */
+  /** There is room for rows that touch `width` of the `size` columns on average, and it can grow. */
   constructor(rows: number, size: number, width: number) {
     this.#rowStart = new Int32Array(rows + 1);
     this.#columns = new Int32Array(rows * Math.min(size, width));
@@ -31,10 +43,19 @@ export class SparseBuilder {
     const place = this.#place[column];
     if (place !== 0) this.#entries[place - 1] += entry;
     else {
+      if (this.#end === this.#columns.length) this.#grow();
       this.#columns[this.#end] = column;
       this.#entries[this.#end] = entry;
       this.#place[column] = ++this.#end;
     }
+  }
+
+  #grow(): void {
+    [this.#columns, this.#entries] = [this.#columns, this.#entries].map((held) => {
+      const larger = new Int32Array(Math.ceil(1.25 * held.length) + 16);
+      larger.set(held);
+      return larger;
+    });
   }
 
   addRow({ rowStart, columns, entries }: SparseMatrix, row: number, factor: number): void {
@@ -65,11 +86,47 @@ export class SparseBuilder {
 }
 
 export function scalarMatrix(size: number, scalar: number): SparseMatrix {
-  const rowStart = new Int32Array(size + 1).map((_, a) => a);
-  return { rowStart, columns: rowStart.slice(0, size), entries: new Int32Array(size).fill(scalar) };
+  const count = scalar === 0 ? 0 : size,
+    rowStart = new Int32Array(size + 1).map((_, a) => Math.min(a, count));
+  return {
+    rowStart,
+    columns: rowStart.slice(0, count),
+    entries: new Int32Array(count).fill(scalar),
+  };
 }
 
-/** A·B + c·C, whose rows touch at most `width` of its `size` columns. */
+/** The transpose of a square matrix. */
+export function transposed({ rowStart, columns, entries }: SparseMatrix): SparseMatrix {
+  const size = rowStart.length - 1, starts = new Int32Array(size + 1);
+  for (let k = 0; k < columns.length; k++) starts[columns[k] + 1]++;
+  for (let a = 0; a < size; a++) starts[a + 1] += starts[a];
+  const next = starts.slice(), rows = new Int32Array(columns.length), values = rows.slice();
+  for (let a = 0; a < size; a++) {
+    for (let k = rowStart[a]; k < rowStart[a + 1]; k++) {
+      rows[next[columns[k]]] = a;
+      values[next[columns[k]]++] = entries[k];
+    }
+  }
+  return { rowStart: starts, columns: rows, entries: values };
+}
+
+/** The pairing of v with each row. It is exact for |v| ≤ 2³⁰ and rows of absolute sum below 2²³. */
+export function readAll(
+  { rowStart, columns, entries }: SparseMatrix,
+  v: ArrayLike<number>,
+): Float64Array {
+  const sums = new Float64Array(rowStart.length - 1);
+  for (let i = 0; i < sums.length; i++) {
+    let sum = 0;
+    for (let k = rowStart[i], end = rowStart[i + 1]; k < end; k++) {
+      sum += entries[k] * v[columns[k]];
+    }
+    sums[i] = sum;
+  }
+  return sums;
+}
+
+/** A·B + c·C, whose rows touch about `width` of its `size` columns. */
 export function multiplyAdd(
   a: SparseMatrix,
   b: SparseMatrix,

@@ -25,16 +25,16 @@ export interface SupersingularGraph {
 }
 
 /**
- * Birch's graph of a squarefree level N. A vertex is a class of positive definite lattices L of
+ * Birch's graph of a level N that is not a square. A vertex is a class of positive definite lattices L of
  * rank 3 and determinant 2N, and its edges go to the ℓ + 1 Kneser neighbours of L. Each edge has
  * one sign for each prime of N.
  */
 export interface TernaryGraph {
   /** Tells results apart. */
   readonly kind: "ternary graph";
-  /** The squarefree number N. */
+  /** The level N. */
   readonly level: number;
-  /** Its primes, in increasing order. Bit i of a set of signs is 1 if the sign at prime i is −1. */
+  /** Its distinct primes, in increasing order. Bit i of a set of signs is 1 if the sign at prime i is −1. */
   readonly primes: readonly number[];
   /** The prime of the neighbours. */
   readonly ell: number;
@@ -52,7 +52,7 @@ export interface TernaryGraph {
   readonly neighbours: Int32Array;
   /** The set of signs of each of those edges. */
   readonly edgeSigns: Uint8Array;
-  /** If N has an even number of primes, the graph of N over the largest, whose forms are old here. */
+  /** If a prime s of N is split, the graph of N/s, whose forms are old here. */
   readonly old: TernaryGraph | null;
   /** A checksum of the other members, by which a later step knows that they are unchanged. */
   readonly seal?: string;
@@ -93,7 +93,7 @@ export interface TernarySpace {
   readonly kind: "space";
   /** The graph. */
   readonly graph: TernaryGraph;
-  /** The squarefree number N. */
+  /** The level N. */
   readonly level: number;
   /** The eigenvalue of w_q at each prime q of N, by increasing q. */
   readonly signs: readonly (1 | -1)[];
@@ -113,15 +113,78 @@ export interface TernarySpace {
   readonly seal?: string;
 }
 
-/** A space on either graph. The steps from `heckeOperator` on take both kinds. */
-export type Space = AtkinLehnerSpace | TernarySpace;
+/**
+ * The Manin symbols of the non-split Cartan curve of level n, for a square level N = n². A symbol is a
+ * matrix X = [a, b; c, 1 − a] modulo n of determinant `norm`. A vertex is an orbit of symbols under S,
+ * the reflection and each w_q.
+ */
+export interface CartanGraph {
+  /** Tells results apart. */
+  readonly kind: "cartan graph";
+  /** The square N. */
+  readonly level: number;
+  /** Its distinct primes, in increasing order. Bit i of a set of signs stands for w at prime i, and the next for S. */
+  readonly primes: readonly number[];
+  /** The least k for which x² − x + k is irreducible modulo each of them. */
+  readonly norm: number;
+  /** The number of orbits. */
+  readonly size: number;
+  /** The a and c of the first symbol of orbit i, at 2i and 2i + 1. They decide its b. */
+  readonly symbols: Int32Array;
+  /** The prime of the edges. */
+  readonly ell: number;
+  /** The edges from each orbit: one for each of Heilbronn's matrices of determinant ℓ. */
+  readonly degree: number;
+  /** Their ends, those from orbit i at `degree`·i and after. They need not be mutual. */
+  readonly neighbours: Int32Array;
+  /** The set of signs of each of those edges. */
+  readonly edgeSigns: Uint8Array;
+  /** At 2i and 2i + 1, two sets of signs that generate those of the moves that fix that symbol. */
+  readonly flips: Uint8Array;
+  /** A checksum of the other members, by which a later step knows that they are unchanged. */
+  readonly seal?: string;
+}
 
-export type Graph = SupersingularGraph | TernaryGraph;
+/**
+ * The functions on the symbols on which each w_q acts by a given sign, and which satisfy Manin's
+ * relations. They are about a third of all the vectors in its coordinates.
+ */
+export interface CartanSpace {
+  /** Tells results apart. */
+  readonly kind: "space";
+  /** The symbols. */
+  readonly graph: CartanGraph;
+  /** The square N. */
+  readonly level: number;
+  /** The eigenvalue of w_q at each prime q of N, by increasing q. */
+  readonly signs: readonly (1 | -1)[];
+  /** The eigenvalue of w_N, which is their product. */
+  readonly fricke: 1 | -1;
+  /** The dimension of the newforms. */
+  readonly dim: number;
+  /** The dimension of the old forms that the space also holds. */
+  readonly oldDim: number;
+  /** That of its Eisenstein series. */
+  readonly eisensteinDim: number;
+  /** The number of coordinates. */
+  readonly size: number;
+  /** The orbit that each coordinate stands for. The coordinate is the value at its first symbol. */
+  readonly vertices: Int32Array;
+  /** All 1. They measure a vector's length, and do not make Tₙ self-adjoint. */
+  readonly weights: Uint8Array;
+  /** A checksum of the other members, by which a later step knows that they are unchanged. */
+  readonly seal?: string;
+}
+
+/** A space on any graph. The steps from `heckeOperator` on take every kind. */
+export type Space = AtkinLehnerSpace | TernarySpace | CartanSpace;
+
+export type Graph = SupersingularGraph | TernaryGraph | CartanGraph;
 
 /** An eigenvalue of w_q for each prime q of a level, by increasing q. */
 export type Signs = readonly (1 | -1)[];
 
-/** Tₙ on a space, as the sparse matrix M of v ↦ vM. It has M[a][b]·w_b = M[b][a]·w_a. */
+/** Tₙ on a space, as the sparse matrix M of v ↦ vM. But for a Cartan space, it has M[a][b]·w_b = M[b][a]·w_a. */
 export interface HeckeOperator<S extends Space = AtkinLehnerSpace> {
   /** Tells results apart. */
   readonly kind: "operator";
@@ -139,4 +202,7 @@ export interface HeckeOperator<S extends Space = AtkinLehnerSpace> {
   readonly seal?: string;
 }
 
-export type Operator = HeckeOperator<Space>;
+/** Inside the stages an operator may also be a sum Σ c·Tₙ. Then it has the pairs [n, c], and n is 0. */
+export type Operator = HeckeOperator<Space> & {
+  readonly terms?: readonly (readonly [number, number])[];
+};

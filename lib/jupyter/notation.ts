@@ -1,6 +1,6 @@
 /** Mathematics in text, HTML and LaTeX. The last two are made from the text, such as `3*x^2 - 1`. */
 import { polyText } from "../algebra/integer/poly_text.ts";
-import { isPrime, primeFactors } from "../algebra/primes.ts";
+import { isPrime, primeDivisors } from "../algebra/primes.ts";
 import { signsText } from "../graph/level.ts";
 import { signsOf } from "../graph/space.ts";
 import type { Signs, Space } from "../graph/types.ts";
@@ -31,7 +31,7 @@ export function signsCell(signs: Signs): string {
 export function signsHeading(levels: readonly number[]): string {
   if (levels.every(isPrime)) return "w";
   if (levels.some((level) => level !== levels[0])) return "w at each prime";
-  return primeFactors(levels[0]).map((q) => `w${subscript(q)}`).join(" ");
+  return primeDivisors(levels[0]).map((q) => `w${subscript(q)}`).join(" ");
 }
 
 /** With more primes than this, naming each would overflow the caption of a picture. */

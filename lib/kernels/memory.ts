@@ -90,6 +90,9 @@ export function read(address: Address, length: number): Uint32Array {
   return words.slice(address / 4, address / 4 + length);
 }
 
+/** The word that holds the byte at an address. */
+export const wordAt = (address: Address): number => words[address >>> 2];
+
 /** A copy of at most `length` words, without the zeros at their end. */
 export function readTrimmed(address: Address, length: number): Uint32Array {
   while (length > 0 && words[address / 4 + length - 1] === 0) length--;

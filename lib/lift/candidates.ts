@@ -1,34 +1,57 @@
 /** The products of factors modulo ν that could be irreducible factors over ℤ (section 6.1 of the paper). */
 import { polyDivRem } from "../algebra/integer/poly.ts";
-import { centred, mod } from "../algebra/modular.ts";
 import { product } from "../algebra/poly/mul.ts";
 import { equal, type Poly, polyFrom } from "../algebra/poly/poly.ts";
+import { forEachSubset, type Part, PLACES, subsetCost } from "./subsets.ts";
 import type { Candidate, ModularFactor } from "./types.ts";
-import { decidedSums, hasWeilRoots, passesWeilTest, polyFromWeilSums, weilSums } from "./weil.ts";
+import { decidedSums, hasWeilRoots, polyFromWeilSums, weilBounds, weilSums } from "./weil.ts";
+
+/** The factors, with the Weil sums that ν decides. */
+export function weilParts(factors: readonly ModularFactor[], nu: number, ell: number): Part[] {
+  const count = decidedSums(1, nu, ell);
+  return factors.map(({ poly, multiplicity }) => ({
+    degree: poly.length - 1,
+    multiplicity,
+    sums: weilSums(poly, count, nu, ell),
+  }));
+}
+
+/** The work of the search at one degree, in tests of a product, or Infinity if it would not fit. */
+export function searchWork(
+  parts: readonly Part[],
+  degree: number,
+  nu: number,
+  ell: number,
+): number {
+  const { listed, tested } = subsetCost(parts, degree, (4 * degree * Math.sqrt(ell) + 1) / nu);
+  return listed > PLACES ? Infinity : 4 * listed + tested;
+}
 
 /**
  * The sub-multisets of `factors` of degree at most `maxDegree` that pass the Weil test, by degree
  * and then by Weil sums. The reduction of an irreducible polynomial with roots in [−2√ℓ, 2√ℓ] is
- * never left out.
+ * never left out, if it has a factor that `isWanted` takes. `searchWork` must be finite.
  */
 export function findCandidates(
   factors: readonly ModularFactor[],
   nu: number,
   maxDegree: number,
   ell: number,
+  isWanted: (place: number) => boolean = () => true,
 ): Candidate[] {
-  const count = decidedSums(1, nu, ell),
-    sumsOf = factors.map(({ poly }) => weilSums(poly, count, nu, ell));
+  const all = weilParts(factors, nu, ell), count = decidedSums(1, nu, ell);
   const passed: { degree: number; sums: number[]; parts: Poly[] }[] = [];
-  const visit = (from: number, degree: number, sums: number[], parts: Poly[]): void => {
-    if (degree > 0 && passesWeilTest(sums, degree, ell)) passed.push({ degree, sums, parts });
-    for (let i = from; i < factors.length; i++) {
-      const { poly, multiplicity } = factors[i], next = degree + poly.length - 1;
-      if (next > maxDegree || parts.filter((f) => f === poly).length === multiplicity) continue;
-      visit(i, next, sums.map((s, k) => centred(mod(s + sumsOf[i][k], nu), nu)), [...parts, poly]);
-    }
-  };
-  visit(0, 0, new Array<number>(count).fill(0), []);
+  for (let degree = 1; degree <= maxDegree && factors.length > 0; degree++) {
+    forEachSubset(all, degree, nu, weilBounds(degree, count, ell), (places, sums) => {
+      if (places.some(isWanted)) {
+        passed.push({
+          degree,
+          sums,
+          parts: places.map((i) => factors[i].poly),
+        });
+      }
+    });
+  }
   passed.sort((a, b) => a.degree - b.degree || a.sums.reduce((c, s, k) => c || s - b.sums[k], 0));
 
   const candidates: Candidate[] = [];

@@ -1,32 +1,10 @@
 /** The action of T_ℓ on a lattice, from a few rows of the ℓ-graph. */
 import { identity, solveLeft } from "../algebra/integer/matrix.ts";
 import { UnprovedError } from "../base/errors.ts";
-import { badEigenvalue, modelOf } from "../graph/space.ts";
+import { imagesAt } from "../graph/hecke_operator.ts";
+import { badEigenvalue } from "../graph/space.ts";
 import type { Space } from "../graph/types.ts";
 import { atColumns, type Basis, leadingColumns, pivotColumns } from "./lattice.ts";
-
-/**
- * wₐ·(v·T_ℓ)[a] for each vector v and each a of `columns`.
- * For entries below 2³⁰ and ℓ < 200, each sum is below 2⁴⁴.
- */
-export function weightedImages(
-  space: Space,
-  vectors: readonly ArrayLike<number>[],
-  ell: number,
-  columns: readonly number[],
-): number[][] {
-  const { rowStart, columns: ends, entries } = modelOf(space).readings(ell, columns),
-    { weights } = space;
-  return vectors.map((v) =>
-    columns.map((_, i) => {
-      let sum = 0;
-      for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
-        sum += entries[k] * weights[ends[k]] * v[ends[k]];
-      }
-      return sum;
-    })
-  );
-}
 
 /**
  * The matrix A with A·basis = basis·T_ℓ, for a prime ℓ and a saturated lattice that the Hecke
@@ -40,8 +18,7 @@ export function heckeMatrix(space: Space, basis: Basis, ell: number): bigint[][]
   }
   const pivots = pivotColumns(basis), [leading] = leadingColumns(basis);
   const columns = [...pivots, ...leading.filter((a) => !pivots.includes(a)).slice(-1)];
-  const images = weightedImages(space, basis, ell, columns)
-    .map((row) => row.map((x, i) => BigInt(x / space.weights[columns[i]])));
+  const images = imagesAt(space, basis, ell, columns).map((row) => Array.from(row, BigInt));
   const result = solveLeft(atColumns(basis, columns), images);
   if (result?.denominator !== 1n) {
     throw new UnprovedError(`At level ${space.level}, T_${ell} does not keep an orbit's lattice.`);

@@ -2,12 +2,12 @@
 import { factorInteger } from "../algebra/integer/factor.ts";
 import { charpoly, identity } from "../algebra/integer/matrix.ts";
 import { polyEvaluate } from "../algebra/integer/poly.ts";
-import { centred, invMod, mod, mulMod } from "../algebra/modular.ts";
+import { centred, mod } from "../algebra/modular.ts";
 import { equal, polyFrom } from "../algebra/poly/poly.ts";
 import { primesUpTo } from "../algebra/primes.ts";
-import { exactImage } from "../graph/hecke_operator.ts";
+import { exactImage, imagesAt, wholeImages } from "../graph/hecke_operator.ts";
+import { modelOf } from "../graph/space.ts";
 import type { Operator } from "../graph/types.ts";
-import { weightedImages } from "./hecke_matrix.ts";
 import { isSaturated, matrixOfImages, reducedBasis, restrict } from "./lattice.ts";
 import { shortBases, type Subspace } from "./short_vectors.ts";
 import type { Candidate, Kernel } from "./types.ts";
@@ -15,6 +15,28 @@ import { withinWeilBound } from "./weil.ts";
 
 /** The primes up to here are asked to refute a candidate. At least five are not the level's. */
 const LAST_WITNESS = 43;
+
+/** The first guess that is a saturated lattice of the space which T and the other T_ℓ keep, if ρ(T) kills it for one ρ. */
+function verified(
+  operator: Operator,
+  guesses: Iterable<Int32Array[]>,
+  others: readonly number[] = [],
+): Kernel | null {
+  const { n: ell, space } = operator;
+  for (const guess of guesses) {
+    const matrix = guess.every(modelOf(space).contains) && isSaturated(guess) &&
+      matrixOfImages(guess, guess.map((v) => exactImage(operator, v)!));
+    if (!matrix || !others.every((q) => matrixOfImages(guess, wholeImages(space, guess, q)))) {
+      continue;
+    }
+    const [{ poly, multiplicity }, another] = factorInteger(charpoly(matrix));
+    // The Eisenstein series, with its eigenvalue ℓ + 1, can be congruent to a cusp form.
+    if (another || polyEvaluate(poly, BigInt(ell + 1)) === 0n) return null;
+    const { basis, rows } = reducedBasis(identity(guess.length), guess, space.weights);
+    return { ell, poly, multiplicity, basis, matrix: restrict(matrix, rows) };
+  }
+  return null;
+}
 
 /**
  * A lattice that is verified over ℤ to be killed by ρ(T), where ρ reduces to the candidate. The last
@@ -26,20 +48,21 @@ export function liftCandidate(
   subspaces: readonly Subspace[],
   guesses: Iterable<Int32Array[]> = shortBases(subspaces),
 ): Kernel | null {
-  const { nu, pivots } = subspaces.at(-1)!, { n: ell, space } = operator;
-  if (pivots.length % degree !== 0) return null;
-  for (const guess of guesses) {
-    const matrix = isSaturated(guess) &&
-      matrixOfImages(guess, guess.map((v) => exactImage(operator, v)!));
-    if (!matrix) continue;
-    const [{ poly, multiplicity }, another] = factorInteger(charpoly(matrix));
-    if (another || !equal(polyFrom(poly, nu), residues)) return null;
-    // The Eisenstein series, with its eigenvalue ℓ + 1, can be congruent to a cusp form.
-    if (polyEvaluate(poly, BigInt(ell + 1)) === 0n) return null;
-    const { basis, rows } = reducedBasis(identity(guess.length), guess, space.weights);
-    return { ell, poly, multiplicity, basis, matrix: restrict(matrix, rows) };
-  }
-  return null;
+  const { nu, pivots } = subspaces.at(-1)!;
+  const kernel = pivots.length % degree === 0 ? verified(operator, guesses) : null;
+  return kernel && equal(polyFrom(kernel.poly, nu), residues) ? kernel : null;
+}
+
+/**
+ * The lattice that reduces to a sum of atoms. T and the separators are verified to keep it. It is then
+ * the whole of their eigenspaces over ℤ_ν, so all the Hecke operators keep it.
+ */
+export function liftOrbit(
+  operator: Operator,
+  subspaces: readonly Subspace[],
+  separators: Iterable<number>,
+): Kernel | null {
+  return verified(operator, shortBases(subspaces), [...separators]);
 }
 
 /**
@@ -52,9 +75,8 @@ export function isRefuted({ space }: Operator, degree: number, kernel: Subspace)
   if (rows.length !== degree) return rows.length < degree;
   return primesUpTo(LAST_WITNESS).some((ell) => {
     if (space.level % ell === 0 || withinWeilBound(nu / 2, degree, 1, ell)) return false;
-    const images = weightedImages(space, rows, ell, pivots);
-    const trace = pivots.reduce(
-      (sum, a, i) => sum + mulMod(mod(images[i][i], nu), invMod(space.weights[a] % nu, nu), nu),
+    const trace = imagesAt(space, rows, ell, pivots).reduce(
+      (sum, image, i) => sum + mod(image[i], nu),
       0,
     );
     return !withinWeilBound(centred(trace % nu, nu), degree, 1, ell);

@@ -1,22 +1,19 @@
 /** Lifts or refutes every candidate, until what is left of χ has none. */
 import { compareLists } from "../algebra/integer/bigint.ts";
 import { divRem } from "../algebra/poly/divide.ts";
-import { factorMod } from "../algebra/poly/factor.ts";
 import { product } from "../algebra/poly/mul.ts";
 import { type Poly, polyFrom } from "../algebra/poly/poly.ts";
 import { seededRandom } from "../algebra/random.ts";
 import { UnprovedError } from "../base/errors.ts";
 import { type StepOptions, ticker } from "../base/progress.ts";
-import { charpolyOf } from "../charpoly/charpoly_mod.ts";
-import { auxiliaryPrimes } from "../charpoly/primes.ts";
 import type { Chi } from "../charpoly/types.ts";
 import { operatorOf } from "../graph/hecke_operator.ts";
 import { modelOf } from "../graph/space.ts";
 import type { Operator } from "../graph/types.ts";
-import { findCandidates } from "./candidates.ts";
-import { MAX_ENTRY } from "./lattice.ts";
+import { findCandidates, searchWork, weilParts } from "./candidates.ts";
+import { type Factored, factorisations, unsettled } from "./factorisations.ts";
 import { isRefuted, liftCandidate } from "./lift_candidate.ts";
-import { kernelWithin, type PrimaryPart, primaryPart } from "./modular_kernel.ts";
+import { kernelWithin, type Module, primaryModules } from "./modular_kernel.ts";
 import { newPart } from "./old_forms.ts";
 import type { Subspace } from "./short_vectors.ts";
 import type { Kernel, ModularFactor } from "./types.ts";
@@ -24,12 +21,6 @@ import { WIDE_PRIME } from "./weil.ts";
 
 /** Past this, a narrow prime's candidates are mostly false, and a new χ costs less than lifting. */
 const NARROW_DEGREE = 64;
-
-/** χ modulo one prime, and irreducible factors of it that include all those of small factors over ℤ. */
-export interface Factored {
-  readonly chi: Chi;
-  readonly factors: readonly ModularFactor[];
-}
 
 /** The state of the search in one space, from prime to prime. */
 class Lifter {
@@ -51,7 +42,8 @@ class Lifter {
       product(list.flatMap(({ poly, multiplicity }) => Array<Poly>(multiplicity).fill(poly)), nu);
     const divides = (g: Poly, f: Poly): boolean => divRem(f, g, nu)[1].length === 0;
 
-    let rest = expand(factors), part: PrimaryPart | null = null;
+    let rest = expand(factors), parts: Module[] | undefined;
+    let involved: readonly ModularFactor[] = [];
     const remove = ({ poly, multiplicity }: Kernel): void => {
       const power = expand([{ poly: polyFrom(poly, nu), multiplicity }]);
       const [quotient, remainder] = divRem(rest, power, nu);
@@ -62,19 +54,32 @@ class Lifter {
     };
     kernels.forEach(remove);
 
+    if (searchWork(weilParts(factors, nu, operator.n), this.maxDim, nu, operator.n) === Infinity) {
+      return false;
+    }
     const candidates = findCandidates(factors, nu, this.maxDim, operator.n);
     for (const candidate of candidates) {
       const { degree, residues, weilSums } = candidate;
       if (!divides(residues, rest)) continue;
-      if (!part) {
+      if (!parts) {
         const open = candidates.filter(({ residues }) => divides(residues, rest));
-        const involved = factors.filter(({ poly }) => open.some((c) => divides(poly, c.residues)));
+        involved = factors.filter(({ poly }) => open.some((c) => divides(poly, c.residues)));
         if (nu < WIDE_PRIME && expand(involved).length - 1 > NARROW_DEGREE) return false;
-        part = primaryPart(chi, involved, seededRandom(options.seed), ticker("lift", options));
-        if (!part) return false;
+        parts = primaryModules(
+          chi,
+          involved.map(({ poly }) => poly),
+          seededRandom(options.seed),
+          ticker("lift", options),
+        );
+        if (!parts) return false;
       }
       // A true factor has the same Weil sums at every prime, so they tell which kernels to join.
-      const subspace = kernelWithin(part, residues);
+      const subspace = kernelWithin(
+        parts.filter((_, i) => divides(involved[i].poly, residues)),
+        operator.n,
+        residues,
+        nu,
+      );
       const name = `${degree} ${weilSums.slice(0, 4)} ${subspace.pivots}`;
       const subspaces = [...this.#pending.get(name) ?? [], subspace];
       const whole = subspace.rows.length >= degree && liftCandidate(operator, candidate, subspaces);
@@ -118,20 +123,9 @@ export function liftKernels(
   options: StepOptions,
   { first, known = [] }: { first?: Factored; known?: readonly Kernel[] } = {},
 ): Kernel[] {
-  const { seed, onProgress } = options, lifter = new Lifter(maxDim, [...known], options);
-  let settled = first !== undefined && lifter.settle(first);
-  for (const nu of settled ? [] : auxiliaryPrimes()) {
-    if (nu === first?.chi.nu) continue;
-    const chi = charpolyOf(operator, { nu, seed, onProgress });
-    const factors = factorMod(chi.coefficients, nu, { maxDegree: maxDim, seed });
-    settled = lifter.settle({ chi, factors });
-    if (settled) break;
+  const lifter = new Lifter(maxDim, [...known], options);
+  for (const factored of factorisations(operator, maxDim, options, first)) {
+    if (lifter.settle(factored)) return lifter.kernels.sort((a, b) => compareLists(a.poly, b.poly));
   }
-  if (!settled) {
-    throw new UnprovedError(
-      `At level ${operator.space.level}, a possible factor of χ of degree at most ${maxDim} was ` +
-        `neither lifted nor refuted. Its eigenvectors may have entries past the limit of ${MAX_ENTRY}.`,
-    );
-  }
-  return lifter.kernels.sort((a, b) => compareLists(a.poly, b.poly));
+  throw unsettled(operator, maxDim);
 }

@@ -2,11 +2,14 @@
 import { leftKernel } from "../algebra/integer/hnf.ts";
 import { polyAtMatrix } from "../algebra/integer/matrix.ts";
 import type { IntPoly } from "../algebra/integer/poly.ts";
+import { isSquarefree } from "../algebra/primes.ts";
 import { type StepOptions, ticker } from "../base/progress.ts";
 import { badEigenvalue, signsOf } from "../graph/space.ts";
-import type { Space } from "../graph/types.ts";
+import type { Operator, Space } from "../graph/types.ts";
+import type { Factored } from "./factorisations.ts";
 import { reducedBasis, restrict } from "./lattice.ts";
-import { type Factored, liftKernels } from "./lift_kernels.ts";
+import { liftAtoms } from "./lift_atoms.ts";
+import { liftKernels } from "./lift_kernels.ts";
 import { splitKernel, type Splitting } from "./split.ts";
 import type { Kernel, Lifted } from "./types.ts";
 
@@ -51,11 +54,23 @@ export function orbitsIn<S extends Space>(
   });
 }
 
+/** Lattices that hold all the new orbits up to `maxDim`. */
+export function smallKernels(
+  operator: Operator,
+  maxDim: number,
+  options: StepOptions,
+  first?: Factored,
+): Kernel[] {
+  return isSquarefree(operator.space.level)
+    ? liftKernels(operator, maxDim, options, { first })
+    : liftAtoms(operator, maxDim, options, first);
+}
+
 /** The kernels up to `maxDim`, as one step that reports its progress. */
 export function kernelsOf(first: Factored, maxDim: number, options: StepOptions): Kernel[] {
   const tick = ticker("lift", options);
   tick(0);
-  const kernels = liftKernels(first.chi.operator, maxDim, options, { first });
+  const kernels = smallKernels(first.chi.operator, maxDim, options, first);
   tick(1);
   return kernels;
 }

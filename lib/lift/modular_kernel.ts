@@ -1,86 +1,101 @@
 /** Kernels of small polynomials in T modulo ν (sections 6.2 and 6.3 of the paper). */
-import { addMultiple, echelonMod, leftKernelMod, productMod } from "../algebra/modular_matrix.ts";
-import { divide, divRem } from "../algebra/poly/divide.ts";
-import { gcd } from "../algebra/poly/gcd.ts";
-import { mul, product } from "../algebra/poly/mul.ts";
+import {
+  type Echelon,
+  echelonMod,
+  inverseMod,
+  leftKernelMod,
+  type MatrixMod,
+  productMod,
+  residuesOf,
+} from "../algebra/modular_matrix.ts";
+import { multiplicityIn } from "../algebra/poly/factor.ts";
+import { mul } from "../algebra/poly/mul.ts";
 import { degree, type Poly } from "../algebra/poly/poly.ts";
 import type { Random } from "../algebra/random.ts";
+import { once } from "../base/once.ts";
 import type { Tick } from "../base/progress.ts";
-import { applyPolynomials, stepMod, type Summand } from "../charpoly/apply.ts";
+import { primaryParts } from "../charpoly/primary.ts";
 import type { Chi } from "../charpoly/types.ts";
-import { modelOf } from "../graph/space.ts";
-import { torsionSampler } from "./relations.ts";
+import { imagesAt } from "../graph/hecke_operator.ts";
 import type { Subspace } from "./short_vectors.ts";
-import type { ModularFactor } from "./types.ts";
 
-/** A subspace that T keeps. */
-export interface PrimaryPart extends Subspace {
-  /** The matrix of T on the rows. */
-  readonly matrix: readonly Uint32Array[];
+/** A Hecke module modulo ν, in a basis of its own. */
+export interface Module {
+  readonly dim: number;
+  /** The matrix of T_ℓ, acting on rows. */
+  matrix(ell: number): readonly Uint32Array[];
+  /** The vectors of the space that have these coordinates. */
+  vectors(rows: MatrixMod): Uint32Array[];
 }
 
-/** How many passes may add nothing before the relations are given up, and then the prime. */
-const RELATION_MISSES = 2, MISSES = 10;
-
-/** The power of an irreducible f in the polynomial of the whole space, given that in χ. */
-function wholePower({ otherPart, nu }: Chi, { poly, multiplicity }: ModularFactor): Poly {
-  for (let rest = otherPart; degree(gcd(rest, poly, nu)) > 0; rest = divide(rest, poly, nu)) {
-    multiplicity++;
-  }
-  return product(new Array<Poly>(multiplicity).fill(poly), nu);
+function remembered<T>(make: (ell: number) => T): (ell: number) => T {
+  const known = new Map<number, T>();
+  return (ell) => known.get(ell) ?? known.set(ell, make(ell)).get(ell)!;
 }
 
 /**
- * A random multiple of `cofactor`. A start on 64 coordinates makes Horner's rule no dearer than the
- * bare products, and an eigenvector that vanishes on all of them costs only a second try.
+ * For each of some irreducible factors, all the vectors of the whole space that a power of it kills.
+ * There are as many as its full power in the polynomial of that space has roots. It may fail by chance.
  */
-function randomMultiple({ operator, nu }: Chi, cofactor: Poly, random: Random): Summand[] {
-  return [{ ...modelOf(operator.space).randomVector(nu, random, 64), poly: cofactor }];
-}
-
-/**
- * All the vectors of the whole space that a power of one of the `factors` of χ kills. Its dimension
- * is the degree of g, their product with full multiplicities. Where g is squarefree, one pass nearly
- * always spans it.
- */
-export function primaryPart(
+export function primaryModules(
   chi: Chi,
-  factors: readonly ModularFactor[],
+  factors: readonly Poly[],
   random: Random,
-  tick: Tick,
-): PrimaryPart | null {
-  const { operator, nu, relations } = chi, powers = factors.map((f) => wholePower(chi, f));
-  const g = product(powers, nu), dim = degree(g);
-  const shortCut = relations && torsionSampler(relations, powers, nu);
-  let span = echelonMod([], nu), cofactor: Poly | undefined;
-  for (let misses = 0; span.rows.length < dim;) {
-    const summands = shortCut && misses < RELATION_MISSES ? shortCut(random) : randomMultiple(
-      chi,
-      cofactor ??= divRem(mul(chi.coefficients, chi.otherPart, nu), g, nu)[0],
-      random,
-    );
-    const rank = span.rows.length, orbit = [applyPolynomials(operator, summands, nu, tick)];
-    while (orbit.length <= dim) orbit.push(stepMod(operator, orbit[orbit.length - 1], nu));
-    const image = new Uint32Array(operator.space.size);
-    orbit.forEach((v, k) => addMultiple(image, v, g[k], nu));
-    if (image.every((x) => x === 0)) {
-      span = echelonMod([...span.rows, ...orbit.slice(0, dim - rank)], nu);
-    }
-    if (span.rows.length === rank && ++misses === MISSES) return null;
-  }
-  const matrix = span.rows.map((row) => {
-    const image = stepMod(operator, row, nu);
-    return Uint32Array.from(span.pivots, (a) => image[a]);
+  tick?: Tick,
+): Module[] | undefined {
+  const { operator, nu, relations } = chi,
+    { space } = operator,
+    killer = mul(chi.coefficients, chi.otherPart, nu);
+  const dims = factors.map((f) => degree(f) * multiplicityIn(killer, f, nu));
+  const search = { operator, nu, killer, relations, random, tick };
+  const parts = primaryParts(search, factors, (counts, i) => counts[i] === dims[i]);
+  if (parts.some(({ vectors }, i) => vectors.length < dims[i])) return undefined;
+  return parts.map(({ vectors, pivots }) => {
+    const back = once(() => inverseMod(vectors.map((v) => pivots.map((a) => v[a])), nu)!);
+    return {
+      dim: vectors.length,
+      matrix: remembered((ell) =>
+        productMod(
+          imagesAt(space, vectors, ell, pivots).map((row) => residuesOf(row, nu)),
+          back(),
+          nu,
+        )
+      ),
+      vectors: (rows) => productMod(rows, vectors, nu),
+    };
   });
-  return { nu, ...span, matrix };
 }
 
-/** The kernel of f(T) in a primary part. */
-export function kernelWithin({ nu, rows, matrix }: PrimaryPart, f: Poly): Subspace {
-  let value: Uint32Array[] = matrix.map(() => new Uint32Array(matrix.length));
-  for (let k = f.length - 1; k >= 0; k--) {
-    value = productMod(value, matrix, nu);
+/** The kernel of f(A), in reduced echelon form. */
+export function kernelAt(matrix: MatrixMod, f: Poly, nu: number): Echelon {
+  let value: Uint32Array[] = matrix.map((row) => Uint32Array.from(row));
+  for (let k = f.length - 2; k >= 0; k--) {
     value.forEach((row, i) => row[i] = (row[i] + f[k]) % nu);
+    if (k > 0) value = productMod(value, matrix, nu);
   }
-  return { nu, ...echelonMod(productMod(leftKernelMod(value, nu), rows, nu), nu) };
+  return echelonMod(leftKernelMod(value, nu), nu);
+}
+
+/** A subspace that the Hecke operators keep, as a module. */
+export function submodule(whole: Module, { rows, pivots }: Echelon, nu: number): Module {
+  return {
+    dim: rows.length,
+    matrix: remembered((ell) =>
+      productMod(rows, whole.matrix(ell).map((row) => pivots.map((k) => row[k])), nu)
+    ),
+    vectors: (inner) => whole.vectors(productMod(inner, rows, nu)),
+  };
+}
+
+/** The kernel of a monic f(T_ℓ) in the sum of some modules. */
+export function kernelWithin(
+  modules: readonly Module[],
+  ell: number,
+  f: Poly,
+  nu: number,
+): Subspace {
+  const vectors = modules.flatMap(({ matrix, vectors }) =>
+    vectors(kernelAt(matrix(ell), f, nu).rows)
+  );
+  return { nu, ...echelonMod(vectors, nu) };
 }

@@ -42,14 +42,15 @@ export interface SmallFactors<S extends Space = AtkinLehnerSpace> {
 
 /**
  * All the integer vectors among a space's newforms that ρ(T_ℓ) kills, for an irreducible factor ρ of
- * χ over ℤ. It holds one orbit, or several if ρ is repeated.
+ * χ over ℤ. It holds one orbit, or several if ρ is repeated. At a level with a square factor, it is only
+ * the part for one orbit.
  */
 export interface Kernel {
   /** The least prime that does not divide the level. */
   readonly ell: number;
   /** ρ, constant term first. */
   readonly poly: readonly bigint[];
-  /** How many times it divides χ. */
+  /** The rank over the degree of ρ. At a squarefree level, that is how many times ρ divides χ. */
   readonly multiplicity: number;
   /** A reduced ℤ-basis. */
   readonly basis: readonly Int32Array[];

@@ -77,3 +77,11 @@ export function hasWeilRoots(f: IntPoly, ell: number): boolean {
       .filter((y, i, all) => i > 0 && (y < 0n) !== (all[i - 1] < 0n)).length;
   return signChanges(0n) - signChanges(BigInt(4 * ell)) + Number(g[0] === 0n) === g.length - 1;
 }
+
+/** The greatest size of each of the first Weil sums at this degree. */
+export function weilBounds(degree: number, count: number, ell: number): number[] {
+  return Array.from({ length: count }, (_, i) => {
+    const above = Math.ceil(2 * degree * ell ** ((i + 1) / 2));
+    return withinWeilBound(above, degree, i + 1, ell) ? above : above - 1;
+  });
+}

@@ -14,7 +14,7 @@ import { type StepOptions, ticker } from "../base/progress.ts";
 import { NARROW_PRIME as NU } from "../charpoly/primes.ts";
 import type { Chi } from "../charpoly/types.ts";
 import { scoped } from "../kernels/memory.ts";
-import type { Factored } from "./lift_kernels.ts";
+import type { Factored } from "./factorisations.ts";
 import type { ModularFactor } from "./types.ts";
 import { forEachWeilPolynomial } from "./weil_polynomials.ts";
 

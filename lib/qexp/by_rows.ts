@@ -81,32 +81,35 @@ function recorder(
   };
 }
 
-/** Reads the rows at one class for the orbits of one space. `ends` lists a row's classes once each. */
+/** Reads the rows at one class for the orbits of one space. `ends` lists a run's classes once each. */
 function spaceReader(
   readers: readonly Reader[],
   vertex: number,
   last: number,
   counts: Int32Array,
-): (edges: Edges, ends: Int32Array, ell: number) => void {
+): { read(edges: Edges, ends: Int32Array): void; finish(ell: number): void } {
   const { orbit: { space }, coordinates } = readers[0], { weights } = space;
   const { character } = routeOf(space);
   const vectors = readers.flatMap(({ orbit }) => orbit.basis),
     sums = new Float64Array(vectors.length);
   const recorders = readers.map((reader) => recorder(reader, vertex, last));
-  return (edges, ends, ell) => {
+  const read = (edges: Edges, ends: Int32Array): void => {
     for (let e = 0; e < edges.length; e++) counts[edges[e] >> 8] += character[edges[e] & 255];
-    // There are at most 2²⁴ edges, entries are at most 2²⁴ and weights at most 24: below 2⁵³ in all.
-    sums.fill(0);
+    // Entries are at most 2²⁴, and the edges times the largest weight fewer than 2²⁹: below 2⁵³ in all.
     for (let k = 0; k < ends.length; k++) {
       const b = coordinates[ends[k]], count = counts[ends[k]];
       counts[ends[k]] = 0;
       for (let i = 0; b >= 0 && i < sums.length; i++) sums[i] += count * weights[b] * vectors[i][b];
     }
+  };
+  const finish = (ell: number): void => {
     readers.reduce((from, { orbit: { dim } }, i) => {
       recorders[i](ell, sums.subarray(from, from + dim));
       return from + dim;
     }, 0);
+    sums.fill(0);
   };
+  return { read, finish };
 }
 
 const spacesIn = (readers: readonly Reader[]): Space[] => [
@@ -128,19 +131,22 @@ function readRows(
     { graph } = space,
     last = primes.reduce((a, b) => Math.max(a, b), 2);
   const counts = new Int32Array(graph.size), seenAt = new Int32Array(graph.size);
-  const ends = new Int32Array(Math.min(graph.size, last + 1));
+  const ends = new Int32Array(graph.size);
   const spaces = spacesIn(readers).map((space) =>
     spaceReader(readers.filter(({ orbit }) => orbit.space === space), vertex, last, counts)
   );
   const ticks = partTicks(tick, rowCosts(readers, primes));
-  let rows = 0;
+  let rows = 0, runs = 0;
   tick(0);
-  routeOf(space).forEachRow(primes, vertex, (edges, ell) => {
+  routeOf(space).forEachRow(primes, vertex, (edges) => {
     let distinct = 0;
+    runs++;
     for (let e = 0; e < edges.length; e++) {
-      if (seenAt[edges[e] >> 8] !== ell) seenAt[ends[distinct++] = edges[e] >> 8] = ell;
+      if (seenAt[edges[e] >> 8] !== runs) seenAt[ends[distinct++] = edges[e] >> 8] = runs;
     }
-    for (const read of spaces) read(edges, ends.subarray(0, distinct), ell);
+    for (const { read } of spaces) read(edges, ends.subarray(0, distinct));
+  }, (ell) => {
+    for (const { finish } of spaces) finish(ell);
     ticks[rows++](1);
   });
 }

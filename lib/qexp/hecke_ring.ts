@@ -28,7 +28,7 @@ import {
   powersOf,
   reducedPolynomial,
 } from "../algebra/number_field/reduced_polynomial.ts";
-import { primeFactors } from "../algebra/primes.ts";
+import { primeDivisors } from "../algebra/primes.ts";
 import { sturmBound } from "../graph/level.ts";
 import type { Eigenvalues } from "./eigenvalues.ts";
 
@@ -74,7 +74,7 @@ export function closure({ order }: Eigenvalues, span: Span): Span {
  * 2^ω times as far, which is past Sturm's bound.
  */
 export function spanningBound(level: number): number {
-  return Math.floor(sturmBound(level) / 2 ** primeFactors(level).length);
+  return Math.floor(sturmBound(level) / 2 ** primeDivisors(level).length);
 }
 
 export interface HeckeRing {

@@ -11,7 +11,13 @@ import {
   transpose,
 } from "../algebra/integer/matrix.ts";
 import { centred } from "../algebra/modular.ts";
-import { addMultiple, inverseMod, leftKernelMod, productMod } from "../algebra/modular_matrix.ts";
+import {
+  addMultiple,
+  identityMod,
+  inverseMod,
+  leftKernelMod,
+  productMod,
+} from "../algebra/modular_matrix.ts";
 import { primesUpTo } from "../algebra/primes.ts";
 import { seededRandom } from "../algebra/random.ts";
 import { isolationCost, maninCost } from "../base/cost.ts";
@@ -121,7 +127,7 @@ function isolate(
 ): { eigenfunction: Eigenfunction; unused: number } {
   const primes = primesUpTo(MAX_ELL).filter((ell) => ell !== 2 && ell !== space.p);
   const theta: Operator = [], random = seededRandom(), n = space.free.length;
-  let basis: Uint32Array[] = space.free.map((_, i) => new Uint32Array(n).fill(1, i, i + 1));
+  let basis: Uint32Array[] = identityMod(n);
   let matrix: Matrix | undefined;
   for (let i = 0; i + 1 < primes.length && basis.length >= dim; i++) {
     const c = matrix ? 1 + random(64) : 1;

@@ -1,11 +1,5 @@
 /** The checks that the public calls make on their arguments. */
-import {
-  isPrime,
-  nextPrime,
-  previousPrime,
-  primeFactors,
-  smallestFactor,
-} from "../algebra/primes.ts";
+import { isPrime, isSquare, nextPrime, previousPrime, smallestFactor } from "../algebra/primes.ts";
 import { InputError } from "../base/errors.ts";
 import { MAX_DIM, MAX_ENTRIES, MAX_LEVEL, MAX_TERMS } from "../base/limits.ts";
 import { maxTerms } from "../graph/level.ts";
@@ -38,12 +32,12 @@ export function checkPrimeLevel(level: number): void {
     throw new InputError(
       `Level ${level} is not prime: it is ${factor} × ${level / factor}. ` +
         `The nearest primes are ${previousPrime(level)} and ${nextPrime(level)}. ` +
-        "For a squarefree level, use ternaryGraph.",
+        `For this level, use ${isSquare(level) ? "cartanGraph" : "ternaryGraph"}.`,
     );
   }
 }
 
-/** Refuses anything but a squarefree number from 2 to `MAX_LEVEL`. */
+/** Refuses anything but a whole number from 2 to `MAX_LEVEL`. */
 export function checkLevel(level: number): void {
   if (level === undefined) throw new InputError("No level given. Give one, such as 389 or 210.");
   if (typeof level === "number" && level > MAX_LEVEL) {
@@ -51,15 +45,9 @@ export function checkLevel(level: number): void {
   }
   if (!Number.isInteger(level) || level < 2) {
     throw new InputError(
-      `A level must be a prime or squarefree number, such as 389 or 210, not ${shown(level)}.`,
+      `A level must be a whole number from 2 on, such as 389 or 210, not ${shown(level)}.`,
     );
   }
-  const q = primeFactors(level).find((q) => level % (q * q) === 0);
-  if (q === undefined) return;
-  throw new InputError(
-    `Level ${level} is not squarefree: ${q * q} = ${q}² divides it. ` +
-      "Give a product of distinct primes.",
-  );
 }
 
 /** Refuses a bound on the dimension outside 1…`MAX_DIM`. */

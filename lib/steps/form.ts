@@ -1,7 +1,7 @@
 /** A form to compute with, made from its record. */
 import { content, gcd } from "../algebra/integer/bigint.ts";
 import { vecMat } from "../algebra/integer/matrix.ts";
-import { primeFactors, primesUpTo } from "../algebra/primes.ts";
+import { primeDivisors, primesUpTo } from "../algebra/primes.ts";
 import { InputError } from "../base/errors.ts";
 import { MAX_LEVEL, MAX_TERMS } from "../base/limits.ts";
 import { once } from "../base/once.ts";
@@ -41,7 +41,7 @@ export function fitsLevel(level: number, terms: number, record: NewformRecord): 
   const { label, fricke_eigenval, atkin_lehner_eigenvals: signs, ap } = record;
   const pairs = signs ?? [[level]], primes = Array.isArray(pairs) && pairs.map((pair) => pair?.[0]);
   return (label === "" || String(label).startsWith(`${level}.`)) &&
-    String(primes) === String(primeFactors(level)) && Math.abs(fricke_eigenval) === 1 &&
+    String(primes) === String(primeDivisors(level)) && Math.abs(fricke_eigenval) === 1 &&
     ap.length === primesUpTo(terms).length && ap.every((row) => row.every(isInteger));
 }
 

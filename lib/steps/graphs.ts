@@ -1,19 +1,20 @@
 /** The first step: the graph of a level. */
-import { firstGoodPrime, isPrime, primeFactors } from "../algebra/primes.ts";
+import { firstGoodPrime, isPrime, isSquare, primeDivisors } from "../algebra/primes.ts";
 import { InputError } from "../base/errors.ts";
 import { MAX_ELL } from "../base/limits.ts";
 import { type StepOptions, ticker } from "../base/progress.ts";
+import { buildCartan } from "../graph/cartan/cartan_graph.ts";
 import { buildSupersingular } from "../graph/supersingular/isogenies.ts";
 import { supersingularCount } from "../graph/supersingular/walk.ts";
 import { scaledMass } from "../graph/ternary/first_lattice.ts";
 import { buildTernary } from "../graph/ternary/ternary_graph.ts";
-import type { Graph, SupersingularGraph, TernaryGraph } from "../graph/types.ts";
+import type { CartanGraph, Graph, SupersingularGraph, TernaryGraph } from "../graph/types.ts";
 import { checkEntries, checkInteger, checkLevel, checkPrimeLevel } from "./checks.ts";
 import { checkOptions } from "./options.ts";
 import { checkKind, type ResultKind, seal, trusted } from "./seal.ts";
 
 /**
- * The options of {@linkcode supersingularGraph} and `ternaryGraph`.
+ * The options of {@linkcode supersingularGraph}, `ternaryGraph` and `cartanGraph`.
  *
  * @example
  * ```ts
@@ -48,10 +49,25 @@ const TERNARY: ResultKind<TernaryGraph> = {
     `Ternary ${ell}-neighbour graph of level ${level}: ${size} ${size === 1 ? "class" : "classes"}`,
 };
 
+const CARTAN: ResultKind<CartanGraph> = {
+  kind: "cartan graph",
+  maker: "cartanGraph",
+  facts: [
+    ...["level", "primes", "norm", "size", "symbols", "flips"] as const,
+    ...["ell", "degree", "neighbours", "edgeSigns"] as const,
+  ],
+  summary: ({ level, size }) =>
+    `Manin symbols of the non-split Cartan curve of level ${
+      Math.sqrt(level)
+    }, for level ${level}: ` +
+    `${size} ${size === 1 ? "orbit" : "orbits"}`,
+};
+
 /** The results of the calls that make graphs, and those calls. */
 const GRAPHS = {
   "graph": { result: SUPERSINGULAR, make: supersingularGraph },
   "ternary graph": { result: TERNARY, make: ternaryGraph },
+  "cartan graph": { result: CARTAN, make: cartanGraph },
 } as Record<
   string,
   { result: ResultKind<Graph>; make(level: number, options: GraphOptions): Graph }
@@ -64,7 +80,7 @@ export function sealGraph<G extends Graph>(graph: G): G {
 
 export function trustedGraph(caller: string, graph: Graph): Graph {
   const { result, make } = GRAPHS[Object.hasOwn(GRAPHS, graph?.kind) ? graph.kind : "graph"];
-  checkKind(caller, { ...result, maker: "supersingularGraph or ternaryGraph" }, graph);
+  checkKind(caller, { ...result, maker: "supersingularGraph, ternaryGraph or cartanGraph" }, graph);
   const parents = "old" in graph && graph.old ? { old: trustedGraph(caller, graph.old) } : {};
   return trusted(
     caller,
@@ -106,7 +122,7 @@ export function supersingularGraph(level: number, options: GraphOptions = {}): S
 }
 
 /**
- * Birch's graph of a squarefree level: the classes of ternary lattices, proved to be all by their
+ * Birch's graph of a level that is not a square: the classes of ternary lattices, proved to be all by their
  * mass, and the signed edges to their ℓ-neighbours. The numbering depends on the level alone.
  *
  * @example
@@ -118,9 +134,32 @@ export function supersingularGraph(level: number, options: GraphOptions = {}): S
  */
 export function ternaryGraph(level: number, options: GraphOptions = {}): TernaryGraph {
   checkLevel(level);
+  if (isSquare(level)) {
+    throw new InputError(`Level ${level} is a square, and has no ternary graph. Use cartanGraph.`);
+  }
   options = checkOptions("ternaryGraph", options, { ell: 3 }, arguments[2]);
   const ell = degreeIn(options, level, "that does not divide the level");
-  const classes = Math.ceil(scaledMass(primeFactors(level)) / 24);
+  const classes = Math.ceil(scaledMass(level) / 24);
   checkEntries(`The ${ell}-neighbour graph`, level, (ell + 1) * classes);
   return sealGraph(buildTernary(level, ell, ticker("graph", options)));
+}
+
+/**
+ * The Manin symbols of the non-split Cartan curve of level n, which hold the newforms of a square level
+ * n², and the edges that T_ℓ makes between them. The numbering depends on the level alone.
+ *
+ * @example
+ * ```ts
+ * import { cartanGraph } from "@mestre/mestre";
+ * console.log(cartanGraph(121).symbols); // the a and c of one symbol of each orbit
+ * ```
+ */
+export function cartanGraph(level: number, options: GraphOptions = {}): CartanGraph {
+  checkLevel(level);
+  if (!isSquare(level)) throw new InputError(`Level ${level} is not a square. Use ternaryGraph.`);
+  options = checkOptions("cartanGraph", options, { ell: 3 }, arguments[2]);
+  const ell = degreeIn(options, level, "that does not divide the level");
+  const orbits = primeDivisors(level).reduce((count, q) => count / q * (q - 1) / 2, level / 4);
+  checkEntries(`The graph of T_${ell}`, level, Math.ceil(orbits * ell * (Math.log(ell) + 1)));
+  return sealGraph(buildCartan(level, ell, ticker("graph", options)));
 }

@@ -32,7 +32,7 @@ export interface NewformsOptions extends StepOptions {
 }
 
 /**
- * Every Galois orbit of newforms of weight 2 and this squarefree level, up to a dimension, in the
+ * Every Galois orbit of newforms of weight 2 and this level, up to a dimension, in the
  * order of their labels. The list is proved complete.
  *
  * @example
@@ -56,7 +56,7 @@ export function newforms(level: number, options: NewformsOptions = {}): readonly
 }
 
 /**
- * The proved dimensions of all the Galois orbits of newforms of a squarefree level, with a
+ * The proved dimensions of all the Galois orbits of newforms of a level, with a
  * certificate for each Atkin–Lehner space. It throws an `UnprovedError` if a space cannot be settled.
  *
  * @example

@@ -1,9 +1,9 @@
 /** The third step: the Hecke operators on a space. */
-import { divisorSum, primeFactors } from "../algebra/primes.ts";
+import { primeFactors } from "../algebra/primes.ts";
 import { InputError } from "../base/errors.ts";
 import { MAX_ELL, MAX_HECKE_INDEX } from "../base/limits.ts";
 import { type StepOptions, ticker } from "../base/progress.ts";
-import { exactImage, factorIndex, operatorOf } from "../graph/hecke_operator.ts";
+import { edgesOf, exactImage, factorIndex, operatorOf } from "../graph/hecke_operator.ts";
 import { spaceName } from "../graph/space.ts";
 import type { HeckeOperator, Operator, Space } from "../graph/types.ts";
 import { checkEntries, checkInteger } from "./checks.ts";
@@ -37,7 +37,7 @@ function checkIndex(space: Space, n: number): void {
       `The index ${n} has a prime factor, other than the level's, past the limit of ${MAX_ELL}. ${remedy}`,
     );
   }
-  checkEntries(`T_${n}`, level, size * Math.min(size, divisorSum(good)));
+  checkEntries(`T_${n}`, level, size * Math.min(size, edgesOf(space, good)));
   checkEntries(`T_${n}`, level, space.graph.size * (largest + 1));
 }
 

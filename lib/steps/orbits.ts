@@ -9,8 +9,7 @@ import { signsText } from "../graph/level.ts";
 import { signsOf } from "../graph/space.ts";
 import type { Space } from "../graph/types.ts";
 import { matrixOfImages } from "../lift/lattice.ts";
-import { liftKernels } from "../lift/lift_kernels.ts";
-import { kernelsOf, orbitsIn } from "../lift/lift_orbits.ts";
+import { kernelsOf, orbitsIn, smallKernels } from "../lift/lift_orbits.ts";
 import type { Lifted, Orbit, SmallFactors } from "../lift/types.ts";
 import { trustedChi } from "./charpoly.ts";
 import { checkOptions } from "./options.ts";
@@ -76,7 +75,7 @@ export function trustedOrbit<S extends Space>(caller: string, given: Orbit<S>): 
   const space = trustedSpace(caller, given.space), { dim } = given;
   if (space === given.space && hasSeal(ORBIT, given)) return given as Lifted<S>;
   const possible = Number.isInteger(dim) && dim >= 1 && dim <= MAX_DIM;
-  const kernels = possible ? liftKernels(operatorOf(space), dim, {}) : [];
+  const kernels = possible ? smallKernels(operatorOf(space), dim, {}) : [];
   const orbit = orbitsIn(space, kernels, dim)
     .find((each) => each.dim === dim && isBasisWithin(given.basis, each));
   if (orbit) return orbit;

@@ -1,8 +1,8 @@
 /** What the LMFDB's page says of a form, line by line. */
 import { polyText } from "../algebra/integer/poly_text.ts";
-import { primeFactors } from "../algebra/primes.ts";
+import { primePowers } from "../algebra/primes.ts";
 import type { Integer } from "../base/record.ts";
-import { signsIn, signsText } from "../graph/level.ts";
+import { hasCompositeKeys, signsIn, signsText } from "../graph/level.ts";
 import type { LFunction } from "../invariants/rank.ts";
 import { formName } from "./form_text.ts";
 import { leadingText, proofText } from "./l_functions.ts";
@@ -59,17 +59,22 @@ export function factsOf(
   { form, lFunction: { rank, leadingTerms }, traceHash }: Invariants,
   write: PolyWriter = (poly) => polyText(poly, "a"),
 ): Fact[] {
-  const { level, dim, fricke, record } = form, primes = primeFactors(level);
+  const { level, dim, fricke, record } = form;
   const roots = form.embeddings(), signs = signsText(level, signsIn(record), "-");
   return [
-    primes.length > 1
-      ? { name: "Level", formula: `${level} = ${primes.join(" * ")}` }
+    hasCompositeKeys(level)
+      ? {
+        name: "Level",
+        formula: `${level} = ${
+          primePowers(level).map(([q, e]) => e > 1 ? `${q}^${e}` : q).join(" * ")
+        }`,
+      }
       : { name: "Level", formula: `${level}`, remark: ", prime" },
     { name: "Weight", formula: "2", remark: ", with trivial character" },
     { name: "Dimension", formula: `${dim}` },
     ...fieldFacts(form, write),
     { name: "Fricke sign", formula: fricke > 0 ? "+1" : "-1" },
-    ...primes.length > 1 ? [{ name: "Atkin-Lehner signs", formula: signs }] : [],
+    ...hasCompositeKeys(level) ? [{ name: "Atkin-Lehner signs", formula: signs }] : [],
     { name: "Analytic rank", formula: `${rank}`, remark: ` (${proofText(rank)})` },
     ...leadingTerms.map((x, i) => ({
       name: i > 0 ? "" : "Leading term",

@@ -49,7 +49,7 @@ export function qExpansion(orbit: Orbit<Space>, options: ExpansionOptions = {}):
   checkTerms(terms, space.level);
   if (terms > routeLimit(space)) {
     throw new InputError(
-      `${terms} terms are past the limit of ${MAX_ROW_TERMS} on Birch's graph. Ask for fewer, or ` +
+      `${terms} terms are past the limit of ${MAX_ROW_TERMS} on this graph. Ask for fewer, or ` +
         "use supersingularGraph.",
     );
   }

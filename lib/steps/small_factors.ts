@@ -1,11 +1,12 @@
 /** The fifth step: the small factors of χ modulo ν. */
 import { polyText } from "../algebra/integer/poly_text.ts";
 import { factorMod } from "../algebra/poly/factor.ts";
+import { InputError } from "../base/errors.ts";
 import { DEFAULT_MAX_DIM } from "../base/limits.ts";
 import { type StepOptions, ticker } from "../base/progress.ts";
 import type { CharpolyMod } from "../charpoly/types.ts";
 import type { Space } from "../graph/types.ts";
-import { findCandidates } from "../lift/candidates.ts";
+import { findCandidates, searchWork, weilParts } from "../lift/candidates.ts";
 import type { SmallFactors } from "../lift/types.ts";
 import { trustedChi } from "./charpoly.ts";
 import { checkMaxDim } from "./checks.ts";
@@ -27,6 +28,9 @@ export interface SmallFactorsOptions extends StepOptions {
   /** The greatest degree to look for, from 1 to 20. The default is 6. */
   readonly maxDim?: number;
 }
+
+/** About an hour of tests. */
+const MOST_WORK = 2 ** 36;
 
 const SMALL_FACTORS: ResultKind<SmallFactors<Space>> = {
   kind: "small factors",
@@ -59,6 +63,15 @@ export function smallFactors<S extends Space>(
   checkMaxDim(maxDim);
   tick(0);
   const factors = factorMod(chi.coefficients, chi.nu, { maxDegree: maxDim, seed, tick });
+  if (
+    searchWork(weilParts(factors, chi.nu, chi.operator.n), maxDim, chi.nu, chi.operator.n) >
+      MOST_WORK
+  ) {
+    throw new InputError(
+      `χ has ${factors.length} small factors modulo ${chi.nu}, whose products are too many to list. ` +
+        "Give another nu to charpolyMod, or a smaller maxDim, or use newforms, which lists fewer.",
+    );
+  }
   const candidates = findCandidates(factors, chi.nu, maxDim, chi.operator.n);
   tick(1);
   const result: SmallFactors<S> = { kind: "small factors", chi, maxDim, factors, candidates };

@@ -1,9 +1,12 @@
 /** The second step: the part of a graph's divisors that has given Atkin–Lehner signs. */
-import { primeFactors } from "../algebra/primes.ts";
+import { primeDivisors } from "../algebra/primes.ts";
 import { InputError } from "../base/errors.ts";
+import { hasCompositeKeys } from "../graph/level.ts";
 import { signsOf, spaceName, spaceOf } from "../graph/space.ts";
 import type {
   AtkinLehnerSpace,
+  CartanGraph,
+  CartanSpace,
   Graph,
   Signs,
   Space,
@@ -14,10 +17,22 @@ import type {
 import { trustedGraph } from "./graphs.ts";
 import { checkKind, type ResultKind, sameData, seal, trusted } from "./seal.ts";
 
-export const SPACE: ResultKind<Space & Partial<Pick<TernarySpace, "signs" | "oldDim">>> = {
+export const SPACE: ResultKind<
+  Space & Partial<Pick<CartanSpace, "signs" | "oldDim" | "eisensteinDim">>
+> = {
   kind: "space",
   maker: "atkinLehnerSpace",
-  facts: ["level", "signs", "fricke", "dim", "oldDim", "size", "vertices", "weights"],
+  facts: [
+    "level",
+    "signs",
+    "fricke",
+    "dim",
+    "oldDim",
+    "eisensteinDim",
+    "size",
+    "vertices",
+    "weights",
+  ],
   extras: ["graph"],
   summary: (space) => `Atkin–Lehner space of ${spaceName(space)}: dimension ${space.dim}`,
 };
@@ -36,13 +51,13 @@ export function sameSpace(a: Space, b: Space): boolean {
 }
 
 function sealedSpace(graph: Graph, given: 1 | -1 | Signs): Space {
-  const primes = primeFactors(graph.level);
+  const primes = primeDivisors(graph.level);
   const signs: Signs = Array.isArray(given) ? [...given] : [given];
   if (signs.length === primes.length && signs.every((sign) => sign === 1 || sign === -1)) {
     return seal(SPACE, spaceOf(graph, signs));
   }
   throw new InputError(
-    primes.length === 1
+    !hasCompositeKeys(graph.level)
       ? "The eigenvalue of w_p must be the number +1 or -1."
       : `The signs of level ${graph.level} must be a list with +1 or -1 for each of its primes ` +
         `${primes.join(", ")}, such as [${primes.map(() => 1).join(", ")}].`,
@@ -72,6 +87,17 @@ export function atkinLehnerSpace(graph: SupersingularGraph, fricke: 1 | -1): Atk
  * ```
  */
 export function atkinLehnerSpace(graph: TernaryGraph, signs: readonly (1 | -1)[]): TernarySpace;
+/**
+ * The functions on the Cartan symbols that satisfy Manin's relations, and on which each w_q acts by its
+ * sign. `signs` has one for each prime q of the level, by increasing q.
+ *
+ * @example
+ * ```ts
+ * import { atkinLehnerSpace, cartanGraph } from "@mestre/mestre";
+ * console.log(atkinLehnerSpace(cartanGraph(36), [-1, +1]).dim); // 1, for the form 36.2.a.a
+ * ```
+ */
+export function atkinLehnerSpace(graph: CartanGraph, signs: readonly (1 | -1)[]): CartanSpace;
 export function atkinLehnerSpace(graph: Graph, signs: 1 | -1 | Signs): Space {
   return sealedSpace(trustedGraph("atkinLehnerSpace", graph), signs);
 }

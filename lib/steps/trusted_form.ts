@@ -1,6 +1,5 @@
 /** The form that a call is asked about, and how far its record can be trusted. */
 import { identity } from "../algebra/integer/matrix.ts";
-import { isSquarefree } from "../algebra/primes.ts";
 import { MAX_DIM } from "../base/limits.ts";
 import type { NewformRecord } from "../base/record.ts";
 import { frickeOf, signsIn } from "../graph/level.ts";
@@ -40,7 +39,7 @@ function spansRing(record: NewformRecord): boolean {
 
 /** Whether a record has all the parts that are used here, in agreement with each other. */
 export function isWellFormed(level: number, terms: number, record: NewformRecord): boolean {
-  if (!fitsLevel(level, terms, record) || !isSquarefree(level)) return false;
+  if (!fitsLevel(level, terms, record)) return false;
   const signs = signsIn(record);
   return record.dim <= MAX_DIM && signs.every((sign) => sign === 1 || sign === -1) &&
     frickeOf(signs) === record.fricke_eigenval && spansRing(record);

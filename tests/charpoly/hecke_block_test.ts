@@ -5,7 +5,8 @@ import { mul } from "../../lib/algebra/poly/mul.ts";
 import { firstGoodPrime, primesUpTo } from "../../lib/algebra/primes.ts";
 import { seededRandom } from "../../lib/algebra/random.ts";
 import { applyPolynomials } from "../../lib/charpoly/apply.ts";
-import { charpolyOf, charpolysOf, complete } from "../../lib/charpoly/charpoly_mod.ts";
+import { charpolyOf, charpolysOf } from "../../lib/charpoly/charpoly_mod.ts";
+import { restByTraces } from "../../lib/charpoly/completion.ts";
 import { heckeBlocks, sharePass } from "../../lib/charpoly/hecke_block.ts";
 import { Krylov } from "../../lib/charpoly/krylov.ts";
 import { cellOf } from "../../lib/charpoly/layout.ts";
@@ -81,7 +82,7 @@ Deno.test("an eigenvector that vanishes at all the block's vertices is supplied 
   const { chi: { operator }, orbits: [{ basis: [v] }] } = upToOrbits(5077, 1);
   const { divisor } = blockAt(operator, [...v.keys()].filter((a) => v[a] === 0).slice(0, 8));
   assertEquals(divisor.length, operator.space.size);
-  assertEquals(mul(divisor, complete(operator, divisor, NU), NU), whole(operator, 1));
+  assertEquals(mul(divisor, restByTraces(operator, divisor, NU), NU), whole(operator, 1));
 });
 
 Deno.test("a block of low rank takes more terms, until its generator is proved", () => {

@@ -90,10 +90,10 @@ Deno.test("operators and single rows are the same from every graph of a level", 
         const m = dense(heckeOperator(space, ell));
         assertEquals(dense(heckeOperator(others[i], ell)), m);
         for (let a = 0; a < space.size && ell !== level; a++) {
-          const { columns, entries } = modelOf(a % 2 ? space : others[i]).rows(ell, [a]);
+          const { columns, entries } = modelOf(a % 2 ? space : others[i]).readings(ell, [a]);
           const row = new Int32Array(space.size);
           columns.forEach((b, k) => row[b] = entries[k]);
-          assertEquals(row, m[a]);
+          assertEquals(row, Int32Array.from(m, (each) => each[a]));
         }
       }
     });
@@ -135,5 +135,5 @@ Deno.test("wrong objects, signs, indices and vectors are refused", () => {
   refused(() => applyHecke(space as never, []), "result of heckeOperator");
   refused(() => applyHecke(t, [1]), "11 integers");
   refused(() => applyHecke(t, Array(11).fill(0.5)), "not an integer");
-  assertThrows(() => modelOf(space).rows(211, [0]), UnprovedError, "T_211");
+  assertThrows(() => modelOf(space).readings(211, [0]), UnprovedError, "T_211");
 });

@@ -40,9 +40,9 @@ Deno.test("the largest degree works at a small level and at the largest", () => 
     const j = space.vertices[b];
     return space.graph.conjugate[j] === j ? 6 / space.weights[b] : 6;
   };
-  const { columns, entries } = modelOf(space).rows(199, [a]);
+  const { columns, entries } = modelOf(space).readings(199, [a]);
   assertEquals(
-    columns.reduce((sum, b, k) => sum + entries[k] * space.weights[b] * eisenstein(b), 0),
-    200 * space.weights[a] * eisenstein(a),
+    columns.reduce((sum, b, k) => sum + entries[k] * eisenstein(b), 0),
+    200 * eisenstein(a),
   );
 });

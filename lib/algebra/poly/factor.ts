@@ -7,6 +7,7 @@ import { factorDistinctDegree } from "./factor_distinct_degree.ts";
 import { factorEqualDegree } from "./factor_equal_degree.ts";
 import { type Factor, factorSquarefree } from "./factor_squarefree.ts";
 import { gcd } from "./gcd.ts";
+import { mul } from "./mul.ts";
 import { degree, monic, ONE, type Poly, sub, X } from "./poly.ts";
 import { QuotientRing } from "./quotient_ring.ts";
 
@@ -35,11 +36,15 @@ function smallPart(f: Poly, maxDegree: number, q: number, tick?: Tick): Poly {
   return gcd(f, multiple, q);
 }
 
-function multiplicityIn(f: Poly, factor: Poly, q: number): number {
-  for (let count = 0;; count++) {
-    const [quotient, remainder] = divRem(f, factor, q);
-    if (remainder.length > 0) return count;
-    f = quotient;
+/** How many times `factor` divides a non-zero f. A high power is taken out by its squares. */
+export function multiplicityIn(f: Poly, factor: Poly, q: number): number {
+  let count = 0;
+  for (let divisor = factor, step = 1;;) {
+    const [quotient, remainder] = divRem(f, divisor, q);
+    if (remainder.length === 0) {
+      [f, count, divisor, step] = [quotient, count + step, mul(divisor, divisor, q), 2 * step];
+    } else if (step === 1) return count;
+    else [f, divisor, step] = [remainder, factor, 1];
   }
 }
 

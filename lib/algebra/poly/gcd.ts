@@ -33,3 +33,6 @@ export function invertMod(f: Poly, m: Poly, q: number): Poly {
   if (unit.length !== 1) throw new RangeError("the polynomials have a common factor");
   return scale(candidate, invMod(unit[0], q), q);
 }
+
+/** The least common multiple of monic polynomials. */
+export const lcm = (f: Poly, g: Poly, q: number): Poly => mul(f, divide(g, gcd(f, g, q), q), q);

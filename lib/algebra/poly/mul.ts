@@ -32,3 +32,6 @@ export function product(polys: readonly Poly[], q: number): Poly {
   const middle = polys.length >> 1;
   return mul(product(polys.slice(0, middle), q), product(polys.slice(middle), q), q);
 }
+
+export const power = (f: Poly, exponent: number, q: number): Poly =>
+  product(Array<Poly>(exponent).fill(f), q);

@@ -1,6 +1,6 @@
 /** The checks on a form's coefficients. Each throws at the first fault. */
-import { primeFactors, primesUpTo } from "../../algebra/primes.ts";
-import { signsIn } from "../../graph/level.ts";
+import { primesUpTo } from "../../algebra/primes.ts";
+import { badCoefficient, signsIn } from "../../graph/level.ts";
 import { testEquation } from "../../qexp/functional_equation.ts";
 import { realSeries } from "../../qexp/recursions.ts";
 import type { Newform } from "../../steps/types.ts";
@@ -12,16 +12,16 @@ type Embeddings = readonly number[][];
 const valueIn = (basis: readonly number[], a: readonly number[]): number =>
   a.reduce((sum, c, i) => sum + c * basis[i], 0);
 
-/** |a_ℓ| ≤ 2√ℓ in every embedding, and a_q = −w_q at each prime q of the level. */
+/** |a_ℓ| ≤ 2√ℓ in every embedding, and a_q is −w_q or 0 at each prime q of the level. */
 export function checkWeilBound(
   { level, terms, record }: Newform,
   embeddings: Embeddings,
 ): void {
-  const bad = primeFactors(level), signs = signsIn(record);
+  const signs = signsIn(record);
   primesUpTo(terms).forEach((ell, k) => {
     const a = record.ap[k];
     if (level % ell === 0) {
-      const value = -signs[bad.indexOf(ell)];
+      const value = badCoefficient(level, signs, ell);
       confirm(a.every((c, i) => c === (i === 0 ? value : 0)), `a_${ell} is not ${value}`);
     }
     // The margin is for rounding, since a_ℓ = ±2√ℓ is not excluded by the bound itself.

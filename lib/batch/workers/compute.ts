@@ -1,12 +1,19 @@
 /** Computes many levels, on this thread or on a pool of workers. */
-import { primeFactors } from "../../algebra/primes.ts";
+import { primeDivisors } from "../../algebra/primes.ts";
 import { levelCost } from "./cost.ts";
 import { totalOf } from "./forecast.ts";
 import { type Cost, Ledger } from "./ledger.ts";
 import type { Feed } from "./pool.ts";
 import type { Seconds } from "./stage_clock.ts";
-import { loadRunner, type Request, type Task, taskForecast, type TaskResult } from "./task.ts";
-import type { AnyRecord, Runner } from "./task.ts";
+import {
+  type AnyRecord,
+  loadRunner,
+  type Request,
+  type Runner,
+  type Task,
+  taskForecast,
+  type TaskResult,
+} from "./task.ts";
 
 /** What became of a level. */
 export type Outcome =
@@ -67,7 +74,7 @@ class Schedule implements Feed {
     if (jobs === 1 || !last || levelCost(level, request) < WORKER_SECONDS) {
       return { level, request };
     }
-    const count = Math.min(jobs, 2 ** primeFactors(level).length);
+    const count = Math.min(jobs, 2 ** primeDivisors(level).length);
     this.#waiting = Array.from(
       { length: count },
       (_, index) => ({ level, request, share: { index, count } }),

@@ -1,5 +1,5 @@
 /** What a level will cost, before its forms are known. It steers the estimate of the time left. */
-import { primeFactors } from "../../algebra/primes.ts";
+import { primeDivisors } from "../../algebra/primes.ts";
 import { maninCost, rowCost, seriesCosts, sumOf } from "../../base/cost.ts";
 import { defaultTerms, hasSeries } from "../../graph/level.ts";
 import { levelCost, type Work } from "./cost.ts";
@@ -35,7 +35,7 @@ export function expansionCost(level: number, terms: number, orbits: number): num
 export function forecastOf(level: number, work: Work): Forecast {
   const { decompose, newforms = true, terms = defaultTerms(level) } = work;
   // Small orbits thin out like the cube root of the level, and less so where the spaces are many.
-  const spaces = 2 ** primeFactors(level).length;
+  const spaces = 2 ** primeDivisors(level).length;
   const orbits = spaces * Math.min(1, 2.5 * spaces / Math.cbrt(level));
   return {
     search: searchCost(level, decompose),

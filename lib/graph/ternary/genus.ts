@@ -89,7 +89,7 @@ export function walkClasses(
   ell: number,
 ): { classes: Classes; edges: Edges } {
   // About √N classes have automorphisms, and so count for less than 1 in the mass.
-  for (let capacity = Math.ceil(scaledMass(primes) / 24 + 2 * Math.sqrt(level));; capacity *= 2) {
+  for (let capacity = Math.ceil(scaledMass(level) / 24 + 2 * Math.sqrt(level));; capacity *= 2) {
     const walk = scoped(() => tryWalk(level, primes, ell, capacity));
     if (walk) return walk;
   }

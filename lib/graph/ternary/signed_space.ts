@@ -1,57 +1,76 @@
 /** The space of Birch's graph for one pattern of signs, and its rows of T_ℓ. */
-import { firstGoodPrime } from "../../algebra/primes.ts";
+import { firstGoodPrime, primePowers } from "../../algebra/primes.ts";
 import { once } from "../../base/once.ts";
 import type { Tick } from "../../base/progress.ts";
 import { frickeOf } from "../level.ts";
-import { graphModel, type Model } from "../model.ts";
+import { graphModel, type Model, type OldPart } from "../model.ts";
+import {
+  allowedVertices,
+  characterFrom,
+  coordinatesAmong,
+  LowerLevels,
+  oldDimension,
+  overSquares,
+  signsAt,
+} from "../signed_vertices.ts";
 import type { SparseBuilder } from "../sparse_matrix.ts";
 import type { Signs, TernaryGraph, TernarySpace } from "../types.ts";
-import { isRamified } from "./first_lattice.ts";
+import { splitPrime } from "./first_lattice.ts";
 import { forEachRow } from "./genus.ts";
+import { lowerTernary } from "./ternary_graph.ts";
+
+/** A sign counts for w_q, or for −w_q at an inert prime of odd exponent. */
+export function characterOf({ level }: TernaryGraph, signs: Signs): Int8Array {
+  const split = splitPrime(level);
+  return characterFrom(
+    primePowers(level).map(([q, e], i) => q !== split && e % 2 === 1 ? -signs[i] : signs[i]),
+  );
+}
+
+const lowerLevels = new LowerLevels<TernaryGraph, TernarySpace>(
+  (level, { old }) => old?.level === level ? old : lowerTernary(level),
+  signedSpace,
+);
 
 /**
- * What each set of an edge's signs counts for in a space: the product of those at the ramified q
- * with w_q = +1, and at the other q if w_q = −1.
+ * The newforms of each level N/(d²·sᵏ), with d made of inert primes and with the same signs there.
+ * Each appears ⌈k/2⌉ times, and once more if k is even and its w_s is the space's.
  */
-export function characterOf({ primes }: TernaryGraph, signs: Signs): Int8Array {
-  const values = new Int8Array(1 << primes.length).fill(1);
-  signs.forEach((sign, i) => {
-    const factor = isRamified(primes, i) ? -sign : sign;
-    for (let set = 0; set < 1 << i; set++) values[set + (1 << i)] = factor * values[set];
-  });
-  return values;
+function oldPartsOf(graph: TernaryGraph, signs: Signs): OldPart[] {
+  const { level, primes } = graph, split = splitPrime(level), place = primes.indexOf(split);
+  const parts: OldPart[] = [];
+  for (let k = 0, top = level; Number.isInteger(top); k++, top /= split) {
+    const choices = split === 0 ? [signs] : [signs.with(place, 1), signs.with(place, -1)];
+    for (const lower of overSquares(top, primes.filter((q) => q !== split))) {
+      for (const choice of lower < level ? choices : []) {
+        const multiplicity = Math.ceil(k / 2) +
+          Number(k % 2 === 0 && choice[place] === signs[place]);
+        const own = multiplicity > 0 && signsAt(lower, primes, choice);
+        if (own) parts.push({ space: lowerLevels.space(graph, lower, own), multiplicity });
+      }
+    }
+  }
+  return parts.filter(({ space }) => space.dim > 0);
 }
 
 export function signedSpace(graph: TernaryGraph, signs: Signs): TernarySpace {
-  const { level, flips, automorphisms, old } = graph, character = characterOf(graph, signs);
-  const kept = new Int32Array(graph.size), weights = new Uint8Array(graph.size);
-  let size = 0;
-  for (let i = 0; i < graph.size; i++) {
-    if (character[flips[2 * i]] < 0 || character[flips[2 * i + 1]] < 0) continue;
-    kept[size] = i;
-    weights[size++] = automorphisms[i];
-  }
-  const oldDim = old ? signedSpace(old, signs.slice(0, -1)).dim : 0;
-  const eisenstein = character.includes(-1) ? 0 : 1;
+  const character = characterOf(graph, signs), vertices = allowedVertices(graph.flips, character);
+  const size = vertices.length, weights = new Uint8Array(size);
+  for (let a = 0; a < size; a++) weights[a] = graph.automorphisms[vertices[a]];
+  const oldDim = oldDimension(oldPartsOf(graph, signs)),
+    eisenstein = character.includes(-1) ? 0 : 1;
   return {
     kind: "space",
     graph,
-    level,
+    level: graph.level,
     signs,
     fricke: frickeOf(signs),
     dim: size - oldDim - eisenstein,
     oldDim,
     size,
-    vertices: kept.slice(0, size),
-    weights: weights.slice(0, size),
+    vertices,
+    weights,
   };
-}
-
-/** The coordinate of each class, or −1 if the space has none. */
-function signedCoordinates({ graph, vertices }: TernarySpace): Int32Array {
-  const coordinates = new Int32Array(graph.size).fill(-1);
-  for (let a = 0; a < vertices.length; a++) coordinates[vertices[a]] = a;
-  return coordinates;
 }
 
 /** Gives `builder` the row of T_ℓ at each of the `starts`, which are classes of the graph. */
@@ -83,13 +102,13 @@ function addSignedRows(
 }
 
 export function signedModel(space: TernarySpace): Model {
-  const { graph, signs, oldDim } = space, coordinates = once(() => signedCoordinates(space));
+  const { graph, signs, oldDim } = space,
+    coordinates = once(() => coordinatesAmong(graph.size, space.vertices));
   return graphModel(space, {
     signs,
     baseIndex: firstGoodPrime(space.level),
     eisensteinDim: space.size - space.dim - oldDim,
-    oldParts: () =>
-      oldDim > 0 ? [{ space: signedSpace(graph.old!, signs.slice(0, -1)), multiplicity: 1 }] : [],
+    oldParts: () => oldPartsOf(graph, signs),
     coordinates,
     addRows: (builder, ...rest) => addSignedRows(builder, space, coordinates(), ...rest),
     scales: () => space.weights,
@@ -98,7 +117,8 @@ export function signedModel(space: TernarySpace): Model {
     route: {
       by: "rows",
       character: characterOf(graph, signs),
-      forEachRow: (ells, vertex, visit) => forEachRow(graph, ells, [vertex], visit),
+      forEachRow: (ells, vertex, visit, finish) =>
+        forEachRow(graph, ells, [vertex], (edges, ell) => (visit(edges), finish(ell))),
     },
   });
 }

@@ -14,6 +14,7 @@ export {
 } from "./fft";
 export {
   narrowAdd,
+  narrowAddAll,
   narrowPairings,
   narrowProject,
   narrowRead,

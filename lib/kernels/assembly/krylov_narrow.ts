@@ -5,7 +5,7 @@
  * any other shape has π point at spare cells, which are filled beforehand to make the formulas true.
  */
 import { layoutAt } from "./krylov_layout";
-import { centred, modulus, NU, offset, reduce, slope } from "./narrow";
+import { centred, companion, modulus, NU, offset, reduce, slope, times } from "./narrow";
 
 const LANES = memory.data(16, 16);
 
@@ -149,8 +149,9 @@ export function narrowStep(y: usize, x: usize, at: usize): void {
   const layout = layoutAt(at), rows = layout.rows, width = layout.width;
   fillSpares(x, at);
   const nu = modulus(), m = slope(), c = offset(), cells = x + 2;
+  const sides = i32x4.splat(layout.sides);
   for (let i: usize = 0, from = layout.partners, signs = layout.signs; i < rows; i += 8) {
-    let sum = i16x8.add(v128.load(x + 2 * i, 4), v128.load(x + 2 * i));
+    let sum = v128.and(i16x8.add(v128.load(x + 2 * i, 4), v128.load(x + 2 * i)), sides);
     for (const end = signs + 8 * width; signs < end; from += 64, signs += 16) {
       const both = i16x8.add(
         signedPartners(cells, from + 32, signs + 8),
@@ -204,6 +205,16 @@ export function narrowAdd(x: usize, pairs: usize, count: u32, c: i32): void {
   for (; count > 0; count--, pairs += 8) {
     const cell = x + 2 * load<u32>(pairs);
     store<i16>(cell, centred(c * load<i32>(pairs, 4) + load<i16>(cell)));
+  }
+}
+
+/** Adds c times the first `count` cells of y, for a residue c. Each sum is within ν + 6,400. */
+export function narrowAddAll(x: usize, y: usize, count: usize, c: i32): void {
+  const nu = modulus(), m = slope(), o = offset(), factor = centred(c);
+  const w = i16x8.splat(<i16> factor), beside = i16x8.splat(companion(factor));
+  for (let i: usize = 0; i < 2 * count; i += 16) {
+    const sum = i16x8.add(v128.load(x + i), times(v128.load(y + i), w, beside, nu));
+    v128.store(x + i, reduce(sum, nu, m, o));
   }
 }
 

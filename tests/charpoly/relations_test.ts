@@ -3,13 +3,13 @@ import { polyFrom } from "../../lib/algebra/poly/poly.ts";
 import { seededRandom } from "../../lib/algebra/random.ts";
 import { applyPolynomials } from "../../lib/charpoly/apply.ts";
 import { charpolyOf } from "../../lib/charpoly/charpoly_mod.ts";
+import { torsionSampler } from "../../lib/charpoly/relations.ts";
 import { operatorOf } from "../../lib/graph/hecke_operator.ts";
 import { signPatterns } from "../../lib/graph/level.ts";
 import { spacesOf } from "../../lib/graph/space.ts";
 import { liftKernels } from "../../lib/lift/lift_kernels.ts";
-import { torsionSampler } from "../../lib/lift/relations.ts";
 import { assert, assertEquals } from "../assert.ts";
-import { slowStep } from "../charpoly/oracle.ts";
+import { slowStep } from "./oracle.ts";
 
 const NU = 12289;
 const operatorsOf = (level: number) =>

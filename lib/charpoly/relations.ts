@@ -2,13 +2,17 @@
  * Vectors that a small polynomial f kills, from the relations P of a Hecke block. If c·P = f·Q for a
  * row c of polynomials, then f(T) kills Σ eⱼ·Qⱼ(T), which takes only deg P steps of Horner's rule.
  */
-import { leftKernelMod, productMod } from "../algebra/modular_matrix.ts";
+import { leftKernelMod, productMod, residuesOf } from "../algebra/modular_matrix.ts";
 import { divide, divRem } from "../algebra/poly/divide.ts";
 import { mul } from "../algebra/poly/mul.ts";
 import { add, degree, type Poly, shift, trim, ZERO } from "../algebra/poly/poly.ts";
+import { primeFactors } from "../algebra/primes.ts";
 import type { Random } from "../algebra/random.ts";
-import type { Summand } from "../charpoly/apply.ts";
-import type { Relations } from "../charpoly/types.ts";
+import { wholeImages } from "../graph/hecke_operator.ts";
+import type { SparseVector } from "../graph/sparse_matrix.ts";
+import type { Operator, Space } from "../graph/types.ts";
+import type { Summand } from "./apply.ts";
+import type { Relations } from "./types.ts";
 
 /** A basis over F_ν of the rows c with c·P = 0 modulo f. Each lists deg f coefficients of each cᵢ. */
 function solutions({ matrix }: Relations, f: Poly, nu: number): Uint32Array[] {
@@ -25,24 +29,44 @@ function solutions({ matrix }: Relations, f: Poly, nu: number): Uint32Array[] {
   return leftKernelMod(system, nu);
 }
 
+/** The eⱼ. */
+function relatedVectors(
+  space: Space,
+  { coordinates, start, indices }: Relations,
+  nu: number,
+): SparseVector[] {
+  if (!start || !indices) return coordinates.map((a) => ({ coordinates: [a], residues: [1] }));
+  const known = new Map([[1, start]]), all = space.vertices.map((_, a) => a);
+  const vectorAt = (k: number): Uint32Array => {
+    const [ell] = primeFactors(k);
+    if (!known.has(k)) {
+      known.set(k, residuesOf(wholeImages(space, [vectorAt(k / ell)], ell)[0], nu));
+    }
+    return known.get(k)!;
+  };
+  return indices.map((k) => ({ coordinates: all, residues: vectorAt(k) }));
+}
+
 /** Draws vectors that the product of the coprime `powers` kills, as sums for `applyPolynomials`. */
 export function torsionSampler(
+  { space }: Operator,
   relations: Relations,
   powers: readonly Poly[],
   nu: number,
 ): (random: Random) => Summand[] {
-  const { matrix, coordinates } = relations, bases = powers.map((f) => solutions(relations, f, nu));
+  const { matrix } = relations, vectors = relatedVectors(space, relations, nu);
+  const bases = powers.map((f) => solutions(relations, f, nu));
   return (random) => {
     const rows = bases.map((basis, k) => {
       const [flat] = productMod([basis.map(() => random(nu))], basis, nu), d = degree(powers[k]);
       return matrix.map((_, i) => trim(flat.subarray(d * i, d * (i + 1))));
     });
-    return coordinates.map((a, j) => {
+    return vectors.map((vector, j) => {
       const quotients = rows.map((c, k) => {
         const sum = c.reduce((total, ci, i) => add(total, mul(ci, matrix[i][j], nu), nu), ZERO);
         return divide(sum, powers[k], nu);
       });
-      return { coordinates: [a], residues: [1], poly: quotients.reduce((f, g) => add(f, g, nu)) };
+      return { ...vector, poly: quotients.reduce((f, g) => add(f, g, nu)) };
     });
   };
 }

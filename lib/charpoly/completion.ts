@@ -1,0 +1,115 @@
+/** From a divisor of χ on the whole space to all of it, however often its factors repeat. */
+import { mod } from "../algebra/modular.ts";
+import { factorMod, multiplicityIn } from "../algebra/poly/factor.ts";
+import { factorSquarefree } from "../algebra/poly/factor_squarefree.ts";
+import { lcm } from "../algebra/poly/gcd.ts";
+import { mul, power, product } from "../algebra/poly/mul.ts";
+import { fromPowerSums, powerSums } from "../algebra/poly/newton.ts";
+import { degree, equal, evaluate, type Poly, polyFrom } from "../algebra/poly/poly.ts";
+import type { Random } from "../algebra/random.ts";
+import { UnprovedError } from "../base/errors.ts";
+import { modelOf } from "../graph/space.ts";
+import type { Operator } from "../graph/types.ts";
+import { furtherVectors } from "./further_vectors.ts";
+import type { Seen } from "./hecke_block.ts";
+import { primaryParts } from "./primary.ts";
+import { traces } from "./traces.ts";
+import { wiedemann } from "./wiedemann.ts";
+
+/** Rounds of further vectors before the search is put down to a fault. Each allows twice as many. */
+const ROUNDS = 40;
+/** Up to this degree, a repeated part is counted by its vectors, which takes one pass however many. */
+const SMALL_PART = 48;
+
+/** The rest of χ, from the traces that `seen` does not account for. Two more traces check it. */
+export function restByTraces(operator: Operator, seen: Poly, nu: number): Poly {
+  const missing = modelOf(operator.space).dimension - degree(seen), { level } = operator.space;
+  const own = powerSums(seen, missing + 2, nu);
+  const sums = traces(operator, missing + 2, nu).map((trace, k) => mod(trace - own[k], nu));
+  const rest = fromPowerSums(sums, missing, nu);
+  if (!equal(powerSums(rest, missing + 2, nu), sums)) throw failedCheck(level, nu);
+  return rest;
+}
+
+export function failedCheck(level: number, nu: number): UnprovedError {
+  return new UnprovedError(
+    `At level ${level}, χ mod ${nu} failed its check. Run the level again, and report it if it recurs.`,
+  );
+}
+
+/** Whether closed walks give this shortfall, for less than a few more passes would. */
+function tracesServe({ space, columns }: Operator, missing: number, nu: number): boolean {
+  if (!modelOf(space).selfAdjoint || missing >= nu) return false;
+  const { size } = space, width = Math.max(2, columns.length / size);
+  let reached = 0;
+  for (let k = 0; 2 * k < missing + 2; k++) reached += Math.min(size, width ** k);
+  return missing <= 2 || reached * columns.length <= Math.max(1e6, size * columns.length / 32);
+}
+
+/**
+ * The small factors that may be repeated more often than was seen. Complex multiplication repeats x
+ * hundreds of times, and small forms repeat the other integer roots.
+ */
+function suspects({ n, terms }: Operator, seen: Poly, nu: number): Poly[] {
+  const bound = terms ? -1 : Math.min(Math.floor(2 * Math.sqrt(n)), nu >> 1);
+  const roots = Array.from({ length: 2 * bound + 1 }, (_, i) => mod(i - bound, nu));
+  const parts = factorSquarefree(seen, nu).filter(({ poly, multiplicity }) =>
+    multiplicity > 2 && degree(poly) <= SMALL_PART
+  );
+  const linear = roots.filter((a) => evaluate(seen, a, nu) === 0).map((a) => polyFrom([-a, 1], nu));
+  return factorMod(product([...linear, ...parts.map(({ poly }) => poly)], nu), nu).map(({ poly }) =>
+    poly
+  );
+}
+
+/**
+ * χ on the whole space, from a first divisor of it. All that is added is proved to divide χ too, so the
+ * right degree proves the result. `again` makes another divisor, if that costs less than Wiedemann's.
+ */
+export function completed(
+  operator: Operator,
+  { divisor, relations }: Seen,
+  nu: number,
+  random: Random,
+  again?: () => Seen,
+): Poly {
+  const { dimension, selfAdjoint } = modelOf(operator.space), counted = new Set<string>();
+  const isEnough = (f: Poly): boolean =>
+    degree(f) === dimension || tracesServe(operator, dimension - degree(f), nu);
+  let seen = divisor, mu = again ? undefined : divisor;
+
+  const countSmall = (): void => {
+    const factors = suspects(operator, seen, nu).filter((f) => !counted.has(String(f)));
+    const known = factors.map((f) => multiplicityIn(seen, f, nu));
+    const gains = (counts: readonly number[]): number[] =>
+      factors.map((f, i) => Math.max(0, Math.ceil(counts[i] / degree(f)) - known[i]));
+    const isFull = (counts: readonly number[]): boolean =>
+      gains(counts).reduce((sum, gain, i) => sum + gain * degree(factors[i]), degree(seen)) ===
+        dimension;
+    const parts = primaryParts(
+      { operator, nu, killer: mu ?? seen, relations, random },
+      factors,
+      isFull,
+      1,
+    );
+    const more = gains(parts.map(({ vectors }) => vectors.length));
+    seen = product([seen, ...factors.map((f, i) => power(f, more[i], nu))], nu);
+    for (const f of factors) counted.add(String(f));
+  };
+  const addVectors = (count: number): void => {
+    mu ??= wiedemann(operator, nu, random);
+    const more = furtherVectors(operator, mu, count, nu, random, (f) => isEnough(lcm(seen, f, nu)));
+    if (!more) mu = lcm(mu, wiedemann(operator, nu, random), nu);
+    seen = lcm(seen, more ?? mu, nu);
+  };
+
+  for (let round = 0; !isEnough(seen); round++) {
+    if (round === ROUNDS) throw failedCheck(operator.space.level, nu);
+    if (round > 0 && round % 4 === 0) counted.clear();
+    countSmall();
+    if (isEnough(seen)) break;
+    if (again && round === 0) seen = lcm(seen, again().divisor, nu);
+    else addVectors(Math.min(dimension, 4 << Math.min(round, 20)));
+  }
+  return selfAdjoint ? mul(seen, restByTraces(operator, seen, nu), nu) : seen;
+}

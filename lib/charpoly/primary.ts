@@ -1,0 +1,129 @@
+/**
+ * The primary part of a small irreducible factor f of χ modulo ν: the vectors that a power of f(T) kills.
+ * Each pass draws one. The Hecke operators keep the part, and most often make all the rest from that.
+ */
+import { LongSpan } from "../algebra/long_span.ts";
+import { residuesOf } from "../algebra/modular_matrix.ts";
+import { divide } from "../algebra/poly/divide.ts";
+import { multiplicityIn } from "../algebra/poly/factor.ts";
+import { power, product } from "../algebra/poly/mul.ts";
+import type { Poly } from "../algebra/poly/poly.ts";
+import { goodPrimes } from "../algebra/primes.ts";
+import type { Random } from "../algebra/random.ts";
+import { once } from "../base/once.ts";
+import type { Tick } from "../base/progress.ts";
+import { imagesAt, operatorOf } from "../graph/hecke_operator.ts";
+import { modelOf } from "../graph/space.ts";
+import type { Operator } from "../graph/types.ts";
+import { applyPolynomials, applyShort, stepMod } from "./apply.ts";
+import { torsionSampler } from "./relations.ts";
+import type { Relations } from "./types.ts";
+
+/** How many passes may add nothing before the relations are given up, and then the search. */
+const RELATION_MISSES = 2, MISSES = 10;
+/** The primes whose T_ℓ are tried for more vectors. */
+const PRIMES = 12;
+
+export interface PrimarySearch {
+  readonly operator: Operator;
+  readonly nu: number;
+  /** A divisor of the polynomial of the whole space, which kills most vectors. */
+  readonly killer: Poly;
+  readonly relations?: Relations;
+  readonly random: Random;
+  readonly tick?: Tick;
+}
+
+/** The components of v for each of some coprime polynomials, whose product kills it, up to units. */
+function components(
+  operator: Operator,
+  v: Uint32Array,
+  polys: readonly Poly[],
+  nu: number,
+): Uint32Array[] {
+  if (polys.length === 1) return [v];
+  const halves = [polys.slice(0, polys.length >> 1), polys.slice(polys.length >> 1)];
+  return halves.flatMap((half, i) =>
+    components(operator, applyShort(operator, v, product(halves[1 - i], nu), nu), half, nu)
+  );
+}
+
+/** The same for powers of some factors, if one of at most `most` kills v. Otherwise there are none. */
+function primaryComponents(
+  { operator, nu }: PrimarySearch,
+  v: Uint32Array,
+  factors: readonly Poly[],
+  most: number,
+): Uint32Array[] {
+  const all = product(factors, nu);
+  for (let exponent = 1, rest = v; exponent <= most; exponent++) {
+    rest = applyShort(operator, rest, all, nu);
+    if (rest.some((x) => x !== 0)) continue;
+    return components(operator, v, factors.map((f) => power(f, exponent, nu)), nu);
+  }
+  return [];
+}
+
+/** Adds the images of a part under the Hecke operators, until it is full or they seem to keep it. */
+function spin(
+  { operator, nu }: PrimarySearch,
+  part: LongSpan,
+  isFull: () => boolean,
+  operators: Map<number, Operator>,
+): void {
+  const { space } = operator, primes = goodPrimes(space.level, PRIMES);
+  while (!isFull() && part.vectors.length > 0) {
+    const v = part.randomVector(), leaves = (image: Uint32Array): boolean => part.lead(image) >= 0;
+    const moved = stepMod(operator, v, nu);
+    let mover = operator;
+    if (!leaves(Uint32Array.from(part.columns, (a) => moved[a]))) {
+      const ell = primes.find((ell) =>
+        leaves(residuesOf(imagesAt(space, [v], ell, part.columns)[0], nu))
+      );
+      if (ell === undefined) return;
+      if (!operators.has(ell)) operators.set(ell, operatorOf(space, ell));
+      mover = operators.get(ell)!;
+    }
+    for (let image = v; !isFull() && part.add(image = stepMod(mover, image, nu)););
+  }
+}
+
+/**
+ * Independent vectors in the primary part of each factor. `isFull` tells from their numbers whether
+ * that of one factor needs no more. The search ends when all are full, or after `patience` vain passes.
+ */
+export function primaryParts(
+  search: PrimarySearch,
+  factors: readonly Poly[],
+  isFull: (counts: readonly number[], i: number) => boolean,
+  patience = MISSES,
+): LongSpan[] {
+  const { operator, nu, killer, relations, random, tick } = search, { space } = operator;
+  const parts = factors.map(() => new LongSpan(space.size, nu, random)),
+    operators = new Map<number, Operator>();
+  const counts = (): number[] => parts.map(({ vectors }) => vectors.length);
+  const exponents = once(() => factors.map((f) => multiplicityIn(killer, f, nu)));
+  const cofactor = once(() =>
+    divide(killer, product(factors.map((f, i) => power(f, exponents()[i], nu)), nu), nu)
+  );
+  const shortCut = relations && torsionSampler(operator, relations, factors, nu);
+  for (let misses = 0; misses < patience && !parts.every((_, i) => isFull(counts(), i));) {
+    // A start on 64 coordinates makes Horner's rule no dearer than the bare products.
+    const quick = shortCut && misses < RELATION_MISSES;
+    const summands = quick
+      ? shortCut(random)
+      : [{ ...modelOf(space).randomVector(nu, random, 64 << misses), poly: cofactor() }];
+    const v = applyPolynomials(operator, summands, nu, tick), before = String(counts());
+    primaryComponents(search, v, factors, quick ? 1 : Math.max(...exponents())).forEach(
+      (own, i) => {
+        const part = parts[i], full = (): boolean => isFull(counts(), i);
+        while (!full() && part.add(own)) own = stepMod(operator, own, nu);
+        spin(search, part, full, operators);
+      },
+    );
+    if (String(counts()) !== before) continue;
+    misses++;
+    for (const part of parts) part.watchMore();
+  }
+  return parts;
+}

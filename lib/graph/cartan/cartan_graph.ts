@@ -1,0 +1,39 @@
+/** The first step at a square level: the orbits of the Cartan symbols, and the edges of one T_ℓ. */
+import type { Tick } from "../../base/progress.ts";
+import type { CartanGraph } from "../types.ts";
+import { edgeCount, edgeWriter } from "./hecke_edges.ts";
+import { Symbols } from "./symbols.ts";
+
+/** The table of each graph, which can be made again from its level. */
+const tables = new WeakMap<CartanGraph, Symbols>();
+
+export function symbolsOf(graph: CartanGraph): Symbols {
+  if (!tables.has(graph)) tables.set(graph, new Symbols(graph.level));
+  return tables.get(graph)!;
+}
+
+export function buildCartan(level: number, ell: number, tick?: Tick): CartanGraph {
+  tick?.(0);
+  const symbols = new Symbols(level, tick),
+    { size } = symbols.orbits,
+    degree = edgeCount(symbols, ell);
+  const neighbours = new Int32Array(degree * size), edgeSigns = new Uint8Array(degree * size);
+  let count = 0;
+  const write = edgeWriter(symbols, ell, (edges, length) => {
+    for (let e = 0; e < length; e++) {
+      edgeSigns[count] = edges[e], neighbours[count++] = edges[e] >> 8;
+    }
+  });
+  for (let i = 0; i < size; i++) write(i);
+  const graph: CartanGraph = {
+    kind: "cartan graph",
+    ...symbols.orbits,
+    ell,
+    degree,
+    neighbours,
+    edgeSigns,
+  };
+  tables.set(graph, symbols);
+  tick?.(1);
+  return graph;
+}

@@ -1,0 +1,95 @@
+/**
+ * The Manin symbols of the non-split Cartan curve of level n, whose Jacobian holds the newforms of each
+ * level d² with d | n (Chen; de Smit and Edixhoven). A symbol is a matrix X = [a, b; c, 1 − a] modulo n
+ * with an irreducible polynomial x² − x + k. So c is a unit, and a matrix h sends X to h⁻¹Xh.
+ *
+ * As n < 2¹², a sum of a few products of residues fits 31 bits.
+ */
+import { invMod, mod } from "../../algebra/modular.ts";
+import { primeDivisors, primePowers } from "../../algebra/primes.ts";
+import type { Tick } from "../../base/progress.ts";
+import type { CartanGraph } from "../types.ts";
+
+/** The orbit of each symbol, and the moves that lead to it from the orbit's first. */
+export class Symbols {
+  readonly orbits: Omit<CartanGraph, "kind" | "ell" | "degree" | "neighbours" | "edgeSigns">;
+  readonly n: number;
+  /** The inverse of each unit, and 0 at the other residues. */
+  readonly inverses: Int32Array;
+  /** For each unit c, where its symbols start in `edges`. */
+  readonly starts: Int32Array;
+  /** At `starts[c]` + a: 256 times the symbol's orbit, plus the signs of those moves. */
+  readonly edges: Int32Array;
+  readonly #norm: number;
+
+  constructor(level: number, tick?: Tick) {
+    const n = this.n = Math.sqrt(level), primes = primeDivisors(n);
+    const hasRoot = (k: number, q: number): boolean =>
+      new Int32Array(q).some((_, x) => (x * x - x + k) % q === 0);
+    let norm = 1, count = 0;
+    while (primes.some((q) => hasRoot(norm, q))) norm++;
+    this.#norm = norm;
+    this.inverses = new Int32Array(n).map((_, c) =>
+      primes.every((q) => c % q !== 0) ? invMod(c, n) : 0
+    );
+    this.starts = this.inverses.map((inverse) => inverse > 0 ? n * count++ : -1);
+    this.edges = new Int32Array(n * count).fill(-1);
+    this.orbits = { level, primes, norm, ...this.#fold(tick) };
+  }
+
+  /** The b of a symbol, by its determinant. */
+  corner(a: number, c: number): number {
+    const { n } = this;
+    return (n - (a * (a + n - 1) + this.#norm) % n) * this.inverses[c] % n;
+  }
+
+  /** The edge to h⁻¹Xh, for h = [p, q; r, s] with entries from −n to n and a unit determinant. */
+  moved(a: number, c: number, [p, q, r, s]: readonly number[]): number {
+    const { n } = this, over = this.inverses[mod(p * s - q * r, n)];
+    const top = a * p + this.corner(a, c) * r, bottom = c * p + (1 - a) * r;
+    const newA = mod(s * top - q * bottom, n) * over % n,
+      newC = mod(p * bottom - r * top, n) * over % n;
+    return this.edges[this.starts[newC] + newA];
+  }
+
+  /** S, the reflection and the w_q commute, and are involutions. */
+  #fold(tick?: Tick): Pick<CartanGraph, "size" | "symbols" | "flips"> {
+    const { n, starts, edges } = this, powers = primePowers(n).map(([q, e]) => q ** e);
+    // For each set of primes, the residue that is 1 at them and 0 at the others.
+    const units = powers.reduce((sums, m) => {
+      const one = n / m * invMod(n / m % m, m);
+      return [...sums, ...sums.map((sum) => (sum + one) % n)];
+    }, [0]);
+    const symbols: number[] = [], flips: number[] = [];
+    let first = 0, second = 0;
+    const mark = (a: number, c: number, signs: number): void => {
+      const place = starts[c] + a;
+      if (edges[place] < 0) edges[place] = 128 * symbols.length + signs;
+      const flip = edges[place] & 255 ^ signs;
+      if (first === 0) first = flip;
+      else if (second === 0 && flip !== first) second = flip;
+    };
+    for (let c = 1; c < n; c++) {
+      for (let a = 0; a < n && starts[c] >= 0; a++) {
+        if (edges[starts[c] + a] >= 0) continue;
+        // The w_q move every symbol, so the moves that fix one are at most two generators' worth.
+        first = second = 0;
+        for (let set = 0; set < units.length; set++) {
+          const x = (a + units[set] * (2 * n + 1 - 2 * a)) % n,
+            y = (c + 2 * units[set] * (n - c)) % n;
+          const b = this.corner(x, y), turned = (n + 1 - x) % n;
+          mark(x, y, set), mark(x, n - y, set);
+          mark(turned, b, set + units.length), mark(turned, n - b, set + units.length);
+        }
+        symbols.push(a, c);
+        flips.push(first, second);
+      }
+      if (c % 64 === 0) tick?.(c / n);
+    }
+    return {
+      size: flips.length / 2,
+      symbols: new Int32Array(symbols),
+      flips: new Uint8Array(flips),
+    };
+  }
+}

@@ -1,0 +1,68 @@
+/** What Birch's graph and the Cartan symbols share: vertices whose edges carry signs, and lower levels. */
+import type { OldPart } from "./model.ts";
+import type { Graph, Signs, Space } from "./types.ts";
+
+/** The value of each set of signs, given what each sign counts for. */
+export function characterFrom(factors: readonly number[]): Int8Array {
+  const values = new Int8Array(1 << factors.length).fill(1);
+  factors.forEach((factor, i) => {
+    for (let set = 0; set < 1 << i; set++) values[set + (1 << i)] = factor * values[set];
+  });
+  return values;
+}
+
+/** The vertices whose own symmetries all count for +1. */
+export function allowedVertices(flips: Uint8Array, character: Int8Array): Int32Array {
+  const kept = new Int32Array(flips.length / 2);
+  let size = 0;
+  for (let i = 0; i < kept.length; i++) {
+    if (character[flips[2 * i]] > 0 && character[flips[2 * i + 1]] > 0) kept[size++] = i;
+  }
+  return kept.slice(0, size);
+}
+
+/** The coordinate of each of `count` vertices, or −1 if it is not among `vertices`. */
+export function coordinatesAmong(count: number, vertices: Int32Array): Int32Array {
+  const coordinates = new Int32Array(count).fill(-1);
+  for (let a = 0; a < vertices.length; a++) coordinates[vertices[a]] = a;
+  return coordinates;
+}
+
+/** The levels N/d² for d made of the given primes, with N itself first. */
+export function overSquares(level: number, primes: readonly number[]): number[] {
+  return primes.reduce((levels, q) =>
+    levels.flatMap((top) => {
+      const chain = [top];
+      while (chain.at(-1)! % (q * q) === 0) chain.push(chain.at(-1)! / (q * q));
+      return chain;
+    }), [level]);
+}
+
+/** The same signs at a divisor of the level, where a prime that it lacks counts as +1. */
+export function signsAt(lower: number, primes: readonly number[], signs: Signs): Signs | undefined {
+  if (primes.some((q, i) => lower % q !== 0 && signs[i] < 0)) return undefined;
+  return signs.filter((_, i) => lower % primes[i] === 0);
+}
+
+/** The graphs of a level's divisors and their spaces, each made once, since many spaces share them. */
+export class LowerLevels<G extends Graph, S extends Space> {
+  readonly #made = new WeakMap<G, Map<number, { graph: G; spaces: Map<string, S> }>>();
+
+  constructor(
+    private readonly build: (level: number, top: G) => G,
+    private readonly spaceOf: (graph: G, signs: Signs) => S,
+  ) {}
+
+  space(top: G, level: number, signs: Signs): S {
+    const family = this.#made.get(top) ?? new Map<number, { graph: G; spaces: Map<string, S> }>();
+    if (!family.has(level)) family.set(level, { graph: this.build(level, top), spaces: new Map() });
+    const { graph, spaces } = family.get(level)!, key = String(signs);
+    this.#made.set(top, family).set(graph, family);
+    if (!spaces.has(key)) spaces.set(key, this.spaceOf(graph, signs));
+    return spaces.get(key)!;
+  }
+}
+
+export function oldDimension(parts: readonly OldPart[]): number {
+  return parts.reduce((sum, { space, multiplicity }) => sum + multiplicity * space.dim, 0);
+}

@@ -1,0 +1,127 @@
+/**
+ * The sub-multisets of some parts whose sums modulo ν are all small, by meeting in the middle: those of
+ * two halves are listed, and paired where their first sums nearly cancel.
+ */
+import { centred, mod } from "../algebra/modular.ts";
+import { sumOf } from "../base/cost.ts";
+
+/** The most entries in the lists of both halves. */
+export const PLACES = 2 ** 23;
+
+export interface Part {
+  readonly degree: number;
+  readonly multiplicity: number;
+  /** Residues, which add up over a sub-multiset. */
+  readonly sums: readonly number[];
+}
+
+/** The number of sub-multisets of each degree up to `most`. */
+function countsOf(parts: readonly Part[], most: number): number[] {
+  const ways = Array.from({ length: most + 1 }, (_, d) => +(d === 0));
+  for (const { degree, multiplicity } of parts) {
+    for (let d = most; d >= degree; d--) {
+      for (let n = 1; n <= multiplicity && n * degree <= d; n++) ways[d] += ways[d - n * degree];
+    }
+  }
+  return ways;
+}
+
+export const subsetCount = (parts: readonly Part[], most: number): number =>
+  sumOf(countsOf(parts, most));
+
+const halvesOf = <T>(items: readonly T[]): T[][] =>
+  [0, 1].map((side) => items.filter((_, i) => i % 2 === side));
+
+/** The entries that `forEachSubset` lists, and the pairs that it tests, if this part of them is near. */
+export function subsetCost(
+  parts: readonly Part[],
+  degree: number,
+  near: number,
+): { listed: number; tested: number } {
+  const listed = sumOf(halvesOf(parts).map((half) => subsetCount(half, degree)));
+  return { listed, tested: countsOf(parts, degree)[degree] * Math.min(1, near) };
+}
+
+/** Sub-multisets as a tree: each is an earlier one and one more part. */
+interface Listing {
+  readonly firstSums: Int32Array;
+  readonly parents: Int32Array;
+  readonly parts: Int32Array;
+  /** The entries of each degree. */
+  readonly byDegree: number[][];
+}
+
+function list(all: readonly Part[], half: readonly number[], most: number, nu: number): Listing {
+  const count = subsetCount(half.map((i) => all[i]), most);
+  const [firstSums, parents, parts] = [0, 1, 2].map(() => new Int32Array(count));
+  const byDegree = Array.from({ length: most + 1 }, (_, d) => d === 0 ? [0] : []);
+  let next = 1;
+  for (const i of half) {
+    const { degree, multiplicity, sums } = all[i], first = mod(sums[0] ?? 0, nu);
+    for (let d = most - degree; d >= 0; d--) {
+      for (const start of byDegree[d]) {
+        for (
+          let n = 1, parent = start;
+          n <= multiplicity && d + n * degree <= most;
+          n++, parent = next++
+        ) {
+          firstSums[next] = (firstSums[parent] + first) % nu;
+          parents[next] = parent;
+          parts[next] = i;
+          byDegree[d + n * degree].push(next);
+        }
+      }
+    }
+  }
+  return { firstSums, parents, parts, byDegree };
+}
+
+/**
+ * Gives `visit` the places, with repeats and in increasing order, of each sub-multiset of this degree
+ * whose centred sums are within their `bounds`. It also gets those sums. `subsetCost` must list at most `PLACES`.
+ */
+export function forEachSubset(
+  all: readonly Part[],
+  degree: number,
+  nu: number,
+  bounds: readonly number[],
+  visit: (places: number[], sums: number[]) => void,
+): void {
+  const [left, right] = halvesOf([...all.keys()]).map((half) => list(all, half, degree, nu));
+  const reach = Math.min(Math.floor(bounds[0] ?? nu), nu >> 1), width = Math.min(2 * reach + 1, nu);
+  const sumAt = ({ parents, parts }: Listing, entry: number, k: number): number => {
+    let sum = 0;
+    for (; entry > 0; entry = parents[entry]) sum += all[parts[entry]].sums[k];
+    return sum;
+  };
+  const test = (a: number, b: number): void => {
+    const total = (k: number): number =>
+      centred(mod(sumAt(left, a, k) + sumAt(right, b, k), nu), nu);
+    for (let k = 1; k < bounds.length; k++) if (Math.abs(total(k)) > bounds[k]) return;
+    const places: number[] = [];
+    for (let entry = a; entry > 0; entry = left.parents[entry]) places.push(left.parts[entry]);
+    for (let entry = b; entry > 0; entry = right.parents[entry]) places.push(right.parts[entry]);
+    visit(places.sort((i, k) => i - k), bounds.map((_, k) => total(k)));
+  };
+  left.byDegree.forEach((entries, d) => {
+    // A key is below 2⁵³: a residue, and then an entry.
+    const keys = Float64Array.from(
+      right.byDegree[degree - d],
+      (b) => right.firstSums[b] * PLACES + b,
+    ).sort();
+    for (const a of keys.length > 0 ? entries : []) {
+      const from = mod(-left.firstSums[a] - reach, nu);
+      let low = 0;
+      for (let high = keys.length; low < high;) {
+        const middle = (low + high) >> 1;
+        if (keys[middle] < from * PLACES) low = middle + 1;
+        else high = middle;
+      }
+      for (let i = 0; i < keys.length; i++) {
+        const key = keys[(low + i) % keys.length], sum = Math.floor(key / PLACES);
+        if (sum - from + (sum < from ? nu : 0) >= width) break;
+        test(a, key - sum * PLACES);
+      }
+    }
+  });
+}
