@@ -20,8 +20,8 @@ export interface IntFactor {
 }
 
 /**
- * The irreducible factors of a monic f, by degree and then by coefficients. It can throw an
- * `UnprovedError` if, modulo every prime, a few of them fall into more than about 300 factors.
+ * The irreducible factors of a monic f, by degree and then by coefficients. Past about 300 factors
+ * modulo every prime, LLL in doubles can fail, and then it throws an `UnprovedError`.
  */
 export function factorInteger(f: IntPoly): IntFactor[] {
   checkMonic(f);
