@@ -47,6 +47,7 @@ export type {
 export { newform } from "./lib/steps/by_label.ts";
 export { charpolyMod, type CharpolyOptions } from "./lib/steps/charpoly.ts";
 export { heckeEigenvalue, orbitOf, traceHash } from "./lib/steps/coefficients.ts";
+export { dimensions, type DimensionsRecord, type SpaceDimensions } from "./lib/steps/dimensions.ts";
 export { formFromRecord, labelForms, levelRecord } from "./lib/steps/forms.ts";
 export {
   cartanGraph,

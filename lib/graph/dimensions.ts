@@ -6,7 +6,7 @@
  * are multiplicative in M.
  */
 import { classNumber, kronecker } from "../algebra/number_field/class_number.ts";
-import { primeFactors } from "../algebra/primes.ts";
+import { primePowers } from "../algebra/primes.ts";
 
 type PrimePower = readonly [prime: number, exponent: number];
 /** The factor of a term at a prime power qᵉ of M, for e ≥ 1. */
@@ -75,9 +75,7 @@ function hadamard(traces: number[]): number[] {
 
 /** For each of a level's `signPatterns`, the dimension of the newforms and of all the cusp forms. */
 export function signedDimensions(level: number): { dims: number[]; cuspDims: number[] } {
-  const factors = primeFactors(level);
-  const powers = [...new Set(factors)]
-    .map((q): PrimePower => [q, factors.lastIndexOf(q) - factors.indexOf(q) + 1]);
+  const powers = primePowers(level);
   const known = new Map<number, Term[]>();
   const termsOf = (Q: number): Term[] => known.get(Q) ?? known.set(Q, traceTerms(Q)).get(Q)!;
   const onNew: number[] = [], onCusp: number[] = [];
@@ -87,13 +85,16 @@ export function signedDimensions(level: number): { dims: number[]; cuspDims: num
     // At a prime of Q, the copies of a newform of level N/qᵏ add its own sign to the trace if k is
     // even, and otherwise nothing. So the trace on the newforms is Σ μ(d)·tr w_(Q/d²).
     let divisors = [{ Q: 1, sign: 1 }];
-    powers.forEach(([q, e], i) => {
-      if (!(index >> (powers.length - 1 - i) & 1)) return void M.push([q, e]);
+    for (const [i, [q, e]] of powers.entries()) {
+      if (!(index >> (powers.length - 1 - i) & 1)) {
+        M.push([q, e]);
+        continue;
+      }
       divisors = [
         ...divisors.map(({ Q, sign }) => ({ Q: Q * q ** e, sign })),
         ...e < 2 ? [] : divisors.map(({ Q, sign }) => ({ Q: Q * q ** (e - 2), sign: -sign })),
       ];
-    });
+    }
     onCusp.push(evaluate(termsOf(divisors[0].Q), M, (local) => local));
     onNew.push(
       divisors.reduce((sum, { Q, sign }) => sum + sign * evaluate(termsOf(Q), M, newPart), 0),

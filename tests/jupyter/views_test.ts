@@ -67,6 +67,17 @@ Deno.test("a certificate shows how a repeated factor is split", () => {
   assertEquals(cells(view(record.spaces[1]).html)[1], ["x − 1", "2", "T₂ + T₃", "2"]);
 });
 
+Deno.test("a level's dimensions are a table, with one sign for each prime", () => {
+  // X₀(40) has genus 3: the curve of conductor 20 with each sign at 2, and that of conductor 40.
+  assertEquals(cells(view(mestre.dimensions(40)).html), [
+    ["w₂ w₅", "cusp forms", "newforms"],
+    ["+ +", "1", "0"],
+    ["+ −", "1", "1"],
+    ["− +", "1", "0"],
+    ["− −", "0", "0"],
+  ]);
+});
+
 Deno.test("a user's text stays text in a table", () => {
   const { html, text } = table([{ [MARKUP]: MARKUP, list: [MARKUP] }], { caption: MARKUP });
   const kept = MARKUP.replace("\u0001", "\ufffd");

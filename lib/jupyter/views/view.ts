@@ -12,12 +12,14 @@ import type {
   DegreeSieve,
   SpaceDecomposition,
 } from "../../sieve/types.ts";
+import type { DimensionsRecord } from "../../steps/dimensions.ts";
 import { lFunctionText, zerosText } from "../../steps/l_functions.ts";
 import type { Invariants } from "../../steps/page.ts";
 import type { FieldElement, HeckeField, Newform } from "../../steps/types.ts";
 import { type Display, kindOf, paragraph } from "../display.ts";
 import { graphView, spaceView, ternaryGraphView } from "../pictures/graph_tables.ts";
 import { censusView, isCensus } from "./census.ts";
+import { dimensionsView } from "./dimensions.ts";
 import { elementView, fieldView, formsView, formView } from "./forms.ts";
 import { eigenvalueView, invariantsView } from "./invariants.ts";
 import { type MathjsMatrix, mathjsView, operatorView } from "./matrices.ts";
@@ -36,6 +38,7 @@ export type Result =
   | Newform
   | HeckeField & { kind: "field" }
   | FieldElement & { kind: "element" }
+  | DimensionsRecord & { kind: "dimensions" }
   | Invariants
   | LFunction
   | CriticalLine
@@ -55,6 +58,7 @@ const MARKS = new Map<unknown, string>([
   ["newform", "embed"],
   ["field", "discriminant"],
   ["element", "numerator"],
+  ["dimensions", "cusp_dim"],
   ["invariants", "traceHash"],
   ["L-function", "leadingTerms"],
   ["critical line", "zeros"],
@@ -91,6 +95,8 @@ function resultView(value: Result, terms?: number): Display {
       return fieldView(value);
     case "element":
       return elementView(value);
+    case "dimensions":
+      return dimensionsView(value);
     case "invariants":
       return invariantsView(value, terms);
     case "L-function":

@@ -1,0 +1,21 @@
+/** The dimensions of a level. */
+import type { DimensionsRecord } from "../../steps/dimensions.ts";
+import type { Display } from "../display.ts";
+import { signsCell, signsHeading } from "../notation.ts";
+import { grid } from "./table.ts";
+
+/** Those of a level with six primes. */
+const MOST_SPACES = 64;
+
+export function dimensionsView({ level, dim, cusp_dim, spaces }: DimensionsRecord): Display {
+  return grid(
+    `The cusp forms of level ${level} have dimension ${cusp_dim}, and the newforms ${dim}`,
+    [signsHeading([level]), "cusp forms", "newforms"],
+    spaces.slice(0, MOST_SPACES).map((space) => [
+      signsCell(space.atkin_lehner_eigenvals.map(([, sign]) => sign)),
+      space.cusp_dim,
+      space.dim,
+    ]),
+    spaces.length,
+  );
+}
