@@ -26,3 +26,4 @@ export const referenceCompositeRings = () => lines("composite-hecke-rings.jsonl"
 export const referenceIntegerFactors = () => lines("integer-factors.jsonl");
 export const referenceDimensions = () => lines("dimensions.jsonl");
 export const referenceSignedDimensions = () => lines("signed-dimensions.jsonl");
+export const referenceSquareFactor = () => lines("square-factor-newforms.jsonl");

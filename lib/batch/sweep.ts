@@ -4,12 +4,12 @@ import { interruptible } from "../base/interrupt.ts";
 import { DEFAULT_MAX_DIM } from "../base/limits.ts";
 import { checkInteger, checkMaxDim, checkTerms } from "../steps/checks.ts";
 import { checkOptions } from "../steps/options.ts";
-import { levelsGiven } from "./levels/levels.ts";
+import { levelsGiven, plainKind } from "./levels/levels.ts";
 import { noLevelText } from "./levels/ranges.ts";
 import { planOf, writePlan } from "./store/plans.ts";
 import { recoverStore } from "./store/recover.ts";
 import { encodeFailure, encodeRecord, ResultsWriter } from "./store/results_file.ts";
-import { claimStore, PRIME_FORMAT, type Settings } from "./store/settings.ts";
+import { claimStore, type Settings, STORE_FORMATS } from "./store/settings.ts";
 import type { LevelFailure } from "./store/store.ts";
 import type { StoredRecord } from "./store/stored_record.ts";
 import { computeLevels, type Outcome } from "./workers/compute.ts";
@@ -39,6 +39,8 @@ export interface SweepOptions {
   readonly decompose?: boolean;
   /** Whether a range means all its squarefree levels, and not only its primes. */
   readonly squarefree?: boolean;
+  /** Whether a range means every level in it. It cannot be given with `squarefree`. */
+  readonly all?: boolean;
   /** Does only one of `count` parts of equal cost. `index` runs from 1 to `count`. */
   readonly shard?: { readonly index: number; readonly count: number };
   /** The most cores to use. The default is all that are available. */
@@ -83,7 +85,7 @@ export function sweepSettings(options: SweepOptions): Settings {
   checkMaxDim(maxDim);
   if (terms !== undefined) checkTerms(terms);
   if (typeof decompose !== "boolean") throw new InputError("decompose must be true or false.");
-  return { format: PRIME_FORMAT, max_dim: maxDim, terms: terms ?? null, decompose };
+  return { format: STORE_FORMATS.prime, max_dim: maxDim, terms: terms ?? null, decompose };
 }
 
 /** {@linkcode sweep} on checked, increasing levels. It also returns the time of each stage. */
@@ -96,7 +98,7 @@ export async function runSweep(
   const warn = options.onWarning ?? (() => {});
   const settings = sweepSettings(options);
   const { decompose } = settings;
-  if (levels.length === 0) throw new InputError(noLevelText(options.squarefree));
+  if (levels.length === 0) throw new InputError(noLevelText(plainKind(options)));
   if (terms !== undefined) levels.forEach((level) => checkTerms(terms, level));
   if (jobs !== undefined) checkInteger("The number of jobs", jobs, 1, MAX_JOBS);
   checkInteger("The number of shards", shard.count, 1, MAX_SHARDS);
@@ -155,6 +157,7 @@ const EXAMPLE: Readonly<Partial<Record<keyof SweepOptions, unknown>>> = {
   terms: 1000,
   decompose: true,
   squarefree: true,
+  all: true,
   shard: { index: 1, count: 2 },
   jobs: 2,
   signal: undefined,
@@ -163,8 +166,8 @@ const EXAMPLE: Readonly<Partial<Record<keyof SweepOptions, unknown>>> = {
 
 /**
  * Computes the levels that the folder `options.out` lacks, on worker threads, and saves them there.
- * `levels` is a list of squarefree levels, or text as the commands take it. A level that fails is recorded,
- * and the rest go on.
+ * `levels` is a list of levels, or text as the commands take it. A level that fails is recorded, and
+ * the rest go on.
  *
  * @example
  * ```ts
@@ -179,14 +182,9 @@ export async function sweep(
   levels: string | Iterable<number>,
   options: SweepOptions,
 ): Promise<SweepResult> {
-  const { out, squarefree = false, onWarning: warn } = checkOptions(
-    "sweep",
-    options ?? {},
-    EXAMPLE,
-  );
+  const { out, onWarning: warn } = checkOptions("sweep", options ?? {}, EXAMPLE);
   if (out === undefined) throw new InputError("Give the folder of results as out.");
-  if (typeof squarefree !== "boolean") throw new InputError("squarefree must be true or false.");
-  const given = levelsGiven(levels, squarefree, warn);
+  const given = levelsGiven(levels, plainKind(options), warn);
   const { computed, skipped, failed } = await interruptible(
     options.signal,
     (signal) => runSweep(given, { ...options, signal }),

@@ -1,8 +1,8 @@
 /** The flags and operands that several commands share. */
 import { InputError } from "../base/errors.ts";
 import { MAX_DIM, MAX_LEVEL, MAX_ROW_TERMS, MAX_TERMS } from "../base/limits.ts";
-import { parseRanges } from "../batch/levels/levels.ts";
-import { levelsIn } from "../batch/levels/ranges.ts";
+import { parseRanges, plainKind } from "../batch/levels/levels.ts";
+import { type Kind, levelsIn } from "../batch/levels/ranges.ts";
 import { quoted } from "../batch/words.ts";
 import { MAX_JOBS } from "../batch/workers/cost.ts";
 import { checkInteger, checkMaxDim, checkTerms } from "../steps/checks.ts";
@@ -10,13 +10,14 @@ import type { Arguments, Flags } from "./arguments.ts";
 import { note } from "./output.ts";
 
 export const LEVELS_HELP =
-  `LEVELS are squarefree numbers up to ${MAX_LEVEL}, or ranges A..B, which mean their primes.
+  `LEVELS are numbers from 2 to ${MAX_LEVEL}, or ranges A..B, which mean their primes.
 You can also write 1_009, 1e2..1.1e2, 10^2..104, 30-40, 11,37,389 or 389.2.a.a,
-and products and powers such as '2*3*5*7' or '2^13-1'.`;
+and products and powers such as '2^5*7^2' or '2^13-1'.`;
 
 export const LEVELS_FLAGS: Flags = {
   "levels-file": { value: "F", help: "read levels from a list or a table; - is standard input" },
   squarefree: { help: "a range means all its squarefree levels, and not only its primes" },
+  all: { help: "a range means every level in it" },
 };
 
 export const FORM_FLAGS: Flags = {
@@ -55,6 +56,16 @@ export function runOptions(args: Arguments): { jobs?: number; seed?: number } {
   };
 }
 
+/** What the flags make a plain range mean. */
+export const rangeKind = (args: Arguments): Kind =>
+  plainKind({ squarefree: args.has("squarefree"), all: args.has("all") }, "--");
+
+/** The same, as the library's options. */
+export function rangeOptions(args: Arguments): { squarefree: boolean; all: boolean } {
+  const kind = rangeKind(args);
+  return { squarefree: kind === "squarefree", all: kind === "all" };
+}
+
 export function outFolder(args: Arguments): string {
   const out = args.text("out");
   if (out === undefined) throw new InputError("No folder for the results. Add --out DIR.");
@@ -72,9 +83,12 @@ export function folderOperand({ operands }: Arguments): string {
 
 /**
  * The increasing levels that the operands and `--levels-file` name, each of which allows the
- * `--terms` given. A range may hold none.
+ * `--terms` given. A range may hold none. A command whose ranges have one meaning gives it as `plain`.
  */
-export async function levelOperands(args: Arguments): Promise<number[]> {
+export async function levelOperands(
+  args: Arguments,
+  plain: Kind = rangeKind(args),
+): Promise<number[]> {
   const warn = (message: string): void => note(`mestre: ${message}`);
   const ranges = parseRanges(args.operands.join(" "), { warn });
   const path = args.text("levels-file");
@@ -84,7 +98,7 @@ export async function levelOperands(args: Arguments): Promise<number[]> {
   if (ranges.length + listed.length === 0) {
     throw new InputError("No level given. Give one, such as 389, or a range, such as 2..100.");
   }
-  const levels = levelsIn(ranges.concat(listed), args.has("squarefree"));
+  const levels = levelsIn(ranges.concat(listed), plain);
   args.whole("terms", (terms) => levels.forEach((level) => checkTerms(terms, level)));
   return levels;
 }

@@ -4,7 +4,7 @@ import { computeLevels } from "../batch/workers/compute.ts";
 import { stringifyExact } from "../batch/store/json.ts";
 import type { AnyRecord, Request } from "../batch/workers/task.ts";
 import type { Arguments } from "./arguments.ts";
-import { levelOperands, runOptions } from "./flags.ts";
+import { levelOperands, rangeKind, runOptions } from "./flags.ts";
 import { note, print, untilPipeCloses } from "./output.ts";
 import { progressBar } from "./progress_bar.ts";
 
@@ -20,7 +20,7 @@ export async function printLevels<R extends AnyRecord>(
 ): Promise<number> {
   const { jobs, seed } = runOptions(args);
   const levels = await levelOperands(args);
-  if (levels.length === 0) note(noLevelText(args.has("squarefree")));
+  if (levels.length === 0) note(noLevelText(rangeKind(args)));
   const text = args.has("json") ? stringifyExact : await loadText();
   const format = await loadFormat?.(levels);
   if (format) print(format.head);

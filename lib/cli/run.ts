@@ -22,7 +22,7 @@ const COMMANDS: Readonly<Record<string, string>> = {
 };
 
 const overview = (): string =>
-  `mestre computes the weight 2 newforms of squarefree level.
+  `mestre computes the weight 2 newforms of any level.
 
 Usage: mestre COMMAND [ARGUMENTS]
 

@@ -31,6 +31,7 @@ const DECIDING: Readonly<Record<string, Option>> = {
   out: {},
   decompose: { aliases: /^decomposition$/, usual: false },
   squarefree: { usual: false },
+  all: { usual: false },
   shard: {},
 };
 

@@ -5,7 +5,12 @@ import { InputError, MestreError } from "../../mod.ts";
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "../assert.ts";
 import { folderTest, mestre, mestreUntil, output } from "../cli/harness.ts";
 import { curveAt } from "../invariants/reference.ts";
-import { referenceCurves, referenceNewforms, referenceSquarefree } from "../reference.ts";
+import {
+  referenceCurves,
+  referenceNewforms,
+  referenceSquareFactor,
+  referenceSquarefree,
+} from "../reference.ts";
 import { forge, resultsPaths } from "./stores.ts";
 
 function found(dir: string, filter: Filter): { labels: string[]; warnings: string } {
@@ -15,8 +20,10 @@ function found(dir: string, filter: Filter): { labels: string[]; warnings: strin
 }
 
 folderTest("each filter picks the forms that PARI's tables do", async (out) => {
-  await sweep("2..110", { out, squarefree: true, terms: 20 });
-  const all = [...referenceNewforms(), ...referenceSquarefree()].filter(({ level }) => level <= 110)
+  await sweep("2..110", { out, all: true, terms: 20 });
+  const all = [...referenceNewforms(), ...referenceSquarefree(), ...referenceSquareFactor()].filter(
+    ({ level }) => level <= 110,
+  )
     .sort((a, b) => a.level - b.level)
     .flatMap(({ level, newforms }) => newforms.map((f: object) => ({ ...f, level })))
     .filter(({ dim }) => dim <= 6);
@@ -31,7 +38,8 @@ folderTest("each filter picks the forms that PARI's tables do", async (out) => {
     [{ fricke: 1 }, (f) => sign(f) > 0],
     [{ ap: { 3: 0, 2: -1 } }, (f) => f.traces[1] === -1 && f.traces[2] === 0],
     [{ ap: { 97: 2 } }, (f) => f.traces[96] === 2],
-    [{ levels: "30..40", squarefree: true }, (f) => f.level >= 30 && f.level <= 40],
+    [{ levels: "30..40", all: true }, (f) => f.level >= 30 && f.level <= 40],
+    [{ levels: "33..35 36", squarefree: true }, (f) => f.level >= 33 && f.level <= 36],
     [{ levels: new Set([37, 14]).values() }, (f) => f.level === 14 || f.level === 37],
   ];
   const sign = (f: typeof all[0]): number =>
@@ -72,10 +80,12 @@ folderTest("a search says what it cannot see", async (dir) => {
   await sweep("2..40", { out: `${dir}/a`, shard: { index: 1, count: 2 } });
   assertStringIncludes(found(`${dir}/a`, {}).warnings, "The sweep is not finished");
   assertThrows(() => search(`${dir}/a`, { dim: 7 }), InputError, "--max-dim 7");
-  await sweep("11,14,389", { out: `${dir}/b`, maxDim: 20 });
+  await sweep("11,14,20,389", { out: `${dir}/b`, maxDim: 20 });
   const warnings = (filter: Filter): string => found(`${dir}/b`, filter).warnings;
   assertStringIncludes(warnings({ levels: [11, 37] }), "no record of 1 level");
-  assertStringIncludes(warnings({ levels: "11..14" }), "leaves out 1 composite level");
+  assertStringIncludes(warnings({ levels: "11..14" }), "1 composite level. Add --squarefree");
+  assertStringIncludes(warnings({ levels: "11..20" }), "2 composite levels. Add --all");
+  assertStringIncludes(warnings({ levels: "20..20", squarefree: true }), "--all in place of");
   assertStringIncludes(warnings({ fieldDisc: 10n ** 40n }), "not proved: 389.2.a.e");
   assertEquals(warnings({ fieldDisc: 5 }), "");
 });
@@ -140,7 +150,8 @@ folderTest("a bad filter is refused", async (out) => {
     "--ap 2=1,2=0": "two traces at 2",
     "--ap 2=99999999999999999999": "must be an integer",
     "--trace-hash 2305843009213693951": "from 0 to 2^61 - 2",
-    "--levels 99": "not squarefree",
+    "--levels 2^24": "past the limit",
+    "--all --squarefree": "Give one of them",
     "--levels ,": "No level given",
     "--fielddisc 5": "Did you mean --field-disc?",
   };

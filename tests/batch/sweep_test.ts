@@ -159,14 +159,17 @@ folderTest("an abort saves what is finished, without waiting for the timer", asy
 
 folderTest("the library refuses bad arguments before it writes anything", async (out) => {
   const calls: [unknown, object | undefined, string][] = [
-    [[99], { out }, "9 = 3²"],
+    [[2 ** 24], { out }, "past the limit"],
     [[11, 14], { out, terms: 200_001 }, "limit of 200000"],
     ["11", { out, max_dim: 20 }, "sweep has no option max_dim. Did you mean maxDim?"],
     ["11", { out, squareFree: true }, "Did you mean squarefree?"],
     ["11", { out, shards: 2 }, "Did you mean shard?"],
     ["11", { out, weight: 4 }, "weight 2"],
     ["11", { out, squarefree: "no" }, "true or false"],
-    [["11"], { out }, "must be a prime or squarefree number"],
+    ["11", { out, All: true }, "Did you mean all?"],
+    ["11", { out, all: 1 }, "all must be true or false"],
+    ["11", { out, all: true, squarefree: true }, "Give one of them"],
+    [["11"], { out }, "must be a whole number"],
     [11, { out }, "list of numbers"],
     ["24..28", { out }, "no prime"],
     ["11", undefined, "folder"],

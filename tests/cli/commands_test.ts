@@ -80,11 +80,19 @@ Level 22: no newforms
   assertStringIncludes(newformsText(record, false), "index 1\n  the ring is not proved");
 });
 
-Deno.test("a range means its primes, unless --squarefree is given", async () => {
+Deno.test("a range means its primes, unless --squarefree or --all is given", async () => {
   const levels = async (...args: string[]) =>
     jsonLines(await output(...args, "--json")).map(({ level }) => level);
   assertEquals(await levels("newforms", "10..15", "21"), [11, 13, 21]);
   assertEquals(await levels("decompose", "10..15", "--squarefree"), [10, 11, 13, 14, 15]);
+  assertEquals(await levels("newforms", "7..10", "squarefree:11..13", "--all"), [
+    7,
+    8,
+    9,
+    10,
+    11,
+    13,
+  ]);
 });
 
 Deno.test("seeds and job counts change no byte", async () => {

@@ -4,7 +4,7 @@ import { MAX_LEVEL } from "../../base/limits.ts";
 import { checkLevel } from "../../steps/checks.ts";
 import { quoted } from "../words.ts";
 import { parseWhole } from "./numbers.ts";
-import { type Range, SQUAREFREE_PREFIX } from "./ranges.ts";
+import { KINDS, type Range, rangeOf } from "./ranges.ts";
 
 export type Item = number | Range;
 
@@ -34,9 +34,8 @@ function parseRange(text: string, ends: readonly (number | undefined)[]): [numbe
 }
 
 function parseItem(text: string): Item {
-  if (text.startsWith(SQUAREFREE_PREFIX)) {
-    return [...parseRange(text, endsOf(text.slice(SQUAREFREE_PREFIX.length))), "squarefree"];
-  }
+  const kind = KINDS.slice(1).find((kind) => text.startsWith(`${kind}:`));
+  if (kind) return rangeOf(...parseRange(text, endsOf(text.slice(kind.length + 1))), kind);
   const label = LABEL.exec(text);
   if (label && (label[2] !== "2" || label[3].toLowerCase() !== "a")) {
     throw new InputError(
@@ -50,7 +49,7 @@ function parseItem(text: string): Item {
   }
   if (level === undefined) {
     throw new InputError(
-      `A level must be a prime or squarefree number, such as 389 or 210, not ${quoted(text)}.` +
+      `A level must be a whole number, such as 389 or 210, not ${quoted(text)}.` +
         (/\d\+\d/.test(text) ? ` ${SUMS}` : ""),
     );
   }

@@ -1,23 +1,31 @@
 /** Levels and ranges, read as people type them. */
-import { isPrime } from "../../algebra/primes.ts";
 import { InputError } from "../../base/errors.ts";
 import { checkLevel } from "../../steps/checks.ts";
 import { quoted } from "../words.ts";
-import { attempt } from "./items.ts";
 import { plainText } from "./numbers.ts";
-import { levelsIn, type Range } from "./ranges.ts";
+import { type Kind, kindOf, levelsIn, type Range, rangeOf } from "./ranges.ts";
 import { itemsOf, type ParseOptions, parseWord, ungrouped, type Warn } from "./thousands.ts";
 
 /** The range that holds one level, which it checks. */
 function rangeOfLevel(level: number): Range {
   checkLevel(level);
-  return isPrime(level) ? [level, level] : [level, level, "squarefree"];
+  return rangeOf(level, level, kindOf(level));
 }
 
-/** What a text names: primes alone, composite levels too, or nothing that is accepted. */
-export function readingOf(parse: () => readonly Range[]): "primes" | "composites" | undefined {
-  const ranges = attempt(parse);
-  return ranges && (ranges.some(([, , squarefree]) => squarefree) ? "composites" : "primes");
+/** What a plain range means under these switches. `dashes` goes before their names in a message. */
+export function plainKind(
+  switches: { readonly squarefree?: boolean; readonly all?: boolean },
+  dashes = "",
+): Kind {
+  const [kind = "prime", other] = (["squarefree", "all"] as const).filter((name) => {
+    const { [name]: value = false } = switches;
+    if (typeof value !== "boolean") throw new InputError(`${name} must be true or false.`);
+    return value;
+  });
+  if (!other) return kind;
+  throw new InputError(
+    `${dashes}${kind} and ${dashes}${other} give a range different meanings. Give one of them.`,
+  );
 }
 
 /** The text with one space between its words, and none inside a range or a formula. */
@@ -55,7 +63,7 @@ export function parseRanges(text: string, options: ParseOptions = {}): Range[] {
 /** The increasing levels that a library call is given, as text or as a list. */
 export function levelsGiven(
   levels: string | Iterable<number>,
-  squarefree?: boolean,
+  plain: Kind,
   warn?: Warn,
 ): number[] {
   if (typeof levels?.[Symbol.iterator] !== "function") {
@@ -64,5 +72,5 @@ export function levelsGiven(
   const ranges = typeof levels === "string"
     ? parseRanges(levels, { warn })
     : Array.from(levels, rangeOfLevel);
-  return levelsIn(ranges, squarefree);
+  return levelsIn(ranges, plain);
 }

@@ -1,8 +1,8 @@
 /** A comma or a space before three digits may group thousands, or separate levels. */
-import { isPrime, isSquarefree } from "../../algebra/primes.ts";
 import { InputError } from "../../base/errors.ts";
 import { quoted, shortened } from "../words.ts";
 import { attempt, type Item, parseItems } from "./items.ts";
+import { kindOf, KINDS } from "./ranges.ts";
 
 export type Warn = (message: string) => void;
 
@@ -23,11 +23,11 @@ export const itemsOf = (word: string): Item[] | undefined => attempt(() => parse
 /**
  * 0 for primes alone, 1 for squarefree levels, and 2 for any others. Scripts rely on 101,103 and
  * 14,210 being lists, and on "10,154" in a cell being one level, and only their factors tell these
- * apart. The grades are fixed, so no text changes its meaning when more levels can be computed.
+ * apart.
  */
 function grade(items: readonly Item[]): number {
   const of = (item: Item): number =>
-    typeof item !== "number" ? (item[2] ? 1 : 0) : isPrime(item) ? 0 : isSquarefree(item) ? 1 : 2;
+    KINDS.indexOf(typeof item === "number" ? kindOf(item) : item[2] ?? "prime");
   return items.reduce((worst: number, item) => Math.max(worst, of(item)), 0);
 }
 

@@ -27,6 +27,8 @@ export interface Filter {
   readonly levels?: string | Iterable<number>;
   /** Whether a range means all its squarefree levels, and not only its primes. */
   readonly squarefree?: boolean;
+  /** Whether a range means every level in it. It cannot be given with `squarefree`. */
+  readonly all?: boolean;
   /** The eigenvalue of w_N. */
   readonly fricke?: 1 | -1;
   /** The analytic rank. From 2 on it is numerical. */
@@ -70,11 +72,10 @@ const CHECKS: Readonly<Record<keyof Filter, (value: unknown) => void>> = {
       }.`,
     );
   },
-  // They are checked as they are read.
+  // These three are checked as the levels are read.
   levels(): void {},
-  squarefree(flag): void {
-    if (typeof flag !== "boolean") throw new InputError("squarefree must be true or false.");
-  },
+  squarefree(): void {},
+  all(): void {},
   fricke(sign): void {
     if (sign === 1 || sign === -1) return;
     throw new InputError(`The Fricke sign must be +1 or -1, not ${shown(sign)}.`);

@@ -1,9 +1,8 @@
 /** The levels that a search must read, from the index alone, and what it cannot see. */
-import { isPrime } from "../../algebra/primes.ts";
 import { InputError } from "../../base/errors.ts";
 import { labelAt } from "../../qexp/labels.ts";
-import { levelsGiven, parseRanges } from "../levels/levels.ts";
-import { levelsText, noLevelText } from "../levels/ranges.ts";
+import { levelsGiven, parseRanges, plainKind } from "../levels/levels.ts";
+import { commonKind, type Kind, levelsText, noLevelText } from "../levels/ranges.ts";
 import type { FormSummary } from "../store/results_file.ts";
 import type { Store } from "../store/store.ts";
 import { counted } from "../words.ts";
@@ -35,13 +34,22 @@ function undecided(store: Store, levels: readonly number[], { dim, fieldDisc }: 
   );
 }
 
+/** What to say of stored levels that lie within the ranges, but are not of their kind. */
+function betweenText(levels: readonly number[], plain: Kind): string {
+  const [meant, remedy] = plain === "prime"
+    ? ["primes", `Add --${commonKind(levels)} for them.`]
+    : ["squarefree levels", "For them, give --all in place of --squarefree."];
+  return `A range means its ${meant}, so the search leaves out ` +
+    `${counted(levels.length, "composite level")}. ${remedy}`;
+}
+
 /** The stored levels that may hold a match, in order. `warn` hears of each gap in the answer. */
 export function levelsToRead(
   store: Store,
   filter: Filter,
   warn: (message: string) => void,
 ): number[] {
-  const { max_dim } = store.settings, { dim = 1, squarefree } = filter;
+  const { max_dim } = store.settings, { dim = 1 } = filter, plain = plainKind(filter);
   if (dim > max_dim) {
     throw new InputError(
       `The folder has only the forms up to dimension ${max_dim}. ` +
@@ -53,10 +61,8 @@ export function levelsToRead(
       "No level given to search. Give a range, such as 2..100, or drop the filter.",
     );
   }
-  const given = filter.levels === undefined
-    ? undefined
-    : levelsGiven(filter.levels, squarefree, warn);
-  if (given?.length === 0) warn(noLevelText(squarefree));
+  const given = filter.levels === undefined ? undefined : levelsGiven(filter.levels, plain, warn);
+  if (given?.length === 0) warn(noLevelText(plain));
   const levels = given?.filter((level) => store.has(level)) ?? store.levels;
   const absent = given?.filter((level) => !store.has(level)) ?? store.missing;
   if (absent.length > 0) {
@@ -67,14 +73,11 @@ export function levelsToRead(
       }.`,
     );
   }
-  if (typeof filter.levels === "string" && !squarefree && !store.levels.every(isPrime)) {
-    const wider = levelsGiven(filter.levels, true).filter((level) => store.has(level));
-    if (wider.length > levels.length) {
-      warn(
-        `A range means its primes, so the search leaves out ` +
-          `${counted(wider.length - levels.length, "composite level")}. Add --squarefree for them.`,
-      );
-    }
+  if (typeof filter.levels === "string") {
+    const read = new Set(levels);
+    const between = levelsGiven(filter.levels, commonKind(store.levels))
+      .filter((level) => store.has(level) && !read.has(level));
+    if (between.length > 0) warn(betweenText(between, plain));
   }
   const open = undecided(store, levels, filter);
   if (open.length > 0) {

@@ -1,10 +1,11 @@
 /** The levels that sweeps were asked for, so that a store knows what it lacks. */
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { parseRanges, readingOf } from "../levels/levels.ts";
+import { attempt } from "../levels/items.ts";
+import { parseRanges } from "../levels/levels.ts";
 import { type Range, rangesOf, rangeText } from "../levels/ranges.ts";
 import { checksum, listFiles, reading, replaceFile } from "./files.ts";
-import { allowComposites } from "./settings.ts";
+import { raiseFormat, STORE_FORMATS } from "./settings.ts";
 
 export interface Plan {
   readonly text: string;
@@ -21,7 +22,8 @@ export function planOf(dir: string, levels: readonly number[]): Plan & { path: s
 }
 
 export function writePlan(dir: string, { text, ranges }: Plan): void {
-  if (readingOf(() => ranges) === "composites") allowComposites(dir);
+  const formats = new Set(ranges.map(([, , kind]) => STORE_FORMATS[kind ?? "prime"]));
+  raiseFormat(dir, Math.max(...formats));
   const path = pathOf(dir, text);
   if (reading(path, () => readFileSync(path, "utf8")) !== text) replaceFile(path, text);
 }
@@ -33,10 +35,9 @@ export function readPlans(dir: string): { plans: Plan[]; damaged: string[] } {
   for (const path of listFiles(join(dir, "plans"), ".txt")) {
     const text = reading(path, () => readFileSync(path, "utf8"));
     if (text === undefined) continue;
-    let ranges: Range[] = [];
-    if (basename(path, ".txt") === checksum(text) && readingOf(() => ranges = parseRanges(text))) {
-      plans.push({ text, ranges });
-    } else damaged.push(path);
+    const ranges = basename(path, ".txt") === checksum(text) && attempt(() => parseRanges(text));
+    if (ranges) plans.push({ text, ranges });
+    else damaged.push(path);
   }
   return { plans, damaged };
 }

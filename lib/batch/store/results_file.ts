@@ -2,20 +2,19 @@
 import { Buffer } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { isPrime } from "../../algebra/primes.ts";
 import { MAX_DIM, MAX_LEVEL } from "../../base/limits.ts";
 import type { Integer } from "../../base/record.ts";
+import { kindOf } from "../levels/ranges.ts";
 import { listFiles, reading, replaceFile, uniqueName } from "./files.ts";
 import { stringifyExact } from "./json.ts";
 import { encodeMember, type Member, memberAt, soundMembers } from "./member.ts";
 import {
-  allowComposites,
   checkFormat,
   checkSameSettings,
-  COMPOSITE_FORMAT,
   isSettings,
-  PRIME_FORMAT,
+  raiseFormat,
   type Settings,
+  STORE_FORMATS,
 } from "./settings.ts";
 import type { StoredRecord } from "./stored_record.ts";
 
@@ -94,7 +93,7 @@ const FULL_BYTES = 1 << 20;
 
 /** Adds entries to a store, in files that no other writer touches. */
 export class ResultsWriter {
-  #format = PRIME_FORMAT;
+  #format = STORE_FORMATS.prime;
   #name = uniqueName();
   #entries: Uint8Array[] = [];
   #bytes = 0;
@@ -104,16 +103,18 @@ export class ResultsWriter {
 
   /** Takes an encoded entry. It is on disk after the next `save`. */
   add(entry: Buffer): void {
-    const member = this.#format === PRIME_FORMAT && memberAt(entry, 0);
-    if (member && isEntry(member) && !isPrime(member.tag.level)) {
-      allowComposites(this.dir);
-      this.#format = COMPOSITE_FORMAT;
+    const member = memberAt(entry, 0);
+    const format = member && isEntry(member) ? STORE_FORMATS[kindOf(member.tag.level)] : 0;
+    if (format > this.#format) {
+      raiseFormat(this.dir, format);
+      this.#format = format;
     }
     // A copy, since a view would keep the whole of a larger buffer alive.
     this.#entries.push(new Uint8Array(entry));
     this.#bytes += entry.length;
     if (this.#bytes < FULL_BYTES) return;
     this.save();
+    this.#format = STORE_FORMATS.prime;
     this.#name = uniqueName();
     this.#entries = [];
     this.#bytes = this.#saved = 0;
@@ -123,7 +124,7 @@ export class ResultsWriter {
   save(): void {
     const end = this.#entries.length;
     if (end === this.#saved) return;
-    // A file has its own format, as it may be copied to another folder. Both take the same room.
+    // A file has its own format, as it may be copied to another folder. All take the same room.
     const head = encodeMember({ ...this.settings, format: this.#format });
     const file = Buffer.concat([head, ...this.#entries, encodeMember({ end })]);
     replaceFile(join(resultsFolder(this.dir), `${this.#name}.jsonl.gz`), file);

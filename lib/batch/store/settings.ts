@@ -3,12 +3,16 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, MestreError } from "../../base/errors.ts";
 import { MAX_DIM, MAX_TERMS } from "../../base/limits.ts";
+import type { Kind } from "../levels/ranges.ts";
 import { createFile, reading, replaceFile } from "./files.ts";
 
-/** The format of a store that has only prime levels. docs/store.md describes both. */
-export const PRIME_FORMAT = 1;
-/** The format that allows composite levels. A reader of the first would misread them, and refuses it. */
-export const COMPOSITE_FORMAT = 2;
+/**
+ * The least format that allows each kind of level. A reader of an earlier one would misread such
+ * levels, and refuses the format. docs/store.md describes them.
+ */
+export const STORE_FORMATS: Readonly<Record<Kind, number>> = { prime: 1, squarefree: 2, all: 3 };
+
+const NEWEST_FORMAT = STORE_FORMATS.all;
 
 export interface Settings {
   readonly format: number;
@@ -33,9 +37,9 @@ export function settingsFlags({ max_dim, terms, decompose }: Settings): string[]
 
 /** Refuses what a later version of mestre wrote. */
 export function checkFormat(format: unknown, where: string): void {
-  if (typeof format === "number" && format > COMPOSITE_FORMAT) {
+  if (typeof format === "number" && format > NEWEST_FORMAT) {
     throw new InputError(
-      `${where} has format ${format}, which is newer than this mestre reads (${COMPOSITE_FORMAT}). ` +
+      `${where} has format ${format}, which is newer than this mestre reads (${NEWEST_FORMAT}). ` +
         "Upgrade mestre.",
     );
   }
@@ -66,7 +70,7 @@ export function isSettings(value?: Partial<Settings> | null): value is Settings 
   const { format, max_dim, terms, decompose } = value ?? {};
   const upTo = (n: number | undefined, max: number): boolean =>
     Number.isInteger(n) && n! >= 1 && n! <= max;
-  return upTo(format, COMPOSITE_FORMAT) && upTo(max_dim, MAX_DIM) &&
+  return upTo(format, NEWEST_FORMAT) && upTo(max_dim, MAX_DIM) &&
     typeof decompose === "boolean" &&
     (terms === null || upTo(terms, MAX_TERMS));
 }
@@ -103,7 +107,7 @@ export function readSettings(dir: string): Settings {
 /** Makes `dir` a store with these settings, or checks that it is one. `name` says whose they are. */
 export function claimStore(dir: string, settings: Settings, name = "this command"): void {
   checkFolderName(dir);
-  createFile(settingsPath(dir), settingsText({ ...settings, format: PRIME_FORMAT }));
+  createFile(settingsPath(dir), settingsText({ ...settings, format: STORE_FORMATS.prime }));
   checkSameSettings(
     [`the folder ${dir}`, readSettings(dir)],
     [name, settings],
@@ -111,9 +115,12 @@ export function claimStore(dir: string, settings: Settings, name = "this command
   );
 }
 
-/** Comes before a composite level is written to a store. Writers that race all write the same text. */
-export function allowComposites(dir: string): void {
+/**
+ * Comes before a level that needs this format is written to a store. If writers race with two formats
+ * the lower may win, so each results file asks again, and states its own format too.
+ */
+export function raiseFormat(dir: string, format: number): void {
   const settings = readSettings(dir);
-  if (settings.format === COMPOSITE_FORMAT) return;
-  replaceFile(settingsPath(dir), settingsText({ ...settings, format: COMPOSITE_FORMAT }));
+  if (settings.format >= format) return;
+  replaceFile(settingsPath(dir), settingsText({ ...settings, format }));
 }

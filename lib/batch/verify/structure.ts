@@ -1,5 +1,5 @@
 /** The checks on a record that need no coefficient. Each throws at the first fault. */
-import { firstGoodPrime, isSquarefree, primesUpTo } from "../../algebra/primes.ts";
+import { firstGoodPrime, primesUpTo } from "../../algebra/primes.ts";
 import { MAX_TRACES, type NewformRecord } from "../../base/record.ts";
 import { spaceDimensions } from "../../graph/dimensions.ts";
 import { type SignKeys, signKeys, signPatterns, signsText, sturmBound } from "../../graph/level.ts";
@@ -21,7 +21,6 @@ function checkProof(level: number, space: SpaceDecomposition): number[] {
 
 /** The signs and dimensions against the formulas, and the forms against any certificate. */
 export function checkSpaces({ level, dim, max_dim, spaces, newforms }: StoredRecord): void {
-  confirm(isSquarefree(level), "the level is not squarefree");
   const dims = spaceDimensions(level), total = dims.reduce((sum, d) => sum + d);
   confirm(dim === total, `the dimension is ${total}, not ${dim}`);
   const patterns = signPatterns(level);

@@ -19,7 +19,7 @@ ${LEVELS_HELP}`,
     ...LEVELS_FLAGS,
     ...RUN_FLAGS,
   },
-  examples: ["389", "210", "389 --max-dim 20 --terms 30", "2..1000 --squarefree --json"],
+  examples: ["389", "1728", "389 --max-dim 20 --terms 30", "2..1000 --all --json"],
   run(args) {
     const request = { newforms: true, decompose: false, ...formOptions(args) };
     const loadText = async (): Promise<(record: LevelRecord) => string> => {

@@ -9,7 +9,7 @@ import { counted, quoted } from "../../batch/words.ts";
 import { isProved } from "../../invariants/rank.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Command } from "../command.ts";
-import { folderOperand, LEVELS_FLAGS, LEVELS_HELP } from "../flags.ts";
+import { folderOperand, LEVELS_FLAGS, LEVELS_HELP, rangeOptions } from "../flags.ts";
 import { note, print, untilPipeCloses } from "../output.ts";
 import { progressBar } from "../progress_bar.ts";
 
@@ -45,7 +45,7 @@ function filterOf(args: Arguments): Filter {
     dim: small("dim"),
     fieldDisc: integerOf(args, "field-disc"),
     levels: args.text("levels"),
-    squarefree: args.has("squarefree"),
+    ...rangeOptions(args),
     fricke: small("fricke") as 1 | -1 | undefined,
     rank: small("rank"),
     ap: args.has("ap") ? tracesOf(args.text("ap")!) : undefined,
@@ -86,6 +86,7 @@ ${LEVELS_HELP}`,
     "field-disc": { value: "DISC", help: "the discriminant of the Hecke field" },
     levels: { value: "LEVELS", help: "only these levels" },
     squarefree: LEVELS_FLAGS.squarefree,
+    all: LEVELS_FLAGS.all,
     fricke: { value: "W", help: "the Fricke sign, +1 or -1" },
     rank: { value: "R", help: "the analytic rank, which from 2 on is numerical" },
     ap: { value: "P=T,...", help: "the trace T of a_P, at each prime P" },

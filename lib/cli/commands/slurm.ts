@@ -12,7 +12,14 @@ import { codeOf, counted, systemCause } from "../../batch/words.ts";
 import { MAX_JOBS, MAX_SHARDS } from "../../batch/workers/cost.ts";
 import { checkInteger } from "../../steps/checks.ts";
 import type { Command } from "../command.ts";
-import { formOptions, levelOperands, LEVELS_HELP, outFolder, SWEEP_FLAGS } from "../flags.ts";
+import {
+  formOptions,
+  levelOperands,
+  LEVELS_HELP,
+  outFolder,
+  rangeKind,
+  SWEEP_FLAGS,
+} from "../flags.ts";
 import { host } from "../host.ts";
 import { note, print } from "../output.ts";
 
@@ -68,7 +75,7 @@ ${LEVELS_HELP}`,
     const count = (name: string, max: number): number | undefined =>
       args.whole(name, (value) => checkInteger(`The number of ${name}`, value, 1, max));
     const levels = await levelOperands(args);
-    if (levels.length === 0) throw new InputError(noLevelText(args.has("squarefree")));
+    if (levels.length === 0) throw new InputError(noLevelText(rangeKind(args)));
     const out = resolve(outFolder(args));
     const settings = sweepSettings({ out, ...formOptions(args), decompose: args.has("decompose") });
     const shards = Math.min(count("shards", MAX_SHARDS) ?? DEFAULT_SHARDS, levels.length);

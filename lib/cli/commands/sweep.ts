@@ -11,6 +11,7 @@ import {
   levelOperands,
   LEVELS_HELP,
   outFolder,
+  rangeOptions,
   RUN_FLAGS,
   runOptions,
   SWEEP_FLAGS,
@@ -45,7 +46,7 @@ ${LEVELS_HELP}`,
   },
   examples: [
     "2..10000 --out results",
-    "2..10000 --squarefree --out results",
+    "2..10000 --all --out results",
     "--levels-file levels.csv --out results --shard 1/2",
   ],
   async run(args) {
@@ -53,7 +54,7 @@ ${LEVELS_HELP}`,
       ...formOptions(args),
       ...runOptions(args),
       decompose: args.has("decompose"),
-      squarefree: args.has("squarefree"),
+      ...rangeOptions(args),
       shard: parseShard(args.text("shard")),
     };
     const levels = await levelOperands(args);

@@ -68,17 +68,17 @@ Deno.test("a levels file may be a list or a table", () => {
     ]
   ) assertEquals(read(text), [11, 37, 1009], text);
   assertEquals(read('level,dim\n"10,169",4\n'), [10169]);
+  assertEquals(read('level,a\n"14,210",x\n99,y\n'), [99, 14210]);
 });
 
 Deno.test("an error in a levels file names the line", () => {
   const causes = {
-    "11\n\n99\n": "line 3: Level 99 is not squarefree",
+    "11\n\n2^24\n": "line 3: Level 16777216 is past the limit",
     "11\r\n11,113\r\n": 'line 2: "11,113" is ambiguous',
     'level,dim\n"11,113",2\n': 'line 2: "11,113" is ambiguous',
     'a,level\n"x\ny",11\nz,twelve\n':
-      'line 4: A level must be a prime or squarefree number, such as 389 or 210, not "tw',
-    "level\n11\n#N/A\n":
-      'line 3: A level must be a prime or squarefree number, such as 389 or 210, not "#N/A"',
+      'line 4: A level must be a whole number, such as 389 or 210, not "tw',
+    "level\n11\n#N/A\n": 'line 3: A level must be a whole number, such as 389 or 210, not "#N/A"',
     "level,a\n#DIV/0!,x\n11,y": "line 2: A level must be",
     "11\n#VALUE!\n": "line 2: A level must be",
     "a,level\nx,11\ny,\n": "line 3: Its level is empty",
@@ -90,14 +90,13 @@ Deno.test("an error in a levels file names the line", () => {
     "11 # first\nlevel\n37\n": "line 1: It has numbers above the header",
     "Title\n1e2..2e2\nlevel\n37\n": "line 2: It has numbers above the header",
     "91.2.a.a\nlevel\n37\n": "line 1: It has numbers above the header",
-    "# conductors, level\n11, 37\n99, 389\n": "line 3: Level 99",
+    "# conductors, level\n11, 37\n0, 389\n": "line 3: A level must be",
     'a,level\n"#1",11,37\n': "line 2: It has more cells",
     'level,a\n11,"x\n37,"y"\n41,z\n': "line 2: A quotation mark",
     'level,"a\n11,x\n': "line 1: A quotation mark",
     "label,n\n11.2.a.a,1\n2,11\n": 'line 3: "2" is not a label',
     "label,n\n2,11\n": 'needs a column headed "level"',
     "level\n10,154\n": 'line 2: "10,154" is ambiguous',
-    'level,a\n"14,210",x\n': "line 2: Level 14210 is not squarefree",
     "14\nlevel\n37\n": "line 1: It has numbers above the header",
     "12\nlevel\n37\n": "line 1: It has numbers above the header",
     "11,1\nlevel,dim\n37,1\n": "line 1: It has numbers above the header",

@@ -1,9 +1,15 @@
 import * as fc from "fast-check";
-import { isPrime } from "../../../lib/algebra/primes.ts";
+import { isPrime, isSquarefree } from "../../../lib/algebra/primes.ts";
 import { InputError } from "../../../lib/base/errors.ts";
 import { parseRanges } from "../../../lib/batch/levels/levels.ts";
 import { parseWhole } from "../../../lib/batch/levels/numbers.ts";
-import { levelsIn, levelsText, rangesOf, rangeText } from "../../../lib/batch/levels/ranges.ts";
+import {
+  KINDS,
+  levelsIn,
+  levelsText,
+  rangesOf,
+  rangeText,
+} from "../../../lib/batch/levels/ranges.ts";
 import { assertEquals, assertThrows } from "../../assert.ts";
 
 const levels = (text: string) => levelsIn(parseRanges(text));
@@ -50,6 +56,10 @@ Deno.test("levels are read as people type them", () => {
     "11,013,17": [11, 13, 17],
     "squarefree:0..15": [2, 3, 5, 6, 7, 10, 11, 13, 14, 15],
     "squarefree:20-23 22..30": [21, 22, 23, 29],
+    "99 245.2.a.a 14,16": [14, 16, 99, 245],
+    "1,008 1,728": [1008, 1728],
+    "12,000,000": [12_000_000],
+    "all:0..4 all:8-9 squarefree:9..12 24..29": [2, 3, 4, 8, 9, 10, 11, 29],
   };
   for (const [text, expected] of Object.entries(spellings)) {
     assertEquals(levels(text), expected, text);
@@ -61,9 +71,10 @@ Deno.test("a level that cannot be used is refused with its cause", () => {
     "11,113": "Write 11113 for one, or 11, 113 with a space",
     "11,117": "ambiguous",
     "100..200,307": "ambiguous",
-    "99": "Level 99 is not squarefree: 9 = 3² divides it",
-    "14,16": "4 = 2²",
-    "245.2.a.a": "49 = 7²",
+    "43,200": "ambiguous",
+    "all:2..10,200": "ambiguous",
+    "all:14": "each end",
+    "all:2..12000001": "limit of 12000000",
     "10,154": "Write 10154 for one, or 10, 154 with a space",
     "10,169": "ambiguous",
     "12,345": "ambiguous",
@@ -74,7 +85,6 @@ Deno.test("a level that cannot be used is refused with its cause", () => {
     "squarefree:14": "each end",
     "2 003": "Write 2003, or",
     "11 2..10 007": "Write 10007, or",
-    "1,008": "Level 1008 is not squarefree",
     "0": "not 0",
     "1": "not 1",
     "-11": 'not "-11"',
@@ -104,6 +114,7 @@ Deno.test("a level may be a product of powers, with a term after a power", () =>
     "2*3*5*7": [210],
     "2 × 3 × 5 ⋅ 7": [210],
     "2^1·7^1": [14],
+    "2^5·7^2": [1568],
     "2^16+1": [65537],
     "2^16 + 1": [65537],
     "2**13-1": [8191],
@@ -127,7 +138,6 @@ Deno.test("a level may be a product of powers, with a term after a power", () =>
     assertEquals(levels(text), expected, text);
   }
   const causes = {
-    "2^5·7^2": "Level 1568 is not squarefree",
     "2^2-3": "not 1",
     "2*3*5*7+1": "only after a power",
     "2*3*5*7-1": "only after a power",
@@ -215,18 +225,23 @@ Deno.test("a list that could be one number is read as a list, with a warning", (
 Deno.test("squarefree ranges have the known counts", () => {
   // OEIS A071172 counts 1 as well.
   for (const [top, count] of [[100, 61], [10_000, 6083], [1_000_000, 607_926]]) {
-    assertEquals(levelsIn([[1, top]], true).length, count - 1);
+    assertEquals(levelsIn([[1, top]], "squarefree").length, count - 1);
     assertEquals(levelsText(levels(`squarefree:1..${top}`)).split("..")[0], "squarefree:2");
   }
   assertEquals(levelsText([2, 3, 5, 14, 15, 29, 30, 31, 33]), "2..5, 14, 15, squarefree:29..33");
+  assertEquals(levelsText([4, 8, 9, 10, 11, 13, 17, 19, 20]), "4, all:8..11, 13..19, 20");
 });
 
 Deno.test("any set of levels is recovered from the text of its ranges", async () => {
-  const all = levels("squarefree:2..150");
+  const some = fc.oneof(...KINDS.map((kind) => fc.subarray(levelsIn([[2, 150]], kind))));
+  const run = fc.tuple(fc.nat(150), fc.nat(30), fc.constantFrom(...KINDS))
+    .map(([from, width, kind]) => levelsIn([[from, from + width]], kind));
   await fc.assert(
-    fc.property(fc.subarray(all), fc.nat(150), fc.nat(150), (some, from, to) => {
-      const set = all.filter((n) => some.includes(n) || (isPrime(n) && from <= n && n <= to));
-      assertEquals(levels(rangesOf(set).map(rangeText).join("\n")), set);
+    fc.property(fc.tuple(some, run, run), (parts) => {
+      const set = [...new Set(parts.flat())].sort((a, b) => a - b), ranges = rangesOf(set);
+      assertEquals(levels(ranges.map(rangeText).join(", ")), set);
+      // The format of a store rests on this.
+      assertEquals(ranges.some(([, , kind]) => kind === "all"), !set.every(isSquarefree));
     }),
     { seed: 1, numRuns: 300 },
   );

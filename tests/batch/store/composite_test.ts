@@ -37,58 +37,57 @@ folderTest(
   },
 );
 
-folderTest("a store stays at format 1 until it is given a composite level", async (out) => {
-  cpSync(fileURLToPath(new URL("../../fixtures/store-1", import.meta.url)), out, {
-    recursive: true,
-  });
-  const options = { out, maxDim: 20, decompose: true };
-  await sweep("53", options);
-  assertEquals([readSettings(out).format, fileFormats(out)], [1, [1, 1, 1]]);
-  const before = [...readRecords(out)];
-  assertEquals(await sweep([11, 14], options), { computed: 1, skipped: 1, failed: [] });
-  assertEquals([readSettings(out).format, fileFormats(out)], [2, [1, 1, 1, 2]]);
-  assertEquals([...readRecords(out)].filter(({ level }) => level !== 14), before);
-});
-
 folderTest(
-  "a plan or a record of a composite level raises the format, however it comes",
-  async (dir) => {
-    const [planned, swept, copied] = ["planned", "swept", "copied"].map((name) => `${dir}/${name}`);
-    await output("slurm", "14", "--out", planned);
-    await sweep([15], { out: swept });
-    await sweep([11], { out: copied });
-    for (const path of resultsPaths(swept)) {
-      Deno.copyFileSync(
-        path,
-        `${copied}/results/${basename(path)}`,
-      );
-    }
-    for (const source of [planned, copied]) {
-      await output(
-        "merge",
-        source,
-        "--out",
-        `${source}-merged`,
-      );
-    }
-    assertEquals(
-      [planned, copied, `${planned}-merged`, `${copied}-merged`].map((out) =>
-        readSettings(out).format
-      ),
-      [2, 1, 2, 2],
-    );
-    assertEquals([census(`${planned}-merged`).missing, census(`${copied}-merged`).stored], [
-      [14],
-      2,
-    ]);
+  "a store keeps its format until it is given a level that needs a higher one",
+  async (out) => {
+    cpSync(fileURLToPath(new URL("../../fixtures/store-1", import.meta.url)), out, {
+      recursive: true,
+    });
+    const options = { out, maxDim: 20, decompose: true };
+    await sweep("53", options);
+    assertEquals([readSettings(out).format, fileFormats(out)], [1, [1, 1, 1]]);
+    const before = [...readRecords(out)];
+    assertEquals(await sweep([11, 14], options), { computed: 1, skipped: 1, failed: [] });
+    assertEquals([readSettings(out).format, fileFormats(out)], [2, [1, 1, 1, 2]]);
+    assertEquals([...readRecords(out)].filter(({ level }) => level !== 14), before);
+    await sweep([15, 20], { out: `${out}/new` });
+    assertEquals([readSettings(`${out}/new`).format, fileFormats(`${out}/new`)], [3, [3]]);
+    await sweep([21], { out: `${out}/new` });
+    assertEquals([readSettings(`${out}/new`).format, fileFormats(`${out}/new`)], [3, [2, 3]]);
   },
 );
 
+for (const [level, format] of [[14, 2], [20, 3]]) {
+  folderTest(
+    `a plan or a record of level ${level} raises the format, however it comes`,
+    async (dir) => {
+      const [planned, swept, copied] = ["planned", "swept", "copied"].map((name) =>
+        `${dir}/${name}`
+      );
+      await output("slurm", `${level}`, "--out", planned);
+      await sweep([level], { out: swept });
+      await sweep([11], { out: copied });
+      for (const path of resultsPaths(swept)) {
+        Deno.copyFileSync(path, `${copied}/results/${basename(path)}`);
+      }
+      const merged = [`${planned}-merged`, `${copied}-merged`];
+      await output("merge", planned, "--out", merged[0]);
+      await output("merge", copied, "--out", merged[1]);
+      const formats = [planned, copied, ...merged].map((out) => readSettings(out).format);
+      assertEquals(formats, [format, 1, format, format]);
+      assertEquals([census(merged[0]).missing, census(merged[1]).stored], [[level], 2]);
+    },
+  );
+}
+
 folderTest("a plan holds exactly the levels asked for, and Slurm's tasks read it", async (out) => {
-  await output("slurm", "2..13", "21", "squarefree:29..34", "--out", out);
-  const levels = [2, 3, 5, 7, 11, 13, 21, 29, 30, 31, 33, 34];
+  await output("slurm", "2,3,5,7", "12", "squarefree:29..34", "47..50", "--all", "--out", out);
+  const levels = [2, 3, 5, 7, 12, 29, 30, 31, 33, 34, 47, 48, 49, 50];
   assertEquals(census(out).missing, levels);
-  assertStringIncludes(`${census(out)}`, "Missing 12 levels: 2..13, 21, squarefree:29..34");
+  assertStringIncludes(
+    `${census(out)}`,
+    "Missing 14 levels: 2..7, 12, squarefree:29..34, all:47..50",
+  );
   const [{ name }] = Deno.readDirSync(`${out}/plans`);
   for (const shard of ["1/2", "2/2"]) {
     const args = ["--levels-file", `${out}/plans/${name}`, "--out", out, "--shard", shard];

@@ -1,22 +1,33 @@
-/** Every later version must go on reading this store. Never write it again. */
+/** Every later version must go on reading these stores. Never write them again. */
+import { cpSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { primesUpTo } from "../../../lib/algebra/primes.ts";
 import { census, readRecords } from "../../../lib/batch/mod.ts";
+import { readSettings } from "../../../lib/batch/store/settings.ts";
 import { assertEquals, assertStringIncludes } from "../../assert.ts";
 import { folderTest, mestre, output } from "../../cli/harness.ts";
-import { referenceDecompositions, referenceNewforms } from "../../reference.ts";
+import {
+  referenceDecompositions,
+  referenceNewforms,
+  referenceSquareFactor,
+  referenceSquarefree,
+} from "../../reference.ts";
 
-const STORE = fileURLToPath(new URL("../../fixtures/store-1", import.meta.url));
+const storePath = (format: number): string =>
+  fileURLToPath(new URL(`../../fixtures/store-${format}`, import.meta.url));
+
+const STORE = storePath(1);
 const LEVELS = [...primesUpTo(50), 113, 211, 239, 389];
 const OPTIONS = ["--max-dim", "20", "--decompose"];
+
+const key = (
+  f: { label: string; traces: readonly number[] },
+): unknown[] => [f.label, f.traces.slice(0, 100)];
 
 Deno.test("a store of format 1 holds the reference forms and decompositions", async () => {
   const [forms, decompositions] = [referenceNewforms(), referenceDecompositions()];
   const records = [...readRecords(STORE)];
   assertEquals(records.map(({ level }) => level), LEVELS);
-  const key = (
-    f: { label: string; traces: readonly number[] },
-  ) => [f.label, f.traces.slice(0, 100)];
   const orbits = (space: { orbit_dims?: readonly number[] }) => space.orbit_dims;
   for (const { level, newforms, spaces } of records.slice(2)) {
     assertEquals(newforms.map(key), forms.find((r) => r.level === level).newforms.map(key));
@@ -37,3 +48,25 @@ folderTest("a store of format 1 can be added to, and agrees with a new sweep", a
     err: `Added 16 levels to ${dir}.\n`,
   });
 });
+
+const LATER = [
+  { format: 2, count: 11, args: ["squarefree:10..23", "210", "--decompose"] },
+  { format: 3, count: 13, args: ["all:17..27", "36", "63"] },
+];
+
+for (const { format, count, args } of LATER) {
+  folderTest(`a store of format ${format} holds the reference forms, and resumes`, async (dir) => {
+    const [old, fresh] = [`${dir}/old`, `${dir}/fresh`];
+    cpSync(storePath(format), old, { recursive: true });
+    const forms = [...referenceNewforms(), ...referenceSquarefree(), ...referenceSquareFactor()];
+    for (const { level, newforms } of readRecords(old)) {
+      assertEquals(newforms.map(key), forms.find((r) => r.level === level).newforms.map(key));
+    }
+    assertStringIncludes(await output("verify", old), `Passed: ${count} stored levels.`);
+    const { err } = await mestre("sweep", ...args, "37", "--out", old);
+    assertEquals(err, `Computed 1 level into ${old}; ${count} more were there.\n`);
+    assertEquals(readSettings(old).format, format);
+    await output("sweep", ...args, "37", "--out", fresh);
+    assertEquals(await output("export", old), await output("export", fresh));
+  });
+}

@@ -1,6 +1,6 @@
 import { sweep } from "../../../lib/batch/mod.ts";
 import { Store } from "../../../lib/batch/store/store.ts";
-import { checkLengths, checkSpaces } from "../../../lib/batch/verify/structure.ts";
+import { checkLengths } from "../../../lib/batch/verify/structure.ts";
 import { assertEquals, assertMatch, assertThrows } from "../../assert.ts";
 import { folderTest, mestre } from "../../cli/harness.ts";
 import type { Edit } from "../stores.ts";
@@ -49,8 +49,6 @@ folderTest("wrong signs at a composite level are caught", async (dir) => {
       space.remaining_dim = space.dim - Number(own);
     }
   };
-  const record = new Store(`${dir}/good`).record(1155);
-  assertThrows(() => checkSpaces({ ...record, level: 1156 }), Error, "is not squarefree");
   await assertCaught(dir, 1155, [
     [(r) => r.spaces.reverse(), "the spaces are not"],
     [(r) => r.spaces[0].fricke_eigenval = -1, "the spaces are not"],
