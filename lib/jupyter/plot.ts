@@ -1,8 +1,14 @@
 /** Picks the picture of a value. */
 import { InputError } from "../base/errors.ts";
 import type { Census } from "../batch/census.ts";
-import { isTernary, modelOf, signsOf } from "../graph/space.ts";
-import type { HeckeOperator, Space, SupersingularGraph, TernaryGraph } from "../graph/types.ts";
+import { modelOf, signsOf } from "../graph/space.ts";
+import type {
+  CartanGraph,
+  HeckeOperator,
+  Space,
+  SupersingularGraph,
+  TernaryGraph,
+} from "../graph/types.ts";
 import type { CriticalLine } from "../invariants/critical_line.ts";
 import type { Orbit } from "../lift/types.ts";
 import type { DegreeSieve } from "../sieve/types.ts";
@@ -16,12 +22,11 @@ import { pendingOutput } from "./pending.ts";
 import { censusPicture } from "./pictures/census.ts";
 import { criticalLinePicture } from "./pictures/critical_line.ts";
 import { eigenvector } from "./pictures/eigenvector.ts";
-import { graphPicture, unfolded } from "./pictures/graph.ts";
 import { histogram } from "./pictures/histogram.ts";
+import { lookOf } from "./pictures/kinds.ts";
 import { satoTatePicture } from "./pictures/sato_tate.ts";
 import { sievePicture } from "./pictures/sieve.ts";
 import { spectrumPicture } from "./pictures/spectrum.ts";
-import { atClasses, ternaryPicture } from "./pictures/ternary_graph.ts";
 import { isCensus } from "./views/census.ts";
 import { isResult } from "./views/view.ts";
 
@@ -37,7 +42,7 @@ import { isResult } from "./views/view.ts";
  * ```
  */
 export interface PlotOptions {
-  /** For a space: the coordinates of the divisor that colours the graph. */
+  /** For a space: the coordinates of the vector that colours the graph. */
   readonly vector?: ArrayLike<number>;
   /** For an orbit or a form: which eigenvector, counted from 0 in increasing order of a₂, or of the
    * first a_ℓ with ℓ prime to the level. For an orbit the default is 0. */
@@ -62,25 +67,23 @@ function colouredPicture(
   more = "",
 ): Promise<Display> {
   const note = `Coloured by ${what} ${signsName(space.level, signsOf(space))}${more}`;
-  return isTernary(space)
-    ? ternaryPicture(space.graph, space, { values: atClasses(space, vector), note })
-    : graphPicture(space.graph, { values: unfolded(space, vector), note });
+  const { picture, values } = lookOf(space.graph);
+  return picture(space.graph, space, { values: values(space, vector), note });
 }
 
 function spacePicture(space: Space, vector: unknown): Promise<Display> {
-  if (vector === undefined) {
-    return isTernary(space) ? ternaryPicture(space.graph, space) : graphPicture(space.graph);
-  }
+  const look = lookOf(space.graph);
+  if (vector === undefined) return look.picture(space.graph, space);
   const numbers = finiteNumbers(vector);
   if (numbers?.length !== space.size) {
     throw new InputError(`The vector must be a list of ${space.size} numbers, one a coordinate.`);
   }
-  return colouredPicture(space, numbers, "a divisor with");
+  return colouredPicture(space, numbers, `a ${look.vector} with`);
 }
 
-async function orbitPicture(orbit: Orbit<Space>, index = 0): Promise<Display> {
+function orbitPicture(orbit: Orbit<Space>, index = 0): Promise<Display> {
   checkInteger("The eigenvector", index, 0, orbit.dim - 1);
-  const { space, dim } = orbit, { vector, value } = await eigenvector(orbit, index);
+  const { space, dim } = orbit, { vector, value } = eigenvector(orbit, index);
   const rounded = `${dim > 1 ? "≈" : "="} ${String(Number(value.toFixed(4))).replace("-", "−")}`;
   const what = `an eigenvector with a${subscript(modelOf(space).baseIndex)} ${rounded} and`;
   return colouredPicture(space, vector, what, `, from an orbit of dimension ${dim}`);
@@ -116,9 +119,9 @@ async function picture(value: unknown, options: PlotOptions): Promise<Display> {
   }
   switch (result?.kind) {
     case "graph":
-      return await graphPicture(result);
     case "ternary graph":
-      return await ternaryPicture(result);
+    case "cartan graph":
+      return await lookOf(result).picture(result);
     case "space":
       return await spacePicture(result, options.vector);
     case "orbit":
@@ -146,8 +149,8 @@ async function picture(value: unknown, options: PlotOptions): Promise<Display> {
  * | value | picture |
  * | --- | --- |
  * | a graph | the graph, or a part of a large one |
- * | a space, with `vector` | the graph, coloured by that divisor |
- * | a space of Birch's graph | the graph, with the signs of its edges in that space |
+ * | a space, with `vector` | the graph, coloured by that vector |
+ * | a space of Birch's graph or of the Cartan symbols | the graph, with the signs of its edges in that space |
  * | an orbit | the graph, coloured by an eigenvector |
  * | an operator T_ℓ | its spectrum against the limiting density |
  * | a form | its Sato–Tate histogram |
@@ -170,6 +173,7 @@ export function plot(
   value:
     | SupersingularGraph
     | TernaryGraph
+    | CartanGraph
     | Space
     | Orbit<Space>
     | HeckeOperator<Space>

@@ -69,7 +69,7 @@ Deno.test("a spectrum holds the old forms, but not the Eisenstein series", async
   assertEquals(found.length, 2);
   for (const i of [0, 1]) {
     assertAlmostEquals(found[i], roots[i]);
-    assertAlmostEquals((await eigenvector(orbits[0], i)).value, roots[i]);
+    assertAlmostEquals(eigenvector(orbits[0], i).value, roots[i]);
   }
   await assertRejects(
     () => plot(mestre.heckeOperator(operator.space, 5)),

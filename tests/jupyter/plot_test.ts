@@ -46,13 +46,13 @@ Deno.test("a large graph is drawn in part, and says so", async () => {
   }
 });
 
-Deno.test("the colours are eigenvectors of the whole Brandt matrix", async () => {
+Deno.test("the colours are eigenvectors of the whole Brandt matrix", () => {
   for (const [level, fricke] of [[113, -1], [389, 1], [83, -1]] as const) {
     const { graph, space, orbits } = steps(level, fricke);
     for (const orbit of orbits) {
       const seen = new Set<string>();
       for (let index = 0; index < orbit.dim; index++) {
-        const { vector, value: a2 } = await eigenvector(orbit, index), v = unfolded(space, vector);
+        const { vector, value: a2 } = eigenvector(orbit, index), v = unfolded(space, vector);
         const image = new Float64Array(graph.size);
         graph.neighbours.forEach((k, edge) => image[k] += v[Math.floor(edge / 3)]);
         image.forEach((x, i) => assertAlmostEquals(x, a2 * v[i]));

@@ -1,10 +1,20 @@
 /** Small graphs and spaces, vertex by vertex. */
-import { isTernary, modelOf } from "../../graph/space.ts";
-import type { Space, SupersingularGraph, TernaryGraph, TernarySpace } from "../../graph/types.ts";
+import { counted } from "../../batch/words.ts";
+import { symbolsOf } from "../../graph/cartan/cartan_graph.ts";
+import { modelOf } from "../../graph/space.ts";
+import type {
+  AtkinLehnerSpace,
+  CartanGraph,
+  CartanSpace,
+  SupersingularGraph,
+  TernaryGraph,
+  TernarySpace,
+} from "../../graph/types.ts";
 import { type Display, paragraph } from "../display.ts";
-import { signsCell } from "../notation.ts";
+import { signsCell, subscript } from "../notation.ts";
 import { SMALL, summaryOf } from "../views/matrices.ts";
 import { formula, grid } from "../views/table.ts";
+import { neighboursOf } from "./layout.ts";
 
 export function jText({ re, im, nonResidue }: SupersingularGraph, i: number): string {
   if (im[i] === 0) return String(re[i]);
@@ -31,37 +41,81 @@ function ternaryText({ gram }: TernaryGraph, i: number): string {
   }).join("").slice(3);
 }
 
-/** The edges of a class that are written out. */
+/** The first symbol of an orbit, row by row. */
+function symbolText(graph: CartanGraph, i: number): string {
+  const symbols = symbolsOf(graph), { n } = symbols;
+  const a = graph.symbols[2 * i], c = graph.symbols[2 * i + 1];
+  return `[${a}, ${symbols.corner(a, c)}; ${c}, ${(n + 1 - a) % n}]`;
+}
+
+/** The edges of a vertex that are written out. */
 const MOST_EDGES = 8;
 
+/** The edges from a vertex, each with a sign for each of `moves`. */
+function edgesText(
+  graph: TernaryGraph | CartanGraph,
+  i: number,
+  moves: readonly unknown[],
+): string {
+  const ends = neighboursOf(graph, i);
+  const edges = Array.from(ends, (end, e) => {
+    const set = graph.edgeSigns[ends.length * i + e];
+    return `${end} (${signsCell(moves.map((_, k) => set >> k & 1 ? -1 : 1))})`;
+  }).sort();
+  if (edges.length > MOST_EDGES) edges.splice(MOST_EDGES - 1, Infinity, "…");
+  return edges.join(", ");
+}
+
 export function ternaryGraphView(graph: TernaryGraph): Display {
-  const { size, ell, primes, neighbours, edgeSigns, automorphisms } = graph;
+  const { size, primes, automorphisms } = graph;
   if (size > SMALL) return paragraph(summaryOf(graph));
-  const edgeText = (e: number): string =>
-    `${neighbours[e]} (${signsCell(primes.map((_, k) => edgeSigns[e] >> k & 1 ? -1 : 1))})`;
-  const rows = Array.from({ length: size }, (_, i) => {
-    const edges = Array.from({ length: ell + 1 }, (_, k) => edgeText((ell + 1) * i + k)).sort();
-    if (edges.length > MOST_EDGES) edges.splice(MOST_EDGES - 1, Infinity, "…");
-    return [i, formula(ternaryText(graph, i)), automorphisms[i], edges.join(", ")];
-  });
+  const rows = Array.from(
+    automorphisms,
+    (count, i) => [i, formula(ternaryText(graph, i)), count, edgesText(graph, i, primes)],
+  );
   const header = ["class", "form", "rotations", `neighbours, with signs at ${primes.join(", ")}`];
   return grid(summaryOf(graph), header, rows);
 }
 
-function ternarySpaceView(space: TernarySpace): Display {
-  const { graph, size, oldDim, vertices, weights } = space;
+export function cartanGraphView(graph: CartanGraph): Display {
+  const { size, ell, primes } = graph, moves = [...primes.map((q) => `w${subscript(q)}`), "S"];
+  if (size > SMALL) return paragraph(summaryOf(graph));
+  const rows = Array.from(
+    { length: size },
+    (_, i) => [i, symbolText(graph, i), edgesText(graph, i, moves)],
+  );
+  const edges = `edges of T${subscript(ell)}, with − for a move by ${moves.join(", ")}`;
+  return grid(summaryOf(graph), ["orbit", "first symbol", edges], rows);
+}
+
+/** The summary of a space, and what it holds besides its newforms. */
+function contentsText(space: TernarySpace | CartanSpace): string {
+  const { oldDim } = space, { eisensteinDim } = modelOf(space);
   const others = [
     ...oldDim > 0 ? [`old forms of dimension ${oldDim}`] : [],
-    ...modelOf(space).eisensteinDim > 0 ? ["the Eisenstein series"] : [],
+    ...eisensteinDim > 0 ? [`${eisensteinDim} Eisenstein series`] : [],
   ].join(" and ");
-  const caption = summaryOf(space) + (others && `, beside ${others}`);
+  return summaryOf(space) + (others && `, beside ${others}`);
+}
+
+export function ternarySpaceView(space: TernarySpace): Display {
+  const { graph, size, vertices, weights } = space, caption = contentsText(space);
   if (size > SMALL || size === 0) return paragraph(caption);
   const rows = Array.from(vertices, (i, a) => [a, i, formula(ternaryText(graph, i)), weights[a]]);
   return grid(caption, ["coordinate", "class", "form", "weight"], rows);
 }
 
-export function spaceView(space: Space): Display {
-  if (isTernary(space)) return ternarySpaceView(space);
+export function cartanSpaceView(space: CartanSpace): Display {
+  const { graph, size, vertices } = space;
+  if (size === 0) return paragraph(contentsText(space));
+  const caption = `${contentsText(space)}. Manin's relations leave ${modelOf(space).dimension} ` +
+    `of its ${counted(size, "coordinate")} free.`;
+  if (size > SMALL) return paragraph(caption);
+  const rows = Array.from(vertices, (i, a) => [a, i, symbolText(graph, i)]);
+  return grid(caption, ["coordinate", "orbit", "first symbol"], rows);
+}
+
+export function foldedSpaceView(space: AtkinLehnerSpace): Display {
   const { graph, size, vertices, weights, fricke } = space;
   if (size > SMALL || size === 0) return paragraph(String(space));
   const rows = Array.from(vertices, (i, a) => {

@@ -1,4 +1,4 @@
-/** What the pictures of both kinds of graph share, and their layout by Graphviz. */
+/** What the pictures of all kinds of graph share, and their layout by Graphviz. */
 import type { Graph } from "../../graph/types.ts";
 import { listed } from "../notation.ts";
 import { COLOURS, INK, type Key, WIDTH } from "./frame.ts";
@@ -11,7 +11,7 @@ export interface Colouring {
   readonly note: string;
 }
 
-/** The most edges that are drawn: those of 100 vertices if ℓ = 2. */
+/** The most edges that are drawn: those of 100 vertices with three each. */
 const MOST_EDGES = 300;
 /** Up to this number of vertices there is room to name each. */
 export const TINY = 10;
@@ -19,17 +19,21 @@ const MAX_HEIGHT = 520;
 const PADDING = 4;
 const TWO_WAY = "len=1.5 minlen=2 labeldistance=1.4 labelangle=40";
 
-export function neighboursOf({ ell, neighbours }: Graph, i: number): Int32Array {
-  return neighbours.subarray((ell + 1) * i, (ell + 1) * (i + 1));
+export function neighboursOf({ size, neighbours }: Graph, i: number): Int32Array {
+  const degree = neighbours.length / size;
+  return neighbours.subarray(degree * i, degree * (i + 1));
 }
 
 /** The whole of a small graph, or the vertices nearest to vertex 0, each with its partner. */
 export function drawnVertices(graph: Graph, partner: (i: number) => number = (i) => i): number[] {
-  const most = Math.max(12, MOST_EDGES / (graph.ell + 1)), seen = new Set([0]);
-  const limit = graph.size <= most ? most : 0.46 * most;
-  for (const i of seen) {
-    for (const k of neighboursOf(graph, i)) {
-      if (seen.size < limit) seen.add(k).add(partner(k));
+  const most = Math.max(12, MOST_EDGES / neighboursOf(graph, 0).length), seen = new Set<number>();
+  const limit = graph.size <= most ? graph.size : 0.46 * most;
+  // Edges that are not mutual may not lead everywhere from vertex 0.
+  for (let start = 0; seen.size < limit; start++) {
+    for (const i of seen.add(start)) {
+      for (const k of neighboursOf(graph, i)) {
+        if (seen.size < limit) seen.add(k).add(partner(k));
+      }
     }
   }
   return [...seen];
@@ -78,15 +82,16 @@ function edgeLines({ among, count }: Edges): string[] {
   return among.flatMap((i) =>
     among.filter((k) => k > i).flatMap((k) => {
       const there = count(i, k), back = count(k, i);
-      const style = there < 0 ? ` color="${NEGATIVE}" style=dashed` : "";
-      // Extra automorphisms make the two directions differ. Graphviz would lay two edges over each
-      // other, so one edge has a count at each of its arrowheads.
-      if (there !== back) {
+      const style = there <= 0 && back <= 0 ? ` color="${NEGATIVE}" style=dashed` : "";
+      // Graphviz would lay two edges over each other, so where the two directions differ, one edge
+      // has a count at each of its arrowheads.
+      if (there !== back && there !== 0 && back !== 0) {
         const ends = `headlabel="${valueText(there)}" taillabel="${valueText(back)}"`;
         return [`${i} -- ${k} [dir=both ${ends} ${TWO_WAY}${style}]`];
       }
-      const label = Math.abs(there) > 1 ? `label=" ${valueText(there)} "` : "";
-      return there === 0 ? [] : [`${i} -- ${k} [${label}${style}]`];
+      const sum = there || back, label = Math.abs(sum) > 1 ? `label=" ${valueText(sum)} "` : "";
+      const arrow = there === back ? "" : ` dir=${there === 0 ? "back" : "forward"}`;
+      return sum === 0 ? [] : [`${i} -- ${k} [${label}${arrow}${style}]`];
     })
   );
 }
@@ -107,20 +112,25 @@ export async function laidOut(
   lines: readonly string[],
   edges: Edges,
 ): Promise<{ body: string; height: number }> {
+  // Edges that are not mutual join twice as many pairs, and their arrowheads need room too.
+  const { among, count } = edges;
+  const isOneWay = among.some((i) => among.some((k) => count(i, k) !== 0 && count(k, i) === 0));
+  const length = (size <= TINY ? 1.4 : whole ? 0.9 : 0.7) + (whole && isOneWay ? 0.8 : 0);
   const dot = `graph {
     bgcolor=transparent; splines=true; overlap=vpsc; sep="+7"; start=1; outputorder=edgesfirst
     normalize=${whole ? 0 : 90}; rankdir=LR; nodesep=0.3
     node [style=filled color="#555555" fontcolor="${INK}" fontname=Helvetica fontsize=11
       width=0.34 height=0.3 ${size <= TINY ? 'margin="0.08,0.04"' : "fixedsize=true"}]
     edge [color="#555555" fontcolor="${INK}" fontname=Helvetica fontsize=11 arrowsize=0.7
-      len=${size <= TINY ? 1.4 : whole ? 0.9 : 0.7}]
+      len=${length}]
     ${[...lines, ...edgeLines(edges)].join("\n")}
   }`;
   const { marks, corners, shapes, discs } = await drawing(dot, size <= 4 ? "dot" : "neato");
-  const loops = edges.among.filter((i) => edges.count(i, i) !== 0).map((i) => {
-    const count = edges.count(i, i);
-    return { shape: shapes.get(String(i))!, count, isCounted: Math.abs(count) > 1 };
-  });
+  const loops = among.filter((i) => count(i, i) !== 0).map((i) => ({
+    shape: shapes.get(String(i))!,
+    count: count(i, i),
+    isCounted: Math.abs(count(i, i)) > 1,
+  }));
   const placed = placeLoops(loops, [...shapes.values()], discs);
   const [[left, w], [top, h]] = [0, 1].map((axis) => {
     const ends = placed.flatMap(discsOf)

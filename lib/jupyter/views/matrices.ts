@@ -1,4 +1,5 @@
 /** Matrices: small ones in full, and large ones as a summary. */
+import { modelOf } from "../../graph/space.ts";
 import type { Operator } from "../../graph/types.ts";
 import { type Display, display, paragraph } from "../display.ts";
 import { latexLines, subscripted } from "../notation.ts";
@@ -8,26 +9,41 @@ export const SMALL = 12;
 
 export const summaryOf = (result: object): string => subscripted(String(result));
 
-function matrixView(rows: readonly (readonly string[])[], name?: [string, string]): Display {
+/** What stands before a matrix, in text and in LaTeX, and a line of plain words below it. */
+interface Name {
+  readonly text: string;
+  readonly latex: string;
+  readonly remark?: string;
+}
+
+function matrixView(rows: readonly (readonly string[])[], name?: Name): Display {
   const width = Math.max(...rows.flat().map((entry) => entry.length));
   const text = rows.map((row) => `[${row.map((entry) => entry.padStart(width)).join(" ")}]`);
   const latex = `\\left(\\begin{array}{${"r".repeat(rows[0].length)}} ` +
     `${rows.map((row) => row.join(" & ")).join(" \\\\ ")} \\end{array}\\right)`;
+  const remarks = name?.remark ? [name.remark] : [];
   return display({
-    text: [...name ? [name[0]] : [], ...text].join("\n"),
-    latex: latexLines([name ? `${name[1]} = ${latex}` : latex]),
+    text: [...name ? [name.text] : [], ...text, ...remarks].join("\n"),
+    latex: latexLines([
+      name ? `${name.latex} = ${latex}` : latex,
+      ...remarks.map((remark) => `\\text{${remark}}`),
+    ]),
   });
 }
 
 export function operatorView(operator: Operator): Display {
   const { space: { size }, n, rowStart, columns, entries } = operator;
-  if (size > SMALL || size === 0) return paragraph(summaryOf(operator));
+  const { dimension } = modelOf(operator.space), text = summaryOf(operator);
+  const remark = dimension < size
+    ? `It is a Hecke operator only on the space, a subspace of dimension ${dimension}.`
+    : undefined;
+  if (size > SMALL || size === 0) return paragraph(remark ? `${text}. ${remark}` : text);
   const rows = Array.from({ length: size }, (_, a) => {
     const row = new Array<string>(size).fill("0");
     for (let k = rowStart[a]; k < rowStart[a + 1]; k++) row[columns[k]] = String(entries[k]);
     return row;
   });
-  return matrixView(rows, [summaryOf(operator), `T_{${n}}`]);
+  return matrixView(rows, { text, latex: `T_{${n}}`, remark });
 }
 
 /** As much of a mathjs matrix as is needed here, so that showing one does not load mathjs. */

@@ -17,7 +17,7 @@ import { lFunctionText, zerosText } from "../../steps/l_functions.ts";
 import type { Invariants } from "../../steps/page.ts";
 import type { FieldElement, HeckeField, Newform } from "../../steps/types.ts";
 import { type Display, kindOf, paragraph } from "../display.ts";
-import { graphView, spaceView, ternaryGraphView } from "../pictures/graph_tables.ts";
+import { lookOf } from "../pictures/kinds.ts";
 import { censusView, isCensus } from "./census.ts";
 import { dimensionsView } from "./dimensions.ts";
 import { elementView, fieldView, formsView, formView } from "./forms.ts";
@@ -50,6 +50,7 @@ const MARKS = new Map<unknown, string>([
   ["display", "text"],
   ["graph", "nonResidue"],
   ["ternary graph", "edgeSigns"],
+  ["cartan graph", "edgeSigns"],
   ["space", "fricke"],
   ["operator", "rowStart"],
   ["charpoly", "completedDegree"],
@@ -76,11 +77,11 @@ function resultView(value: Result, terms?: number): Display {
     case "display":
       return value;
     case "graph":
-      return graphView(value);
     case "ternary graph":
-      return ternaryGraphView(value);
+    case "cartan graph":
+      return lookOf(value).graphView(value);
     case "space":
-      return spaceView(value);
+      return lookOf(value.graph).spaceView(value);
     case "operator":
       return operatorView(value);
     case "charpoly":
