@@ -1,5 +1,6 @@
 /** Operators and coefficients as mathjs objects. */
 import { InputError } from "../base/errors.ts";
+import { transposed } from "../graph/sparse_matrix.ts";
 import type { HeckeOperator, Space } from "../graph/types.ts";
 import type { Newform } from "../steps/types.ts";
 
@@ -27,7 +28,8 @@ export function mathjs(): Promise<typeof import("mathjs")> {
 
 /**
  * A Hecke operator as a mathjs matrix of numbers, which acts on row vectors. It also has the
- * eigenvalues of any Eisenstein series and old forms in its space. A dense one has at most 4,096 rows.
+ * eigenvalues of any Eisenstein series and old forms in its space. At a square level it acts on all
+ * the coordinates, so its other eigenvalues belong to no form. A dense one has at most 4,096 rows.
  *
  * @example
  * ```ts
@@ -47,7 +49,7 @@ export async function toMatrix(
   if (storage !== "dense" && storage !== "sparse") {
     throw new InputError(`The storage must be "dense" or "sparse", not ${String(storage)}.`);
   }
-  const { space: { size, weights }, rowStart, columns, entries } = operator;
+  const { space: { size }, rowStart, columns, entries } = operator;
   if (storage === "dense" && size > MAX_DENSE) {
     throw new InputError(
       `A dense matrix of ${size} rows is past the limit of ${MAX_DENSE}. Ask for a "sparse" one.`,
@@ -61,20 +63,18 @@ export async function toMatrix(
       return row;
     }));
   }
-  // mathjs stores columns, in order. Column a comes from row a, as M[b][a]·w_a = M[a][b]·w_b.
-  const index: number[] = [], values: number[] = [];
-  for (let a = 0; a < size; a++) {
-    const places = Array.from({ length: rowStart[a + 1] - rowStart[a] }, (_, i) => rowStart[a] + i);
-    for (const k of places.sort((x, y) => columns[x] - columns[y])) {
-      index.push(columns[k]);
-      values.push(entries[k] * weights[columns[k]] / weights[a]);
-    }
-  }
+  // mathjs stores columns, in order.
+  const { rowStart: ptr, columns: index, entries: values } = transposed(operator);
   // The declarations of mathjs leave this class out.
   const { SparseMatrix } = math as unknown as {
     SparseMatrix: new (data: object) => Matrix;
   };
-  return new SparseMatrix({ values, index, ptr: [...rowStart], size: [size, size] });
+  return new SparseMatrix({
+    values: [...values],
+    index: [...index],
+    ptr: [...ptr],
+    size: [size, size],
+  });
 }
 
 /**
