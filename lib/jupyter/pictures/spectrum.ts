@@ -1,25 +1,17 @@
 /** The eigenvalues of T_ℓ on the cusp forms of a space, against Serre's limiting density. */
 import { firstGoodPrime, isPrime } from "../../algebra/primes.ts";
-import { seededRandom } from "../../algebra/random.ts";
 import { InputError } from "../../base/errors.ts";
 import { modelOf } from "../../graph/space.ts";
-import type { Operator, Space } from "../../graph/types.ts";
+import type { Operator } from "../../graph/types.ts";
 import type { Display } from "../display.ts";
 import { mathjs, toMatrix } from "../mathjs.ts";
 import { spaceName, subscript } from "../notation.ts";
 import { binCount, binned, type Bins, comparison } from "./histogram.ts";
+import { chebyshevMoments, cuspDim, MOMENTS } from "./moments.ts";
 
 /** Jacobi's method in mathjs takes about m⁴ steps. Above this dimension, moments take over. */
 const MOST_EIGENVALUES = 100;
-/** They resolve about a hundredth of the range, which is less than a bin. */
-const MOMENTS = 256;
-/** The rows that all the probes together may have, but for at least one probe. */
-const PROBED_ROWS = 400_000;
-
-/** The dimension of the cusp forms of a space, the old ones included. */
-const cuspDim = (space: Space): number => modelOf(space).dimension - modelOf(space).eisensteinDim;
-
-/** The eigenvalues on the cusp forms, in increasing order. */
+/** The eigenvalues of a self-adjoint operator on the cusp forms, in increasing order. */
 export async function eigenvalues(operator: Operator): Promise<number[]> {
   const { weights } = operator.space, dim = cuspDim(operator.space);
   if (dim === 0) return [];
@@ -30,42 +22,6 @@ export async function eigenvalues(operator: Operator): Promise<number[]> {
   const { values } = (await mathjs()).eigs(symmetric, { eigenvectors: false });
   // The Eisenstein eigenvalue ℓ + 1 is above them all.
   return (values as number[]).sort((x, y) => x - y).slice(0, dim);
-}
-
-/**
- * The means of cos kθ over the eigenvalues 2√ℓ·cos θ, as Σ⟨u, u·Cₖ(T/2√ℓ)⟩ for the Chebyshev
- * polynomials Cₖ. The probes u have random signs and disjoint supports that cover the coordinates,
- * so this estimates the trace without bias, and is the trace when each has one coordinate.
- */
-function chebyshevMoments({ space, n, rowStart, columns, entries }: Operator): Float64Array {
-  const { size, weights } = space,
-    dim = cuspDim(space),
-    moments = new Float64Array(MOMENTS),
-    random = seededRandom();
-  const probes = Math.max(1, Math.min(size, Math.floor(3 * PROBED_ROWS / entries.length)));
-  const mass = weights.reduce((sum, w) => sum + 1 / w, 0), scale = 0.5 / Math.sqrt(n);
-  // Outside [−1, 1] the Cₖ explode, so the Eisenstein vector (1/wₐ) is taken out at every step.
-  const toCusp = (v: Float64Array): void => {
-    const excess = size > dim ? v.reduce((sum, x) => sum + x, 0) / mass : 0;
-    if (excess !== 0) { for (let a = 0; a < size; a++) v[a] -= excess / weights[a]; }
-  };
-  for (let probe = 0; probe < probes; probe++) {
-    let now = new Float64Array(size), before = new Float64Array(size);
-    for (let a = probe; a < size; a += probes) now[a] = (random(2) - 0.5) * 2 / weights[a] ** 0.5;
-    const u = now.slice();
-    toCusp(now);
-    for (let k = 0; k < MOMENTS; k++) {
-      for (let a = probe; a < size; a += probes) moments[k] += weights[a] * u[a] * now[a] / dim;
-      for (let a = 0; a < size; a++) before[a] = -before[a];
-      for (let a = 0; a < size; a++) {
-        const x = (k === 0 ? scale : 2 * scale) * now[a];
-        for (let i = rowStart[a]; i < rowStart[a + 1]; i++) before[columns[i]] += x * entries[i];
-      }
-      toCusp(before);
-      [now, before] = [before, now];
-    }
-  }
-  return moments;
 }
 
 /** The share of the eigenvalues in each bin, by the kernel polynomial method with Jackson's kernel. */
@@ -91,7 +47,7 @@ export async function spectrumPicture(operator: Operator): Promise<Display> {
         `Try T${subscript(firstGoodPrime(space.level))}.`,
     );
   }
-  const exact = dim <= MOST_EIGENVALUES;
+  const exact = dim === 0 || (dim <= MOST_EIGENVALUES && modelOf(space).selfAdjoint);
   const old = dim > space.dim ? `, of which ${dim - space.dim} is old` : "";
   return comparison({
     title: `The spectrum of T${subscript(ell)} at ${spaceName(space)}`,
