@@ -21,6 +21,8 @@ export interface Comparison {
 }
 
 const HEIGHT = 300;
+/** A curve with a pole stops here, just above its mean on the narrowest bin. */
+const MOST_DENSITY = 2.1;
 
 /** An odd number, so that 0 is not on an edge of a symmetric range. */
 export function binCount(samples: number): number {
@@ -52,7 +54,7 @@ export function comparison(picture: Comparison): Promise<Display> {
   const curve = Array.from({ length: 121 }, (_, i) => {
     const x = (from + to) / 2 + (to - from) / 2 * Math.cos(Math.PI * i / 120);
     return [x, density(x)];
-  });
+  }).filter(([, y]) => y <= MOST_DENSITY);
   const keys = [
     { shape: "square", colour: COLOURS.sky, label: sample },
     { shape: "line", colour: COLOURS.red, label: limit },

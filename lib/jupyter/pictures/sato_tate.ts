@@ -1,25 +1,60 @@
-/** The normalised a_ℓ of a form, against the semicircle. */
+/** The normalised a_ℓ of a form, against their limiting density. */
+import { kronecker } from "../../algebra/number_field/class_number.ts";
 import { primesUpTo } from "../../algebra/primes.ts";
 import { formName } from "../../steps/form_text.ts";
 import type { Newform } from "../../steps/types.ts";
 import type { Display } from "../display.ts";
-import { binCount, binned, comparison } from "./histogram.ts";
+import { binCount, binned, type Comparison, comparison } from "./histogram.ts";
+import { type SelfTwist, selfTwist } from "./self_twist.ts";
 
-/** A form of squarefree level has no complex multiplication, so the limit is always the semicircle. */
+/** The primes that are drawn, and what their a_ℓ/2√ℓ are compared with. */
+interface Law extends Pick<Comparison, "limit" | "density"> {
+  readonly primes: readonly number[];
+  readonly name: string;
+  readonly remark: string;
+}
+
+function semicircle(good: readonly number[]): Law {
+  return {
+    primes: good,
+    name: "good",
+    remark: "",
+    limit: "the semicircle",
+    density: (x) => 2 * Math.sqrt(Math.max(0, 1 - x * x)) / Math.PI,
+  };
+}
+
+/** With complex multiplication the angles at the split primes are uniform (Hecke). */
+function arcsine(good: readonly number[], { discriminant: d, isProved }: SelfTwist): Law {
+  const primes = good.filter((ell) => kronecker(d, ell) > 0);
+  const field = `ℚ(√−${d % 4 === 0 ? -d / 4 : -d})`;
+  return {
+    primes,
+    name: "split",
+    remark: `. a(ℓ) = 0 at the ${good.length - primes.length} that are inert in ${field}.`,
+    limit: `the arcsine law of complex multiplication${
+      isProved ? "" : ", which these terms do not prove"
+    }`,
+    density: (x) => 1 / (Math.PI * Math.sqrt(Math.max(0, 1 - x * x))),
+  };
+}
+
 export function satoTatePicture(form: Newform, embedding?: number): Promise<Display> {
-  const primes = primesUpTo(form.terms).filter((ell) => form.level % ell !== 0);
+  const good = primesUpTo(form.terms).filter((ell) => form.level % ell !== 0);
+  const twist = selfTwist(form);
+  const { primes, name, remark, limit, density } = twist ? arcsine(good, twist) : semicircle(good);
   const values = primes.flatMap((ell) =>
     form.embed(ell).filter((_, i) => i === (embedding ?? i)).map((a) => a / (2 * Math.sqrt(ell)))
   );
   const which = embedding === undefined ? `all ${form.dim} embeddings` : `embedding ${embedding}`;
   return comparison({
     title: `Sato–Tate for ${formName(form)}`,
-    note: `The ${primes.length} good primes ℓ up to ${form.terms}` +
-      (form.dim > 1 ? `, in ${which}` : ""),
+    note: `The ${primes.length} ${name} primes ℓ up to ${form.terms}` +
+      (form.dim > 1 ? `, in ${which}` : "") + remark,
     axis: "a(ℓ) / 2√ℓ",
     bins: binned(values, -1, 1, binCount(values.length)),
     sample: "coefficients",
-    limit: "the semicircle",
-    density: (x) => 2 * Math.sqrt(Math.max(0, 1 - x * x)) / Math.PI,
+    limit,
+    density,
   });
 }

@@ -1,0 +1,150 @@
+import { DOMParser } from "linkedom";
+import { signPatterns, sturmBound } from "../../lib/graph/level.ts";
+import { plot, toMatrix } from "../../lib/jupyter/mod.ts";
+import { eigenvector } from "../../lib/jupyter/pictures/eigenvector.ts";
+import { drawnVertices } from "../../lib/jupyter/pictures/layout.ts";
+import { chebyshevMoments } from "../../lib/jupyter/pictures/moments.ts";
+import { selfTwist } from "../../lib/jupyter/pictures/self_twist.ts";
+import { viewOf } from "../../lib/jupyter/views/view.ts";
+import * as mestre from "../../mod.ts";
+import {
+  assert,
+  assertAlmostEquals,
+  assertEquals,
+  assertMatch,
+  assertRejects,
+  assertStringIncludes,
+} from "../assert.ts";
+
+function steps(level: number, signs: readonly (1 | -1)[], maxDim = 6) {
+  const space = Number.isInteger(Math.sqrt(level))
+    ? mestre.atkinLehnerSpace(mestre.cartanGraph(level), signs)
+    : mestre.atkinLehnerSpace(mestre.ternaryGraph(level), signs);
+  const { graph } = space, operator = mestre.heckeOperator(space, graph.ell);
+  const chi = mestre.charpolyMod(operator), small = mestre.smallFactors(chi, { maxDim });
+  return { graph, space, operator, chi, small, orbits: mestre.liftOrbits(space, chi, small) };
+}
+
+const text = (value: unknown) => viewOf(value, {})!.text;
+
+Deno.test("every result at a level with a square factor has a view and a picture", async () => {
+  const cases = [[4, [1]], [27, [-1]], [36, [-1, 1]], [121, [1]], [3721, [1]]] as const;
+  for (const [level, signs] of cases) {
+    const { orbits, ...all } = steps(level, signs), { graph, space, operator } = all;
+    const shown = [...Object.values(all), ...orbits].map(text);
+    for (const value of [graph, space, operator, ...orbits.slice(0, 1)]) {
+      shown.push((await plot(value)).svg!);
+    }
+    for (const each of shown) {
+      assert(each.length > 0 && !/NaN|undefined|Infinity|\[object/.test(each), each);
+    }
+  }
+});
+
+Deno.test("the views of a square level give symbols, and say what the space leaves out", () => {
+  const { space, operator, orbits } = steps(121, [1]), graph = mestre.cartanGraph(49);
+  const symbols = [...text(graph).matchAll(/\[(\d+), (\d+); (\d+), (\d+)\]/g)];
+  assertEquals(new Set(symbols.map(([all]) => all)).size, graph.size);
+  for (const [, a, b, c, d] of symbols.map((entries) => entries.map(Number))) {
+    assertEquals([(a + d) % 7, (a * d - b * c + 49) % 7], [1, graph.norm]);
+  }
+  assertMatch(text(space), /w₁₁ = \+1: dimension 1, beside 4 Eisenstein series\. .* leave 5 of/);
+  assertStringIncludes(text(operator), "a subspace of dimension 5");
+  assertStringIncludes(viewOf(steps(49, [-1]).operator, {})!.latex!, "subspace of dimension 1.}");
+  assertMatch(text(orbits), /^level +w₁₁ .*\n +121 +\+1 +1 +x /);
+  assertMatch(text(mestre.newforms(27)), / w₃ .* tr a₂, a₅, a₇, a₁₁\n.* −1 .* 0, 0, -1, 0$/);
+});
+
+Deno.test("a sparse matrix is the dense one, with no pairing to turn it by", async () => {
+  const { operator } = steps(121, [1]);
+  assertEquals(
+    (await toMatrix(operator, "sparse")).toArray(),
+    (await toMatrix(operator)).toArray(),
+  );
+});
+
+Deno.test("the colours are eigenvectors of every T_ℓ, in order of the first", () => {
+  for (const [level, signs] of [[169, [-1]], [529, [-1]], [512, [-1]]] as const) {
+    const { space, graph, orbits } = steps(level, signs);
+    assert(orbits.some(({ dim }) => dim > 1));
+    for (const orbit of orbits) {
+      const found = orbit.basis.map((_, index) => eigenvector(orbit, index));
+      assertEquals(new Set(found.map(({ vector }) => String(vector))).size, orbit.dim);
+      assert(found.every(({ value }, i) => i === 0 || value > found[i - 1].value - 1e-9));
+      for (const ell of [graph.ell, 5]) {
+        const { rowStart, columns, entries } = mestre.heckeOperator(space, ell);
+        for (const { vector, value } of found) {
+          const image = vector.map(() => 0), at = vector.findIndex((x) => Math.abs(x) > 0.9);
+          vector.forEach((x, a) => {
+            for (let k = rowStart[a]; k < rowStart[a + 1]; k++) image[columns[k]] += x * entries[k];
+          });
+          const expected = ell === graph.ell ? value : image[at] / vector[at];
+          image.forEach((x, a) => assertAlmostEquals(x, expected * vector[a]));
+        }
+      }
+    }
+  }
+});
+
+Deno.test("the arrows of a Cartan space are the columns of its operator", async () => {
+  const { graph, space, operator } = steps(169, [-1]), { size, vertices } = space;
+  const matrix = (await toMatrix(operator)).toArray() as number[][];
+  const root = new DOMParser().parseFromString((await plot(space)).svg!, "image/svg+xml");
+  const all = (selector: string) => [...root.querySelectorAll(selector)];
+  const places = new Map(
+    all("text[text-anchor]").filter((word) => !word.parentNode.querySelector("path")).map((
+      word,
+    ) => [
+      word.textContent,
+      ["x", "y"].map((axis) => Number(word.getAttribute(axis))),
+    ]),
+  );
+  const nearest = ([x, y]: number[]) =>
+    Array.from({ length: graph.size }, (_, i) => places.get(String(i))!)
+      .map(([u, v], i) => [Math.hypot(u - x, v - y), i]).sort((p, q) => p[0] - q[0])[0][1];
+  const tips = all('polygon[fill="#555555"], polygon[fill="#d55e00"]').map((head) =>
+    nearest(head.getAttribute("points").split(" ")[1].split(",").map(Number))
+  );
+  const ends = matrix.flatMap((row, b) =>
+    row.flatMap((entry, a) => entry !== 0 && entry !== matrix[a][b] ? [vertices[b]] : [])
+  );
+  assert(ends.length > size);
+  assertEquals(tips.sort(), ends.sort());
+});
+
+Deno.test("a small graph is drawn whole, even if vertex 0 leads nowhere", () => {
+  const graph = { size: 3, neighbours: Int32Array.of(0, 0, 0, 2, 1, 1) };
+  assertEquals(drawnVertices(graph as never), [0, 1, 2]);
+});
+
+Deno.test("a spectrum holds the new and old forms, and none of the Eisenstein series", async () => {
+  // The space of 484 holds forms of level 121, and that of 1323 forms of levels 27 and 147.
+  for (const [level, lower] of [[484, [121]], [1323, [27, 147]]] as const) {
+    const forms = [level, ...lower].flatMap((n) => mestre.newforms(n, { maxDim: 20, terms: 5 }));
+    const values = forms.flatMap((f) => f.embed(5)), total = [0, 0, 0, 0];
+    for (const signs of signPatterns(level)) {
+      const { space } = steps(level, signs), dim = space.dim + space.oldDim;
+      if (dim === 0) continue;
+      const moments = chebyshevMoments(mestre.heckeOperator(space, 5));
+      [0, 1, 2, 255].forEach((k, i) => total[i] += dim * moments[k]);
+    }
+    [0, 1, 2, 255].forEach((k, i) => {
+      const sum = values.reduce((s, a) => s + Math.cos(k * Math.acos(a / 2 / 5 ** 0.5)), 0);
+      assertAlmostEquals(total[i], sum, 1e-6);
+    });
+  }
+  assertStringIncludes((await plot(steps(484, [1, -1]).operator)).text, "of which 3 is old");
+  const large = mestre.atkinLehnerSpace(mestre.cartanGraph(701 ** 2), [1]);
+  await assertRejects(() => plot(mestre.heckeOperator(large, 5)), mestre.InputError, "too long");
+});
+
+Deno.test("complex multiplication has its own law, and is claimed only from the Sturm bound on", async () => {
+  const fields = (level: number) => mestre.newforms(level).map((f) => selfTwist(f)?.discriminant);
+  assertEquals([27, 32, 49, 99].map((level) => fields(level)[0]), [-3, -4, -7, undefined]);
+  assertEquals(fields(121), [undefined, -11, undefined, undefined]);
+  assertEquals(fields(256), [-8, -4, -4, -8, -8]);
+  const caption = async (terms: number) => (await plot(mestre.newforms(121, { terms })[1])).svg!;
+  assertMatch(await caption(sturmBound(121)), /0 at the 5 that are inert in ℚ\(√−11\).*ication</);
+  assertStringIncludes(await caption(sturmBound(121) - 1), "do not prove");
+  assertStringIncludes(await caption(1), "the semicircle");
+});
