@@ -10,6 +10,7 @@ const COMMANDS: Readonly<Record<string, string>> = {
   newforms: "the newforms of small dimension",
   show: "one form by its label, with its rank",
   decompose: "the proved dimensions of all orbits",
+  dimensions: "the dimension of each Atkin-Lehner space, by formula",
   sweep: "a resumable batch of levels, into a folder",
   slurm: "a sweep as a Slurm array job",
   merge: "add the results of some folders to another",
@@ -27,7 +28,7 @@ const overview = (): string =>
 Usage: mestre COMMAND [ARGUMENTS]
 
 Commands:
-${Object.entries(COMMANDS).map(([name, about]) => `  ${name.padEnd(11)}${about}`).join("\n")}
+${Object.entries(COMMANDS).map(([name, about]) => `  ${name.padEnd(12)}${about}`).join("\n")}
 
 Try: mestre newforms 389
 

@@ -6,6 +6,7 @@ const COMMANDS = [
   "newforms",
   "decompose",
   "sweep",
+  "dimensions",
   "slurm",
   "merge",
   "census",

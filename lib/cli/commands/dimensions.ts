@@ -1,0 +1,40 @@
+/** `mestre dimensions`. */
+import { MAX_LEVEL } from "../../base/limits.ts";
+import { noLevelText } from "../../batch/levels/ranges.ts";
+import { dimensions, dimensionsText } from "../../steps/dimensions.ts";
+import type { Command } from "../command.ts";
+import { levelOperands, LEVELS_FLAGS } from "../flags.ts";
+import { note, print } from "../output.ts";
+
+/** A write costs as much as a level, so this many characters go out together. */
+const CHUNK = 2 ** 14;
+
+export const command: Command = {
+  usage: "LEVELS... [FLAGS]",
+  about: `Gives the dimensions of the cusp forms and of the newforms with each pattern of
+Atkin-Lehner signs, by formula. That of all the cusp forms is the genus of X_0(N).
+
+LEVELS are numbers from 2 to ${MAX_LEVEL}, or ranges A..B, which here mean every level.
+They are written as for newforms.`,
+  flags: {
+    "json": { help: "print one line of JSON for each level" },
+    "levels-file": LEVELS_FLAGS["levels-file"],
+    "all": { help: "changes nothing, since a range already means every level" },
+  },
+  examples: ["360", "'2^23'", "2..100000 --json"],
+  async run(args) {
+    const levels = await levelOperands(args, "all");
+    if (levels.length === 0) note(noLevelText("squarefree"));
+    let text = "", gap = "";
+    for (const level of levels) {
+      const record = dimensions(level);
+      text += `${args.has("json") ? JSON.stringify(record) : gap + dimensionsText(record, "-")}\n`;
+      gap = "\n";
+      if (text.length < CHUNK) continue;
+      print(text);
+      text = "";
+    }
+    print(text);
+    return 0;
+  },
+};
