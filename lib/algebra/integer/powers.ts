@@ -24,7 +24,7 @@ export function exactRoot(a: bigint, k: number): bigint | undefined {
   if (a <= 0n) return a === 0n ? 0n : undefined;
   const n = BigInt(k), step = (x: bigint): bigint => ((n - 1n) * x + a / x ** (n - 1n)) / n;
   const size = log2(a) / k, shift = Math.max(Math.floor(size) - 50, 0);
-  // From any start, one step of Newton's method reaches ⌊a^(1/k)⌋ or more, and the next ones descend.
+  // One step of Newton's method reaches ⌊a^(1/k)⌋ or more from any start. Later ones descend.
   let x = step(BigInt(Math.ceil(2 ** (size - shift))) << BigInt(shift));
   for (let y = step(x); y < x; y = step(x)) x = y;
   return x ** n === a ? x : undefined;

@@ -13,7 +13,7 @@ Deno.test("a_ℓ agrees with PARI at good and bad primes, up to 2³⁰", () => {
   }
 });
 
-Deno.test("both methods agree with a count of every point, where small orders are common", async () => {
+Deno.test("both methods agree with a count of every point, at small primes", async () => {
   const primes = primesUpTo(600).filter((ell) => ell > 457);
   const coefficient = fc.oneof(fc.constant(0), fc.nat(457));
   await fc.assert(
