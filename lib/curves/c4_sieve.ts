@@ -4,6 +4,7 @@
 import { curveWithin, type EllipticCurve } from "../algebra/elliptic/conductor.ts";
 import { shortModel } from "../algebra/elliptic/weierstrass.ts";
 import { exactRoot } from "../algebra/integer/powers.ts";
+import { primeDivisors } from "../algebra/primes.ts";
 import {
   discriminantClasses,
   discriminantOf,
@@ -11,7 +12,7 @@ import {
   type Exponents,
 } from "./discriminants.ts";
 import { type Fibres, fibresOf, logOf } from "./fibres.ts";
-import { primePowers, type RationalForm } from "./form.ts";
+import { type RationalForm } from "./form.ts";
 import { moduliOf, solveKnapsack } from "./knapsack.ts";
 import { fitsForm } from "./proof.ts";
 
@@ -88,7 +89,7 @@ export function curveInWindow(
   { form, fibres, classes }: Sieve,
   { sign, logDiscriminant: [low, high], centre, radius }: Window,
 ): EllipticCurve | undefined {
-  const badPrimes = primePowers(form.level).map(({ prime }) => prime);
+  const badPrimes = primeDivisors(form.level);
   for (const least of classes) {
     if (sign === (least[0] === 0 ? -1 : 1)) continue;
     const discriminants = discriminantsBetween(badPrimes, least, low, high);

@@ -3,8 +3,8 @@
  * is written as the list of their exponents. The a_ℓ almost decide those modulo 12, as the twelfth
  * root of Δ lies in the field of the 12-torsion, up to roots of unity.
  */
+import { primePowers } from "../algebra/primes.ts";
 import { type Fibres, logOf } from "./fibres.ts";
-import { primePowers } from "./form.ts";
 
 export type Exponents = readonly number[];
 
@@ -37,7 +37,7 @@ function select(
  * does by Ogg's formula. Given enough a_ℓ, some curve of the form has its Δ in one of them.
  */
 export function discriminantClasses(level: number, fibres: readonly Fibres[]): Exponents[] {
-  const least = [0, ...primePowers(level).map(({ exponent }) => exponent)];
+  const least = [0, ...primePowers(level).map(([, exponent]) => exponent)];
   const zero = least.map(() => 0);
   // If 4 divides every count of points, some curve of the class has all its 2-torsion, and a square
   // Δ (Katz, Galois properties of torsion points on abelian varieties, 1981). His lemma over ℚ(√−3)

@@ -4,8 +4,8 @@
  */
 import { shortTrace } from "../algebra/elliptic/count_points.ts";
 import { mod, powMod } from "../algebra/modular.ts";
-import { primeFactors } from "../algebra/primes.ts";
-import { primePowers, type RationalForm } from "./form.ts";
+import { primeDivisors, primeFactors } from "../algebra/primes.ts";
+import type { RationalForm } from "./form.ts";
 
 /** What one a_ℓ says of a curve's c₄ and Δ. Logarithms are to a primitive root g modulo ℓ. */
 export interface Fibres {
@@ -67,7 +67,7 @@ function buildTable(ell: number): Table {
 
 /** The fibres of a form at its good primes from 5 to 2000. */
 export function fibresOf({ level, primes, traces }: RationalForm): Fibres[] {
-  const generators = [-1, ...primePowers(level).map(({ prime }) => prime)];
+  const generators = [-1, ...primeDivisors(level)];
   return primes.flatMap((ell, i) => {
     if (ell < 5 || ell > LARGEST_PRIME) return [];
     const { logs, powers, byTrace } = tables[ell] ??= buildTable(ell), c4 = byTrace.get(traces[i]);

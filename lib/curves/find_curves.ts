@@ -1,9 +1,10 @@
 /** A curve for each rational newform of a level, with proof. */
 import type { EllipticCurve } from "../algebra/elliptic/conductor.ts";
-import { UnprovedError } from "../errors.ts";
+import { UnprovedError } from "../base/errors.ts";
+import { sturmBound } from "../graph/level.ts";
 import { curveInWindow, sieveOf, windowOfHeight } from "./c4_sieve.ts";
 import { LARGEST_PRIME } from "./fibres.ts";
-import { goodPrimes, primePowers, type RationalForm } from "./form.ts";
+import { goodPrimes, type RationalForm } from "./form.ts";
 import { tiedForms } from "./proof.ts";
 import { curveByTwist } from "./twists.ts";
 
@@ -23,7 +24,8 @@ export interface SolvedForm {
   readonly curve: EllipticCurve;
 }
 
-const FIRST_TERMS = 128;
+/** Every form is known this far. */
+export const FIRST_TERMS = 128;
 
 /** The forms of a level, which learn their a_ℓ in as few calls of the source as possible. */
 function growingForms(
@@ -54,11 +56,6 @@ function growingForms(
     }
   };
   return { forms, extend };
-}
-
-/** Sturm: two forms of the level that agree this far are equal. */
-function sturmBound(level: number): number {
-  return primePowers(level).reduce((index, { prime }) => index / prime * (prime + 1), level) / 6;
 }
 
 /**

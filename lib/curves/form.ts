@@ -1,5 +1,5 @@
 /** What the search knows of a rational newform. */
-import { primeFactors, primesUpTo } from "../algebra/primes.ts";
+import { primePowers, primesUpTo } from "../algebra/primes.ts";
 
 export interface RationalForm {
   readonly level: number;
@@ -17,16 +17,7 @@ export function goodPrimes(level: number, terms: number): number[] {
   return primesUpTo(terms).filter((ell) => level % ell !== 0);
 }
 
-/** Each prime of the level, in increasing order, with its exponent. */
-export function primePowers(level: number): { prime: number; exponent: number }[] {
-  const factors = primeFactors(level);
-  return [...new Set(factors)].map((prime) => ({
-    prime,
-    exponent: factors.filter((q) => q === prime).length,
-  }));
-}
-
 /** a_q at each prime of the level: −w_q, or 0 if q² divides it. */
 export function badTraces({ level, signs }: RationalForm): number[] {
-  return primePowers(level).map(({ exponent }, i) => exponent > 1 ? 0 : -signs[i]);
+  return primePowers(level).map(([, exponent], i) => exponent > 1 ? 0 : -signs[i]);
 }

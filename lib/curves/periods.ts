@@ -8,9 +8,9 @@
  * off at T, is its own transform up to T by Sonine's integral, and leaves e^(−c).
  */
 import { invMod } from "../algebra/modular.ts";
-import { primesUpTo } from "../algebra/primes.ts";
+import { primeDivisors, primePowers, primesUpTo } from "../algebra/primes.ts";
 import { realSeries } from "../qexp/recursions.ts";
-import { badTraces, primePowers, type RationalForm } from "./form.ts";
+import { badTraces, type RationalForm } from "./form.ts";
 
 /** The symbol {∞, a/m}. */
 export interface Period {
@@ -42,7 +42,7 @@ function denominators(
   const reach = 4 * Math.PI * terms / LEAST_C;
   for (let m = 1; m <= Math.min(reach ** 2 / level, 4 * DENOMINATORS ** 2); m++) {
     let q = 1, w = 1;
-    parts.forEach(({ prime, exponent }, i) => {
+    parts.forEach(([prime, exponent], i) => {
       if (m % prime !== 0) [q, w] = [q * prime ** exponent, w * signs[i]];
     });
     if (m % (level / q) === 0 && m * Math.sqrt(q) <= reach) found.push({ m, q, w });
@@ -70,7 +70,7 @@ export function periodsOf(form: RationalForm): Period[] {
     const error = 12 * Math.exp(-c) + 2 ** -44;
     const cos = bins.map((_, k) => Math.cos(2 * Math.PI * k / m));
     const sin = bins.map((_, k) => Math.sin(2 * Math.PI * k / m));
-    const primes = primePowers(m).map(({ prime }) => prime);
+    const primes = primeDivisors(m);
     for (let a = 0; 2 * a <= m; a++) {
       if (primes.some((p) => a % p === 0)) continue;
       const t = m === 1 ? 0 : invMod(q * a % m, m);

@@ -2,7 +2,8 @@
 import { curveWithin, type EllipticCurve } from "../algebra/elliptic/conductor.ts";
 import { quadraticTwist } from "../algebra/elliptic/twist.ts";
 import { mod, powMod } from "../algebra/modular.ts";
-import { primePowers, type RationalForm } from "./form.ts";
+import { primePowers } from "../algebra/primes.ts";
+import type { RationalForm } from "./form.ts";
 import { fitsForm } from "./proof.ts";
 
 /** A twist is tried only if this many a_ℓ agree with it. */
@@ -11,7 +12,7 @@ const COMPARED = 20;
 /** The fundamental discriminants d ≠ 1 with d² dividing the level. Any other changes the level. */
 export function twistingDiscriminants(level: number): number[] {
   let all = [1];
-  for (const { prime, exponent } of primePowers(level)) {
+  for (const [prime, exponent] of primePowers(level)) {
     if (exponent < 2) continue;
     const parts = prime === 2 ? [-4, 8, -8] : [prime % 4 === 1 ? prime : -prime];
     all = all.flatMap((d) => [d, ...parts.map((part) => d * part)]);

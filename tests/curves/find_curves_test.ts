@@ -5,7 +5,7 @@ import { type Ainvs, invariants } from "../../lib/algebra/elliptic/weierstrass.t
 import { findCurves, type TraceSource } from "../../lib/curves/find_curves.ts";
 import { fitsForm } from "../../lib/curves/proof.ts";
 import { curveByTwist, twistingDiscriminants } from "../../lib/curves/twists.ts";
-import { UnprovedError } from "../../lib/errors.ts";
+import { UnprovedError } from "../../lib/base/errors.ts";
 import { referenceHardForms, referenceLevels } from "../algebra/elliptic/reference.ts";
 import { assert, assertEquals, assertThrows } from "../assert.ts";
 import { assertIsogenous, curveOf, formOf, sourceOf } from "./forms.ts";

@@ -1,7 +1,7 @@
 import type { Ainvs } from "../../lib/algebra/elliptic/weierstrass.ts";
 import { isogenyClass } from "../../lib/algebra/elliptic/isogeny_class.ts";
 import { findCurves } from "../../lib/curves/find_curves.ts";
-import { primePowers } from "../../lib/curves/form.ts";
+import { primeDivisors } from "../../lib/algebra/primes.ts";
 import { newforms } from "../../mod.ts";
 import { assertEquals } from "../assert.ts";
 import { assertIsogenous, curveOf, sourceOf } from "../curves/forms.ts";
@@ -24,7 +24,7 @@ Deno.test("every class of the squarefree levels in the fixtures is found from it
 // The counts are from Benjamin Matschke's table of curves with good reduction outside 2, 3, …, 17.
 Deno.test("the newforms of level 510510 give 460 curves in 172 classes", () => {
   const level = 510510, forms = newforms(level, { maxDim: 1, terms: 700 });
-  const signs = forms.map((form) => primePowers(level).map(({ prime }) => -form.trace(prime)));
+  const signs = forms.map((form) => primeDivisors(level).map((q) => -form.trace(q)));
   const solved = findCurves(
     level,
     signs,
