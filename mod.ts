@@ -9,6 +9,7 @@
  *
  * @module
  */
+export type { ClassRecord, CurveRecord, CurvesRecord } from "./lib/base/curve_record.ts";
 export { InputError, MestreError, UnprovedError } from "./lib/base/errors.ts";
 export type { Progress, StepOptions } from "./lib/base/progress.ts";
 export type { Integer, LevelRecord, NewformRecord, SpaceRecord } from "./lib/base/record.ts";
@@ -47,6 +48,7 @@ export type {
 export { newform } from "./lib/steps/by_label.ts";
 export { charpolyMod, type CharpolyOptions } from "./lib/steps/charpoly.ts";
 export { heckeEigenvalue, orbitOf, traceHash } from "./lib/steps/coefficients.ts";
+export { curves } from "./lib/steps/curves.ts";
 export { dimensions, type DimensionsRecord, type SpaceDimensions } from "./lib/steps/dimensions.ts";
 export { formFromRecord, labelForms, levelRecord } from "./lib/steps/forms.ts";
 export {

@@ -12,7 +12,14 @@
  */
 export interface Progress {
   /** The step that is running. */
-  readonly stage: "graph" | "charpoly" | "small factors" | "lift" | "q-expansion" | "sieve";
+  readonly stage:
+    | "graph"
+    | "charpoly"
+    | "small factors"
+    | "lift"
+    | "q-expansion"
+    | "sieve"
+    | "curves";
   /** The work done so far, in the step's own unit. */
   readonly done: number;
   /** The whole of the step's work, in the same unit. */

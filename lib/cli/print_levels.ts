@@ -1,4 +1,4 @@
-/** What `newforms` and `decompose` have in common: each level's record, printed in order. */
+/** What `newforms`, `decompose` and `curves` have in common: each level's record, printed in order. */
 import { noLevelText } from "../batch/levels/ranges.ts";
 import { computeLevels } from "../batch/workers/compute.ts";
 import { stringifyExact } from "../batch/store/json.ts";
@@ -19,8 +19,9 @@ export async function printLevels<R extends AnyRecord>(
   loadFormat?: (levels: number[]) => Promise<{ head: string; level(record: R): string }>,
 ): Promise<number> {
   const { jobs, seed } = runOptions(args);
-  const levels = await levelOperands(args);
-  if (levels.length === 0) note(noLevelText(rangeKind(args)));
+  const flagged = rangeKind(args), kind = request.curves && flagged === "prime" ? "all" : flagged;
+  const levels = await levelOperands(args, kind);
+  if (levels.length === 0) note(noLevelText(kind));
   const text = args.has("json") ? stringifyExact : await loadText();
   const format = await loadFormat?.(levels);
   if (format) print(format.head);

@@ -8,6 +8,7 @@ import { note, print, showStatus, untilPipeCloses } from "./output.ts";
 
 const COMMANDS: Readonly<Record<string, string>> = {
   newforms: "the newforms of small dimension",
+  curves: "every elliptic curve of a conductor",
   show: "one form by its label, with its rank",
   decompose: "the proved dimensions of all orbits",
   dimensions: "the dimension of each Atkin-Lehner space, by formula",

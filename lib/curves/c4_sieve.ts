@@ -12,7 +12,7 @@ import {
   type Exponents,
 } from "./discriminants.ts";
 import { type Fibres, fibresOf, logOf } from "./fibres.ts";
-import { type RationalForm } from "./form.ts";
+import type { RationalForm } from "./form.ts";
 import { moduliOf, solveKnapsack } from "./knapsack.ts";
 import { fitsForm } from "./proof.ts";
 

@@ -97,19 +97,22 @@ folderTest("newforms --format prints what export does", async (dir) => {
   }
 });
 
-folderTest("newforms runs without the invariants, the search and the exports", async (dir) => {
-  const root = fileURLToPath(new URL("../..", import.meta.url));
-  const isUnneeded = (path: string) =>
-    /invariants|search|export|show|by_label/.test(path.slice(root.length));
-  cpSync(`${root}lib`, `${dir}/lib`, { recursive: true, filter: (path) => !isUnneeded(path) });
-  const { out } = await execute(Deno.execPath(), [
-    "run",
-    "-A",
-    "--no-config",
-    `${dir}/lib/cli/main.ts`,
-    "newforms",
-    "14",
-    "37",
-  ]);
-  assertEquals(out, await output("newforms", "14", "37"));
-});
+folderTest(
+  "newforms runs without the invariants, the search, the exports and the curves",
+  async (dir) => {
+    const root = fileURLToPath(new URL("../..", import.meta.url));
+    const isUnneeded = (path: string) =>
+      /invariants|search|export|show|by_label|curves|elliptic/.test(path.slice(root.length));
+    cpSync(`${root}lib`, `${dir}/lib`, { recursive: true, filter: (path) => !isUnneeded(path) });
+    const { out } = await execute(Deno.execPath(), [
+      "run",
+      "-A",
+      "--no-config",
+      `${dir}/lib/cli/main.ts`,
+      "newforms",
+      "14",
+      "37",
+    ]);
+    assertEquals(out, await output("newforms", "14", "37"));
+  },
+);

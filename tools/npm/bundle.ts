@@ -11,8 +11,10 @@ export const ENTRIES = {
   cli: "lib/cli/main.ts",
 };
 
-/** The files of `dist/` that are started by their names, as a thread or as a part of a kernel. */
+/** The files of `dist/` that are loaded by their names: late, as a thread or as a part of a kernel. */
 const PROGRAMS = {
+  curves: "lib/curves.ts",
+  check_record: "lib/batch/verify/check_record.ts",
   worker: "lib/batch/workers/worker.ts",
   deno_kernel: "lib/jupyter/engines/deno/start.ts",
   deno_inside: "lib/jupyter/engines/deno/inside.ts",

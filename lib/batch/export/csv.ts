@@ -28,15 +28,17 @@ function cell(value: unknown): string {
   return Array.isArray(value) ? `"${stringifyExact(value)}"` : String(value);
 }
 
+export const csvRow = (values: readonly unknown[]): string => `${values.map(cell).join(",")}\n`;
+
 export const csv: FormatFor = (composite) => {
   const columns = composite ? COMPOSITE_COLUMNS : FORM_COLUMNS;
   return {
-    head: `${["label", "level", "terms", ...columns].join(",")}\n`,
+    head: csvRow(["label", "level", "terms", ...columns]),
     level: ({ level, terms, newforms }) =>
       newforms
         .map((form) => withAllKeys(level, form))
         .map((form) => [form.label, level, terms, ...columns.map((key) => form[key])])
-        .map((row) => `${row.map(cell).join(",")}\n`)
+        .map(csvRow)
         .join(""),
   };
 };

@@ -3,9 +3,9 @@ import type { NewformRecord } from "../../base/record.ts";
 import type { StoredRecord } from "../store/stored_record.ts";
 
 /** An export is `head`, then the text of each level in increasing order. */
-export interface Format {
+export interface Format<R = StoredRecord> {
   readonly head: string;
-  level(record: StoredRecord): string;
+  level(record: R): string;
 }
 
 /** A format, for levels that are all prime or not. Only the second has a place for each w_q. */

@@ -6,7 +6,7 @@ import type { Cost } from "./ledger.ts";
 /** Seconds by stage. */
 export type Seconds = Record<string, number>;
 
-type Shares = Readonly<Record<Exclude<Progress["stage"], "q-expansion">, number>>;
+type Shares = Readonly<Partial<Record<Progress["stage"], number>>>;
 
 /** Rough shares of the time up to the q-expansions, which say for themselves what they cost. */
 const SHARES: Readonly<Record<"newforms" | "decompose", Shares>> = {
@@ -52,7 +52,7 @@ export class StageClock {
     this.#reached[stage] = reached;
     if (stage !== "q-expansion") {
       // One graph serves all the spaces.
-      const part = gain * this.#shares[stage] / (stage === "graph" ? 1 : this.spaces);
+      const part = gain * (this.#shares[stage] ?? 0) / (stage === "graph" ? 1 : this.spaces);
       this.#searched = Math.min(0.99, this.#searched + part);
     } else if (seconds !== undefined) {
       this.#searched = 0.99;

@@ -1,15 +1,19 @@
 /** One unit of work: a level, or a share of its spaces. */
+import type { CurvesRecord } from "../../base/curve_record.ts";
 import { MestreError } from "../../base/errors.ts";
 import { DEFAULT_MAX_DIM } from "../../base/limits.ts";
 import type { StepOptions } from "../../base/progress.ts";
 import type { LevelRecord } from "../../base/record.ts";
+import type * as Curves from "../../curves.ts";
 import { signPatterns } from "../../graph/level.ts";
-import type { Signs } from "../../graph/types.ts";
+import type { Signs, Space } from "../../graph/types.ts";
+import type { Lifted } from "../../lift/types.ts";
 import type { SpaceForms } from "../../qexp/types.ts";
 import type { DecompositionRecord, SpaceDecomposition } from "../../sieve/types.ts";
 import type { StoredRecord } from "../store/stored_record.ts";
 import { messageOf } from "../words.ts";
 import { type Forecast, forecastOf } from "./forecast.ts";
+import { loadLate } from "./late.ts";
 import type { Cost } from "./ledger.ts";
 import { type Seconds, StageClock } from "./stage_clock.ts";
 
@@ -17,6 +21,7 @@ import { type Seconds, StageClock } from "./stage_clock.ts";
 export interface Request {
   readonly newforms: boolean;
   readonly decompose: boolean;
+  readonly curves?: boolean;
   readonly maxDim?: number;
   readonly terms?: number;
   readonly seed?: number;
@@ -29,12 +34,13 @@ export interface Task {
   readonly share?: { readonly index: number; readonly count: number };
 }
 
-export type AnyRecord = StoredRecord | DecompositionRecord;
+export type AnyRecord = StoredRecord | DecompositionRecord | CurvesRecord;
 
-/** What was asked for, in some spaces. The other list is empty. */
+/** What was asked for, in some spaces. The other lists are empty. */
 interface Part {
   readonly forms: readonly SpaceForms[];
   readonly proofs: readonly SpaceDecomposition[];
+  readonly classes: readonly Curves.FoundClass[];
 }
 
 /** Plain data, with one of `record`, `part` and `error`. */
@@ -64,13 +70,18 @@ export interface Runner {
   join(task: Task, shares: readonly TaskResult[]): TaskResult;
 }
 
-function combine(forms?: LevelRecord, orbits?: DecompositionRecord): AnyRecord {
-  if (!forms || !orbits) return (forms ?? orbits)!;
+function combine(
+  forms?: LevelRecord,
+  orbits?: DecompositionRecord,
+  curves?: CurvesRecord,
+): AnyRecord {
+  if (!forms) return (orbits ?? curves)!;
   const spaces = forms.spaces.map((space, i) => {
+    if (!orbits) return space;
     const { orbit_dims, certificate } = orbits.spaces[i];
     return { ...space, orbit_dims, certificate };
   });
-  return { ...forms, spaces };
+  return { ...forms, spaces, ...curves && { classes: curves.classes } };
 }
 
 function attempt(clock: StageClock, work: () => Omit<TaskResult, "seconds">): TaskResult {
@@ -92,24 +103,34 @@ function attempt(clock: StageClock, work: () => Omit<TaskResult, "seconds">): Ta
 export async function loadRunner(request: Request): Promise<Runner> {
   const forms = request.newforms ? await import("../../newforms.ts") : undefined;
   const orbits = request.decompose ? await import("../../decompose.ts") : undefined;
+  const curves = request.curves ? await loadLate<typeof Curves>("curves") : undefined;
   const { maxDim = DEFAULT_MAX_DIM, terms, seed } = request;
   const partOf = (level: number, patterns: readonly Signs[], step: StepOptions): Part => {
-    if (!forms) return { forms: [], proofs: orbits!.decomposeSpaces(level, patterns, step) };
-    const proofs: SpaceDecomposition[] = [];
-    const found = forms.spaceForms(level, patterns, { maxDim, terms, ...step }, {
-      search: orbits && ((spaces) =>
-        spaces.map((space) => {
-          const both = orbits.decomposeSpace(space, maxDim, step);
-          proofs.push(both.proof);
-          return both.orbits;
-        })),
+    if (!forms) {
+      return {
+        forms: [],
+        proofs: orbits?.decomposeSpaces(level, patterns, step) ?? [],
+        classes: curves?.spaceClasses(level, patterns, step) ?? [],
+      };
+    }
+    const proofs: SpaceDecomposition[] = [], options = { maxDim, terms, ...step };
+    const decomposed = (space: Space): Lifted[] => {
+      const both = orbits!.decomposeSpace(space, maxDim, step);
+      proofs.push(both.proof);
+      return both.orbits;
+    };
+    let lifted: Lifted[][] = [];
+    const found = forms.spaceForms(level, patterns, options, {
+      search: (spaces) =>
+        lifted = orbits ? spaces.map(decomposed) : forms.searchSpaces(spaces, options),
     });
-    return { forms: found, proofs };
+    return { forms: found, proofs, classes: curves?.orbitClasses(lifted.flat(), step) ?? [] };
   };
   const recordOf = (level: number, parts: readonly Part[]): AnyRecord =>
     combine(
       forms?.joinNewforms(level, parts.flatMap((part) => part.forms), { maxDim, terms }),
       orbits?.joinDecomposition(level, parts.flatMap((part) => part.proofs)),
+      curves?.joinCurves(level, parts.map((part) => part.classes), { seed }),
     );
   return {
     run(task, report) {

@@ -1,10 +1,11 @@
 /** The entry point of a worker thread. */
-import type { CheckTask } from "../verify/check_record.ts";
+import type * as Check from "../verify/check_record.ts";
+import { loadLate } from "./late.ts";
 import { serve } from "./serve.ts";
 import { loadRunner } from "./task.ts";
 
 serve(async (task, report) =>
   "stored" in task
-    ? (await import("../verify/check_record.ts")).runCheck(task as CheckTask)
+    ? (await loadLate<typeof Check>("check_record")).runCheck(task as Check.CheckTask)
     : (await loadRunner(task.request)).run(task, report)
 );

@@ -1,6 +1,8 @@
 /** `mestre export`. */
 import { isPrime } from "../../algebra/primes.ts";
+import type { CurvesRecord } from "../../base/curve_record.ts";
 import { InputError } from "../../base/errors.ts";
+import { CURVE_FORMATS } from "../../batch/export/curve_formats.ts";
 import type { Format } from "../../batch/export/format.ts";
 import { FORMATS } from "../../batch/export/formats.ts";
 import { levelsText } from "../../batch/levels/ranges.ts";
@@ -13,15 +15,23 @@ import { note, print, untilPipeCloses } from "../output.ts";
 
 const NAMES = [...FORMATS.keys()];
 
+function formatName(args: Arguments): string {
+  const typed = args.text("format") ?? "jsonl", name = typed.toLowerCase();
+  if (!FORMATS.has(name)) {
+    throw new InputError(`--format must be one of ${NAMES.join(", ")}, not ${quoted(typed)}.`);
+  }
+  if (args.has("json") && name !== "jsonl") {
+    throw new InputError(`--json means --format jsonl. Give it or --format ${typed}, not both.`);
+  }
+  return name;
+}
+
+export const curveFormatFlag = (args: Arguments): Format<CurvesRecord> =>
+  CURVE_FORMATS[formatName(args)];
+
 /** The format that `--format` names, given the levels that it must hold. */
 export function formatFlag(args: Arguments): (levels: readonly number[]) => Format {
-  const name = args.text("format") ?? "jsonl", formatFor = FORMATS.get(name.toLowerCase());
-  if (!formatFor) {
-    throw new InputError(`--format must be one of ${NAMES.join(", ")}, not ${quoted(name)}.`);
-  }
-  if (args.has("json") && name.toLowerCase() !== "jsonl") {
-    throw new InputError(`--json means --format jsonl. Give it or --format ${name}, not both.`);
-  }
+  const formatFor = FORMATS.get(formatName(args))!;
   return (levels) => formatFor(!levels.every(isPrime));
 }
 

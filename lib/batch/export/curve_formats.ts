@@ -1,0 +1,92 @@
+/** The export formats of elliptic curves, by name. */
+import type { ClassRecord, CurvesRecord } from "../../base/curve_record.ts";
+import { stringifyExact } from "../store/json.ts";
+import { csvRow } from "./csv.ts";
+import type { Format } from "./format.ts";
+
+/** What a row says of a curve, in order. `isogeny_degrees` is its row of the class's matrix. */
+const KEYS = [
+  "label",
+  "conductor",
+  "isogeny_class",
+  "newform",
+  "ainvs",
+  "discriminant",
+  "analytic_rank",
+  "analytic_rank_proved",
+  "torsion_structure",
+  "tamagawa_product",
+  "isogeny_degrees",
+] as const;
+
+type Row = Readonly<Record<typeof KEYS[number], unknown>>;
+
+function rowsOf(conductor: number, of: ClassRecord): Row[] {
+  const { newform, analytic_rank, analytic_rank_proved } = of;
+  return of.curves.map((
+    { label, ainvs, discriminant, torsion_structure, tamagawa_product },
+    i,
+  ) => ({
+    label,
+    conductor,
+    isogeny_class: of.label,
+    newform,
+    ainvs,
+    discriminant,
+    analytic_rank,
+    analytic_rank_proved,
+    torsion_structure,
+    tamagawa_product,
+    isogeny_degrees: of.isogeny_matrix[i],
+  }));
+}
+
+function byCurve(head: string, line: (row: Row) => string): Format<CurvesRecord> {
+  return {
+    head,
+    level: ({ conductor, classes }) =>
+      classes.flatMap((each) => rowsOf(conductor, each)).map(line).join(""),
+  };
+}
+
+const GP_HEAD = String.raw`\\ Elliptic curves over Q, from mestre. Load with read("FILE").
+\\ curves is a List of curves as ellinit makes them, and mestre_curve("11.a1") is the one with a label.
+\\ curve_data[i] has the members below for curves[i]. The flag for the rank is 1 or 0.
+${KEYS.map((key, i) => `c.${key} = c[${i + 1}];`).join("\n")}
+curves = List();
+curve_data = List();
+mestre_places = Map();
+mestre_add(c) = {
+  listput(~curves, ellinit(c.ainvs));
+  listput(~curve_data, c);
+  mapput(~mestre_places, c.label, #curves);
+}
+mestre_curve(label) = curves[mapget(mestre_places, label)];
+`;
+
+const gpValue = (value: unknown): string =>
+  stringifyExact(typeof value === "boolean" ? Number(value) : value);
+
+const SAGE_HEAD = `# Elliptic curves over Q, from mestre. Load with load("FILE.sage").
+# curves is a dict from each LMFDB label to an EllipticCurve, and curve_data one to a dict of facts.
+import json
+from sage.all import EllipticCurve, QQ, ZZ
+
+curves = {}
+curve_data = {}
+
+
+def mestre_add(text):
+    data = json.loads(text, parse_int=ZZ)
+    curves[data["label"]] = EllipticCurve(QQ, data["ainvs"])
+    curve_data[data["label"]] = data
+
+
+`;
+
+export const CURVE_FORMATS: Readonly<Record<string, Format<CurvesRecord>>> = {
+  jsonl: { head: "", level: (record) => `${stringifyExact(record)}\n` },
+  csv: byCurve(csvRow(KEYS), (row) => csvRow(KEYS.map((key) => row[key]))),
+  gp: byCurve(GP_HEAD, (row) => `mestre_add([${KEYS.map((key) => gpValue(row[key]))}]);\n`),
+  sage: byCurve(SAGE_HEAD, (row) => `mestre_add('${stringifyExact(row)}')\n`),
+};
