@@ -6,21 +6,23 @@ import { LongSpan } from "../algebra/long_span.ts";
 import { residuesOf } from "../algebra/modular_matrix.ts";
 import { divide } from "../algebra/poly/divide.ts";
 import { multiplicityIn } from "../algebra/poly/factor.ts";
+import { factorSquarefree } from "../algebra/poly/factor_squarefree.ts";
 import { power, product } from "../algebra/poly/mul.ts";
 import type { Poly } from "../algebra/poly/poly.ts";
 import { goodPrimes } from "../algebra/primes.ts";
 import type { Random } from "../algebra/random.ts";
 import { once } from "../base/once.ts";
 import type { Tick } from "../base/progress.ts";
-import { imagesAt, operatorOf } from "../graph/hecke_operator.ts";
+import { applier, imagesAt } from "../graph/images.ts";
 import { modelOf } from "../graph/space.ts";
+import type { SparseVector } from "../graph/sparse_matrix.ts";
 import type { Operator } from "../graph/types.ts";
 import { applyPolynomials, applyShort, stepMod } from "./apply.ts";
-import { torsionSampler } from "./relations.ts";
+import { relationsPay, torsionSampler } from "./relations.ts";
 import type { Relations } from "./types.ts";
 
-/** How many passes may add nothing before the relations are given up, and then the search. */
-const RELATION_MISSES = 2, MISSES = 10;
+/** How many passes may add nothing before the short cuts are given up, and then the search. */
+const QUICK_MISSES = 2, MISSES = 10;
 /** The primes whose T_ℓ are tried for more vectors. */
 const PRIMES = 12;
 
@@ -69,22 +71,21 @@ function spin(
   { operator, nu }: PrimarySearch,
   part: LongSpan,
   isFull: () => boolean,
-  operators: Map<number, Operator>,
 ): void {
   const { space } = operator, primes = goodPrimes(space.level, PRIMES);
   while (!isFull() && part.vectors.length > 0) {
     const v = part.randomVector(), leaves = (image: Uint32Array): boolean => part.lead(image) >= 0;
     const moved = stepMod(operator, v, nu);
-    let mover = operator;
+    let move = (v: Uint32Array): Uint32Array => stepMod(operator, v, nu);
     if (!leaves(Uint32Array.from(part.columns, (a) => moved[a]))) {
       const ell = primes.find((ell) =>
         leaves(residuesOf(imagesAt(space, [v], ell, part.columns)[0], nu))
       );
       if (ell === undefined) return;
-      if (!operators.has(ell)) operators.set(ell, operatorOf(space, ell));
-      mover = operators.get(ell)!;
+      const apply = applier(space, ell);
+      move = (v) => residuesOf(apply(v), nu);
     }
-    for (let image = v; !isFull() && part.add(image = stepMod(mover, image, nu)););
+    for (let image = v; !isFull() && part.add(image = move(image)););
   }
 }
 
@@ -99,26 +100,32 @@ export function primaryParts(
   patience = MISSES,
 ): LongSpan[] {
   const { operator, nu, killer, relations, random, tick } = search, { space } = operator;
-  const parts = factors.map(() => new LongSpan(space.size, nu, random)),
-    operators = new Map<number, Operator>();
+  const parts = factors.map(() => new LongSpan(space.size, nu, random));
   const counts = (): number[] => parts.map(({ vectors }) => vectors.length);
+  // A factor of the minimal polynomial is seldom repeated, so each factor once makes a shorter pass.
+  const radical = once(() => product(factorSquarefree(killer, nu).map(({ poly }) => poly), nu));
   const exponents = once(() => factors.map((f) => multiplicityIn(killer, f, nu)));
-  const cofactor = once(() =>
-    divide(killer, product(factors.map((f, i) => power(f, exponents()[i], nu)), nu), nu)
-  );
-  const shortCut = relations && torsionSampler(operator, relations, factors, nu);
+  const cofactors = [
+    once(() => divide(radical(), product(factors, nu), nu)),
+    once(() =>
+      divide(killer, product(factors.map((f, i) => power(f, exponents()[i], nu)), nu), nu)
+    ),
+  ];
+  const shortCut = relations && relationsPay(operator, relations) &&
+    torsionSampler(operator, relations, factors, nu);
   for (let misses = 0; misses < patience && !parts.every((_, i) => isFull(counts(), i));) {
     // A start on 64 coordinates makes Horner's rule no dearer than the bare products.
-    const quick = shortCut && misses < RELATION_MISSES;
-    const summands = quick
+    const quick = misses < QUICK_MISSES,
+      start = (): SparseVector => modelOf(space).randomVector(nu, random, 64 << misses);
+    const summands = quick && shortCut
       ? shortCut(random)
-      : [{ ...modelOf(space).randomVector(nu, random, 64 << misses), poly: cofactor() }];
+      : [{ ...start(), poly: cofactors[quick ? 0 : 1]() }];
     const v = applyPolynomials(operator, summands, nu, tick), before = String(counts());
     primaryComponents(search, v, factors, quick ? 1 : Math.max(...exponents())).forEach(
       (own, i) => {
         const part = parts[i], full = (): boolean => isFull(counts(), i);
         while (!full() && part.add(own)) own = stepMod(operator, own, nu);
-        spin(search, part, full, operators);
+        spin(search, part, full);
       },
     );
     if (String(counts()) !== before) continue;

@@ -8,7 +8,9 @@ import { mul } from "../algebra/poly/mul.ts";
 import { add, degree, type Poly, shift, trim, ZERO } from "../algebra/poly/poly.ts";
 import { primeFactors } from "../algebra/primes.ts";
 import type { Random } from "../algebra/random.ts";
-import { wholeImages } from "../graph/hecke_operator.ts";
+import { sumOf } from "../base/cost.ts";
+import { wholeImages } from "../graph/images.ts";
+import { modelOf } from "../graph/space.ts";
 import type { SparseVector } from "../graph/sparse_matrix.ts";
 import type { Operator, Space } from "../graph/types.ts";
 import type { Summand } from "./apply.ts";
@@ -28,6 +30,15 @@ function solutions({ matrix }: Relations, f: Poly, nu: number): Uint32Array[] {
   });
   return leftKernelMod(system, nu);
 }
+
+/** Whether the relations save time. Making the eⱼ of a Cartan space takes 40 gathers' time for each edge. */
+export function relationsPay({ space, entries }: Operator, { indices = [] }: Relations): boolean {
+  const { degree, dimension } = modelOf(space);
+  const edges = sumOf(indices.slice(1).map((k) => degree(primeFactors(k)[0])));
+  return 40 * edges * space.size <= dimension * entries.length / 2;
+}
+
+const madeVectors = new WeakMap<Relations, SparseVector[]>();
 
 /** The eⱼ. */
 function relatedVectors(
@@ -54,7 +65,9 @@ export function torsionSampler(
   powers: readonly Poly[],
   nu: number,
 ): (random: Random) => Summand[] {
-  const { matrix } = relations, vectors = relatedVectors(space, relations, nu);
+  const { matrix } = relations,
+    vectors = madeVectors.get(relations) ?? relatedVectors(space, relations, nu);
+  madeVectors.set(relations, vectors);
   const bases = powers.map((f) => solutions(relations, f, nu));
   return (random) => {
     const rows = bases.map((basis, k) => {

@@ -3,13 +3,7 @@ import { divisorSum, primeDivisors, primeFactors, primePowers } from "../algebra
 import type { Tick } from "../base/progress.ts";
 import type { Terms } from "./model.ts";
 import { badEigenvalue, modelOf } from "./space.ts";
-import {
-  multiplyAdd,
-  readAll,
-  scalarMatrix,
-  SparseBuilder,
-  type SparseMatrix,
-} from "./sparse_matrix.ts";
+import { multiplyAdd, scalarMatrix, SparseBuilder, type SparseMatrix } from "./sparse_matrix.ts";
 import type { HeckeOperator, Operator, Space } from "./types.ts";
 
 /** Tₙ is `sign` times the operator of `good`, the part of n that is prime to the level. */
@@ -82,39 +76,4 @@ export function exactImage(
     }
   }
   return image;
-}
-
-/** v·T_ℓ at a few coordinates, for each of some vectors with entries up to 2³⁰. */
-export function imagesAt(
-  space: Space,
-  vectors: readonly ArrayLike<number>[],
-  ell: number,
-  at: ArrayLike<number>,
-): Float64Array[] {
-  const readings = modelOf(space).readings(ell, at);
-  return vectors.map((v) => readAll(readings, v));
-}
-
-/** The most entries of T_ℓ that `wholeImages` holds at once, and keeps with a space. */
-const HELD_ENTRIES = 2 ** 21;
-const heldReadings = new WeakMap<Space, Map<number, SparseMatrix>>();
-
-/** The same at every coordinate. */
-export function wholeImages(
-  space: Space,
-  vectors: readonly ArrayLike<number>[],
-  ell: number,
-): Float64Array[] {
-  const { size } = space,
-    { degree, readings } = modelOf(space),
-    run = Math.ceil(HELD_ENTRIES / degree(ell));
-  const held = heldReadings.get(space) ?? new Map<number, SparseMatrix>(),
-    images = vectors.map(() => new Float64Array(size));
-  for (let from = 0; from < size; from += run) {
-    const rows = held.get(ell) ??
-      readings(ell, new Int32Array(Math.min(run, size - from)).map((_, i) => from + i));
-    if (8 * size < run) heldReadings.set(space, held.set(ell, rows));
-    vectors.forEach((v, i) => images[i].set(readAll(rows, v), from));
-  }
-  return images;
 }

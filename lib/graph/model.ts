@@ -61,7 +61,7 @@ export interface Model {
   coordinates(): Int32Array;
   /** The matrix of T_ℓ, which acts on rows. */
   matrix(ell: number, tick?: Tick): SparseMatrix;
-  /** Its columns at some coordinates a, each as a row R with (v·T_ℓ)[a] = Σ R[b]·v[b]. */
+  /** Its columns at some coordinates a, each as a row R with (v·T_ℓ)[a] = Σ R[b]·v[b]. A place may repeat. */
   readings(ell: number, at: ArrayLike<number>): SparseMatrix;
   /** The number of edges that make a reading of T_ℓ. */
   degree(ell: number): number;

@@ -110,15 +110,17 @@ export function transposed({ rowStart, columns, entries }: SparseMatrix): Sparse
   return { rowStart: starts, columns: rows, entries: values };
 }
 
-/** The pairing of v with each row. It is exact for |v| ≤ 2³⁰ and rows of absolute sum below 2²³. */
+/** The pairing of v with each row, or some. It is exact for |v| ≤ 2³⁰ and rows of absolute sum below 2²³. */
 export function readAll(
   { rowStart, columns, entries }: SparseMatrix,
   v: ArrayLike<number>,
+  at?: ArrayLike<number>,
 ): Float64Array {
-  const sums = new Float64Array(rowStart.length - 1);
+  const sums = new Float64Array(at?.length ?? rowStart.length - 1);
   for (let i = 0; i < sums.length; i++) {
+    const a = at ? at[i] : i;
     let sum = 0;
-    for (let k = rowStart[i], end = rowStart[i + 1]; k < end; k++) {
+    for (let k = rowStart[a], end = rowStart[a + 1]; k < end; k++) {
       sum += entries[k] * v[columns[k]];
     }
     sums[i] = sum;

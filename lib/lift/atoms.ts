@@ -5,9 +5,11 @@
  * Old forms are followed in their own spaces. The new part of a piece has the dimension of the piece, less
  * those of the new parts of the pieces with the same eigenvalues at the lower levels.
  */
+import { centred } from "../algebra/modular.ts";
 import {
   addMultiple,
   charpolyOfMatrix,
+  identityMod,
   type MatrixMod,
   productMod,
 } from "../algebra/modular_matrix.ts";
@@ -131,4 +133,36 @@ export function atomsOf(
   return pieces.every((terms, i) => split(terms, factors[i], factors[i], 0, []))
     ? atoms
     : undefined;
+}
+
+/**
+ * Whether some product of up to `depth` of the T_ℓ has a trace on a sum of atoms that is past Weil's
+ * bound, so that the sum is no orbit's. Single operators do not suffice: parts of a form and of its twist
+ * can have the eigenvalues of an orbit at each prime alone.
+ */
+export function breaksWeil(
+  atoms: readonly Atom[],
+  primes: readonly number[],
+  depth: number,
+  nu: number,
+): boolean {
+  const dim = sumOf(atoms.map(({ module }) => module.dim));
+  const visit = (
+    from: number,
+    matrices: readonly MatrixMod[],
+    bound: number,
+    left: number,
+  ): boolean =>
+    primes.slice(from).some((ell, k) => {
+      const next = bound * 2 * Math.sqrt(ell);
+      if (next >= nu / 2) return false;
+      const products = atoms.map(({ module }, i) =>
+        productMod(matrices[i], module.matrix(ell), nu)
+      );
+      const trace = sumOf(products.flatMap((matrix) => matrix.map((row, i) => row[i])));
+      // The margin is for rounding.
+      return Math.abs(centred(trace % nu, nu)) > next + 0.01 ||
+        (left > 1 && visit(from + k, products, next, left - 1));
+    });
+  return visit(0, atoms.map(({ module }) => identityMod(module.dim)), dim, depth);
 }

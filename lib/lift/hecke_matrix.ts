@@ -1,7 +1,7 @@
 /** The action of T_ℓ on a lattice, from a few rows of the ℓ-graph. */
 import { identity, solveLeft } from "../algebra/integer/matrix.ts";
 import { UnprovedError } from "../base/errors.ts";
-import { imagesAt } from "../graph/hecke_operator.ts";
+import { imagesAt } from "../graph/images.ts";
 import { badEigenvalue } from "../graph/space.ts";
 import type { Space } from "../graph/types.ts";
 import { atColumns, type Basis, leadingColumns, pivotColumns } from "./lattice.ts";

@@ -11,10 +11,10 @@ import { seededRandom } from "../algebra/random.ts";
 import { type StepOptions, ticker } from "../base/progress.ts";
 import type { Chi } from "../charpoly/types.ts";
 import type { Operator } from "../graph/types.ts";
-import { type Atom, atomsOf } from "./atoms.ts";
+import { type Atom, atomsOf, breaksWeil } from "./atoms.ts";
 import { findCandidates, searchWork, weilParts } from "./candidates.ts";
 import { type Factored, factorisations, unsettled } from "./factorisations.ts";
-import { isRefuted, liftOrbit } from "./lift_candidate.ts";
+import { liftOrbit } from "./lift_candidate.ts";
 import type { Subspace } from "./short_vectors.ts";
 import { forEachSubset, type Part, subsetCount } from "./subsets.ts";
 import type { Kernel, ModularFactor } from "./types.ts";
@@ -38,17 +38,21 @@ class AtomSearch {
   #whole: readonly ModularFactor[];
   #atoms: WeighedAtom[] = [];
   readonly #witnesses: number[];
+  readonly #patience: number;
 
   constructor(
     private readonly chi: Chi,
     factors: readonly ModularFactor[],
     private readonly maxDim: number,
-    private readonly patience: number,
+    /** The number of primes that were tried before. */
+    private readonly effort: number,
     /** The reductions of the lattices that earlier primes were too small for. */
     private readonly pending: Map<string, Subspace[]>,
     private readonly options: StepOptions,
   ) {
     this.#whole = factors;
+    this.#patience = 4 ** effort *
+      Math.max(PATIENCE.least, PATIENCE.entry * chi.operator.entries.length);
     this.#witnesses = goodPrimes(chi.operator.n * chi.operator.space.level, WITNESSES);
   }
 
@@ -74,7 +78,7 @@ class AtomSearch {
       ...[...left].map(([poly, dim]) => ({ poly, multiplicity: dim / (poly.length - 1) })),
     ];
     const parts = weilParts(pool, nu, n);
-    if (searchWork(parts, degree, nu, n) > this.patience) return 0;
+    if (searchWork(parts, degree, nu, n) > this.#patience) return 0;
     while (degree < maxDim && subsetCount(parts, degree + 1) <= FEW_PRODUCTS) degree++;
     const candidates = findCandidates(pool, nu, degree, n, (place) => place < whole.length);
     const involved = whole.filter(({ poly }) =>
@@ -108,9 +112,19 @@ class AtomSearch {
     };
   }
 
+  #isRefuted(chosen: readonly Atom[], depth: number): boolean {
+    const { nu, operator } = this.chi;
+    const primes = new Set([
+      operator.n,
+      ...this.#witnesses,
+      ...chosen.flatMap((atom) => atom.separators),
+    ]);
+    return breaksWeil(chosen, [...primes], depth, nu);
+  }
+
   #liftAt(degree: number): boolean {
     const { nu, operator } = this.chi, atoms = this.#atoms, taken = new Set<Atom>();
-    if (searchWork(atoms, degree, nu, operator.n) > this.patience) return false;
+    if (searchWork(atoms, degree, nu, operator.n) > this.#patience) return false;
     const two = [operator.n, ...this.#witnesses].map((ell) => weilBounds(degree, 2, ell));
     const passed: [Atom[], number[]][] = [];
     forEachSubset(
@@ -119,15 +133,15 @@ class AtomSearch {
       nu,
       [0, 1].flatMap((k) => two.map((bounds) => bounds[k])),
       (places, sums) => {
-        passed.push([places.map((i) => atoms[i]), sums]);
+        const chosen = places.map((i) => atoms[i]);
+        if (chosen.length === 1 || !this.#isRefuted(chosen, 2)) passed.push([chosen, sums]);
       },
     );
-    // A narrow test would leave more false sums than there are atoms, and each costs a lift.
-    if (passed.length > atoms.length + 64) return false;
     const failed: [Atom[], string, Subspace][] = [];
     for (const [chosen, sums] of passed) {
       // Two orbits share no atom, since each atom is a whole generalised eigenspace.
       if (chosen.some((atom) => taken.has(atom))) continue;
+      if (failed.length > 0 && this.#isRefuted(chosen, this.effort + 3)) continue;
       const vectors = chosen.flatMap(({ module }) => module.vectors(identityMod(module.dim)));
       const subspace = { nu, ...echelonMod(vectors, nu) },
         name = `${sums.slice(0, two.length)} ${subspace.pivots}`;
@@ -140,7 +154,9 @@ class AtomSearch {
       else failed.push([chosen, name, subspace]);
     }
     for (const [chosen, name, subspace] of failed) {
-      if (chosen.some((atom) => taken.has(atom)) || isRefuted(operator, degree, subspace)) continue;
+      if (chosen.some((atom) => taken.has(atom)) || this.#isRefuted(chosen, this.effort + 3)) {
+        continue;
+      }
       this.pending.set(name, [
         ...(this.pending.get(name) ?? []).filter((one) => one.nu !== nu),
         subspace,
@@ -170,11 +186,10 @@ export function liftAtoms(
   first?: Factored,
 ): Kernel[] {
   const pending = new Map<string, Subspace[]>();
-  let patience = Math.max(PATIENCE.least, PATIENCE.entry * operator.entries.length);
+  let effort = 0;
   for (const { chi, factors } of factorisations(operator, maxDim, options, first)) {
-    const search = new AtomSearch(chi, factors, maxDim, patience, pending, options);
+    const search = new AtomSearch(chi, factors, maxDim, effort++, pending, options);
     if (search.run()) return search.kernels.sort(compareKernels);
-    patience *= 4;
   }
   throw unsettled(operator, maxDim);
 }

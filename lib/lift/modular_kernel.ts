@@ -16,7 +16,7 @@ import { once } from "../base/once.ts";
 import type { Tick } from "../base/progress.ts";
 import { primaryParts } from "../charpoly/primary.ts";
 import type { Chi } from "../charpoly/types.ts";
-import { imagesAt } from "../graph/hecke_operator.ts";
+import { imagesAt } from "../graph/images.ts";
 import type { Subspace } from "./short_vectors.ts";
 
 /** A Hecke module modulo ν, in a basis of its own. */

@@ -1,7 +1,8 @@
 /** From a subspace modulo one or more primes to the short integer vectors that reduce into it. */
-import { chineseRemainder, residue } from "../algebra/integer/bigint.ts";
+import { abs, chineseRemainder, residue } from "../algebra/integer/bigint.ts";
 import { lll } from "../algebra/integer/lll.ts";
 import type { Vector } from "../algebra/integer/matrix.ts";
+import { roughLll } from "../algebra/integer/rough_lll.ts";
 import { centred, invMod, mod, mulMod } from "../algebra/modular.ts";
 import { addMultiple } from "../algebra/modular_matrix.ts";
 import { atColumns, MAX_ENTRY } from "./lattice.ts";
@@ -33,7 +34,7 @@ export function* shortBases(subspaces: readonly Subspace[]): Generator<Int32Arra
   const { pivots } = subspaces[0], rank = pivots.length, columns = [...pivots];
   const rounds = BATCHES.length + ROUNDS_PER_PRIME * (subspaces.length - 1);
   for (let round = 0;; round++) {
-    const short = lll(congruenceLattice(subspaces, columns)).slice(0, rank);
+    const short = reduced(congruenceLattice(subspaces, columns)).slice(0, rank);
     const vectors = short.map((row) => expand(row.slice(0, rank), subspaces));
     const size = new Float64Array(vectors[0].length);
     for (const v of vectors) {
@@ -46,6 +47,14 @@ export function* shortBases(subspaces: readonly Subspace[]): Generator<Int32Arra
     if (added.length === 0) return;
     columns.push(...added);
   }
+}
+
+/** Modulo one small prime, doubles serve, and are far faster. */
+function reduced(basis: bigint[][]): bigint[][] {
+  if (basis.some((row) => row.some((x) => abs(x) > MAX_ENTRY))) return lll(basis);
+  const rows = basis.map((row) => Float64Array.from(row, Number));
+  roughLll(rows);
+  return rows.map((row) => Array.from(row, BigInt));
 }
 
 /**

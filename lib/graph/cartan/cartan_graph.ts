@@ -1,7 +1,7 @@
 /** The first step at a square level: the orbits of the Cartan symbols, and the edges of one T_ℓ. */
 import type { Tick } from "../../base/progress.ts";
 import type { CartanGraph } from "../types.ts";
-import { edgeCount, edgeWriter } from "./hecke_edges.ts";
+import { edgeCount, edgesFrom } from "./hecke_edges.ts";
 import { Symbols } from "./symbols.ts";
 
 /** The table of each graph, which can be made again from its level. */
@@ -17,14 +17,9 @@ export function buildCartan(level: number, ell: number, tick?: Tick): CartanGrap
   const symbols = new Symbols(level, tick),
     { size } = symbols.orbits,
     degree = edgeCount(symbols, ell);
-  const neighbours = new Int32Array(degree * size), edgeSigns = new Uint8Array(degree * size);
-  let count = 0;
-  const write = edgeWriter(symbols, ell, (edges, length) => {
-    for (let e = 0; e < length; e++) {
-      edgeSigns[count] = edges[e], neighbours[count++] = edges[e] >> 8;
-    }
-  });
-  for (let i = 0; i < size; i++) write(i);
+  const edges = edgesFrom(symbols, ell, new Int32Array(size).map((_, i) => i));
+  const edgeSigns = new Uint8Array(edges), neighbours = new Int32Array(edges.buffer);
+  for (let e = 0; e < neighbours.length; e++) neighbours[e] >>= 8;
   const graph: CartanGraph = {
     kind: "cartan graph",
     ...symbols.orbits,

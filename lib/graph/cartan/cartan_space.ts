@@ -1,8 +1,8 @@
 /** The space of the Cartan symbols for one pattern of signs. */
 import { firstGoodPrime } from "../../algebra/primes.ts";
-import type { Tick } from "../../base/progress.ts";
+import { KeptRows } from "../kept_rows.ts";
 import { frickeOf } from "../level.ts";
-import type { Model, OldPart } from "../model.ts";
+import type { Edges, Model, OldPart } from "../model.ts";
 import {
   allowedVertices,
   characterFrom,
@@ -13,7 +13,8 @@ import {
   signsAt,
 } from "../signed_vertices.ts";
 import {
-  SparseBuilder,
+  multiplyAdd,
+  scalarMatrix,
   type SparseMatrix,
   type SparseVector,
   transposed,
@@ -21,7 +22,7 @@ import {
 import type { CartanGraph, CartanSpace, Signs } from "../types.ts";
 import { buildCartan, symbolsOf } from "./cartan_graph.ts";
 import { eisensteinDimension, eisensteinPolynomial } from "./eisenstein.ts";
-import { edgeCount, edgeWriter } from "./hecke_edges.ts";
+import { edgeCount, edgesFrom, forEachRun } from "./hecke_edges.ts";
 import { ManinRelations } from "./relations.ts";
 
 /** A function is odd under S, even under the reflection, and has its sign under each w_q. */
@@ -77,24 +78,31 @@ export function cartanSpace(graph: CartanGraph, signs: Signs): CartanSpace {
   };
 }
 
+/** All the spaces of a level have the same edges. */
+const keptEdges = new KeptRows<CartanGraph, Edges>((graph, ell) =>
+  edgesFrom(symbolsOf(graph), ell, new Int32Array(graph.size).map((_, i) => i))
+);
+
 export function cartanModel(space: CartanSpace): Model {
   const { graph, level, signs, size, vertices, eisensteinDim } = space, character = signedAs(signs);
   const symbols = symbolsOf(graph), relations = relationsOf(graph, signs, vertices);
   const coordinates = coordinatesAmong(graph.size, vertices);
-  const readings = (ell: number, at: ArrayLike<number>, tick?: Tick): SparseMatrix => {
-    const builder = new SparseBuilder(at.length, size, edgeCount(symbols, ell));
-    const write = edgeWriter(symbols, ell, (edges, length) => {
-      for (let e = 0; e < length; e++) {
+  /** A column may be listed more than once. */
+  const readings = (ell: number, at: ArrayLike<number>): SparseMatrix => {
+    const degree = edgeCount(symbols, ell), orbits = new Int32Array(at).map((a) => vertices[a]);
+    const all = keptEdges.get(graph, ell, at.length, degree),
+      edges = all ?? edgesFrom(symbols, ell, orbits);
+    const rowStart = new Int32Array(at.length + 1),
+      columns = new Int32Array(degree * at.length),
+      entries = new Int32Array(columns.length);
+    let count = 0;
+    for (let i = 0; i < orbits.length; rowStart[++i] = count) {
+      for (let e = degree * (all ? orbits[i] : i), end = e + degree; e < end; e++) {
         const b = coordinates[edges[e] >> 8];
-        if (b >= 0) builder.add(b, character[edges[e] & 255]);
+        if (b >= 0) columns[count] = b, entries[count++] = character[edges[e] & 255];
       }
-    });
-    for (let i = 0; i < at.length; i++) {
-      write(vertices[at[i]]);
-      builder.endRow();
-      if (i % 4096 === 0) tick?.(i / at.length);
     }
-    return builder.finish();
+    return { rowStart, columns: columns.subarray(0, count), entries: entries.subarray(0, count) };
   };
   return {
     signs,
@@ -104,7 +112,14 @@ export function cartanModel(space: CartanSpace): Model {
     eisenstein: (terms, nu) => eisensteinPolynomial(symbols.n, signs, terms, nu),
     oldParts: () => oldPartsOf(graph, signs),
     coordinates: () => coordinates,
-    matrix: (ell, tick) => transposed(readings(ell, vertices.map((_, a) => a), tick)),
+    // The product adds up the entries that share a place.
+    matrix: (ell) =>
+      multiplyAdd(
+        scalarMatrix(size, 1),
+        transposed(readings(ell, vertices.map((_, a) => a))),
+        size,
+        edgeCount(symbols, ell),
+      ),
     readings,
     degree: (ell) => edgeCount(symbols, ell),
     contains: (v) => relations.holdFor(v),
@@ -125,7 +140,7 @@ export function cartanModel(space: CartanSpace): Model {
       character,
       forEachRow(ells, vertex, visit, finish): void {
         for (const ell of ells) {
-          edgeWriter(symbols, ell, (edges, length) => visit(edges.subarray(0, length)))(vertex);
+          forEachRun(symbols, ell, vertex, visit);
           finish(ell);
         }
       },

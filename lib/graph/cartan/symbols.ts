@@ -44,7 +44,8 @@ export class Symbols {
   }
 
   /** The edge to h⁻¹Xh, for h = [p, q; r, s] with entries from −n to n and a unit determinant. */
-  moved(a: number, c: number, [p, q, r, s]: readonly number[]): number {
+  moved(a: number, c: number, h: readonly number[]): number {
+    const p = h[0], q = h[1], r = h[2], s = h[3];
     const { n } = this, over = this.inverses[mod(p * s - q * r, n)];
     const top = a * p + this.corner(a, c) * r, bottom = c * p + (1 - a) * r;
     const newA = mod(s * top - q * bottom, n) * over % n,

@@ -2,8 +2,9 @@
 import { firstGoodPrime, primePowers } from "../../algebra/primes.ts";
 import { once } from "../../base/once.ts";
 import type { Tick } from "../../base/progress.ts";
+import { KeptRows } from "../kept_rows.ts";
 import { frickeOf } from "../level.ts";
-import { graphModel, type Model, type OldPart } from "../model.ts";
+import { type Edges, graphModel, type Model, type OldPart } from "../model.ts";
 import {
   allowedVertices,
   characterFrom,
@@ -17,7 +18,7 @@ import type { SparseBuilder } from "../sparse_matrix.ts";
 import type { Signs, TernaryGraph, TernarySpace } from "../types.ts";
 import { splitPrime } from "./first_lattice.ts";
 import { forEachRow } from "./genus.ts";
-import { lowerTernary } from "./ternary_graph.ts";
+import { allEdges, lowerTernary } from "./ternary_graph.ts";
 
 /** A sign counts for w_q, or for −w_q at an inert prime of odd exponent. */
 export function characterOf({ level }: TernaryGraph, signs: Signs): Int8Array {
@@ -73,6 +74,9 @@ export function signedSpace(graph: TernaryGraph, signs: Signs): TernarySpace {
   };
 }
 
+/** All the spaces of a level have the same edges. */
+const keptEdges = new KeptRows<TernaryGraph, Edges>(allEdges);
+
 /** Gives `builder` the row of T_ℓ at each of the `starts`, which are classes of the graph. */
 function addSignedRows(
   builder: SparseBuilder,
@@ -94,9 +98,14 @@ function addSignedRows(
     }
     return;
   }
-  forEachRow(graph, [ell], starts, (edges, _, i) => {
-    for (let e = 0; e <= ell; e++) add(edges[e] >> 8, edges[e] & 255);
+  const addRow = (edges: Edges, first: number): void => {
+    for (let e = first; e <= first + ell; e++) add(edges[e] >> 8, edges[e] & 255);
     builder.endRow();
+  };
+  const all = keptEdges.get(graph, ell, starts.length, ell + 1);
+  if (all) return starts.forEach((start) => addRow(all, (ell + 1) * start));
+  forEachRow(graph, [ell], starts, (edges, _, i) => {
+    addRow(edges, 0);
     if (i % 1024 === 0) tick?.(i / starts.length);
   });
 }

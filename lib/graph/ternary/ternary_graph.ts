@@ -16,11 +16,11 @@ export function checkMass({ level, automorphisms }: Classes): void {
   );
 }
 
-function allEdges(classes: Classes, ell: number, tick: Tick): Edges {
+export function allEdges(classes: Classes, ell: number, tick?: Tick): Edges {
   const { size } = classes, edges = new Uint32Array(size * (ell + 1));
   forEachRow(classes, [ell], Int32Array.from({ length: size }, (_, i) => i), (row, _, i) => {
     edges.set(row, (ell + 1) * i);
-    if (i % 1024 === 0) tick(i / size);
+    if (i % 1024 === 0) tick?.(i / size);
   });
   return edges;
 }

@@ -1,7 +1,8 @@
 import * as fc from "fast-check";
 import { abs, centredResidue } from "../../../lib/algebra/integer/bigint.ts";
-import { Knapsack, provedLengths } from "../../../lib/algebra/integer/knapsack.ts";
+import { Knapsack } from "../../../lib/algebra/integer/knapsack.ts";
 import { determinant, dot } from "../../../lib/algebra/integer/matrix.ts";
+import { provedLengths } from "../../../lib/algebra/integer/rough_lll.ts";
 import { seededRandom } from "../../../lib/algebra/random.ts";
 import { assert, assertEquals } from "../../assert.ts";
 
