@@ -1,7 +1,9 @@
 /** The stages that prove the dimensions of all the Galois orbits of a level, in order. */
+import { once } from "./base/once.ts";
 import type { StepOptions } from "./base/progress.ts";
 import { charpolyOf } from "./charpoly/charpoly_mod.ts";
 import { auxiliaryPrimes } from "./charpoly/primes.ts";
+import { spaceDimensions } from "./graph/dimensions.ts";
 import { operatorOf } from "./graph/hecke_operator.ts";
 import { signKeys } from "./graph/level.ts";
 import { signsOf, spacesOf } from "./graph/space.ts";
@@ -11,27 +13,39 @@ import type { Lifted } from "./lift/types.ts";
 import { weilFactors } from "./lift/weil_factors.ts";
 import { sieveSpace } from "./sieve/sieve_degrees.ts";
 import type { DecompositionRecord, SpaceDecomposition } from "./sieve/types.ts";
+import { checkFactorable, hasTwists } from "./sieve/whole_space.ts";
+
+/** Refuses a level before any work on it, if one of its spaces would be refused. */
+function checkReach(level: number): void {
+  if (hasTwists(level)) checkFactorable(level, Math.max(...spaceDimensions(level)));
+}
 
 export function decomposeSpaces(
   level: number,
   patterns: readonly Signs[],
   options: StepOptions,
 ): SpaceDecomposition[] {
+  checkReach(level);
   return spacesOf(level, patterns, options).map((space) => decomposeSpace(space, 0, options).proof);
 }
 
-/** One χ, modulo a wide prime, serves the sieve and the search for the orbits up to `maxDim`. */
+/** The proof for a space, and its orbits up to `maxDim`. */
 export function decomposeSpace(
   space: Space,
   maxDim: number,
   { seed, onProgress }: StepOptions,
 ): { proof: SpaceDecomposition; orbits: Lifted[] } {
-  const [nu] = auxiliaryPrimes(), step = { seed, onProgress };
-  const chi = charpolyOf(operatorOf(space), { nu, ...step });
-  const kernels = maxDim > 0 ? kernelsOf(weilFactors(chi, maxDim, step), maxDim, step) : [];
+  const { level, dim } = space, step = { seed, onProgress };
+  checkReach(level);
+  // One χ, modulo a wide prime, serves the search and the sieve. With no sieve, a narrow one is faster.
+  const [nu] = hasTwists(level) ? [] : auxiliaryPrimes(level);
+  const chi = once(() => charpolyOf(operatorOf(space), { nu, ...step }));
+  const kernels = maxDim > 0 && dim > 0
+    ? kernelsOf(weilFactors(chi(), maxDim, step), maxDim, step)
+    : [];
   const { orbitDims: orbit_dims, certificate } = sieveSpace(space, chi, kernels, step);
   return {
-    proof: { ...signKeys(space.level, signsOf(space)), dim: space.dim, orbit_dims, certificate },
+    proof: { ...signKeys(level, signsOf(space)), dim, orbit_dims, certificate },
     orbits: orbitsIn(space, kernels, maxDim),
   };
 }

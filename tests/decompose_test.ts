@@ -1,8 +1,9 @@
-import { InputError } from "../lib/base/errors.ts";
+import { UnprovedError } from "../lib/base/errors.ts";
 import { decompose } from "../lib/steps/levels.ts";
 import { checkCertificate } from "../lib/steps/sieve.ts";
 import { assert, assertEquals, assertThrows } from "./assert.ts";
-import { referenceDecompositions } from "./reference.ts";
+import { compareDecomposition } from "./compare_decomposition.ts";
+import { referenceDecompositions, referenceSquareFactor } from "./reference.ts";
 
 Deno.test("decompose matches PARI below 400, and where a space has two large orbits", () => {
   const hard = [607, 653, 691, 911, 1223, 1249, 4751];
@@ -28,13 +29,22 @@ Deno.test("levels with no cusp forms have empty decompositions", () => {
 });
 
 Deno.test("the record is plain JSON, with the same bytes for every seed", () => {
-  for (const level of [113, 1223, 10169, 28279]) {
+  for (const level of [113, 441, 536, 1223, 1728, 10169, 28279]) {
     const record = decompose(level), text = JSON.stringify(record);
     assertEquals(JSON.parse(text), record);
     for (const seed of [1, 2]) assertEquals(JSON.stringify(decompose(level, { seed })), text);
   }
 });
 
-Deno.test("decompose refuses a level that is not squarefree", () => {
-  assertThrows(() => decompose(99), InputError, "9 = 3²");
+Deno.test("decompose matches PARI at levels with a square factor", () => {
+  const hard = [243, 256, 289, 361, 441, 512, 529, 536, 576, 625];
+  const lines = referenceSquareFactor().filter(({ level }) => level < 130 || hard.includes(level));
+  assert(hard.every((level) => lines.some((line) => line.level === level)));
+  lines.forEach(compareDecomposition);
+});
+
+Deno.test("a level with twists and a space past the limit is refused before any step", () => {
+  const onProgress = () => assert(false, "a step began");
+  assertThrows(() => decompose(491911, { onProgress }), UnprovedError, "8886, and decompose stops");
+  assertThrows(() => decompose(163 ** 2, { onProgress }), UnprovedError, "1000 at a square level");
 });

@@ -248,10 +248,14 @@ Deno.test("Manin relations that need elimination are refused", () => {
   unproved(() => solveRelations(cycle, 5, 101), "could not be solved");
 });
 
-Deno.test("the sieve gives up on two orbits that it cannot lift", () => {
+Deno.test("two orbits that the sieve cannot lift are factored, or given up if too large", () => {
   // The orbits have dimensions 18 and 225.
   const { space, operator } = stages(4751, [-1]), chi = charpolyOf(operator, { nu: WIDE });
-  unproved(() => sieveSpace(space, chi, [], {}, 17), "degree 18 is neither proved nor ruled out");
+  const upTo = (factorable: number) =>
+    sieveSpace(space, () => chi, [], {}, { liftable: 17, factorable });
+  unproved(() => upTo(space.dim - 1), "degree 18 is neither proved nor ruled out");
+  const { orbit_polys } = upTo(space.dim).certificate;
+  assertEquals(orbit_polys?.map((f) => f.length - 1), [18, 225]);
 });
 
 Deno.test("an a_ℓ from a wrong row breaks the Weil bound", () => {
@@ -288,5 +292,5 @@ Deno.test("forms that no traces tell apart get no labels", () => {
 Deno.test("the sieve checks its own certificate", () => {
   const { space, operator } = stages(389, [1]), chi = charpolyOf(operator, { nu: WIDE });
   const reversed = { ...chi, coefficients: chi.coefficients.toReversed() };
-  unproved(() => sieveSpace(space, reversed, [], {}), "The certificate does not prove");
+  unproved(() => sieveSpace(space, () => reversed, [], {}), "The certificate does not prove");
 });

@@ -6,7 +6,7 @@ import { UnprovedError } from "../base/errors.ts";
 import type { ModularFactor } from "../lift/types.ts";
 import { weilSums } from "../lift/weil.ts";
 import { sieveAtPrime, type Sieved } from "./subset_sums.ts";
-import type { ProvedFactor, Reduction } from "./types.ts";
+import type { Certificate, Reduction } from "./types.ts";
 
 /** The greatest degree of a factor that the sieve proves by lifting its kernel. */
 export const MAX_PROVED_DEGREE = 64;
@@ -79,9 +79,9 @@ export function sieveRests(
 /**
  * The dimensions of the orbits, given that what the proved factors leave of χ is 1 or irreducible.
  */
-export function orbitDimsOf(dim: number, proved: readonly ProvedFactor[]): number[] {
-  const dims = proved.flatMap(({ poly, orbit_polys }) => orbit_polys ?? [poly])
-    .map((f) => f.length - 1);
+export function orbitDimsOf(dim: number, { proved, orbit_polys }: Certificate): number[] {
+  const polys = orbit_polys ?? proved.flatMap((factor) => factor.orbit_polys ?? [factor.poly]);
+  const dims = polys.map((f) => f.length - 1);
   const rest = dim - sum(dims);
   return (rest > 0 ? [...dims, rest] : dims).sort((a, b) => a - b);
 }

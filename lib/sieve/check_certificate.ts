@@ -1,23 +1,59 @@
-/** Redoes the sieve's argument from a certificate. */
-import { factorInteger } from "../algebra/integer/factor.ts";
-import type { IntPoly } from "../algebra/integer/poly.ts";
+/** Redoes the argument of a certificate, of either kind. */
+import { isIrreducible } from "../algebra/integer/factor.ts";
+import { type IntPoly, polyBits, polyPowerSums } from "../algebra/integer/poly.ts";
 import { polyText } from "../algebra/integer/poly_text.ts";
+import { hasRootsWithin } from "../algebra/integer/real_roots.ts";
 import { centred, mod } from "../algebra/modular.ts";
 import { firstGoodPrime } from "../algebra/primes.ts";
 import { UnprovedError } from "../base/errors.ts";
 import { hasWeilRoots, passesWeilTest } from "../lift/weil.ts";
 import { orbitDimsOf, sieveRests, sum, withoutProved } from "./argument.ts";
-import type { ProvedFactor, Reduction, SpaceDecomposition } from "./types.ts";
+import { coefficientBits, weilSquare } from "./integer_charpoly.ts";
+import type { Certificate, ProvedFactor, Reduction, SpaceDecomposition } from "./types.ts";
+
+/** Locating the roots takes about d^3.5 steps, and past this degree far more than finding the factor. */
+const MAX_LOCATED_DEGREE = 200;
+/** A longer polynomial is named by its degree. */
+const MAX_SHOWN_DEGREE = 8;
 
 /** The orbit dimensions that a well-formed certificate proves, at a level with the primes of `level`. */
 export function provedDims(
   given: Pick<SpaceDecomposition, "dim" | "orbit_dims" | "certificate">,
   level: number,
 ): number[] {
-  const { dim, orbit_dims, certificate: { proved, primes, eta, ell = 2 } } = given;
+  const { dim, orbit_dims, certificate } = given, { split_by, orbit_polys, ell = 2 } = certificate;
   // The bounds for a smaller ℓ than that of χ would rule out true factors.
   confirm(dim === 0 || ell >= firstGoodPrime(level), `χ is not that of T_${ell}`);
+  if (split_by && orbit_polys) {
+    confirm(split_by[0][0] === ell, `its operator does not start with T_${ell}`);
+    for (const [q] of split_by) confirm(level % q !== 0, `${q} divides the level`);
+    confirmFactors(dim, orbit_polys.map((f) => f.map(BigInt)), weilSquare(split_by));
+  } else confirmSieve(dim, certificate);
+  const dims = orbitDimsOf(dim, certificate);
+  confirm(
+    String(dims) === String(orbit_dims),
+    `it gives the orbit dimensions [${dims.join(", ")}]`,
+  );
+  return dims;
+}
 
+function confirmFactors(dim: number, polys: readonly IntPoly[], square: bigint): void {
+  confirm(
+    sum(polys.map((f) => f.length - 1)) === dim,
+    "the degrees of its factors do not add up to the dimension",
+  );
+  for (const f of polys) {
+    const d = f.length - 1, [, squares] = polyPowerSums(f, 2);
+    confirm(
+      squares >= 0n && squares <= BigInt(d) * square && polyBits(f) <= coefficientBits(f) + 2 &&
+        (d > MAX_LOCATED_DEGREE || hasRootsWithin(f, square)),
+      `${nameOf(f)} has a root outside the Weil interval`,
+    );
+  }
+  confirmIrreducibleAndDistinct(polys);
+}
+
+function confirmSieve(dim: number, { proved, primes, eta, ell = 2 }: Certificate): void {
   const rest = dim - sum(proved.map(({ poly, multiplicity }) => (poly.length - 1) * multiplicity));
   confirm(rest >= 0, "the proved factors exceed the dimension");
   const factors = proved.map(({ poly, multiplicity }) => ({
@@ -43,12 +79,10 @@ export function provedDims(
     const [degree] = sieveRests(dim, rests, ell, eta).pop()!.survivingDegrees;
     confirm(degree === undefined, `a factor of degree ${degree} is not ruled out`);
   }
-  const dims = orbitDimsOf(dim, proved);
-  confirm(
-    String(dims) === String(orbit_dims),
-    `it gives the orbit dimensions [${dims.join(", ")}]`,
-  );
-  return dims;
+}
+
+function nameOf(f: IntPoly): string {
+  return f.length - 1 > MAX_SHOWN_DEGREE ? `a factor of degree ${f.length - 1}` : polyText(f);
 }
 
 function confirm(holds: boolean, otherwise: string): void {
@@ -57,9 +91,7 @@ function confirm(holds: boolean, otherwise: string): void {
 
 function confirmIrreducibleAndDistinct(polys: readonly IntPoly[]): void {
   confirm(new Set(polys.map(String)).size === polys.length, "a polynomial is listed twice");
-  for (const f of polys) {
-    confirm(factorInteger(f)[0].poly.length === f.length, `${polyText(f)} is reducible`);
-  }
+  for (const f of polys) confirm(isIrreducible(f), `${nameOf(f)} is reducible`);
 }
 
 /** The Hecke field of each orbit holds a₂, and together the orbits fill the kernel. */

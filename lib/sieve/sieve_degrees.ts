@@ -1,6 +1,7 @@
 /** The dimensions of all the Galois orbits of a space (section 8 of the paper). */
 import { compareLists } from "../algebra/integer/bigint.ts";
 import { factorMod } from "../algebra/poly/factor.ts";
+import { isSquarefree } from "../algebra/primes.ts";
 import { UnprovedError } from "../base/errors.ts";
 import { MAX_DIM } from "../base/limits.ts";
 import { type StepOptions, ticker } from "../base/progress.ts";
@@ -10,8 +11,7 @@ import type { Chi } from "../charpoly/types.ts";
 import { signsText } from "../graph/level.ts";
 import { signsOf } from "../graph/space.ts";
 import type { Space } from "../graph/types.ts";
-import { liftKernels } from "../lift/lift_kernels.ts";
-import type { Kernel, ModularFactor } from "../lift/types.ts";
+import type { Kernel } from "../lift/types.ts";
 import { decidedSums, WIDE_PRIME } from "../lift/weil.ts";
 import {
   MAX_PROVED_DEGREE,
@@ -22,37 +22,50 @@ import {
 } from "./argument.ts";
 import { makeCertificate, MIN_SUMS } from "./certificate.ts";
 import { provedDims } from "./check_certificate.ts";
+import { byFactor, liftOpen } from "./small_kernels.ts";
 import type { Sieved } from "./subset_sums.ts";
 import type { Certificate, DegreeSieve, Reduction, SieveStep } from "./types.ts";
+import { checkFactorable, factoringLimit, factorSpace, hasTwists } from "./whole_space.ts";
 
-/** How many wide primes are tried before a space is reported as unproved. */
+/** How many wide primes are tried before the sieve gives up. */
 const WIDE_PRIMES = 12;
 
-/** `known` holds distinct kernels that are already lifted, and others are up to degree `liftable`. */
+/**
+ * The sieve, and where that cannot serve, the factors of the whole space up to dimension `factorable`.
+ * `chiInHand` is called only for the sieve. `known` holds kernels that are already lifted, and others are up to
+ * degree `liftable`.
+ */
 export function sieveSpace<S extends Space>(
   space: S,
-  chi: Chi<S>,
+  chiInHand: () => Chi<S>,
   known: readonly Kernel[],
   options: StepOptions & { readonly primes?: readonly number[]; readonly eta?: number },
-  liftable = MAX_PROVED_DEGREE,
+  {
+    liftable = isSquarefree(space.level) ? MAX_PROVED_DEGREE : MAX_DIM,
+    factorable = factoringLimit(space.level),
+  }: { liftable?: number; factorable?: number } = {},
 ): DegreeSieve<S> {
   const { primes = [], eta, seed, onProgress } = options, tick = ticker("sieve", options);
-  const ell = chi.operator.n;
   const steps: SieveStep[] = [], skipped: { nu: number; reason: string }[] = [];
   const result = (certificate: Certificate): DegreeSieve<S> => {
-    const orbitDims = orbitDimsOf(space.dim, certificate.proved);
+    const orbitDims = orbitDimsOf(space.dim, certificate);
     provedDims({ dim: space.dim, orbit_dims: orbitDims, certificate }, space.level);
     tick(1);
     return { kind: "sieve", space, orbitDims, steps, skipped, certificate };
   };
   tick(0);
   if (space.dim === 0) return result({ proved: [], primes: [] });
+  if (hasTwists(space.level)) {
+    checkFactorable(space.level, space.dim);
+    return result(factorSpace(space, options));
+  }
 
-  let kernels = known.filter(({ poly }) => 2 * (poly.length - 1) <= space.dim);
+  const chi = chiInHand(), ell = chi.operator.n;
+  let kernels = byFactor(known, space);
   let rests: Reduction[] = [], liftedTo = 0;
   const reductions: Reduction[] = [],
     sieve = (): Sieved => sieveRests(space.dim, rests, ell, eta).pop()!;
-  for (const nu of new Set([...primes, ...widePrimes(chi.nu)])) {
+  for (const nu of new Set([...primes, ...widePrimes(space.level, chi.nu)])) {
     let reduced = chi;
     try {
       if (nu !== chi.nu) reduced = charpolyOf(chi.operator, { nu, seed, onProgress });
@@ -72,51 +85,34 @@ export function sieveSpace<S extends Space>(
     while (nu >= WIDE_PRIME) {
       const open = possibleDegrees.filter((d) => d > liftedTo && d <= liftable);
       if (open.length === 0) break;
-      liftedTo = open.findLast((d) => d <= MAX_DIM) ?? open[0];
-      kernels = liftUpTo(liftedTo, reduced, factors, kernels, options);
+      ({ kernels, reach: liftedTo } = liftOpen(open, { chi: reduced, factors }, kernels, options));
       rests = reductions.map((each) => withoutProved(each, kernels, ell));
       possibleDegrees = sieve().survivingDegrees;
     }
-    const provedDegrees = kernels.filter((kernel) => !before.includes(kernel))
-      .flatMap(({ poly, multiplicity }) => new Array<number>(multiplicity).fill(poly.length - 1));
+    const provedDegrees = kernels.flatMap(({ poly, multiplicity }) => {
+      const earlier = before.find((kernel) => compareLists(kernel.poly, poly) === 0);
+      return new Array<number>(multiplicity - (earlier?.multiplicity ?? 0)).fill(poly.length - 1);
+    });
     steps.push({ nu, factorDegrees: reduction.degrees, ...sieved, provedDegrees, possibleDegrees });
     if (possibleDegrees.length === 0) {
       kernels.sort((a, b) => compareLists(a.poly, b.poly));
       return result(makeCertificate(space, kernels, reductions, rests, eta));
     }
   }
+  if (space.dim <= factorable) return result(factorSpace(space, options));
   throw new UnprovedError(
     `Level ${space.level} is not settled: in the space ${
       signsText(space.level, signsOf(space))
     }, a factor of degree ` +
       `${steps[steps.length - 1].possibleDegrees[0]} is neither proved nor ruled out by ` +
-      `${steps.length} primes.`,
+      `${steps.length} primes, and the space is too large to factor over ℤ.`,
   );
 }
 
-function widePrimes(inHand: number): number[] {
+function widePrimes(level: number, inHand: number): number[] {
   const primes = inHand >= WIDE_PRIME ? [inHand] : [];
-  for (const nu of auxiliaryPrimes()) {
+  for (const nu of auxiliaryPrimes(level)) {
     if (nu !== inHand && primes.push(nu) === WIDE_PRIMES) break;
   }
   return primes;
-}
-
-/** `known`, and the kernels of all the other factors over ℤ of degree at most `maxDim`. */
-function liftUpTo(
-  maxDim: number,
-  chi: Chi,
-  allFactors: readonly ModularFactor[],
-  known: readonly Kernel[],
-  options: StepOptions,
-): Kernel[] {
-  const isSmall = ({ poly }: ModularFactor | Kernel): boolean => poly.length - 1 <= maxDim;
-  const factors = allFactors.filter(isSmall);
-  return [
-    ...liftKernels(chi.operator, maxDim, options, {
-      first: { chi, factors },
-      known: known.filter(isSmall),
-    }),
-    ...known.filter((kernel) => !isSmall(kernel)),
-  ];
 }

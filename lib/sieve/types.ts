@@ -26,7 +26,10 @@ export interface Reduction {
   readonly weil_sums: readonly (readonly number[])[];
 }
 
-/** What `checkCertificate` needs to redo the proof of a space's orbit dimensions. */
+/**
+ * What `checkCertificate` needs to redo the proof of a space's orbit dimensions. If the whole space was
+ * factored over ℤ, it has `split_by` and `orbit_polys`, and `proved` and `primes` are empty.
+ */
 export interface Certificate {
   /** Every irreducible factor of χ over ℤ whose degree is at most half the dimension. */
   readonly proved: readonly ProvedFactor[];
@@ -36,6 +39,10 @@ export interface Certificate {
   readonly eta?: number;
   /** At an even level, the prime ℓ of the operator whose polynomial χ is. Otherwise ℓ is 2. */
   readonly ell?: number;
+  /** Pairs [ℓ, c], by increasing ℓ, for which Σ c·T_ℓ has distinct eigenvalues on the newforms. */
+  readonly split_by?: readonly (readonly [number, number])[];
+  /** The minimal polynomial of that operator on each orbit, by degree and then by coefficients. */
+  readonly orbit_polys?: readonly (readonly Integer[])[];
 }
 
 /** The proved dimensions of the Galois orbits in one Atkin–Lehner space, as plain data. */
@@ -67,7 +74,7 @@ export interface SieveStep {
   readonly survivingDegrees: readonly number[];
   /** The degrees of the irreducible factors over ℤ that were then proved, with repeats. */
   readonly provedDegrees: readonly number[];
-  /** The degrees still possible after that. There are none after the last prime. */
+  /** The degrees still possible after that. If the last prime leaves any, the space is factored. */
   readonly possibleDegrees: readonly number[];
 }
 
@@ -81,7 +88,7 @@ export interface DegreeSieve<S extends Space = AtkinLehnerSpace> {
   readonly space: S;
   /** The dimension of each Galois orbit, in increasing order. */
   readonly orbitDims: readonly number[];
-  /** One for each prime that was used, in order. */
+  /** One for each prime that was used, in order. There are none if 16 or an odd square divides the level. */
   readonly steps: readonly SieveStep[];
   /** The caller's primes modulo which χ could not be found, and why. */
   readonly skipped: readonly { readonly nu: number; readonly reason: string }[];

@@ -5,6 +5,7 @@ import { MAX_ELL, MAX_LEVEL } from "../base/limits.ts";
 import { MAX_PROVED_DEGREE } from "../sieve/argument.ts";
 import { MAX_ETA } from "../sieve/subset_sums.ts";
 import type { SpaceDecomposition } from "../sieve/types.ts";
+import { MAX_FACTORED_DIM } from "../sieve/whole_space.ts";
 
 /** No space within the limit on the level is larger. It is below 2²⁰. */
 const MAX_SPACE_DIM = MAX_LEVEL / 12;
@@ -39,8 +40,8 @@ function whole(value: unknown, name: string, min: number, max: number): number {
   return value as number;
 }
 
-function checkPoly(value: unknown, name: string): void {
-  const f = list(value, name, 2, MAX_PROVED_DEGREE + 1);
+function checkPoly(value: unknown, name: string, maxDegree = MAX_PROVED_DEGREE): void {
+  const f = list(value, name, 2, maxDegree + 1);
   expect(
     f.every((c) => typeof c === "bigint" || Number.isSafeInteger(c)) && Number(f.at(-1)) === 1,
     `${name} must be a monic polynomial over the integers`,
@@ -60,6 +61,25 @@ function checkProvedFactor(value: unknown): void {
   for (const f of list(orbit_polys, "orbit_polys", 1)) checkPoly(f, "each of orbit_polys");
 }
 
+/** The keys of a certificate for which the whole space was factored. */
+function checkFactors(
+  { proved, primes, eta, split_by, orbit_polys }: Record<string, unknown>,
+): void {
+  list(proved, "proved, beside orbit_polys,", 0, 0);
+  list(primes, "primes, beside orbit_polys,", 0, 0);
+  expect(eta === undefined, "a factored space has no eta");
+  let last = 1;
+  for (const term of list(split_by, "split_by", 1)) {
+    const [ell, c] = list(term, "a term of split_by", 2, 2);
+    last = whole(ell, "each ℓ of split_by, in increasing order,", last + 1, MAX_ELL);
+    expect(isPrime(last), "each ℓ of split_by must be prime");
+    whole(c, "each c of split_by", 1, MAX_LEVEL);
+  }
+  for (const f of list(orbit_polys, "orbit_polys", 1, MAX_FACTORED_DIM)) {
+    checkPoly(f, "each of orbit_polys", MAX_FACTORED_DIM);
+  }
+}
+
 function checkReduction(value: unknown): void {
   const { nu, degrees, weil_sums } = fields(value, "each of primes");
   const prime = whole(nu, "nu", 2, 2 ** 30 - 1);
@@ -76,13 +96,14 @@ function checkReduction(value: unknown): void {
 
 export function checkFormat(value: unknown): asserts value is SpaceDecomposition {
   const { dim, orbit_dims, certificate, atkin_lehner_eigenvals = [] } = fields(value, "it");
-  const { proved, primes, eta, ell } = fields(certificate, "certificate");
+  const keys = fields(certificate, "certificate"), { proved, primes, eta, ell } = keys;
   whole(dim, "dim", 0, MAX_SPACE_DIM);
   for (const d of list(orbit_dims, "orbit_dims")) {
     whole(d, "an orbit's dimension", 1, MAX_SPACE_DIM);
   }
   list(proved, "proved").forEach(checkProvedFactor);
   list(primes, "primes").forEach(checkReduction);
+  if (keys.split_by !== undefined || keys.orbit_polys !== undefined) checkFactors(keys);
   if (eta !== undefined) whole(eta, "eta", 1, MAX_ETA);
   if (ell !== undefined) expect(isPrime(whole(ell, "ell", 2, MAX_ELL)), "ell must be prime");
   for (const pair of list(atkin_lehner_eigenvals, "atkin_lehner_eigenvals", 0, 8)) {

@@ -4,6 +4,7 @@ import { InputError } from "../base/errors.ts";
 import type { StepOptions } from "../base/progress.ts";
 import type { CharpolyMod } from "../charpoly/types.ts";
 import { signsText } from "../graph/level.ts";
+import type { Terms } from "../graph/model.ts";
 import { signsOf } from "../graph/space.ts";
 import type { Space } from "../graph/types.ts";
 import type { Kernel, Orbit } from "../lift/types.ts";
@@ -49,6 +50,10 @@ export interface SieveOptions extends StepOptions {
  * another, rules out degrees by subset sums and the Weil test, and lifts the factors that survive.
  * One prime is nearly always enough.
  *
+ * If 16 or an odd square divides the level, or the sieve leaves a degree open, it factors the polynomial
+ * of a sum of Hecke operators over ℤ instead. Past that route's limit on the dimension, which is 4,000,
+ * or 1,000 at a square level, it throws an `UnprovedError`.
+ *
  * `orbits` may be empty: it only saves lifting them again. `chi` is the first to be factored if
  * its ν is above 2²², and a narrower one is used only if `primes` names it.
  *
@@ -71,10 +76,10 @@ export function sieveDegrees<S extends Space>(
   const own = trustedChi("sieveDegrees", chi, space);
   options = checkOptions("sieveDegrees", options, { primes: [11, 13, 17], eta: 5 });
   checkArguments(options);
-  return withSummary(sieveSpace(space, own, kernelsIn(space, orbits), options), summary);
+  return withSummary(sieveSpace(space, () => own, kernelsIn(space, orbits), options), summary);
 }
 
-/** The distinct kernels of a caller's orbits. */
+/** The kernels of a caller's orbits. */
 function kernelsIn(space: Space, orbits: readonly Orbit<Space>[]): Kernel[] {
   const refusal = new InputError(
     "sieveDegrees needs a list of orbits of this space. Pass those from liftOrbits, or [].",
@@ -82,7 +87,7 @@ function kernelsIn(space: Space, orbits: readonly Orbit<Space>[]): Kernel[] {
   if (!Array.isArray(orbits)) throw refusal;
   const lifted = Array.from(orbits, (orbit) => trustedOrbit("sieveDegrees", orbit));
   if (lifted.some((orbit) => !sameSpace(orbit.space, space))) throw refusal;
-  return [...new Map(lifted.map(({ kernel }) => [String(kernel.poly), kernel])).values()];
+  return lifted.map(({ kernel }) => kernel);
 }
 
 function checkArguments({ primes = [], eta }: SieveOptions): void {
@@ -96,7 +101,10 @@ function checkArguments({ primes = [], eta }: SieveOptions): void {
   if (eta !== undefined) checkInteger("The cap η", eta, 1, MAX_ETA);
 }
 
-function summary({ space, orbitDims, steps, skipped }: DegreeSieve<Space>): string {
+const sumText = (terms: Terms): string =>
+  terms.map(([ell, c]) => `${c === 1 ? "" : `${c}·`}T_${ell}`).join(" + ");
+
+function summary({ space, orbitDims, steps, skipped, certificate }: DegreeSieve<Space>): string {
   const list = (degrees: readonly number[]): string =>
     (degrees.length > 16 ? [...degrees.slice(0, 8), "…", ...degrees.slice(-7)] : degrees).join(
       ", ",
@@ -110,6 +118,9 @@ function summary({ space, orbitDims, steps, skipped }: DegreeSieve<Space>): stri
       `degrees still possible: ${possibleDegrees.length}`
     ),
     ...skipped.map(({ nu, reason }) => `  mod ${nu}: skipped. ${reason}`),
+    ...certificate.split_by
+      ? [`  over ℤ: factored the polynomial of ${sumText(certificate.split_by)}`]
+      : [],
   ].join("\n");
 }
 
@@ -119,7 +130,7 @@ function summary({ space, orbitDims, steps, skipped }: DegreeSieve<Space>): stri
  *
  * It builds no graph. So it takes on trust that the listed degrees and Weil sums are those of χ
  * without the old forms, that the proved factors divide χ over ℤ, and that `orbit_polys` are those of
- * the named Hecke operator.
+ * the named Hecke operator on the newforms.
  *
  * @example
  * ```ts

@@ -1,8 +1,9 @@
 import { primesUpTo } from "../../lib/algebra/primes.ts";
-import { decompose } from "../../lib/steps/levels.ts";
+import { decompose, newforms } from "../../lib/steps/levels.ts";
 import { checkCertificate } from "../../lib/steps/sieve.ts";
 import { assertEquals } from "../assert.ts";
-import { referenceCurves, referenceDecompositions } from "../reference.ts";
+import { compareDecomposition } from "../compare_decomposition.ts";
+import { referenceCurves, referenceDecompositions, referenceSquareFactor } from "../reference.ts";
 
 Deno.test("decompose matches every reference decomposition", () => {
   for (const { level, spaces } of referenceDecompositions()) {
@@ -10,6 +11,24 @@ Deno.test("decompose matches every reference decomposition", () => {
       assertEquals(space.orbit_dims, spaces[i].orbit_dims, `level ${level}`);
       assertEquals(checkCertificate(space), spaces[i].orbit_dims);
     });
+  }
+});
+
+Deno.test("decompose matches every reference level with a square factor", () => {
+  referenceSquareFactor().forEach(compareDecomposition);
+});
+
+Deno.test("the levels with the most twists are settled, with the small orbits of the search", () => {
+  for (const level of [4096, 6400, 6561, 7056, 8100, 8192, 9216, 9409, 9600, 9801, 10000]) {
+    const forms = newforms(level, { maxDim: 8, terms: 1 }).map(({ record }) => record);
+    for (const space of decompose(level).spaces) {
+      const signs = String(space.atkin_lehner_eigenvals);
+      assertEquals(
+        checkCertificate(space).filter((dim) => dim <= 8),
+        forms.filter((f) => String(f.atkin_lehner_eigenvals) === signs).map(({ dim }) => dim),
+        `level ${level}`,
+      );
+    }
   }
 });
 
