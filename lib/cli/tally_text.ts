@@ -15,7 +15,7 @@ function completeness({ levels, unproved }: Tally): string[] {
 }
 
 export function tallyText(tally: Tally): string {
-  const { levels, recomputed, certificates, trusted, extended, unchecked } = tally;
+  const { levels, recomputed, certificates, trusted, extended, unsigned, unchecked } = tally;
   const forms = counted(tally.forms, "form");
   return [
     `Checksums and dimensions: ${counted(levels, "level")}.`,
@@ -30,6 +30,10 @@ export function tallyText(tally: Tally): string {
     ...remark(
       unchecked,
       `An error in the last terms, ${unchecked} in all, may not show without --deep.`,
+    ),
+    ...remark(
+      unsigned,
+      `Wrong Atkin-Lehner signs in ${counted(unsigned, "form")} may not show without --deep.`,
     ),
     `Computed again and compared: ${recomputed} of ${counted(levels, "level")}.`,
     ...completeness(tally),

@@ -25,7 +25,7 @@ export interface EquationCheck {
 const DECAY = 30;
 
 /** The point a/c + x + iy. The fraction is kept apart, so that its multiples are exact. */
-interface Point {
+export interface Point {
   readonly a: number;
   readonly c: number;
   readonly x: number;
@@ -58,9 +58,10 @@ function valueAt(series: Float64Array, { a, c, x, y }: Point): [number, number] 
 
 /**
  * The size of f(a/c + t) − w·f(b/c − 1/(pc²t))/(pc²t²), for t = x + iy and p·a·b ≡ −1 mod c. That is
- * the equation, composed with the element of Γ₀(p) that takes the cusp 0 to a/c.
+ * the equation, composed with the element of Γ₀(p) that takes the cusp 0 to a/c. It is also the
+ * equation of w_p at any level pM, if p is prime to c and M divides c.
  */
-function defect(series: Float64Array, p: number, w: number, point: Point): number {
+export function defect(series: Float64Array, p: number, w: number, point: Point): number {
   const { a, c, x, y } = point, norm = x * x + y * y, scale = 1 / (p * c * c * norm);
   let b = 0;
   while ((p * a * b + 1) % c !== 0) b++;
@@ -98,13 +99,22 @@ function testPlan(p: number, terms: number): { points: Point[]; tolerance: numbe
   return { points, tolerance, reach };
 }
 
-const termsNeeded = (p: number): number => Math.ceil(5 * Math.sqrt(p));
+export const termsNeeded = (p: number): number => Math.ceil(5 * Math.sqrt(p));
 
 /** Enough terms for the check to reach aₙ at this level, or `MAX_TERMS` if none are. */
 export function termsToReach(p: number, n: number): number {
   let terms = Math.max(termsNeeded(p), n);
   while (terms < MAX_TERMS && testPlan(p, terms).reach < n) terms = Math.ceil(1.05 * terms);
   return Math.min(terms, MAX_TERMS);
+}
+
+/** A form's aₙ in the embedding in which its ring's basis has these values. */
+export function embeddedSeries(
+  { level, terms, record }: { level: number; terms: number; record: NewformRecord },
+  basis: readonly number[],
+): Float64Array {
+  const values = record.ap.map((a) => a.reduce((sum, c, i) => sum + c * basis[i], 0));
+  return realSeries(level, terms, primesUpTo(terms), values);
 }
 
 /** The check, given the values of the ring's basis in each embedding, which are slow to find. */
@@ -121,10 +131,8 @@ export function testEquation(
   const needed = termsNeeded(p);
   const { points, tolerance, reach } = testPlan(p, terms);
   if (terms < needed) return { status: "too few terms", reach, needed, error: NaN, tolerance };
-  const primes = primesUpTo(terms);
   const errors = embeddings.flatMap((basis) => {
-    const values = record.ap.map((a) => a.reduce((sum, c, i) => sum + c * basis[i], 0));
-    const series = realSeries(p, terms, primes, values);
+    const series = embeddedSeries({ level: p, terms, record }, basis);
     return points.map((point) => defect(series, p, fricke, point));
   });
   const error = embeddings.length === dim ? Math.max(...errors) : Infinity;

@@ -2,6 +2,7 @@
 import { defaultTerms, maxTerms } from "../../graph/level.ts";
 import { termsToReach } from "../../qexp/functional_equation.ts";
 import { embeddedBasis } from "../../qexp/record_ring.ts";
+import { termsForSigns } from "../../qexp/sign_equations.ts";
 import { formOf } from "../../steps/form.ts";
 import type { StoredRecord } from "../store/stored_record.ts";
 import { messageOf } from "../words.ts";
@@ -16,7 +17,7 @@ export interface CheckTask extends Task {
   readonly stored: StoredRecord;
   /**
    * "stored" computes the level again only if its terms are too few to settle a check. "again" always
-   * does, and "deep" goes on until the functional equation reaches all the stored terms.
+   * does, and "deep" goes on until the functional equation reaches all the stored terms and signs.
    */
   readonly depth: "stored" | "again" | "deep";
 }
@@ -29,6 +30,8 @@ export interface Counts {
   forms: number;
   /** The forms that were computed to more terms, for the functional equation. */
   extended: number;
+  /** The forms that had too few terms for a test of every Atkin–Lehner sign. */
+  unsigned: number;
   certificates: number;
   /** The certificates whose orbits were not computed again. */
   trusted: number;
@@ -71,11 +74,10 @@ function checkStored(record: StoredRecord): { reach: number; settled: boolean } 
 }
 
 /** Only the terms that are added come from the graph, and the equation checks them too. */
-function extendedReach(record: StoredRecord): number {
-  const { level, terms } = record;
-  const reaches = formsAgain(record, Math.min(termsToReach(level, terms), maxTerms(level)))
+function extendedReach(record: StoredRecord, terms: number): number {
+  const reaches = formsAgain(record, terms)
     .map((form) => about(form.label, () => equationReach(form, embeddedBasis(form.record))));
-  return Math.min(terms, ...reaches);
+  return Math.min(record.terms, ...reaches);
 }
 
 function checkRecord({ stored: record, depth }: CheckTask): CheckResult["passed"] {
@@ -83,9 +85,14 @@ function checkRecord({ stored: record, depth }: CheckTask): CheckResult["passed"
   const certificates = spaces.filter((space) => space.certificate).length;
   const stored = checkStored(record);
   const extend = forms > 0 && (depth === "deep" || !stored.settled);
-  let reach = stored.reach, compared = 0;
-  if (extend) [reach, compared] = [extendedReach(record), terms];
-  else if (depth !== "stored") {
+  const forSigns = termsForSigns(level);
+  let reach = stored.reach, compared = 0, tested = terms;
+  if (extend) {
+    // The signs can need N^(3/4) terms, which only a deep check pays for.
+    const wanted = Math.max(termsToReach(level, terms), depth === "deep" ? forSigns : 0);
+    tested = Math.min(wanted, maxTerms(level));
+    [reach, compared] = [extendedReach(record, tested), terms];
+  } else if (depth !== "stored") {
     compared = Math.min(terms, Math.max(defaultTerms(level), CHEAP_TERMS));
     formsAgain(record, compared);
   }
@@ -97,6 +104,7 @@ function checkRecord({ stored: record, depth }: CheckTask): CheckResult["passed"
       recomputed: compared > 0 ? 1 : 0,
       forms,
       extended: extend ? forms : 0,
+      unsigned: tested < forSigns ? forms : 0,
       certificates,
       trusted: depth === "stored" ? certificates : 0,
       eigenvalues: newforms.reduce((sum, form) => sum + form.ap.length, 0),

@@ -3,6 +3,7 @@ import { primesUpTo } from "../../algebra/primes.ts";
 import { badCoefficient, signsIn } from "../../graph/level.ts";
 import { testEquation } from "../../qexp/functional_equation.ts";
 import { realSeries } from "../../qexp/recursions.ts";
+import { wrongSign } from "../../qexp/sign_equations.ts";
 import type { Newform } from "../../steps/types.ts";
 import { confirm } from "./confirm.ts";
 
@@ -47,11 +48,13 @@ export function checkTraces(
 }
 
 /**
- * The last n at which the functional equation would show a wrong aₙ: 0 with too few terms. Any other
- * reach is past √N. So it tests each w_q through a_q, but for the last, which their product fixes.
+ * The last n at which the functional equation would show a wrong aₙ: 0 with too few terms. With
+ * `termsForSigns` terms, it tests every Atkin–Lehner sign too.
  */
 export function equationReach(form: Newform, embeddings: Embeddings): number {
   const { status, reach } = testEquation(form, embeddings);
   confirm(status !== "failed", "it fails the functional equation");
+  const q = wrongSign(form, embeddings);
+  confirm(q === undefined, `its sign w_${q} fails the equation of that involution`);
   return reach;
 }

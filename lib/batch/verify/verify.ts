@@ -47,6 +47,7 @@ class Checks implements Feed<CheckTask> {
     recomputed: 0,
     forms: 0,
     extended: 0,
+    unsigned: 0,
     certificates: 0,
     trusted: 0,
     eigenvalues: 0,

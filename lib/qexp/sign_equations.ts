@@ -1,0 +1,69 @@
+/**
+ * An independent check of the Atkin–Lehner signs that no coefficient shows. For a prime power M that
+ * exactly divides N, the involution of Q = N/M has an equation like Fricke's above each cusp a/M. Both
+ * its sides lie at a height near 1/√(NM).
+ */
+import { primePowers } from "../algebra/primes.ts";
+import type { NewformRecord } from "../base/record.ts";
+import { signsIn } from "../graph/level.ts";
+import { defect, embeddedSeries, type Point, termsNeeded } from "./functional_equation.ts";
+
+interface Hidden {
+  readonly q: number;
+  readonly power: number;
+  /** Its place among the signs. */
+  readonly place: number;
+}
+
+/**
+ * Fricke's equation reaches past √N, so it tests w_q through a_q unless q² divides N or exceeds it. It
+ * also tests the product of the signs, which stands in for the costliest of those left.
+ */
+function hiddenSigns(level: number): Hidden[] {
+  return primePowers(level).map(([q, e], place) => ({ q, power: q ** e, place }))
+    .filter(({ q, power }) => power > q || q * q > level)
+    .sort((a, b) => a.power - b.power).slice(0, -1);
+}
+
+/** Only a sign is at stake, so it is enough that the last term is damped by e^(−2π). */
+const termsAt = (level: number, power: number): number =>
+  Math.max(termsNeeded(level), Math.ceil(Math.sqrt(level * power)));
+
+/** The terms with which every sign of a form is tested. */
+export function termsForSigns(level: number): number {
+  return termsAt(level, hiddenSigns(level).at(-1)?.power ?? 1);
+}
+
+/** In units of 1/√(NM). They and their images under t ↦ −1/t have heights of at least 0.9. */
+const OFFSETS = [[0, 1.1], [0.4, 0.92], [-0.4, 0.92]] as const;
+
+/** A form may be small at one point by chance, but not at all of these. */
+function pointsAt(level: number, { q, power }: Hidden): Point[] {
+  const unit = 1 / Math.sqrt(level * power);
+  return [1, 2, 3, 4, 5, 7].filter((a) => a % q !== 0 && 2 * a < power)
+    .flatMap((a) => OFFSETS.map(([x, y]) => ({ a, c: power, x: x * unit, y: y * unit })));
+}
+
+/**
+ * A prime whose sign fits its equation no better than the opposite sign does, among those that the terms
+ * allow to be tested. With the right sign the two sides differ by a few hundredths of their size at most.
+ */
+export function wrongSign(
+  form: { readonly level: number; readonly terms: number; readonly record: NewformRecord },
+  embeddings: readonly number[][],
+): number | undefined {
+  const { level, terms, record } = form;
+  const hidden = hiddenSigns(level).filter(({ power }) => terms >= termsAt(level, power));
+  if (hidden.length === 0) return undefined;
+  const allSeries = embeddings.map((basis) => embeddedSeries(form, basis));
+  return hidden.find((sign) => {
+    const points = pointsAt(level, sign), w = record.fricke_eigenval * signsIn(record)[sign.place];
+    const misfit = (w: number): number =>
+      Math.hypot(
+        ...allSeries.flatMap((series) =>
+          points.map((point) => defect(series, level / sign.power, w, point))
+        ),
+      );
+    return !(misfit(w) < misfit(-w));
+  })?.q;
+}
