@@ -11,6 +11,7 @@ import { chebyshevMoments, cuspDim, MOMENTS } from "./moments.ts";
 
 /** Jacobi's method in mathjs takes about m⁴ steps. Above this dimension, moments take over. */
 const MOST_EIGENVALUES = 100;
+
 /** The eigenvalues of a self-adjoint operator on the cusp forms, in increasing order. */
 export async function eigenvalues(operator: Operator): Promise<number[]> {
   const { weights } = operator.space, dim = cuspDim(operator.space);
