@@ -30,12 +30,18 @@ folderTest("a_q must be 0 where q² divides the level", async (dir) => {
 });
 
 folderTest("two wrong signs are caught, though no coefficient shows them", async (dir) => {
-  // 4·9·121, and 9·373, where the terms stop short of a_373.
-  await sweep([4356, 3357], { out: `${dir}/good`, maxDim: 1, terms: 350 });
+  // 8·9·25, and 9·373, where the terms stop short of a_373.
+  await sweep([1800, 3357], { out: `${dir}/good`, maxDim: 1, terms: 350 });
   await assertCaught(dir, 3357, [[moved(0, 1), "3357.2.a.a: its sign w_3 fails"]]);
-  await assertCaught(dir, 4356, [
-    [moved(0, 2), "4356.2.a.a: its sign w_2 fails"],
-    [moved(1, 2), "4356.2.a.a: its sign w_3 fails"],
+  // Rational forms fill the spaces of 1800, so two of them must change places.
+  const exchanged = (signs: number[]): Edit => ({ newforms }) => {
+    const key = "atkin_lehner_eigenvals", [f] = newforms;
+    const g = newforms.find((g: Loose) => `${g[key].map(([, w]: number[]) => w)}` === `${signs}`);
+    [f[key], g[key]] = [g[key], f[key]];
+  };
+  await assertCaught(dir, 1800, [
+    [exchanged([1, -1, 1]), "1800.2.a.a: its sign w_2 fails"],
+    [exchanged([-1, 1, 1]), "1800.2.a.a: its sign w_3 fails"],
   ]);
 });
 
