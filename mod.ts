@@ -45,7 +45,7 @@ export type {
   SieveStep,
   SpaceDecomposition,
 } from "./lib/sieve/types.ts";
-export { newform } from "./lib/steps/by_label.ts";
+export { isogenyClass, newform } from "./lib/steps/by_name.ts";
 export { charpolyMod, type CharpolyOptions } from "./lib/steps/charpoly.ts";
 export { heckeEigenvalue, orbitOf, traceHash } from "./lib/steps/coefficients.ts";
 export { curves } from "./lib/steps/curves.ts";
@@ -63,6 +63,8 @@ export { decompose, newforms, type NewformsOptions } from "./lib/steps/levels.ts
 export { applyHecke, heckeOperator } from "./lib/steps/operators.ts";
 export { liftOrbits } from "./lib/steps/orbits.ts";
 export type { Invariants } from "./lib/steps/page.ts";
+export { ellipticCurve, type PeriodLattice, periodLattice } from "./lib/steps/period_lattice.ts";
+export { type Periods, periods, type PeriodsOptions } from "./lib/steps/periods.ts";
 export {
   checkFunctionalEquation,
   type ExpansionOptions,

@@ -20,3 +20,6 @@ export const MAX_HECKE_INDEX = 1_000_000;
 export const MAX_ENTRIES = 2 ** 25;
 /** The largest ℓ at which a single row of T_ℓ is exact. */
 export const MAX_NEIGHBOUR_ELL = 2 ** 24;
+
+/** The most characters in the equation of a curve. Its minimal model then takes about a second. */
+export const MAX_EQUATION_DIGITS = 20_000;

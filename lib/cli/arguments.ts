@@ -36,12 +36,14 @@ export class Arguments {
     );
     // Not strict, since its own messages suggest nothing and take a negative level for a flag.
     const { tokens } = parseArgs({ args: [...args], options, strict: false, tokens: true });
-    for (const token of tokens) {
+    for (const [k, token] of tokens.entries()) {
       const typed = args[token.index];
       if (token.kind === "option-terminator") continue;
       if (token.kind === "positional") this.operands.push(token.value);
-      else if (/^-[\d.]/.test(typed)) this.operands.push(typed);
-      else if (Object.hasOwn(flags, token.name)) {
+      else if (/^-[\d.]/.test(typed)) {
+        // A negative number gives a token for each of its characters.
+        if (tokens[k - 1]?.index !== token.index) this.operands.push(typed);
+      } else if (Object.hasOwn(flags, token.name)) {
         this.#set(token.name, flags[token.name], token.value);
       } else {
         const [name] = typed.split("=");

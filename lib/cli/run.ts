@@ -9,7 +9,7 @@ import { note, print, showStatus, untilPipeCloses } from "./output.ts";
 const COMMANDS: Readonly<Record<string, string>> = {
   newforms: "the newforms of small dimension",
   curves: "every elliptic curve of a conductor",
-  show: "one form by its label, with its rank",
+  show: "one form by its label or its curve, with its rank",
   decompose: "the proved dimensions of all orbits",
   dimensions: "the dimension of each Atkin-Lehner space, by formula",
   sweep: "a resumable batch of levels, into a folder",

@@ -1,8 +1,10 @@
 /** One form as a page of text, as a line of JSON, and as LaTeX. */
 import { polyText } from "../algebra/integer/poly_text.ts";
+import type { ClassRecord } from "../base/curve_record.ts";
 import { stringifyExact } from "../batch/store/json.ts";
 import type { HeckeEigenvalue } from "../invariants/eigenvalue.ts";
 import { mathLatex } from "../jupyter/notation.ts";
+import { tableLines } from "../steps/curves_text.ts";
 import { elementText, expansionText, READABLE_DIM } from "../steps/form_text.ts";
 import { type Fact, factsOf, type Invariants, pageText } from "../steps/page.ts";
 import type { Newform } from "../steps/types.ts";
@@ -15,16 +17,24 @@ function eigenvalueFacts({ dim }: Newform, a: HeckeEigenvalue): Fact[] {
   ];
 }
 
-export function showText(page: Invariants, shown: number, a?: HeckeEigenvalue): string {
+/** What is shown of a form. Only a rational one has `curves`. */
+export interface Shown {
+  readonly page: Invariants;
+  readonly a?: HeckeEigenvalue;
+  readonly curves?: ClassRecord;
+}
+
+export function showText({ page, a, curves }: Shown, shown: number): string {
   const { form } = page;
   return [
     pageText(form, [...factsOf(page), ...a ? eigenvalueFacts(form, a) : []]),
     form.dim > READABLE_DIM ? "q-expansion of the trace" : "q-expansion",
     ...wrapped(expansionText(form, shown)),
+    ...curves ? [`Isogeny class ${curves.label}`, ...tableLines([curves])] : [],
   ].join("\n");
 }
 
-export function showJson({ form, lFunction, traceHash }: Invariants, a?: HeckeEigenvalue): string {
+export function showJson({ page: { form, lFunction, traceHash }, a, curves }: Shown): string {
   const exact = stringifyExact({
     ...form.record,
     level: form.level,
@@ -32,6 +42,8 @@ export function showJson({ form, lFunction, traceHash }: Invariants, a?: HeckeEi
     analytic_rank: lFunction.rank,
     analytic_rank_proved: lFunction.rankProved,
     trace_hash: traceHash,
+    curves: curves?.curves,
+    isogeny_matrix: curves?.isogeny_matrix,
     coefficient: a && { ...a, kind: undefined, values: undefined },
   });
   // These are the only numbers that are not integers.

@@ -9,7 +9,6 @@ import { labelAt } from "../qexp/labels.ts";
 import { checkLevel } from "./checks.ts";
 import { levelRecord } from "./forms.ts";
 import { newforms } from "./levels.ts";
-import { checkOptions } from "./options.ts";
 import type { ExpansionOptions } from "./q_expansion.ts";
 import type { Newform } from "./types.ts";
 
@@ -107,8 +106,8 @@ function refusal(
   return new InputError(`There is no form ${text}. Level ${level} has ${lists.join("; and ")}.`);
 }
 
-/** The forms that some labels of one level name, from as few searches as will do. */
-export function namedForms(labels: readonly Label[], options: ExpansionOptions): Newform[] {
+/** All the forms of one level up to a dimension that has these labels, from as few searches as will do. */
+export function formsWith(labels: readonly Label[], options: ExpansionOptions): readonly Newform[] {
   const { level } = labels[0], { terms, seed, onProgress } = options;
   const search = (maxDim: number): readonly Newform[] =>
     newforms(level, { maxDim, terms, seed, onProgress });
@@ -118,21 +117,5 @@ export function namedForms(labels: readonly Label[], options: ExpansionOptions):
   if (!labels.every(named)) forms = search(MAX_DIM);
   const unknown = labels.find((label) => !named(label));
   if (unknown) throw refusal(unknown, forms, { seed, onProgress });
-  return labels.map((label) => named(label)!);
-}
-
-/**
- * The form with one of the LMFDB's labels, up to dimension 20. For a label that names none, the error
- * lists those of its level.
- *
- * @example
- * ```ts
- * import { newform } from "@mestre/mestre";
- * console.log(newform("389.2.a.b", { terms: 1000 }));
- * ```
- */
-export function newform(label: string, options: ExpansionOptions = {}): Newform {
-  const parsed = parseLabel(label);
-  options = checkOptions("newform", options, { terms: 1000 }, arguments[2]);
-  return namedForms([parsed], options)[0];
+  return forms;
 }

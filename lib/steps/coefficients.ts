@@ -5,6 +5,7 @@ import { MAX_NEIGHBOUR_ELL } from "../base/limits.ts";
 import type { StepOptions } from "../base/progress.ts";
 import type { Space } from "../graph/types.ts";
 import { eigenvalueOf, type HeckeEigenvalue } from "../invariants/eigenvalue.ts";
+import type { Source } from "../invariants/source.ts";
 import { hashOf } from "../invariants/traces.ts";
 import type { Orbit } from "../lift/types.ts";
 import { checkInteger } from "./checks.ts";
@@ -37,6 +38,11 @@ export function eigenvalueSummary(a: HeckeEigenvalue): string {
   return `a_${a.n} = ${elementText(a)}${poly}`;
 }
 
+export function eigenvalueFrom(source: Source, n: number): HeckeEigenvalue {
+  const a = eigenvalueOf(source, indexFactors(n));
+  return withSummary<HeckeEigenvalue>({ kind: "eigenvalue", n, ...a }, eigenvalueSummary);
+}
+
 /**
  * The exact aₙ of a form, with its characteristic polynomial, for any n whose primes are below 2²⁴.
  * An a_ℓ past the form's terms needs none of the earlier ones, and takes time linear in ℓ, after one
@@ -53,10 +59,8 @@ export function heckeEigenvalue(
   n: number,
   options: StepOptions = {},
 ): HeckeEigenvalue {
-  const trusted = trustedForm("heckeEigenvalue", form), factors = indexFactors(n);
-  options = checkOptions("heckeEigenvalue", options);
-  const a = eigenvalueOf(sourcesOf([trusted], options)[0], factors);
-  return withSummary<HeckeEigenvalue>({ kind: "eigenvalue", n, ...a }, eigenvalueSummary);
+  const trusted = trustedForm("heckeEigenvalue", form);
+  return eigenvalueFrom(sourcesOf([trusted], checkOptions("heckeEigenvalue", options))[0], n);
 }
 
 /**

@@ -11,6 +11,8 @@ Deno.test("show --json adds the invariants to the record, in the order of the la
   assertEquals(lines.length, 3);
   for (const [i, level] of [389, 37, 14].entries()) {
     const { leading_terms, ...rest } = parseExact(lines[i]) as { leading_terms: number[] };
+    const [{ curves, isogeny_matrix }] =
+      JSON.parse(await output("curves", `${level}`, "--json")).classes;
     const { terms, newforms } = JSON.parse(await output("newforms", `${level}`, "--json"));
     const { rank, trace_hash, leading } = curveAt(level);
     assertEquals(rest, {
@@ -20,6 +22,8 @@ Deno.test("show --json adds the invariants to the record, in the order of the la
       analytic_rank: rank,
       analytic_rank_proved: rank < 2,
       trace_hash,
+      curves,
+      isogeny_matrix,
     });
     assertAlmostEquals(leading_terms[0], Number(leading), 1e-15);
   }
@@ -46,12 +50,33 @@ Deno.test("show prints a page, with any one coefficient", async () => {
   a_100003           -241
 q-expansion
   q - 2*q^2 - 2*q^3 + 2*q^4 + O(q^5)
+Isogeny class 389.a
+  curve   [a1, a2, a3, a4, a6]  rank  torsion  Tamagawa  discriminant  isogenies
+  389.a1  [0, 1, 1, -2, 0]      2*    1        1         389
+  * numerical; the analytic rank is proved to be at most this
 `,
   );
   const { coefficient } = JSON.parse(
     await output("show", "23.2.a.a", "--coefficient", "2", "--json"),
   );
   assertEquals([coefficient.n, coefficient.trace, coefficient.charpoly], [2, -1, [-1, 1, 1]]);
+});
+
+Deno.test("show takes a curve by its label or its equation, however that is split", async () => {
+  const page = await output("show", "11.2.a.a", "--json");
+  const names = [
+    ["11.a"],
+    ["11.a3,11.2.a.a", "11.a1"],
+    ["[0,-1,1,0,0]"],
+    ["[0,", "-1,", "1,", "-10,", "-20]", "11.a"],
+    ["11.a", "y² + y = x³ − x²", "11.a2"],
+  ];
+  for (const words of names) assertEquals(await output("show", ...words, "--json"), page);
+  assertEquals(
+    (await mestre("show", "[-13392,-1080432]")).err,
+    "The equation is that of 11.a2, whose minimal model is [0, -1, 1, -10, -20].\n",
+  );
+  assert(!(await output("show", "23.2.a.a", "--json")).includes("curves"));
 });
 
 Deno.test("show --latex gives the series, its fractions and its field", async () => {
@@ -69,6 +94,11 @@ Deno.test("bad input to show and --format gets status 2 and no output", async ()
     "show": "No label given",
     "show 11.2.a.a 37.2.a.c": "37.2.a.a, 37.2.a.b",
     "show 5077.2.a.b": "above 20",
+    "show 11.a 37a1": "a label of Cremona's",
+    "show 11.a 37.a2": "Its class has 37.a1.",
+    "show [0,0,0,0,0]": "is singular",
+    "show [0,0,1,-1": "not a Weierstrass equation",
+    "show [0,0,1,-79,342]": "past the limit",
     "show 11": "names a whole level",
     "show 14.2.a.a --terms 200001": "limit of 200000",
     "show 11.2.a.a --json --latex": "not both",

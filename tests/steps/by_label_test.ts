@@ -23,7 +23,7 @@ Deno.test("a label that names no form is told what does exist", () => {
     "5077.2.a.d": "5077.2.a.a; and 5077.2.a.b, 5077.2.a.c, of dimension above 20",
     "389": "names a whole level",
     "389.2.a": "names a whole level",
-    "389a1": "is not the LMFDB's label",
+    "389a1": "a label of Cremona's",
     "389.2.a.a.1.1": "is not the LMFDB's label",
     "": "is not the LMFDB's label",
     "389.4.a.a": "weight 2 and trivial character",

@@ -4,6 +4,11 @@ import { longGcd } from "../integer/half_gcd.ts";
 /** [a₁, a₂, a₃, a₄, a₆]. */
 export type Ainvs = readonly [bigint, bigint, bigint, bigint, bigint];
 
+export function ainvsOf(integers: readonly (number | bigint)[]): Ainvs {
+  const [a1, a2, a3, a4, a6] = integers.map(BigInt);
+  return [a1, a2, a3, a4, a6];
+}
+
 /** An integer, or a numerator and a denominator. */
 export type Rational = bigint | readonly [bigint, bigint];
 

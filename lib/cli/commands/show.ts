@@ -1,32 +1,62 @@
 /** `mestre show`. */
 import { InputError } from "../../base/errors.ts";
+import type { StepOptions } from "../../base/progress.ts";
 import { plainText } from "../../batch/levels/numbers.ts";
-import { type Label, namedForms, parseLabel } from "../../steps/by_label.ts";
+import { curveSource } from "../../curves/rank.ts";
+import { type Name, type NamedForm, namedForms, parseName } from "../../steps/by_name.ts";
 import { checkTerms } from "../../steps/checks.ts";
-import { heckeEigenvalue, indexFactors } from "../../steps/coefficients.ts";
+import { eigenvalueFrom, heckeEigenvalue, indexFactors } from "../../steps/coefficients.ts";
+import { ainvsText } from "../../steps/curves_text.ts";
 import { invariantsOf } from "../../steps/invariants.ts";
-import type { Newform } from "../../steps/types.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Command } from "../command.ts";
 import { FORM_FLAGS } from "../flags.ts";
 import { FIRST_TERMS } from "../newforms_text.ts";
-import { print } from "../output.ts";
+import { note, print } from "../output.ts";
 import { stepStatus } from "../progress_bar.ts";
-import { showJson, showLatex, showText } from "../show_text.ts";
+import { showJson, showLatex, type Shown, showText } from "../show_text.ts";
 
-/** The distinct labels, in the order given. */
-function labelOperands({ operands }: Arguments): Label[] {
-  const labels = plainText(operands.join(" ")).split(/[\s,;]+/).filter(Boolean).map(parseLabel);
-  if (labels.length === 0) throw new InputError("No label given. Give one, such as 389.2.a.a.");
-  return [...new Map(labels.map((label) => [label.text, label])).values()];
+/** A list in brackets is one name, however the shell has split it. */
+const NAME = /\[[^\]]*\]?|\([^)]*\)?|[^\s,;[(]+/g;
+
+function nameOperands({ operands }: Arguments): Name[] {
+  // An operand with an equals sign is one equation, and so ends any name before it.
+  const runs = operands.map((text) => plainText(text).replace(/\s/g, " "))
+    .map((text) => text.includes("=") ? `\n${text}\n` : text).join(" ").split("\n");
+  const names = runs.flatMap((run) => run.includes("=") ? [run] : run.match(NAME) ?? []);
+  if (names.length === 0) throw new InputError("No label given. Give one, such as 389.2.a.a.");
+  return names.map(parseName);
+}
+
+/** A rational form's a_ℓ come from its curve, and so need no more work on the graph. */
+function shownOf(named: readonly NamedForm[], n: number | undefined, step: StepOptions): Shown[] {
+  const found = named.map(({ curves }) => curves());
+  const sources = found.map((each) => each && curveSource(each.curve, each.form.fricke));
+  return invariantsOf(named.map(({ form }) => form), step, sources).map((page, i) => {
+    const source = sources[i], curves = found[i]?.record();
+    if (n === undefined) return { page, curves };
+    const a = source ? eigenvalueFrom(source, n) : heckeEigenvalue(page.form, n, step);
+    return { page, a, curves };
+  });
+}
+
+/** The page is the same for every name of a form, so this is said apart from it. */
+function noteCurve(name: Name, { curves }: NamedForm): void {
+  if (!("curve" in name)) return;
+  const model = ainvsText(name.curve);
+  const { label } = curves()!.record().curves.find((curve) => ainvsText(curve) === model)!;
+  note(`The equation is that of ${label}, whose minimal model is ${model}.`);
 }
 
 export const command: Command = {
-  usage: "LABEL... [FLAGS]",
+  usage: "NAME... [FLAGS]",
   about:
     `Prints the forms with these LMFDB labels, up to dimension 20: the field, the analytic rank,
-the leading term of the L-function, the trace hash and the q-expansion. Ranks 0 and 1 are proved.
-The text shows the first terms, or all N if you give --terms.`,
+the leading term of the L-function, the trace hash, the q-expansion and any elliptic curves.
+Ranks 0 and 1 are proved. The text shows the first terms, or all N if you give --terms.
+
+A NAME may also be an isogeny class or a curve, such as 37.a or 37.a1, or any equation over Q,
+such as '[0,0,1,-1,0]', '[-1,1/4]' or 'y^2 + y = x^3 - x'. It stands for the curve's form.`,
   flags: {
     terms: FORM_FLAGS.terms,
     coefficient: {
@@ -36,36 +66,44 @@ The text shows the first terms, or all N if you give --terms.`,
     json: { help: "print one line of JSON for each form" },
     latex: { help: "print only the q-expansion, in LaTeX" },
   },
-  examples: ["389.2.a.a", "23.2.a.a 35.2.a.b --latex", "11.2.a.a --coefficient 100003 --json"],
+  examples: [
+    "389.2.a.a",
+    "37.a1 '[0,-1,1,0,0]'",
+    "23.2.a.a 35.2.a.b --latex",
+    "11.2.a.a --coefficient 100003 --json",
+  ],
   run(args) {
-    const labels = labelOperands(args), n = args.whole("coefficient", indexFactors);
+    const names = nameOperands(args), n = args.whole("coefficient", indexFactors);
     const terms = args.whole(
       "terms",
-      (terms) => labels.forEach(({ level }) => checkTerms(terms, level)),
+      (terms) => names.forEach(({ level }) => checkTerms(terms, level)),
     );
     const other = ["json", "coefficient"].find((flag) => args.has(flag));
     if (args.has("latex") && other) {
       throw new InputError(`--latex prints only the q-expansion. Give it or --${other}, not both.`);
     }
     const step = stepStatus(), shown = terms ?? FIRST_TERMS;
-    const textsOf = (forms: readonly Newform[]): string[] => {
-      if (args.has("latex")) return forms.map((form) => showLatex(form, shown));
-      return invariantsOf(forms, step).map((page) => {
-        const a = n === undefined ? n : heckeEigenvalue(page.form, n, step);
-        return args.has("json") ? showJson(page, a) : showText(page, shown, a);
-      });
+    const textsOf = (named: readonly NamedForm[]): string[] => {
+      if (args.has("latex")) return named.map(({ form }) => showLatex(form, shown));
+      return shownOf(named, n, step)
+        .map((each) => args.has("json") ? showJson(each) : showText(each, shown));
     };
     // Only a search shows that a label is bad, and then nothing may have been printed.
-    const byLevel = [...new Set(labels.map(({ level }) => level))].map((level) =>
-      namedForms(labels.filter((label) => label.level === level), { terms, ...step })
-    );
-    const texts = new Map<string, string>();
-    labels.forEach(({ level, text }, i) => {
-      if (!texts.has(text)) {
-        const forms = byLevel.find(([form]) => form.level === level)!;
-        textsOf(forms).forEach((page, k) => texts.set(forms[k].label, page));
+    const meant = new Map([...new Set(names.map(({ level }) => level))].flatMap((level) => {
+      const own = names.filter((name) => name.level === level);
+      return namedForms(own, { terms, ...step }).map((named, i) => [own[i], named] as const);
+    }));
+    for (const name of names) noteCurve(name, meant.get(name)!);
+    const distinct = [
+      ...new Map(names.map((name) => [meant.get(name)!.form, meant.get(name)!])).values(),
+    ];
+    const texts = new Map<NamedForm, string>();
+    distinct.forEach((named, i) => {
+      if (!texts.has(named)) {
+        const together = distinct.filter(({ form }) => form.level === named.form.level);
+        textsOf(together).forEach((text, k) => texts.set(together[k], text));
       }
-      print(`${i > 0 && !args.has("json") ? "\n" : ""}${texts.get(text)}\n`);
+      print(`${i > 0 && !args.has("json") ? "\n" : ""}${texts.get(named)}\n`);
     });
     return 0;
   },
