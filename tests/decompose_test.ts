@@ -1,4 +1,7 @@
 import { UnprovedError } from "../lib/base/errors.ts";
+import { decomposeSpace } from "../lib/decompose.ts";
+import { signPatterns } from "../lib/graph/level.ts";
+import { spacesOf } from "../lib/graph/space.ts";
 import { decompose } from "../lib/steps/levels.ts";
 import { checkCertificate } from "../lib/steps/sieve.ts";
 import { assert, assertEquals, assertThrows } from "./assert.ts";
@@ -29,7 +32,7 @@ Deno.test("levels with no cusp forms have empty decompositions", () => {
 });
 
 Deno.test("the record is plain JSON, with the same bytes for every seed", () => {
-  for (const level of [113, 441, 536, 1223, 1728, 10169, 28279]) {
+  for (const level of [113, 441, 856, 1223, 10169, 28279]) {
     const record = decompose(level), text = JSON.stringify(record);
     assertEquals(JSON.parse(text), record);
     for (const seed of [1, 2]) assertEquals(JSON.stringify(decompose(level, { seed })), text);
@@ -46,5 +49,16 @@ Deno.test("decompose matches PARI at levels with a square factor", () => {
 Deno.test("a level with twists and a space past the limit is refused before any step", () => {
   const onProgress = () => assert(false, "a step began");
   assertThrows(() => decompose(491911, { onProgress }), UnprovedError, "8886, and decompose stops");
-  assertThrows(() => decompose(163 ** 2, { onProgress }), UnprovedError, "1000 at a square level");
+  assertThrows(() => decompose(227 ** 2, { onProgress }), UnprovedError, "2000 at a square level");
+});
+
+Deno.test("the small orbits come with the proof, which they do not change", () => {
+  for (const level of [441, 856, 1728]) {
+    const { spaces } = decompose(level);
+    spacesOf(level, signPatterns(level), {}).forEach((space, i) => {
+      const { proof, orbits } = decomposeSpace(space, 2, {});
+      assertEquals(proof, spaces[i]);
+      assertEquals(orbits.map(({ dim }) => dim), proof.orbit_dims.filter((dim) => dim <= 2));
+    });
+  }
 });

@@ -16,7 +16,7 @@ import type { Certificate } from "./types.ts";
 /** The largest space that is factored. The time is cubic in the dimension. */
 export const MAX_FACTORED_DIM = 4000;
 /** The same at a square level, where a product has several times the terms and there is no pairing. */
-const MAX_FACTORED_CARTAN_DIM = 1000;
+const MAX_FACTORED_CARTAN_DIM = 2000;
 
 export function factoringLimit(level: number): number {
   return isSquare(level) ? MAX_FACTORED_CARTAN_DIM : MAX_FACTORED_DIM;

@@ -52,7 +52,7 @@ export interface SieveOptions extends StepOptions {
  *
  * If 16 or an odd square divides the level, or the sieve leaves a degree open, it factors the polynomial
  * of a sum of Hecke operators over ℤ instead. Past that route's limit on the dimension, which is 4,000,
- * or 1,000 at a square level, it throws an `UnprovedError`.
+ * or 2,000 at a square level, it throws an `UnprovedError`.
  *
  * `orbits` may be empty: it only saves lifting them again. `chi` is the first to be factored if
  * its ν is above 2²², and a narrower one is used only if `primes` names it.

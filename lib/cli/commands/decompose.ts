@@ -21,7 +21,8 @@ function decompositionText({ level, dim, spaces }: DecompositionRecord): string 
 export const command: Command = {
   usage: "LEVELS... [FLAGS]",
   about: `Proves the dimensions of all Galois orbits of newforms in each Atkin-Lehner space.
-A level that cannot be settled is reported, and the exit status is 1.
+If 16 or an odd square divides the level, no space may pass dimension 4,000, or 2,000 at a
+square level. A level that cannot be settled is reported, and the exit status is 1.
 
 ${LEVELS_HELP}`,
   flags: {
@@ -29,7 +30,7 @@ ${LEVELS_HELP}`,
     ...LEVELS_FLAGS,
     ...RUN_FLAGS,
   },
-  examples: ["4751", "1155", "2..1000 --json"],
+  examples: ["4751", "1155", "1728", "2..1000 --json"],
   run: (args) =>
     printLevels(
       args,
