@@ -13,11 +13,16 @@ import type { Lifted } from "./lift/types.ts";
 import { weilFactors } from "./lift/weil_factors.ts";
 import { sieveSpace } from "./sieve/sieve_degrees.ts";
 import type { DecompositionRecord, SpaceDecomposition } from "./sieve/types.ts";
-import { checkFactorable, hasTwists } from "./sieve/whole_space.ts";
+import { checkFactorable, factoringLimit, hasTwists } from "./sieve/whole_space.ts";
 
 /** Refuses a level before any work on it, if one of its spaces would be refused. */
 function checkReach(level: number): void {
   if (hasTwists(level)) checkFactorable(level, Math.max(...spaceDimensions(level)));
+}
+
+/** Whether spaces of a level with this total dimension are decomposed in about a second. */
+export function isQuick(level: number, dim: number): boolean {
+  return dim <= (hasTwists(level) ? factoringLimit(level) / 10 : 2000);
 }
 
 export function decomposeSpaces(

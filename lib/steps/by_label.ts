@@ -1,9 +1,10 @@
 /** A form from its label. */
+import { sumOf } from "../base/cost.ts";
 import { InputError, UnprovedError } from "../base/errors.ts";
 import { DEFAULT_MAX_DIM, MAX_DIM } from "../base/limits.ts";
 import type { StepOptions } from "../base/progress.ts";
 import type { SpaceRecord } from "../base/record.ts";
-import { decomposeSpaces } from "../decompose.ts";
+import { decomposeSpaces, isQuick } from "../decompose.ts";
 import { signsIn } from "../graph/level.ts";
 import { labelAt } from "../qexp/labels.ts";
 import { checkLevel } from "./checks.ts";
@@ -45,21 +46,22 @@ export function parseLabel(label: string): Label {
   );
 }
 
-/** The dimensions of the orbits above `MAX_DIM`, in the order of their labels, if they can be proved. */
+/** The most orbits above `MAX_DIM` that a space can have. */
+const roomIn = (space: SpaceRecord): number => Math.floor(space.remaining_dim / (MAX_DIM + 1));
+
+/** How many orbits are above `MAX_DIM`, if that can be proved without a wait. */
 function largeOrbits(
   level: number,
   spaces: readonly SpaceRecord[],
   options: StepOptions,
-): number[] | undefined {
-  const hasRoomForTwo = (space: SpaceRecord): boolean => space.remaining_dim > 2 * MAX_DIM + 1;
-  const open = spaces.filter(hasRoomForTwo).map(signsIn);
+): number | undefined {
+  const open = spaces.filter((space) => roomIn(space) > 1);
+  const single = spaces.filter((space) => roomIn(space) === 1).length;
+  if (open.length === 0) return single;
+  if (!isQuick(level, sumOf(open.map(({ dim }) => dim)))) return undefined;
   try {
-    return [
-      ...spaces.filter((space) => !hasRoomForTwo(space)).map((space) => space.remaining_dim),
-      ...(open.length > 0 ? decomposeSpaces(level, open, options) : []).flatMap((s) =>
-        s.orbit_dims
-      ),
-    ].filter((dim) => dim > MAX_DIM).sort((a, b) => a - b);
+    const dims = decomposeSpaces(level, open.map(signsIn), options).flatMap((s) => s.orbit_dims);
+    return single + dims.filter((dim) => dim > MAX_DIM).length;
   } catch (error) {
     if (error instanceof UnprovedError) return undefined;
     throw error;
@@ -83,10 +85,15 @@ function refusal(
     Array.from({ length: count }, (_, i) => labelAt(level, small + i)).includes(text);
   // Each space with something left has an orbit above the limit, and may have more.
   const fewest = spaces.filter((space) => space.remaining_dim > 0).length;
-  const count = isAmong(fewest) ? fewest : largeOrbits(level, spaces, options)?.length;
+  const count = isAmong(fewest) ? fewest : largeOrbits(level, spaces, options);
   const within = small > 0
     ? `Up to that dimension, level ${level} has ${labelsText(level, 0, small)}. `
     : "";
+  if (count === undefined && !isAmong(sumOf(spaces.map(roomIn)))) {
+    return new InputError(
+      `There is no form ${text}, even of dimension above ${MAX_DIM}. ${within}`.trimEnd(),
+    );
+  }
   if (count === undefined || isAmong(count)) {
     const names = count === undefined ? "names no form, or one" : "is an orbit";
     return new InputError(

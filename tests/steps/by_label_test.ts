@@ -1,5 +1,5 @@
 import { InputError, newform, newforms } from "../../mod.ts";
-import { assertEquals, assertThrows } from "../assert.ts";
+import { assert, assertEquals, assertThrows } from "../assert.ts";
 import { referenceNewforms, referenceSquarefree } from "../reference.ts";
 
 Deno.test("a label gives PARI's form, at any dimension up to 20", () => {
@@ -28,7 +28,7 @@ Deno.test("a label that names no form is told what does exist", () => {
     "": "is not the LMFDB's label",
     "389.4.a.a": "weight 2 and trivial character",
     "389.2.b.a": "weight 2 and trivial character",
-    "99.2.a.a": "not squarefree",
+    "99.2.a.e": "Level 99 has 99.2.a.a, 99.2.a.b, 99.2.a.c, 99.2.a.d.",
     "1.2.a.a": "not 1",
     "12000017.2.a.a": "past the limit",
   };
@@ -42,4 +42,16 @@ Deno.test("a label that names no form is told what does exist", () => {
     InputError,
     "newform has no option",
   );
+});
+
+Deno.test("a mistyped label does not wait for a long decomposition", () => {
+  const onProgress = ({ stage }: { stage: string }) => assert(stage !== "sieve");
+  const causes = {
+    "30011.2.a.f": "names no form, or one of dimension above 20",
+    "30011.2.a.zzz": "There is no form 30011.2.a.zzz, even of dimension above 20.",
+    "9925.2.a.z": "names no form, or one of dimension above 20",
+  };
+  for (const [label, cause] of Object.entries(causes)) {
+    assertThrows(() => newform(label, { terms: 1, onProgress }), InputError, cause);
+  }
 });
