@@ -83,6 +83,13 @@ Deno.test("the spectrum leaves out the Eisenstein series, and its estimate is cl
   }
 });
 
+Deno.test("a space that is factored over ℤ has one row in the sieve's picture", async () => {
+  const space = mestre.atkinLehnerSpace(mestre.ternaryGraph(243), [-1]);
+  const proof = mestre.sieveDegrees(space, mestre.charpolyMod(mestre.heckeOperator(space, 2)), []);
+  assert((await drawn(proof)).words.includes("over ℤ"));
+  assertEquals((await plot(proof)).text.split("\n").at(-1), "Factored over ℤ: 1, 2, 2, 3");
+});
+
 Deno.test("each chart has labelled axes on an opaque card, even with nothing to draw", async () => {
   const sieve = ({ space, chi }: ReturnType<typeof steps>) =>
     mestre.sieveDegrees(space, chi, [], { primes: [5, 7] });

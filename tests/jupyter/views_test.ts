@@ -67,6 +67,15 @@ Deno.test("a certificate shows how a repeated factor is split", () => {
   assertEquals(cells(view(record.spaces[1]).html)[1], ["x − 1", "2", "T₂ + T₃", "2"]);
 });
 
+Deno.test("a factored space shows its operator and the top of each factor", () => {
+  const record = mestre.decompose(243), { html } = view(record.spaces[1]);
+  assertEquals(cells(view(record).html)[2].slice(2), ["1, 2, 2, 3", "none: factored over ℤ"]);
+  assertStringIncludes(html!, "T₂ + 2T₇");
+  assertEquals(cells(html)[1], ["x − 10", "1"]);
+  const long = { ...record.spaces[1].certificate, orbit_polys: [Array(31).fill(1)] };
+  assertEquals(cells(view(long).html)[1], ["x30 + x29 + x28 + …", "30"]);
+});
+
 Deno.test("a level's dimensions are a table, with one sign for each prime", () => {
   // X₀(40) has genus 3: the curve of conductor 20 with each sign at 2, and that of conductor 40.
   assertEquals(cells(view(mestre.dimensions(40)).html), [

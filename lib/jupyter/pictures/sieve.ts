@@ -13,14 +13,23 @@ const LAYERS = [
   { list: "provedDegrees", colour: COLOURS.green, label: "proved over ℤ" },
 ] as const satisfies { list: keyof SieveStep; colour: string; label: string }[];
 
-export function sievePicture({ space, steps, orbitDims }: DegreeSieve<Space>): Promise<Display> {
-  const top = Math.max(1, space.dim >> 1, ...steps.flatMap((step) => step.provedDegrees));
+type Row = { readonly name: string } & Pick<SieveStep, (typeof LAYERS)[number]["list"]>;
+
+export function sievePicture(
+  { space, steps, orbitDims, certificate }: DegreeSieve<Space>,
+): Promise<Display> {
+  const factored = certificate.orbit_polys !== undefined;
+  const rows: Row[] = steps.map((step) => ({ ...step, name: String(step.nu) }));
+  if (factored) {
+    rows.push({ name: "over ℤ", subsetDegrees: [], possibleDegrees: [], provedDegrees: orbitDims });
+  }
+  const top = Math.max(1, space.dim >> 1, ...rows.flatMap((row) => row.provedDegrees));
   const pixels = (WIDTH - MARGINS.marginLeft - MARGINS.marginRight) / (top + 1);
   // Degrees that fall on one pixel get one mark.
-  const marks = steps.flatMap((step) => {
+  const marks = rows.flatMap((row) => {
     const byPixel = LAYERS.flatMap(({ list, colour }) =>
-      step[list].map((degree) =>
-        [Math.round(degree * pixels), { degree, colour, nu: String(step.nu) }] as const
+      row[list].map((degree) =>
+        [Math.round(degree * pixels), { degree, colour, nu: row.name }] as const
       )
     );
     return [...new Map(byPixel).values()];
@@ -29,10 +38,13 @@ export function sievePicture({ space, steps, orbitDims }: DegreeSieve<Space>): P
     title: `The sieve at ${spaceName(space)}`,
     note: `Dimension ${space.dim}, and orbit dimensions ${listed(orbitDims, 12) || "none"}`,
     keys: LAYERS.map(({ colour, label }) => ({ shape: "square", colour, label })),
-    height: 56 + 26 * Math.max(3, steps.length),
-    text: steps.map(({ nu, possibleDegrees }) =>
-      `Possible after ${nu}: ${listed(possibleDegrees, 10) || "none"}`
-    ).join("\n"),
+    height: 56 + 26 * Math.max(3, rows.length),
+    text: [
+      ...steps.map(({ nu, possibleDegrees }) =>
+        `Possible after ${nu}: ${listed(possibleDegrees, 10) || "none"}`
+      ),
+      ...factored ? [`Factored over ℤ: ${listed(orbitDims, 10)}`] : [],
+    ].join("\n"),
   }, (Plot) => ({
     marginTop: 12,
     marginLeft: 96,
@@ -42,7 +54,7 @@ export function sievePicture({ space, steps, orbitDims }: DegreeSieve<Space>): P
       tickFormat: "d",
       ticks: Math.min(10, top + 1),
     },
-    y: { label: "prime ν", type: "band", domain: steps.map(({ nu }) => String(nu)), padding: 0.2 },
+    y: { label: "prime ν", type: "band", domain: rows.map(({ name }) => name), padding: 0.2 },
     marks: [
       Plot.gridY(),
       ...LAYERS.map(({ colour }) =>

@@ -1,5 +1,8 @@
 /** The sieve, its certificates, and whole decompositions. */
+import { polyText } from "../../algebra/integer/poly_text.ts";
+import type { Integer } from "../../base/record.ts";
 import { signsIn } from "../../graph/level.ts";
+import type { Terms } from "../../graph/model.ts";
 import type { Space } from "../../graph/types.ts";
 import type {
   Certificate,
@@ -20,6 +23,7 @@ import {
 import { formula, grid } from "./table.ts";
 
 const MOST_ROWS = 25;
+const MOST_TERMS = 21;
 /** Those of a level with six primes. */
 const MOST_SPACES = 64;
 
@@ -27,9 +31,22 @@ function degrees(list: readonly number[]): string {
   return listed(list, 10) || "none";
 }
 
-export function sieveView({ space, orbitDims, steps, skipped }: DegreeSieve<Space>): Display {
+/** A long factor's constant term can have thousands of digits, so only its top is shown. */
+function factorText(f: readonly Integer[]): string {
+  if (f.length <= MOST_TERMS) return shortPoly(f, "x", 56);
+  return `${polyText(f.map((c, i) => i < f.length - 3 ? 0 : c))} + …`;
+}
+
+function sumText(terms: Terms): string {
+  return terms.map(([ell, c]) => `${c === 1 ? "" : c}T${subscript(ell)}`).join(" + ");
+}
+
+export function sieveView(
+  { space, orbitDims, steps, skipped, certificate }: DegreeSieve<Space>,
+): Display {
+  const factored = certificate.orbit_polys ? [certificateView(certificate)] : [];
   const caption = `Orbit dimensions at ${spaceName(space)}: ${listed(orbitDims) || "none"}`;
-  if (steps.length === 0) return paragraph(caption);
+  if (steps.length === 0) return stacked([paragraph(caption), ...factored]);
   const rows = steps.slice(0, MOST_ROWS).map((step) => [
     step.nu,
     degrees(step.factorDegrees),
@@ -49,14 +66,25 @@ export function sieveView({ space, orbitDims, steps, skipped }: DegreeSieve<Spac
   return stacked([
     grid(caption, header, rows, steps.length),
     ...skipped.slice(0, MOST_ROWS).map(({ nu, reason }) => paragraph(`Skipped ${nu}. ${reason}`)),
+    ...factored,
   ]);
 }
 
-export function certificateView({ proved, primes, ell }: Certificate): Display {
+export function certificateView(
+  { proved, primes, ell, split_by, orbit_polys }: Certificate,
+): Display {
+  if (split_by && orbit_polys) {
+    return grid(
+      `Factors over ℤ of the polynomial of ${sumText(split_by)}, one for each orbit`,
+      ["factor", "orbit dimension"],
+      orbit_polys.slice(0, MOST_ROWS).map((f) => [formula(factorText(f)), f.length - 1]),
+      orbit_polys.length,
+    );
+  }
   const factors = proved.slice(0, MOST_ROWS).map((factor) => [
     formula(shortPoly(factor.poly, "x", 56)),
     factor.multiplicity,
-    factor.split_by?.map(([ell, c]) => `${c === 1 ? "" : c}T${subscript(ell)}`).join(" + "),
+    factor.split_by && sumText(factor.split_by),
     factor.orbit_polys?.map((poly) => poly.length - 1) ?? factor.poly.length - 1,
   ]);
   const reductions = primes.slice(0, MOST_ROWS).map(({ nu, degrees, weil_sums }) => [
@@ -99,7 +127,9 @@ export function decompositionView({ level, dim, spaces }: DecompositionRecord): 
       signsCell(signsIn(space)),
       space.dim,
       space.orbit_dims,
-      space.certificate.primes.map(({ nu }) => nu),
+      space.certificate.orbit_polys
+        ? "none: factored over ℤ"
+        : space.certificate.primes.map(({ nu }) => nu),
     ]),
     spaces.length,
   );
