@@ -80,6 +80,24 @@ Level 22: no newforms
   assertStringIncludes(newformsText(record, false), "index 1\n  the ring is not proved");
 });
 
+Deno.test("a level with a square factor has one sign for each prime, in text and exports", async () => {
+  assertEquals(
+    await output("newforms", "27", "28", "--terms", "7"),
+    `Level 27: dimension 1 = 0 (w = +1) + 1 (w = -1), with 1 newform of dimension at most 6
+27.2.a.a: dimension 1, w = -1 (w_3 = -1), field Q
+  q - 2*q^4 - q^7 + O(q^8)
+
+Level 28: no newforms
+`,
+  );
+  assertStringIncludes(await output("newforms", "36", "-f", "csv"), ',"[[2,-1],[3,1]]",true\n');
+  for (const format of ["gp", "sage"]) {
+    for (const [level, word] of [["11", "prime"], ["14", "squarefree"], ["20", "any"]]) {
+      assertStringIncludes(await output("newforms", "17", level, "-f", format), `of ${word} level`);
+    }
+  }
+});
+
 Deno.test("a range means its primes, unless --squarefree or --all is given", async () => {
   const levels = async (...args: string[]) =>
     jsonLines(await output(...args, "--json")).map(({ level }) => level);

@@ -1,4 +1,5 @@
 /** Needs PARI/GP. */
+import { isSquarefree } from "../../lib/algebra/primes.ts";
 import { lFunction, newforms } from "../../mod.ts";
 import { assertEquals, assertStringIncludes } from "../assert.ts";
 import { execute, folderTest, output } from "../cli/harness.ts";
@@ -19,7 +20,8 @@ foreach(${levels}, N,
   for(i = 1, #forms,
     my(match = [f | f <- ours, f.dim == poldegree(fields[i]) && same(f, forms[i], fields[i])]);
     if(#match != 1, print("no match at ", N); next);
-    my(f = match[1], signs = [[q, mfatkineigenvalues(mf, q)[i][1]] | q <- factor(N)[, 1]~]);
+    my(f = match[1], bad = factor(N)[, 1]~);
+    my(signs = [[q, mfatkineigenvalues(mf, q^valuation(N, q))[i][1]] | q <- bad]);
     if(f.fricke_eigenval != mfatkineigenvalues(mf, N)[i][1], print("wrong sign at ", N));
     if(#f > 11 && (f.atkin_lehner_eigenvals != signs || f.hecke_ring_index_proved != 1),
       print("wrong signs or flag at ", N));
@@ -65,6 +67,18 @@ folderTest("gp agrees at squarefree levels, with the sign at each prime", async 
   );
 });
 
+folderTest("gp agrees at levels with a square factor, squares among them", async (dir) => {
+  const small = Array.from({ length: 200 }, (_, i) => i + 1).filter((n) => !isSquarefree(n));
+  const levels = [11, ...small, 216, 225, 243, 256, 288, 289];
+  await output("sweep", levels.join(" "), "--out", dir, "--max-dim", "20", "--terms", "300");
+  const script = compare(`[${levels}]`) +
+    "print([f.atkin_lehner_eigenvals | f <- Vec(newforms), f.level == 36]);";
+  assertEquals(
+    await gp(dir, script, "-s", "500M"),
+    "1 11.2.a.a [0, 1, -2, -1, 2, 1]\n[[[2, -1], [3, 1]]]\n",
+  );
+});
+
 folderTest("gp loads the longest forms of the paper's range on its default stack", async (dir) => {
   await output("sweep", "86161", "--out", dir, "--terms", "333326");
   const script = `f = [f | f <- Vec(newforms), f.dim == 5][1];
@@ -76,12 +90,14 @@ folderTest("gp gets the right rank from the terms that an export asks for", asyn
   await output("sweep", "389", "--out", `${dir}/short`);
   const needed = `iferr(mestre_lfun(newforms[1]), e, print(Vec(e)[2]));`;
   assertStringIncludes(await gp(`${dir}/short`, needed), "at this precision: use --terms ");
-  await output("sweep", "35,389,1061", "--out", `${dir}/long`, "--terms", "561");
+  await output("sweep", "35,121,243,389,1061", "--out", `${dir}/long`, "--terms", "561");
   const script = `{foreach(newforms, f, for(k = 1, f.dim,
     my(L = mestre_lfun(f, k), r = lfunorderzero(L));
     if(lfuncost(L, [0], 6)[1] > mestre_lfun_terms(f), print("too few"));
     printf("%d %.9f\\n", r, lfun(L, 1, r) / r!)))}`;
-  const forms = [35, 389, 1061].flatMap((level) => newforms(level)).map((form) => lFunction(form));
+  const forms = [35, 121, 243, 389, 1061].flatMap((level) => newforms(level)).map((form) =>
+    lFunction(form)
+  );
   assertEquals(
     await gp(`${dir}/long`, script, "-s", "200M"),
     forms.flatMap(({ rank, leadingTerms }) => leadingTerms.map((x) => `${rank} ${x.toFixed(9)}\n`))

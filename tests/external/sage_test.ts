@@ -38,11 +38,11 @@ folderTest("Sage loads an export, and its modular symbols agree", async (dir) =>
   await assertAgrees(dir, compare("prime_range(2, 132)", ""));
 });
 
-folderTest("Sage agrees at squarefree levels, with the sign at each prime", async (dir) => {
-  await output("sweep", "2..78", "--squarefree", "--out", dir, "--terms", "130");
-  const signs = "[[q, g.atkin_lehner_eigenvalue(q)] for q in prime_divisors(N)]";
+folderTest("Sage agrees at every level, with the sign at each prime", async (dir) => {
+  await output("sweep", "2..78", "--all", "--out", dir, "--terms", "130");
+  const signs = "[[q, g.atkin_lehner_eigenvalue(q^e)] for q, e in factor(N)]";
   const more = `assert f.hecke_ring_index_proved is True and f.atkin_lehner_eigenvals == ${signs}`;
-  await assertAgrees(dir, compare("filter(is_squarefree, srange(2, 79))", more));
+  await assertAgrees(dir, compare("srange(2, 79)", more));
 });
 
 folderTest(

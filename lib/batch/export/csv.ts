@@ -30,8 +30,8 @@ function cell(value: unknown): string {
 
 export const csvRow = (values: readonly unknown[]): string => `${values.map(cell).join(",")}\n`;
 
-export const csv: FormatFor = (composite) => {
-  const columns = composite ? COMPOSITE_COLUMNS : FORM_COLUMNS;
+export const csv: FormatFor = (kind) => {
+  const columns = kind === "prime" ? FORM_COLUMNS : COMPOSITE_COLUMNS;
   return {
     head: csvRow(["label", "level", "terms", ...columns]),
     level: ({ level, terms, newforms }) =>

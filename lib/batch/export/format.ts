@@ -1,5 +1,6 @@
 /** What an export format consists of. */
 import type { NewformRecord } from "../../base/record.ts";
+import type { Kind } from "../levels/ranges.ts";
 import type { StoredRecord } from "../store/stored_record.ts";
 
 /** An export is `head`, then the text of each level in increasing order. */
@@ -8,8 +9,11 @@ export interface Format<R = StoredRecord> {
   level(record: R): string;
 }
 
-/** A format, for levels that are all prime or not. Only the second has a place for each w_q. */
-export type FormatFor = (composite: boolean) => Format;
+/** A format for levels of a kind. That for primes alone has no place for each w_q. */
+export type FormatFor = (kind: Kind) => Format;
+
+/** What a script's first line says of its levels. */
+export const levelsWord = (kind: Kind): string => kind === "all" ? "any" : kind;
 
 /** A form with the keys that a composite level adds, which at a prime level go without saying. */
 export function withAllKeys(level: number, form: NewformRecord): Required<NewformRecord> {

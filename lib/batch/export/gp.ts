@@ -1,19 +1,19 @@
 /** A script for PARI/GP. */
+import type { Kind } from "../levels/ranges.ts";
 import { stringifyExact } from "../store/json.ts";
-import { type FormatFor, withAllKeys } from "./format.ts";
+import { type FormatFor, levelsWord, withAllKeys } from "./format.ts";
 
 /** What the script says for prime levels alone, and for any others. */
-const PRIME = { levels: "prime", members: "", isGood: "p != f.level" };
-const SQUAREFREE: typeof PRIME = {
-  levels: "squarefree",
+const PRIME = { members: "", isGood: "p != f.level" };
+const COMPOSITE: typeof PRIME = {
   members: String.raw`f.atkin_lehner_eigenvals = f[12]; \\ [q, w_q] for each prime q of the level
 f.hecke_ring_index_proved = f[13]; \\ 0 if later terms might enlarge the ring
 `,
   isGood: "f.level % p != 0",
 };
 
-const head = ({ levels, members, isGood }: typeof PRIME): string =>
-  String.raw`\\ Weight 2 newforms of ${levels} level, from mestre. Load with read("FILE").
+const head = (kind: Kind, { members, isGood }: typeof PRIME): string =>
+  String.raw`\\ Weight 2 newforms of ${levelsWord(kind)} level, from mestre. Load with read("FILE").
 \\ newforms is a List. Each f in it has the members below, and mestre_coefs(f, n) is [a_0, ..., a_n],
 \\ as mfcoefs gives it. Coefficients are polmods in y, or integers if f.dim is 1.
 \\ An L-function needs mestre_lfun_terms(f) terms, which is about 17*sqrt(f.level) at 38 digits. From
@@ -67,8 +67,8 @@ function pieces(coordinates: readonly number[]): string {
   return text;
 }
 
-export const gp: FormatFor = (composite) => ({
-  head: head(composite ? SQUAREFREE : PRIME),
+export const gp: FormatFor = (kind) => ({
+  head: head(kind, kind === "prime" ? PRIME : COMPOSITE),
   level: ({ level, terms, newforms }) =>
     newforms.map((form) => {
       const row = [
@@ -84,7 +84,9 @@ export const gp: FormatFor = (composite) => ({
         form.hecke_ring_denominators,
       ];
       const { atkin_lehner_eigenvals, hecke_ring_index_proved } = withAllKeys(level, form);
-      const more = composite ? [atkin_lehner_eigenvals, Number(hecke_ring_index_proved)] : [];
+      const more = kind === "prime"
+        ? []
+        : [atkin_lehner_eigenvals, Number(hecke_ring_index_proved)];
       const cells = [
         ...row.map(stringifyExact),
         "concat(mestre_pieces)",

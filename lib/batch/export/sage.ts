@@ -1,13 +1,12 @@
 /** A script for Sage. It is plain Python, so it may be named .py or .sage. */
+import type { Kind } from "../levels/ranges.ts";
 import { stringifyExact } from "../store/json.ts";
-import { type FormatFor, withAllKeys } from "./format.ts";
+import { type FormatFor, levelsWord, withAllKeys } from "./format.ts";
 
-/** What the script says for prime levels alone, and for any others. */
-const PRIME = { levels: "prime", isGood: "p != self.level" };
-const SQUAREFREE: typeof PRIME = { levels: "squarefree", isGood: "self.level % p != 0" };
+const isGood = (kind: Kind): string => kind === "prime" ? "p != self.level" : "self.level % p != 0";
 
-const head = ({ levels, isGood }: typeof PRIME): string =>
-  `# Weight 2 newforms of ${levels} level, from mestre. Load with load("FILE.sage").
+const head = (kind: Kind): string =>
+  `# Weight 2 newforms of ${levelsWord(kind)} level, from mestre. Load with load("FILE.sage").
 # newforms is a dict from each LMFDB label to a MestreNewform.
 # An L-function needs f.lfunction_terms(prec) terms, which is about 9*sqrt(f.level) at 53 bits. Fewer
 # give wrong values and ranks. If f.terms is less, ask mestre for more with --terms.
@@ -52,7 +51,7 @@ class MestreNewform:
                 raise ValueError("%s has only %s terms" % (self.label, self.terms))
             before, power = 0, 1
             for _ in range(e):
-                before, power = power, self.ap[p] * power - (${isGood}) * p * before
+                before, power = power, self.ap[p] * power - (${isGood(kind)}) * p * before
             a *= power
         return a
 
@@ -68,12 +67,13 @@ class MestreNewform:
 newforms = {}
 `;
 
-export const sage: FormatFor = (composite) => ({
-  head: head(composite ? SQUAREFREE : PRIME),
+export const sage: FormatFor = (kind) => ({
+  head: head(kind),
   // A string goes through Sage's preparser and Python's compiler far faster than a literal.
   level: ({ level, terms, newforms }) =>
     newforms.map((form) => {
-      const text = stringifyExact({ level, terms, ...composite ? withAllKeys(level, form) : form });
+      const keys = kind === "prime" ? form : withAllKeys(level, form);
+      const text = stringifyExact({ level, terms, ...keys });
       return `newforms["${form.label}"] = MestreNewform('${text}')\n`;
     }).join(""),
 });

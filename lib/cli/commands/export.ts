@@ -1,11 +1,10 @@
 /** `mestre export`. */
-import { isPrime } from "../../algebra/primes.ts";
 import type { CurvesRecord } from "../../base/curve_record.ts";
 import { InputError } from "../../base/errors.ts";
 import { CURVE_FORMATS } from "../../batch/export/curve_formats.ts";
 import type { Format } from "../../batch/export/format.ts";
 import { FORMATS } from "../../batch/export/formats.ts";
-import { levelsText } from "../../batch/levels/ranges.ts";
+import { commonKind, levelsText } from "../../batch/levels/ranges.ts";
 import { DAMAGE_REMEDY, Store } from "../../batch/store/store.ts";
 import { counted, quoted } from "../../batch/words.ts";
 import type { Arguments } from "../arguments.ts";
@@ -32,7 +31,7 @@ export const curveFormatFlag = (args: Arguments): Format<CurvesRecord> =>
 /** The format that `--format` names, given the levels that it must hold. */
 export function formatFlag(args: Arguments): (levels: readonly number[]) => Format {
   const formatFor = FORMATS.get(formatName(args))!;
-  return (levels) => formatFor(!levels.every(isPrime));
+  return (levels) => formatFor(commonKind(levels));
 }
 
 export const command: Command = {
