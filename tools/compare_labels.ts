@@ -1,11 +1,14 @@
 /**
  * `deno task compare:labels DIR FILE`: checks that a sweep's forms of one dimension are exactly those
- * of a published table. FILE has a JSON object with a `label` on each line.
+ * of a published table. FILE has a JSON object with a `label` on each line. If its levels are all
+ * squarefree, or none is, then the sweep's other levels are left out.
  */
 import { parseArgs } from "node:util";
+import { isSquarefree } from "../lib/algebra/primes.ts";
 import { InputError, MestreError } from "../lib/base/errors.ts";
 import { census, readRecords } from "../lib/batch/mod.ts";
 import { counted } from "../lib/batch/words.ts";
+import { parseLabel } from "../lib/steps/by_label.ts";
 import { checkMaxDim } from "../lib/steps/checks.ts";
 import { main, userPath } from "./script.ts";
 
@@ -40,11 +43,18 @@ await main(() => {
   if (missing.length > 0 || max_dim < dim) {
     throw new InputError(`Give a finished sweep with a --max-dim of at least ${dim}.`);
   }
-  for (const { newforms } of readRecords(dir)) {
-    for (const form of newforms) if (form.dim === dim) ours.add(form.label);
+  const covered = new Set([...theirs].map((label) => isSquarefree(parseLabel(label).level)));
+  let others = 0;
+  for (const { level, newforms } of readRecords(dir)) {
+    if (covered.size === 1 && !covered.has(isSquarefree(level))) others++;
+    else for (const form of newforms) if (form.dim === dim) ours.add(form.label);
   }
   const faults = [...lacks("The sweep", ours, theirs), ...lacks("The file", theirs, ours)];
   if (faults.length > 0) throw new MestreError(faults.join("\n"));
   console.log(`Both have the same ${counted(ours.size, "label")} of dimension ${dim}.`);
+  if (others > 0) {
+    const kind = covered.has(true) ? "with" : "without";
+    console.log(`Left out ${counted(others, "level")} ${kind} a square factor: the file has none.`);
+  }
   return Promise.resolve();
 });
