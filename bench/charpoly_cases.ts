@@ -8,6 +8,7 @@ import { seededRandom } from "../lib/algebra/random.ts";
 import { blockSequences } from "../lib/charpoly/hecke_block.ts";
 import { Krylov } from "../lib/charpoly/krylov.ts";
 import { NARROW_PRIME } from "../lib/charpoly/primes.ts";
+import { modelOf } from "../lib/graph/space.ts";
 import type { HeckeOperator } from "../lib/graph/types.ts";
 import { allocate, scoped } from "../lib/kernels/memory.ts";
 import { factorsByProduct } from "../lib/lift/weil_factors.ts";
@@ -66,7 +67,8 @@ function sharedPassCase(): Case {
 function blockCases(operator: HeckeOperator): Case[] {
   const { size } = operator.space, random = seededRandom(1), plain = plainKrylov(operator, WIDE);
   const coordinates = Array.from({ length: BLOCK }, () => random(size));
-  const pass = (terms: number) => blockSequences([operator], [coordinates], terms, random)[0];
+  const start = modelOf(operator.space).randomVector(NARROW_PRIME, random);
+  const pass = (terms: number) => blockSequences([operator], [coordinates], [start])(terms)[0];
   const sequence = pass(2 * Math.ceil(size / BLOCK) + 2), { rows } = generatorOf(sequence);
   const scalar = randomPoly(2 * size, NARROW_PRIME, 1), long = randomPoly(size, WIDE, 2);
   const chi = charpolyMod(operator);

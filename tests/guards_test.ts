@@ -85,7 +85,8 @@ Deno.test("the Eisenstein series and the old forms must divide the whole polynom
   const { space, operator } = stages(389, [1]);
   unproved(() => charpolyOf({ ...operator, space: { ...space, dim: 10 } }, {}), "check");
   const { operator: own } = stages(437, [-1, -1]), other = stages(851, [-1, -1]).space;
-  const graph = { ...own.space.graph, old: modelOf(other).oldParts()[0].space.graph };
+  const old = { ...modelOf(other).oldParts()[0].space.graph, level: 19 };
+  const graph = { ...own.space.graph, old };
   unproved(() => charpolyOf({ ...own, space: { ...own.space, graph } as never }, {}), "check");
 });
 

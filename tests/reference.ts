@@ -27,3 +27,5 @@ export const referenceIntegerFactors = () => lines("integer-factors.jsonl");
 export const referenceDimensions = () => lines("dimensions.jsonl");
 export const referenceSignedDimensions = () => lines("signed-dimensions.jsonl");
 export const referenceSquareFactor = () => lines("square-factor-newforms.jsonl");
+export const referenceSquareFactorCharpolys = () => lines("square-factor-charpolys.jsonl");
+export const referenceSquareFactorCurves = () => lines("square-factor-curves.jsonl");

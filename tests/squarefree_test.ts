@@ -126,9 +126,7 @@ Deno.test("a certificate at an even level names its ℓ, and fails with a smalle
   assertThrows(() => mestre.checkCertificate(forged), UnprovedError, "not that of T_2");
 });
 
-Deno.test("a square factor is named, and too many terms are refused at once", () => {
-  assertThrows(() => newforms(12), InputError, "4 = 2² divides it");
-  assertThrows(() => decompose(3461 ** 2), InputError, "3461²");
+Deno.test("too many terms are refused at once", () => {
   assertThrows(
     () => newforms(9699690, { terms: MAX_ROW_TERMS + 1 }),
     InputError,

@@ -62,6 +62,9 @@ export function identityMod(n: number): Uint32Array[] {
   return Array.from({ length: n }, (_, i) => new Uint32Array(n).fill(1, i, i + 1));
 }
 
+export const traceMod = (matrix: MatrixMod, q: number): number =>
+  matrix.reduce((sum, row, i) => (sum + row[i]) % q, 0);
+
 export function transposeMod(matrix: MatrixMod): Uint32Array[] {
   const width = matrix[0]?.length ?? 0;
   return Array.from({ length: width }, (_, k) => Uint32Array.from(matrix, (row) => row[k]));

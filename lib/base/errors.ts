@@ -7,7 +7,7 @@
  * ```ts
  * import { MestreError, newforms } from "@mestre/mestre";
  * try {
- *   newforms(99);
+ *   newforms(1);
  * } catch (error) {
  *   if (!(error instanceof MestreError)) throw error;
  * }
@@ -25,7 +25,7 @@ export class MestreError extends Error {
  * ```ts
  * import { InputError, newforms } from "@mestre/mestre";
  * try {
- *   newforms(99);
+ *   newforms(1);
  * } catch (error) {
  *   if (error instanceof InputError) console.log(error.message);
  * }

@@ -77,7 +77,7 @@ export function furtherVectors(
   const { space } = operator, at = Array.from({ length: count + 4 }, () => random(space.size));
   const module = new ModuleEchelon(mu, at.length, nu);
   let found = ONE, open = mu;
-  for (let i = 0; i < count && degree(open) > 0 && !isEnough(found); i++) {
+  for (let i = 0; i < count && (i === 0 || degree(open) > 0) && !isEnough(found); i++) {
     const row = numerators(
       operator,
       modelOf(space).randomVector(nu, random, 16 * count),

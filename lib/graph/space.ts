@@ -50,10 +50,6 @@ export function spaceOf(graph: Graph, signs: Signs): Space {
   return KINDS[graph.kind].space(graph, signs);
 }
 
-export function isTernary(space: Space): space is TernarySpace {
-  return space.graph.kind === "ternary graph";
-}
-
 const models = new WeakMap<Space, Model>();
 
 export function modelOf(space: Space): Model {

@@ -12,6 +12,7 @@ import {
   identityMod,
   type MatrixMod,
   productMod,
+  traceMod,
 } from "../algebra/modular_matrix.ts";
 import { divRem } from "../algebra/poly/divide.ts";
 import { factorMod, multiplicityIn } from "../algebra/poly/factor.ts";
@@ -159,7 +160,7 @@ export function breaksWeil(
       const products = atoms.map(({ module }, i) =>
         productMod(matrices[i], module.matrix(ell), nu)
       );
-      const trace = sumOf(products.flatMap((matrix) => matrix.map((row, i) => row[i])));
+      const trace = sumOf(products.map((matrix) => traceMod(matrix, nu)));
       // The margin is for rounding.
       return Math.abs(centred(trace % nu, nu)) > next + 0.01 ||
         (left > 1 && visit(from + k, products, next, left - 1));

@@ -5,15 +5,18 @@
 import { compareLists } from "../algebra/integer/bigint.ts";
 import { charpolyOfMatrix, echelonMod, identityMod } from "../algebra/modular_matrix.ts";
 import { divRem } from "../algebra/poly/divide.ts";
+import { product } from "../algebra/poly/mul.ts";
 import type { Poly } from "../algebra/poly/poly.ts";
 import { goodPrimes } from "../algebra/primes.ts";
 import { seededRandom } from "../algebra/random.ts";
+import { sumOf } from "../base/cost.ts";
 import { type StepOptions, ticker } from "../base/progress.ts";
 import type { Chi } from "../charpoly/types.ts";
 import type { Operator } from "../graph/types.ts";
 import { type Atom, atomsOf, breaksWeil } from "./atoms.ts";
 import { findCandidates, searchWork, weilParts } from "./candidates.ts";
 import { type Factored, factorisations, unsettled } from "./factorisations.ts";
+import { groupsOf } from "./groups.ts";
 import { liftOrbit } from "./lift_candidate.ts";
 import type { Subspace } from "./short_vectors.ts";
 import { forEachSubset, type Part, subsetCount } from "./subsets.ts";
@@ -25,9 +28,15 @@ const WITNESSES = 8;
 /** Up to this many products of factors, all the degrees are searched at once, which saves passes. */
 const FEW_PRODUCTS = 4096;
 /** The work of one search that is worth a new χ, for each entry of T_ℓ₀ and at least. */
-const PATIENCE = { entry: 16, least: 2 ** 22 };
+const PATIENCE = { entry: 16, least: 2 ** 25 };
 
-type WeighedAtom = Atom & Part;
+/** Past this work of a search, a knapsack is tried first. */
+const KNAPSACK_WORK = 2 ** 22;
+/** Up to this many entries in their vectors, to split all the factors costs less than a new χ. */
+const SPLIT_ENTRIES = 2 ** 26;
+
+/** Atoms that lie in a small orbit all together, or not at all. */
+type Group = Part & { readonly atoms: readonly Atom[] };
 
 /** One search of a space, modulo one prime. */
 class AtomSearch {
@@ -36,7 +45,8 @@ class AtomSearch {
   settled = true;
   /** The factors that no candidate has involved yet. */
   #whole: readonly ModularFactor[];
-  #atoms: WeighedAtom[] = [];
+  #groups: Group[] = [];
+  #grouped = false;
   readonly #witnesses: number[];
   readonly #patience: number;
 
@@ -65,51 +75,77 @@ class AtomSearch {
     return this.settled;
   }
 
+  /** Replaces some of the whole factors by their atoms. */
+  #split(factors: readonly ModularFactor[]): boolean {
+    if (factors.length === 0) return true;
+    const { chi, maxDim, options } = this, polys = factors.map(({ poly }) => poly);
+    const atoms = atomsOf(chi, polys, maxDim, seededRandom(options.seed), ticker("lift", options));
+    this.#whole = this.#whole.filter((factor) => !factors.includes(factor));
+    this.#groups.push(...(atoms ?? []).map((atom) => this.#group([atom])));
+    return atoms !== undefined;
+  }
+
+  /** Whether a search is so long that it is better to split all the factors, for a knapsack. */
+  #isKnapsackBetter(work: number): boolean {
+    const dim = sumOf(
+      this.#whole.map(({ poly, multiplicity }) => (poly.length - 1) * multiplicity),
+    );
+    return work > KNAPSACK_WORK && dim * this.chi.operator.space.size <= SPLIT_ENTRIES;
+  }
+
   /** Splits the factors that an orbit of this degree may involve. Gives the last degree that serves, or 0. */
   #refine(degree: number): number {
-    const { chi, maxDim, options } = this, { nu, operator: { n } } = chi, whole = this.#whole;
+    const { chi: { nu, operator: { n } }, maxDim } = this, whole = this.#whole;
     if (whole.length === 0) return maxDim;
     const left = new Map<Poly, number>();
-    for (const { factor, degree } of this.#atoms) {
-      left.set(factor, (left.get(factor) ?? 0) + degree);
+    for (const { factor, module } of this.#groups.flatMap(({ atoms }) => atoms)) {
+      left.set(factor, (left.get(factor) ?? 0) + module.dim / (factor.length - 1));
     }
-    const pool = [
-      ...whole,
-      ...[...left].map(([poly, dim]) => ({ poly, multiplicity: dim / (poly.length - 1) })),
-    ];
-    const parts = weilParts(pool, nu, n);
-    if (searchWork(parts, degree, nu, n) > this.#patience) return 0;
+    const pool = [...whole, ...[...left].map(([poly, multiplicity]) => ({ poly, multiplicity }))];
+    const parts = weilParts(pool, nu, n), work = searchWork(parts, degree, nu, n);
+    if (this.#isKnapsackBetter(work)) return this.#split(whole) ? maxDim : 0;
+    if (work > this.#patience) return 0;
     while (degree < maxDim && subsetCount(parts, degree + 1) <= FEW_PRODUCTS) degree++;
     const candidates = findCandidates(pool, nu, degree, n, (place) => place < whole.length);
     const involved = whole.filter(({ poly }) =>
       candidates.some(({ residues }) => divRem(residues, poly, nu)[1].length === 0)
     );
-    if (involved.length === 0) return degree;
-    const atoms = atomsOf(
-      chi,
-      involved.map(({ poly }) => poly),
-      maxDim,
-      seededRandom(options.seed),
-      ticker("lift", options),
-    );
-    if (!atoms) return 0;
-    this.#whole = whole.filter((factor) => !involved.includes(factor));
-    this.#atoms.push(...atoms.map((atom) => this.#weighed(atom)));
-    return degree;
+    return this.#split(involved) ? degree : 0;
   }
 
   /** The first sums are the traces of T_ℓ₀ and the witnesses, and then come their second Weil sums. */
-  #weighed(atom: Atom): WeighedAtom {
+  #group(atoms: readonly Atom[]): Group {
     const { nu, operator: { n } } = this.chi;
     const sums = [n, ...this.#witnesses].map((ell) =>
-      weilSums(charpolyOfMatrix(atom.module.matrix(ell), nu), 2, nu, ell)
+      weilSums(
+        product(atoms.map(({ module }) => charpolyOfMatrix(module.matrix(ell), nu)), nu),
+        2,
+        nu,
+        ell,
+      )
     );
+    const degree = sumOf(atoms.map(({ module }) => module.dim));
     return {
-      ...atom,
-      degree: atom.module.dim,
+      atoms,
+      degree,
       multiplicity: 1,
       sums: [0, 1].flatMap((k) => sums.map((two) => two[k])),
     };
+  }
+
+  /** Whether the sums of this degree are few enough to list, if need be after a knapsack. */
+  #narrow(degree: number): boolean {
+    const { chi, maxDim } = this,
+      work = (): number => searchWork(this.#groups, degree, chi.nu, chi.operator.n);
+    if (!this.#grouped && this.#isKnapsackBetter(work())) {
+      // Atoms that are still to come could belong with any of these.
+      if (!this.#split(this.#whole)) return false;
+      this.#groups = groupsOf(this.#groups.flatMap(({ atoms }) => atoms), chi, maxDim).map((
+        atoms,
+      ) => this.#group(atoms));
+      this.#grouped = true;
+    }
+    return work() <= this.#patience;
   }
 
   #isRefuted(chosen: readonly Atom[], depth: number): boolean {
@@ -123,17 +159,17 @@ class AtomSearch {
   }
 
   #liftAt(degree: number): boolean {
-    const { nu, operator } = this.chi, atoms = this.#atoms, taken = new Set<Atom>();
-    if (searchWork(atoms, degree, nu, operator.n) > this.#patience) return false;
+    if (!this.#narrow(degree)) return false;
+    const { nu, operator } = this.chi, groups = this.#groups, taken = new Set<Atom>();
     const two = [operator.n, ...this.#witnesses].map((ell) => weilBounds(degree, 2, ell));
     const passed: [Atom[], number[]][] = [];
     forEachSubset(
-      atoms,
+      groups,
       degree,
       nu,
       [0, 1].flatMap((k) => two.map((bounds) => bounds[k])),
       (places, sums) => {
-        const chosen = places.map((i) => atoms[i]);
+        const chosen = places.flatMap((i) => groups[i].atoms);
         if (chosen.length === 1 || !this.#isRefuted(chosen, 2)) passed.push([chosen, sums]);
       },
     );
@@ -164,7 +200,7 @@ class AtomSearch {
       this.settled = false;
       for (const atom of chosen) taken.add(atom);
     }
-    this.#atoms = atoms.filter((atom) => !taken.has(atom));
+    this.#groups = groups.filter(({ atoms }) => !taken.has(atoms[0]));
     return true;
   }
 }

@@ -47,12 +47,23 @@ export interface Span {
 const isWhole = (basis: Matrix, order: Order): boolean =>
   basis.length === order.length && basis.every((row, i) => row[i] === 1n);
 
+/** For an upper triangular basis. It also says no where doubles might not be exact. */
+function isInLattice(v: number[], rows: readonly number[][]): boolean {
+  return rows.every((row, i) => {
+    const c = v[i] / row[i];
+    return v[i] % row[i] === 0 &&
+      row.every((x, k) => Math.abs(c * x) < 2 ** 50 && Math.abs(v[k] -= c * x) < 2 ** 50);
+  });
+}
+
 export function spanOf({ order, at }: Eigenvalues, terms: number): Span {
   const independent: Vector[] = [];
-  let basis: Matrix = [], whole = false;
+  let basis: Matrix = [], rows: number[][] = [], whole = false;
   for (let n = 1; n <= terms && !whole; n++) {
+    if (rows.length === order.length && isInLattice(at(n), rows)) continue;
     const a = at(n).map(BigInt);
     basis = hnf([...basis, a]);
+    rows = basis.map((row) => row.map(Number));
     if (basis.length > independent.length) independent.push(a);
     whole = isWhole(basis, order);
   }

@@ -1,5 +1,6 @@
 import * as fc from "fast-check";
 import { mod, mulMod } from "../../lib/algebra/modular.ts";
+import { mul } from "../../lib/algebra/poly/mul.ts";
 import { firstGoodPrime, primesUpTo } from "../../lib/algebra/primes.ts";
 import { seededRandom } from "../../lib/algebra/random.ts";
 import { InputError, UnprovedError } from "../../lib/base/errors.ts";
@@ -42,12 +43,13 @@ Deno.test("T₁ and T_p give powers of a linear factor", () => {
   assertEquals([...charpolyMod(operatorOf(23, -1, 23), { nu: 101 }).coefficients], [1, 99, 1]);
 });
 
-Deno.test("a real repetition is completed by traces, or refused if ν is too small for them", () => {
+Deno.test("a real repetition is completed by traces, or by further vectors if ν is too small for them", () => {
   const operator = operatorOf(1223, 1), chi = charpolyMod(operator);
   const other = operatorOf(1223, -1);
   const repeated = chi.completedDegree >= 6 ? operator : other;
   assert(charpolyMod(repeated).completedDegree >= 6);
-  assertThrows(() => charpolyMod(repeated, { nu: 5 }), UnprovedError, "larger prime");
+  const { coefficients, otherPart } = charpolyMod(repeated, { nu: 5 });
+  assertEquals([...mul(coefficients, otherPart!, 5)], denseCharpoly(repeated, 5));
   assertThrows(() => charpolyMod(repeated, { nu: 3 }), UnprovedError, "5 or more");
 });
 

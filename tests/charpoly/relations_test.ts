@@ -18,7 +18,9 @@ const operatorsOf = (level: number) =>
 Deno.test("a block's relations give an eigenvector in about m/b steps", () => {
   // The curve of conductor 5077 has a₂ = −2 and w = +1.
   const [operator] = operatorsOf(5077), { relations } = charpolyOf(operator, {}, 8);
-  const summands = torsionSampler(relations!, [polyFrom([2, 1], NU)], NU)(seededRandom(1));
+  const summands = torsionSampler(operator, relations!, [polyFrom([2, 1], NU)], NU)(
+    seededRandom(1),
+  );
   assert(summands.every(({ poly }) => poly.length <= operator.space.size / 8 + 1));
   const v = [...applyPolynomials(operator, summands, NU)];
   assert(v.some((x) => x !== 0));

@@ -14,12 +14,7 @@ export class ModuleEchelon {
     this.#rows = Array.from({ length: width }, (_, j) => unit(j));
   }
 
-  /** The characteristic polynomial of x on the submodule. */
-  order(): Poly {
-    return product(this.#rows.map((row, j) => divide(this.modulus, row[j], this.q)), this.q);
-  }
-
-  /** Adds a row, and gives the factor by which that multiplies the order. */
+  /** Adds a row, and gives the factor by which that multiplies the order: x's polynomial on the module. */
   add(given: readonly Poly[]): Poly {
     const { q, modulus } = this,
       reduce = (f: Poly): Poly => divRem(f, modulus, q)[1],

@@ -1,0 +1,72 @@
+import { mod } from "../../../lib/algebra/modular.ts";
+import { echelonMod } from "../../../lib/algebra/modular_matrix.ts";
+import { seededRandom } from "../../../lib/algebra/random.ts";
+import { sumOf } from "../../../lib/base/cost.ts";
+import { symbolsOf } from "../../../lib/graph/cartan/cartan_graph.ts";
+import { spaceDimensions } from "../../../lib/graph/dimensions.ts";
+import { operatorOf } from "../../../lib/graph/hecke_operator.ts";
+import { signPatterns } from "../../../lib/graph/level.ts";
+import { characterFrom } from "../../../lib/graph/signed_vertices.ts";
+import { modelOf, spacesOf } from "../../../lib/graph/space.ts";
+import { denseVector } from "../../../lib/graph/sparse_matrix.ts";
+import type { CartanSpace } from "../../../lib/graph/types.ts";
+import { searchSpaces } from "../../../lib/newforms.ts";
+import { assert, assertEquals } from "../../assert.ts";
+import { slowStep } from "../../charpoly/oracle.ts";
+
+const spacesAt = (level: number) => spacesOf(level, signPatterns(level), {});
+
+Deno.test("every space has the dimension of the formula, on both kinds of graph", () => {
+  const squares = Array.from({ length: 70 }, (_, i) => (i + 2) ** 2);
+  for (const level of [...squares, 210 ** 2, 1080, 3375, 8192, 27000, 43200, 49441]) {
+    assertEquals(spacesAt(level).map(({ dim }) => dim), spaceDimensions(level), `level ${level}`);
+  }
+});
+
+/** Merel's matrices, which are another family than Heilbronn's, and so agree with them only on the space. */
+function merel(ell: number): number[][] {
+  const upTo = (n: number) => Array.from({ length: n }, (_, i) => i);
+  return upTo(ell + 1).flatMap((a) =>
+    upTo(ell + 1).flatMap((d) => upTo(a).flatMap((b) => upTo(d).map((c) => [a, b, c, d])))
+  ).filter(([a, b, c, d]) => a * d - b * c === ell);
+}
+
+Deno.test("random vectors span the space, and T_ℓ acts on them as Merel's matrices do", () => {
+  const nu = 101, random = seededRandom(1);
+  for (const level of [49, 64, 81, 225, 900, 1369]) {
+    for (const space of spacesAt(level) as CartanSpace[]) {
+      const model = modelOf(space), symbols = symbolsOf(space.graph), { n } = symbols;
+      const vectors = Array.from(
+        { length: model.dimension + 6 },
+        () => denseVector(model.randomVector(nu, random), space.size, nu),
+      );
+      assertEquals(echelonMod(vectors, nu).rows.length, model.dimension);
+      const [v] = vectors, character = characterFrom([...space.signs, -1]);
+      const sumOver = (matrices: number[][]) =>
+        Array.from(space.vertices, (i) => {
+          const [a, c] = space.graph.symbols.subarray(2 * i);
+          const edges = matrices.map((h) => symbols.moved(a, c, h.map((x) => x % n)));
+          return mod(
+            sumOf(edges.map((e) => character[e & 255] * (v[model.coordinates()[e >> 8]] ?? 0))),
+            nu,
+          );
+        });
+      assert(sumOver([[1, 0, 0, 1], [0, -1, 1, -1], [-1, 1, -1, 0]]).every((x) => x === 0));
+      for (const ell of [2, 7, 13].filter((ell) => level % ell !== 0)) {
+        assertEquals(
+          slowStep(operatorOf(space, ell), v, nu),
+          sumOver(merel(ell)),
+          `T_${ell} at ${level}`,
+        );
+      }
+    }
+  }
+});
+
+Deno.test("a space contains its orbits, and no vector that breaks a relation", () => {
+  const [[{ space, basis: [v] }]] = searchSpaces(spacesAt(121), {}).filter((orbits) =>
+    orbits.length > 0
+  );
+  const { contains } = modelOf(space);
+  assert(contains(v) && v.some((x, a) => !contains(v.with(a, x + 1))));
+});

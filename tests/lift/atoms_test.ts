@@ -1,0 +1,127 @@
+import * as fc from "fast-check";
+import { centred, mod, sqrtMod } from "../../lib/algebra/modular.ts";
+import { echelonMod } from "../../lib/algebra/modular_matrix.ts";
+import { factorMod } from "../../lib/algebra/poly/factor.ts";
+import { seededRandom } from "../../lib/algebra/random.ts";
+import { sumOf } from "../../lib/base/cost.ts";
+import { charpolyOf } from "../../lib/charpoly/charpoly_mod.ts";
+import { operatorOf } from "../../lib/graph/hecke_operator.ts";
+import { signPatterns } from "../../lib/graph/level.ts";
+import { modelOf, spacesOf } from "../../lib/graph/space.ts";
+import type { Space } from "../../lib/graph/types.ts";
+import { atomsOf, breaksWeil } from "../../lib/lift/atoms.ts";
+import { groupsOf } from "../../lib/lift/groups.ts";
+import { liftOrbit } from "../../lib/lift/lift_candidate.ts";
+import { forEachSubset } from "../../lib/lift/subsets.ts";
+import { searchSpaces } from "../../lib/newforms.ts";
+import { assert, assertEquals } from "../assert.ts";
+
+const NU = 12289;
+const spacesAt = (level: number) => spacesOf(level, signPatterns(level), {});
+
+function atomsAt(space: Space, nu: number, maxDim: number) {
+  const chi = charpolyOf(operatorOf(space), { nu });
+  const factors = factorMod(chi.coefficients, nu, { maxDegree: maxDim }).map(({ poly }) => poly);
+  return { chi, atoms: atomsOf(chi, factors, maxDim, seededRandom(1)) };
+}
+
+Deno.test("the atoms fill the newforms, and hold no old form however often it repeats", () => {
+  for (const level of [1728, 3375, 27000, 3600]) {
+    for (const space of spacesAt(level)) {
+      assertEquals(
+        sumOf(atomsAt(space, NU, 100).atoms!.map(({ module }) => module.dim)),
+        space.dim,
+      );
+    }
+  }
+});
+
+Deno.test("forms that are congruent modulo ν to each other or to an Eisenstein series give no atoms", () => {
+  const fails = (level: number, nu: number) =>
+    spacesAt(level).some((space) => !atomsAt(space, nu, 6).atoms);
+  // A curve of conductor 50 has a point of order 5.
+  assertEquals([fails(50, 5), fails(675, 5), fails(50, NU), fails(675, NU)], [
+    true,
+    true,
+    false,
+    false,
+  ]);
+});
+
+Deno.test("a vector that T keeps is an orbit's only if the separators keep it too", () => {
+  const orbits = searchSpaces(spacesAt(1728), { maxDim: 1 }).flat();
+  const [[u, v]] = orbits.flatMap((u, i) =>
+    orbits.slice(0, i).filter((v) => v.space === u.space && v.kernel.poly[0] === u.kernel.poly[0])
+      .map((v) => [u, v])
+  );
+  const mixed = u.basis[0].map((x, a) => mod(x + 7 * v.basis[0][a], NU));
+  const lift = (separators: number[]) =>
+    liftOrbit(operatorOf(u.space), [{ nu: NU, ...echelonMod([mixed], NU) }], separators);
+  assert(lift([]) !== null && lift([7, 11, 13, 17, 19]) === null);
+});
+
+Deno.test("an eigenvector outside the Cartan space is no orbit", () => {
+  const [{ space, basis }] = searchSpaces(spacesAt(121), {}).flat(), operator = operatorOf(space);
+  const subspace = { nu: NU, ...echelonMod(basis.map((v) => v.map((x) => mod(x, NU))), NU) };
+  assert(liftOrbit(operator, [subspace], []) !== null);
+  Object.assign(modelOf(space), { contains: () => false });
+  assertEquals(liftOrbit(operator, [subspace], []), null);
+});
+
+Deno.test("products of operators refute what single ones cannot, and never an orbit", () => {
+  // With r² = 2, these pairs of eigenvalues have whole traces at each prime, and their products do not.
+  const nu = 7340033, r = sqrtMod(2, nu);
+  const atom = (a: number, b: number) =>
+    ({
+      module: { dim: 1, matrix: (ell: number) => [Uint32Array.of(mod(ell === 3 ? a : b, nu))] },
+    }) as never;
+  const orbit = [atom(1 + r, r), atom(1 - r, -r)], mixed = [atom(1, r), atom(2, -r)];
+  assertEquals([
+    breaksWeil(orbit, [3, 5], 3, nu),
+    breaksWeil(mixed, [3, 5], 1, nu),
+    breaksWeil(mixed, [3, 5], 2, nu),
+  ], [false, false, true]);
+});
+
+Deno.test("the knapsack joins the atoms of each small orbit, and drops those of the large ones", () => {
+  const nu = 1073741789, [space] = spacesAt(28224), maxDim = 4;
+  const { chi, atoms } = atomsAt(space, nu, maxDim), groups = groupsOf(atoms!, chi, maxDim);
+  const dims = groups.map((group) => sumOf(group.map(({ module }) => module.dim)));
+  const orbitDims = searchSpaces([space], { maxDim })[0].map(({ dim }) => dim);
+  assert(groups.length < atoms!.length && groups.some((group) => group.length > 1));
+  assertEquals(dims.sort(), orbitDims.sort());
+});
+
+Deno.test("meeting in the middle finds just the sub-multisets that a plain search does", () => {
+  const part = fc.record({
+    degree: fc.integer({ min: 1, max: 3 }),
+    multiplicity: fc.integer({ min: 1, max: 3 }),
+    sums: fc.tuple(fc.nat(30), fc.nat(30)),
+  });
+  fc.assert(
+    fc.property(
+      fc.array(part, { maxLength: 7 }),
+      fc.integer({ min: 1, max: 6 }),
+      fc.tuple(fc.nat(20), fc.nat(20)),
+      (parts, degree, bounds) => {
+        const all = parts.reduce<number[][]>(
+          (sets, { multiplicity }, i) =>
+            sets.flatMap((set) =>
+              Array.from({ length: multiplicity + 1 }, (_, n) => [...set, ...Array(n).fill(i)])
+            ),
+          [[]],
+        );
+        const expected = all.filter((set) =>
+          sumOf(set.map((i) => parts[i].degree)) === degree &&
+          bounds.every((bound, k) =>
+            Math.abs(centred(sumOf(set.map((i) => parts[i].sums[k])) % 31, 31)) <= bound
+          )
+        );
+        const found: number[][] = [];
+        forEachSubset(parts, degree, 31, bounds, (places) => found.push(places));
+        assertEquals(found.map(String).sort(), expected.map(String).sort());
+      },
+    ),
+    { seed: 1, numRuns: 150 },
+  );
+});
