@@ -1,0 +1,44 @@
+/**
+ * The processor time of each kind of level near 10⁶, beside that of a simpler kind.
+ * Usage: deno task bench:composite. It fails if a ratio is above its ceiling.
+ */
+import process from "node:process";
+import { isPrime, isSquarefree } from "../lib/algebra/primes.ts";
+import { newforms } from "../mod.ts";
+
+const FROM = 1_000_001, TO = 1_000_100;
+
+function averageSeconds(levels: readonly number[]): number {
+  const start = process.cpuUsage();
+  for (const level of levels) newforms(level);
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1e6 / levels.length;
+}
+
+function compare(
+  [name, seconds]: [string, number],
+  [other, base]: [string, number],
+  ceiling: number,
+): void {
+  console.log(
+    `${name}: ${seconds.toFixed(2)} s, beside ${base.toFixed(2)} s for ${other}. ` +
+      `The ratio is ${(seconds / base).toFixed(2)}, and its ceiling ${ceiling}.`,
+  );
+  if (seconds > ceiling * base) Deno.exitCode = 1;
+}
+
+// One level of each kind is run first, so that none pays for compiling.
+averageSeconds([999_983, 999_987, 999_999, 211 ** 2]);
+const all = Array.from({ length: TO - FROM + 1 }, (_, i) => FROM + i);
+const timed = (name: string, levels: number[]): [string, number] => [
+  levels.length > 1 ? `each of ${levels.length} ${name}` : name,
+  averageSeconds(levels),
+];
+const primes = timed("primes", all.filter(isPrime));
+const squarefree = timed(
+  "squarefree composite levels",
+  all.filter((n) => isSquarefree(n) && !isPrime(n)),
+);
+compare(squarefree, primes, 2);
+compare(timed("levels with a square factor", all.filter((n) => !isSquarefree(n))), squarefree, 2);
+compare(timed("1009²", [1009 ** 2]), timed("the prime 1018091", [1_018_091]), 10);
