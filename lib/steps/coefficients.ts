@@ -79,8 +79,8 @@ export function traceHash(form: Newform, options: StepOptions = {}): bigint {
 }
 
 /**
- * The lattice of a form's eigenvectors: on the supersingular graph at a prime level, and on Birch's
- * graph at another. The form's space is searched again.
+ * The lattice of a form's eigenvectors: on the supersingular graph at a prime level, on the Cartan
+ * symbols at a square, and on Birch's graph at any other. The form's space is searched again.
  *
  * @example
  * ```ts
