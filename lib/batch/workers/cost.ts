@@ -1,5 +1,5 @@
 /** What a level costs, and shards of equal cost. */
-import { firstGoodPrime, primeFactors } from "../../algebra/primes.ts";
+import { firstGoodPrime, isSquare, primePowers } from "../../algebra/primes.ts";
 import { defaultTerms } from "../../graph/level.ts";
 
 /** What is asked at each level, as far as the cost depends on it. */
@@ -14,27 +14,49 @@ export interface Work {
 const SECONDS = {
   level: 0.005,
   space: 3e-4,
-  /** An edge of Birch's graph. */
-  edge: 2e-6,
-  /** A coordinate of a space, and a product of one with an entry of T_ℓ₀, as in finding χ. */
-  search: { coordinate: 1.5e-5, product: 6e-11 },
-  /** A coordinate, and a pair of them, as in factoring χ. */
-  sieve: { coordinate: 1.8e-4, pair: 4.5e-8 },
-  /** A neighbour in a row of T_ℓ. */
+  /** A dimension of a space, and a product of one with an entry of T_ℓ₀, as in finding χ. */
+  search: { dim: 1.5e-5, product: 6e-11 },
+  /** A dimension, and a pair of them, as in factoring χ. */
+  sieve: { dim: 1.8e-4, pair: 4.5e-8 },
+  /** A neighbour in a row of T_ℓ. At a square, its five or so cheap steps take about as long. */
   neighbour: 4e-7,
+  /** A twist, for each √dimension of the level. Twists repeat factors of χ, and multiply the forms. */
+  twist: 2e-3,
 } as const;
 
-function compositeCost(level: number, primes: readonly number[], work: Work): number {
+/** How a kind of graph enters the cost. */
+interface Shape {
+  /** All the spaces together have about φ(N)/divisor coordinates. */
+  readonly divisor: number;
+  /** The edges of T_ℓ from one coordinate, for a small ℓ. */
+  degree(ell: number): number;
+  /** Seconds to find one of those edges. */
+  readonly edge: number;
+}
+
+const TERNARY: Shape = { divisor: 12, degree: (ell) => ell + 1, edge: 2e-6 };
+/** At a square, the edges are Heilbronn's matrices. */
+const CARTAN: Shape = { divisor: 4, degree: (ell) => 3 * ell - 2, edge: 5e-7 };
+
+/** About the number of quadratic characters that permute a level's forms, the trivial one included. */
+export function twistCount(level: number): number {
+  return 1 << primePowers(level).filter(([q, e]) => e >= (q === 2 ? 4 : 2)).length;
+}
+
+function compositeCost(level: number, powers: readonly [number, number][], work: Work): number {
   const { decompose, newforms = true, terms = defaultTerms(level) } = work;
-  const { search, sieve } = SECONDS, spaces = 1 << primes.length;
-  const size = primes.reduce((product, q) => product * (q - 1), 1) / (12 * spaces);
-  const edges = size * (firstGoodPrime(level) + 1);
-  const space = SECONDS.space + size * (search.coordinate + edges * search.product) +
-    (decompose ? size * (sieve.coordinate + size * sieve.pair) : 0);
+  const { search, sieve } = SECONDS, spaces = 1 << powers.length;
+  const shape = isSquare(level) ? CARTAN : TERNARY;
+  const totient = powers.reduce((product, [q]) => product / q * (q - 1), level);
+  const size = totient / (shape.divisor * spaces), dim = totient / (12 * spaces);
+  const edges = size * shape.degree(firstGoodPrime(level));
+  const space = SECONDS.space + dim * (search.dim + edges * search.product) +
+    (decompose ? dim * (sieve.dim + dim * sieve.pair) : 0);
   // The rows take terms²/(2 ln terms) neighbours, if there is a form. More spaces make that likelier.
   const logarithm = Math.LN2 * (32 - Math.clz32(terms)), chance = Math.min(1, spaces / 8);
   const neighbours = newforms ? chance * terms * terms / (2 * logarithm) : 0;
-  return SECONDS.level + edges * SECONDS.edge + spaces * space + neighbours * SECONDS.neighbour;
+  return SECONDS.level + edges * shape.edge + spaces * space + neighbours * SECONDS.neighbour +
+    (twistCount(level) - 1) * Math.sqrt(spaces * dim) * SECONDS.twist;
 }
 
 /**
@@ -42,8 +64,8 @@ function compositeCost(level: number, primes: readonly number[], work: Work): nu
  * these figures, so they use only arithmetic that every machine rounds alike.
  */
 export function levelCost(level: number, work: Work): number {
-  const primes = primeFactors(level), x = level / 1e6;
-  if (primes.length > 1) return compositeCost(level, primes, work);
+  const powers = primePowers(level), x = level / 1e6;
+  if (powers[0][0] < level) return compositeCost(level, powers, work);
   return 0.005 + (work.decompose ? 15 * x + 155 * x * x : 0.8 * x + 1.9 * x * x);
 }
 

@@ -2,7 +2,7 @@
 import { primeDivisors } from "../../algebra/primes.ts";
 import { maninCost, rowCost, seriesCosts, sumOf } from "../../base/cost.ts";
 import { defaultTerms, hasSeries } from "../../graph/level.ts";
-import { levelCost, type Work } from "./cost.ts";
+import { levelCost, twistCount, type Work } from "./cost.ts";
 
 /** Rough seconds on one core. */
 export interface Forecast {
@@ -35,8 +35,9 @@ export function expansionCost(level: number, terms: number, orbits: number): num
 export function forecastOf(level: number, work: Work): Forecast {
   const { decompose, newforms = true, terms = defaultTerms(level) } = work;
   // Small orbits thin out like the cube root of the level, and less so where the spaces are many.
+  // Twists bring more, from this level and from lower ones.
   const spaces = 2 ** primeDivisors(level).length;
-  const orbits = spaces * Math.min(1, 2.5 * spaces / Math.cbrt(level));
+  const orbits = spaces * twistCount(level) * Math.min(1, 2.5 * spaces / Math.cbrt(level));
   return {
     search: searchCost(level, decompose),
     expansion: newforms ? expansionCost(level, terms, orbits) : 0,

@@ -1,5 +1,6 @@
 import * as fc from "fast-check";
 import { primesUpTo } from "../../../lib/algebra/primes.ts";
+import { levelsIn } from "../../../lib/batch/levels/ranges.ts";
 import { availableCores } from "../../../lib/batch/workers/cores.ts";
 import { levelCost, shardLevels } from "../../../lib/batch/workers/cost.ts";
 import { assert, assertEquals } from "../../assert.ts";
@@ -39,6 +40,24 @@ Deno.test("a composite level's cost follows its spaces and its terms", () => {
   assert(cost(510510, { newforms: false }) < cost(510510));
   assert(cost(510510, { decompose: true }) > cost(510510));
   assertEquals(cost(1000003, { terms: 200_000 }), cost(1000003));
+});
+
+Deno.test("a square factor's cost follows the true size of its spaces, and its twists", () => {
+  const cost = (level: number): number => levelCost(level, { ...WORK, terms: 1 });
+  // A prime counts once however high its power, so 2²⁰ has two spaces, and not a million.
+  assert(cost(2 ** 20) < 4 * cost(1048573));
+  // These have two spaces of nearly one dimension, and the square has three times the coordinates.
+  assert(cost(1331 ** 2) > 1.5 * cost(5 ** 9));
+  // These have eight spaces of dimension 10, but only the first has twists.
+  assert(cost(2 ** 3 * 3 ** 2 * 41) > 2 * cost(2 ** 3 * 5 * 61));
+});
+
+Deno.test("squarefree levels have the shards that earlier releases gave them", () => {
+  assertEquals(shards(levelsIn([[510_500, 510_530]], "squarefree"), 3), [
+    [510503, 510506, 510513, 510517, 510521, 510526, 510530],
+    [510502, 510509, 510510, 510514, 510518, 510523, 510529],
+    [510501, 510505, 510511, 510515, 510519, 510522, 510527],
+  ]);
 });
 
 Deno.test("Slurm's allocation caps the cores", () => {
