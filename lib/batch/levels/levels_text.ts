@@ -8,6 +8,10 @@ import { linesOf } from "./rows.ts";
 import { readTable } from "./table.ts";
 import type { Warn } from "./thousands.ts";
 
+/** As with commas, such a reading comes first, so that 40,010 under prose stays one level. */
+const isSquarefree = (found?: Findings): boolean =>
+  found?.ranges.every(([, , kind]) => kind !== "all") ?? false;
+
 function read(lines: readonly string[], name: string): Findings {
   const header = findHeader(lines);
   if (!header) return readList(lines, name);
@@ -15,7 +19,8 @@ function read(lines: readonly string[], name: string): Findings {
   // Only a table has a line that begins with an empty cell.
   if (!header.prose || lines.some((line) => /^[,;] *\d/.test(line))) return table();
   // Prose that the lines do not fit is a comment. If they are no list either, the table says why.
-  return attempt(table) ?? attempt(() => readList(lines, name)) ?? table();
+  const readings = [attempt(table), attempt(() => readList(lines, name))];
+  return readings.find(isSquarefree) ?? readings.find(Boolean) ?? table();
 }
 
 /** `name` and the line's number begin any message. `warn` hears of what may have been misread. */

@@ -175,6 +175,8 @@ Deno.test("any other comment stands above a list", () => {
     ["# level,dim,note\n11,2\n", [2, 11], COMMENT],
     ["11, 13\n# level, roughly\n37, 41\n", [11, 13, 37, 41], "line 2: It is read as a comment"],
     ["# level, roughly\n11\n37\n", [11, 37]],
+    ["# level, roughly\n40,010\n", [40010], "line 1: It is read as a comment"],
+    ["# level, torsion\n20, 6\n", [20], "line 1: It is read as a header"],
   ]);
 });
 
