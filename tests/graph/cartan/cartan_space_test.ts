@@ -23,6 +23,16 @@ Deno.test("every space has the dimension of the formula, on both kinds of graph"
   }
 });
 
+Deno.test("the relations can be solved modulo the least ν", () => {
+  for (let n = 2; n <= 70; n++) {
+    for (const space of spacesAt(n * n)) {
+      const model = modelOf(space),
+        v = denseVector(model.randomVector(5, seededRandom(n)), space.size, 5);
+      assert(model.dimension < 20 || v.some((x) => x !== 0));
+    }
+  }
+});
+
 /** Merel's matrices, which are another family than Heilbronn's, and so agree with them only on the space. */
 function merel(ell: number): number[][] {
   const upTo = (n: number) => Array.from({ length: n }, (_, i) => i);
