@@ -7,6 +7,16 @@ export { NARROW_PRIME } from "../algebra/block/matrix_series.ts";
 /** Every ν is below this. */
 export const PRIME_LIMIT = 2 ** 30;
 
+/** The primes for a square factor, as far as they have been needed. */
+const unsplit: number[] = [];
+
+function unsplitBelow(nu: number): number {
+  do nu = previousPrime(nu); while (
+    (nu % 16) ** 2 % 16 === 1 || (nu % 9) ** 2 % 9 === 1 || (nu % 25) ** 4 % 25 === 1
+  );
+  return nu;
+}
+
 /**
  * Wide primes for a level. At a squarefree one they are 1 modulo 2²⁰, have an NTT, and increase from 23
  * bits. But a square factor brings Hecke fields that hold roots of unity, and such a prime would split χ
@@ -17,11 +27,8 @@ export function* auxiliaryPrimes(level = 1): Generator<number> {
     for (let nu = 7 * 2 ** 20 + 1; nu < PRIME_LIMIT; nu += 2 ** 20) if (isPrime(nu)) yield nu;
     return;
   }
-  const suits = (nu: number): boolean =>
-    (nu % 16) ** 2 % 16 !== 1 && (nu % 9) ** 2 % 9 !== 1 && (nu % 25) ** 4 % 25 !== 1;
-  for (let count = 0, nu = 2 ** 23; count < 100; count++) {
-    do nu = previousPrime(nu); while (!suits(nu));
-    yield nu;
-    if (count === 0) nu = PRIME_LIMIT;
+  for (let count = 0; count < 100; count++) {
+    const above = count === 0 ? 2 ** 23 : count === 1 ? PRIME_LIMIT : unsplit[count - 1];
+    yield unsplit[count] ??= unsplitBelow(above);
   }
 }
