@@ -1,6 +1,7 @@
 /** The table of section 9 of the paper, from a store. */
 import { MAX_LEVEL } from "../base/limits.ts";
 import type { Integer } from "../base/record.ts";
+import { isProved } from "../invariants/rank.ts";
 import { withSummary } from "../steps/summary.ts";
 import { levelsText } from "./levels/ranges.ts";
 import { type LevelFailure, Store } from "./store/store.ts";
@@ -55,6 +56,15 @@ export interface Census {
   readonly ranges: readonly (readonly [number, number])[];
   /** The rows, by dimension and then by discriminant. */
   readonly counts: readonly CensusRow[];
+  /** If the sweep had `curves`: their numbers, by increasing analytic rank. */
+  readonly ranks?: readonly {
+    /** From 2 on it is numerical. */
+    readonly analytic_rank: number;
+    /** The number of isogeny classes. */
+    readonly classes: number;
+    /** The number of curves in them. */
+    readonly curves: number;
+  }[];
   /** The levels that a sweep was asked for and that have no record. */
   readonly missing: readonly number[];
   /** The missing levels that were tried and failed. */
@@ -73,7 +83,34 @@ function rowLevels({ levels }: CensusRow): string {
   return `${levels.slice(0, 3).join(", ")} … ${levels.slice(-2).join(", ")}`;
 }
 
-function censusText({ max_dim, stored, ranges, counts, missing, failed, damaged }: Census): string {
+type Ranks = NonNullable<Census["ranks"]>;
+
+export function ranksHeading(ranks: Ranks): string {
+  const total = (key: "classes" | "curves"): number => ranks.reduce((n, row) => n + row[key], 0);
+  return `${counted(total("curves"), "elliptic curve")} in ${total("classes")} isogeny ` +
+    `class${total("classes") === 1 ? "" : "es"}`;
+}
+
+export const RANK_COLUMNS: readonly string[] = ["rank", "classes", "curves", "the rank is"];
+
+export const rankRows = (ranks: Ranks): string[][] =>
+  ranks.map(({ analytic_rank: rank, classes, curves }) =>
+    [rank, classes, curves, isProved(rank) ? "proved" : "numerical"].map(String)
+  );
+
+function rankCounts(store: Store): Ranks {
+  const counts = new Map<number, Ranks[number]>();
+  for (const level of store.levels) {
+    for (const [rank, size] of store.classes(level)) {
+      const { classes = 0, curves = 0 } = counts.get(rank) ?? {};
+      counts.set(rank, { analytic_rank: rank, classes: classes + 1, curves: curves + size });
+    }
+  }
+  return [...counts.values()].sort((a, b) => a.analytic_rank - b.analytic_rank);
+}
+
+function censusText(census: Census): string {
+  const { max_dim, stored, ranges, counts, ranks, missing, failed, damaged } = census;
   const rows = counts.map((row) =>
     [row.dim, row.field_disc ?? "unproved", ...row.range_counts, row.count, rowLevels(row)]
       .map(String)
@@ -83,6 +120,8 @@ function censusText({ max_dim, stored, ranges, counts, missing, failed, damaged 
   return [
     `${forms} of dimension at most ${max_dim}, at ${counted(stored, "level")}`,
     ...rows.length > 0 ? ["", table([header, ...rows])] : [],
+    ...ranks ? ["", ranksHeading(ranks)] : [],
+    ...ranks?.length ? ["", table([RANK_COLUMNS, ...rankRows(ranks)])] : [],
     "",
     missing.length > 0
       ? `Missing ${counted(missing.length, "level")}: ${levelsText(missing)}`
@@ -97,8 +136,8 @@ function compareRows(a: CensusRow, b: CensusRow): number {
 }
 
 /**
- * Counts the forms in a sweep's folder by dimension, field discriminant and range of levels. The
- * result prints as a table.
+ * Counts the forms in a sweep's folder by dimension, field discriminant and range of levels, and any
+ * curves by rank. The result prints as a table.
  *
  * @example
  * ```ts
@@ -135,6 +174,7 @@ export function census(dir: string): Census {
     stored: store.levels.length,
     ranges,
     counts,
+    ...store.settings.curves && { ranks: rankCounts(store) },
     missing: store.missing,
     failed: store.failed,
     damaged: store.damage,

@@ -9,7 +9,7 @@ import { noLevelText } from "./levels/ranges.ts";
 import { planOf, writePlan } from "./store/plans.ts";
 import { recoverStore } from "./store/recover.ts";
 import { encodeFailure, encodeRecord, ResultsWriter } from "./store/results_file.ts";
-import { claimStore, type Settings, STORE_FORMATS } from "./store/settings.ts";
+import { claimStore, leastFormat, type Settings } from "./store/settings.ts";
 import type { LevelFailure } from "./store/store.ts";
 import type { StoredRecord } from "./store/stored_record.ts";
 import { computeLevels, type Outcome } from "./workers/compute.ts";
@@ -17,8 +17,8 @@ import { MAX_JOBS, MAX_SHARDS, shardLevels } from "./workers/cost.ts";
 import type { Seconds } from "./workers/stage_clock.ts";
 
 /**
- * The options of {@linkcode sweep}. A folder keeps the `maxDim`, `terms` and `decompose` of its
- * first sweep, and refuses others.
+ * The options of {@linkcode sweep}. A folder keeps the `maxDim`, `terms`, `decompose` and `curves`
+ * of its first sweep, and refuses others.
  *
  * @example
  * ```ts
@@ -37,6 +37,8 @@ export interface SweepOptions {
   readonly terms?: number;
   /** Whether to prove the dimensions of all orbits as well. */
   readonly decompose?: boolean;
+  /** If it is `true`, each record also has the `classes` of elliptic curves of its level. */
+  readonly curves?: boolean;
   /** Whether a range means all its squarefree levels, and not only its primes. */
   readonly squarefree?: boolean;
   /** Whether a range means every level in it. It cannot be given with `squarefree`. */
@@ -85,7 +87,15 @@ export function sweepSettings(options: SweepOptions): Settings {
   checkMaxDim(maxDim);
   if (terms !== undefined) checkTerms(terms);
   if (typeof decompose !== "boolean") throw new InputError("decompose must be true or false.");
-  return { format: STORE_FORMATS.prime, max_dim: maxDim, terms: terms ?? null, decompose };
+  // Any other value is the caller's own, such as a list of curves.
+  const curves = options.curves === true ? { curves: true as const } : {};
+  return {
+    format: leastFormat(curves),
+    max_dim: maxDim,
+    terms: terms ?? null,
+    decompose,
+    ...curves,
+  };
 }
 
 /** {@linkcode sweep} on checked, increasing levels. It also returns the time of each stage. */
@@ -97,7 +107,7 @@ export async function runSweep(
   const { out, jobs, seed, maxDim, terms, shard = { index: 1, count: 1 } } = options;
   const warn = options.onWarning ?? (() => {});
   const settings = sweepSettings(options);
-  const { decompose } = settings;
+  const { decompose, curves } = settings;
   if (levels.length === 0) throw new InputError(noLevelText(plainKind(options)));
   if (terms !== undefined) levels.forEach((level) => checkTerms(terms, level));
   if (jobs !== undefined) checkInteger("The number of jobs", jobs, 1, MAX_JOBS);
@@ -131,7 +141,8 @@ export async function runSweep(
     }
   }, SAVE_MS);
   try {
-    const seconds = await computeLevels(todo, { newforms: true, decompose, maxDim, terms, seed }, {
+    const request = { newforms: true, decompose, curves, maxDim, terms, seed };
+    const seconds = await computeLevels(todo, request, {
       jobs,
       ordered: false,
       background: true,

@@ -43,10 +43,18 @@ export const SWEEP_FLAGS: Flags = {
   ...LEVELS_FLAGS,
   ...FORM_FLAGS,
   decompose: { help: "also prove the dimensions of all orbits" },
+  curves: { help: "also store every elliptic curve; give --all for every conductor of a range" },
 };
 
 export function formOptions(args: Arguments): { maxDim?: number; terms?: number } {
   return { maxDim: args.whole("max-dim", checkMaxDim), terms: args.whole("terms", checkTerms) };
+}
+
+/** The options that a sweep's folder fixes. */
+export function folderOptions(
+  args: Arguments,
+): { maxDim?: number; terms?: number; decompose: boolean; curves: boolean } {
+  return { ...formOptions(args), decompose: args.has("decompose"), curves: args.has("curves") };
 }
 
 export function runOptions(args: Arguments): { jobs?: number; seed?: number } {
@@ -99,6 +107,11 @@ export async function levelOperands(
     throw new InputError("No level given. Give one, such as 389, or a range, such as 2..100.");
   }
   const levels = levelsIn(ranges.concat(listed), plain);
+  // `curves` reads a range as every conductor, so a table of primes alone may well be a slip.
+  const narrowed = plain === "prime" && ranges.some(([from, to, kind]) => from < to && !kind);
+  if (narrowed && args.has("curves")) {
+    warn("A range means its primes. Add --all for every conductor.");
+  }
   args.whole("terms", (terms) => levels.forEach((level) => checkTerms(terms, level)));
   return levels;
 }

@@ -35,6 +35,11 @@ export function tallyText(tally: Tally): string {
       unsigned,
       `Wrong Atkin-Lehner signs in ${counted(unsigned, "form")} may not show without --deep.`,
     ),
+    ...tally.curves > 0
+      ? [
+        `Elliptic curves against their forms, in whole classes: ${counted(tally.curves, "curve")}.`,
+      ]
+      : [],
     `Computed again and compared: ${recomputed} of ${counted(levels, "level")}.`,
     ...completeness(tally),
     "",

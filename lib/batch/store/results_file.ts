@@ -12,6 +12,7 @@ import {
   checkFormat,
   checkSameSettings,
   isSettings,
+  leastFormat,
   raiseFormat,
   type Settings,
   STORE_FORMATS,
@@ -21,11 +22,15 @@ import type { StoredRecord } from "./stored_record.ts";
 /** The dimension and the field discriminant of a form: all that a census needs. */
 export type FormSummary = readonly [number, Integer | null];
 
-/** A level with its record, which `forms` sums up, or with the reason why it has none. */
+/** The analytic rank of an isogeny class, and the number of its curves. */
+export type ClassSummary = readonly [number, number];
+
+/** A level with its record, which `forms` and `classes` sum up, or with the reason why it has none. */
 export interface Entry extends Member {
   readonly tag: {
     readonly level: number;
     readonly forms?: readonly FormSummary[];
+    readonly classes?: readonly ClassSummary[];
     readonly error?: string;
   };
 }
@@ -43,8 +48,13 @@ export const resultsFolder = (dir: string): string => join(dir, "results");
 export const summaryOf = (record: StoredRecord): FormSummary[] =>
   record.newforms.map((form) => [form.dim, form.field_disc]);
 
-export const encodeRecord = (record: StoredRecord): Buffer =>
-  encodeMember({ level: record.level, forms: summaryOf(record) }, `${stringifyExact(record)}\n`);
+export const classSummaries = ({ classes }: StoredRecord): ClassSummary[] | undefined =>
+  classes?.map(({ analytic_rank, curves }) => [analytic_rank, curves.length]);
+
+export function encodeRecord(record: StoredRecord): Buffer {
+  const tag = { level: record.level, forms: summaryOf(record), classes: classSummaries(record) };
+  return encodeMember(tag, `${stringifyExact(record)}\n`);
+}
 
 export const encodeFailure = (level: number, error: string): Buffer =>
   encodeMember({ level, error });
@@ -53,9 +63,13 @@ const isSummary = (form: unknown): boolean =>
   Array.isArray(form) && Number.isInteger(form[0]) && form[0] >= 1 && form[0] <= MAX_DIM &&
   (form[1] === null || typeof form[1] === "bigint" || Number.isSafeInteger(form[1]));
 
+const isClassSummary = (summary: unknown): boolean =>
+  Array.isArray(summary) && summary.length === 2 && summary.every(Number.isSafeInteger);
+
 function isEntry(member: Member): member is Entry {
-  const { level = 0, forms, error } = (member.tag ?? {}) as Partial<Entry["tag"]>;
+  const { level = 0, forms, classes = [], error } = (member.tag ?? {}) as Partial<Entry["tag"]>;
   return Number.isInteger(level) && level >= 2 && level <= MAX_LEVEL &&
+    Array.isArray(classes) && classes.every(isClassSummary) &&
     (forms === undefined
       ? typeof error === "string"
       : Array.isArray(forms) && forms.every(isSummary));
@@ -125,7 +139,10 @@ export class ResultsWriter {
     const end = this.#entries.length;
     if (end === this.#saved) return;
     // A file has its own format, as it may be copied to another folder. All take the same room.
-    const head = encodeMember({ ...this.settings, format: this.#format });
+    const head = encodeMember({
+      ...this.settings,
+      format: Math.max(this.#format, leastFormat(this.settings)),
+    });
     const file = Buffer.concat([head, ...this.#entries, encodeMember({ end })]);
     replaceFile(join(resultsFolder(this.dir), `${this.#name}.jsonl.gz`), file);
     this.#saved = end;

@@ -12,7 +12,10 @@ import { createFile, reading, replaceFile } from "./files.ts";
  */
 export const STORE_FORMATS: Readonly<Record<Kind, number>> = { prime: 1, squarefree: 2, all: 3 };
 
-const NEWEST_FORMAT = STORE_FORMATS.all;
+/** An earlier reader would add levels with no curves to a store that has them. */
+const CURVES_FORMAT = 4;
+
+const NEWEST_FORMAT = CURVES_FORMAT;
 
 export interface Settings {
   readonly format: number;
@@ -20,18 +23,25 @@ export interface Settings {
   /** Null stands for the default of each level. */
   readonly terms: number | null;
   readonly decompose: boolean;
+  /** It is left out unless it is true, so that other stores stay as earlier versions write them. */
+  readonly curves?: true;
 }
+
+/** The format of a store with these options, until a level needs a higher one. */
+export const leastFormat = ({ curves }: Pick<Settings, "curves">): number =>
+  curves ? CURVES_FORMAT : STORE_FORMATS.prime;
 
 const settingsPath = (dir: string): string => join(dir, "mestre-store.json");
 
 const settingsText = (settings: Settings): string => `${JSON.stringify(settings)}\n`;
 
 /** The flags that give these settings. */
-export function settingsFlags({ max_dim, terms, decompose }: Settings): string[] {
+export function settingsFlags({ max_dim, terms, decompose, curves }: Settings): string[] {
   return [
     ...["--max-dim", `${max_dim}`],
     ...terms === null ? [] : ["--terms", `${terms}`],
     ...decompose ? ["--decompose"] : [],
+    ...curves ? ["--curves"] : [],
   ];
 }
 
@@ -67,11 +77,11 @@ function checkFolderName(dir: string): void {
 
 /** Whether a sweep could have written these settings. */
 export function isSettings(value?: Partial<Settings> | null): value is Settings {
-  const { format, max_dim, terms, decompose } = value ?? {};
+  const { format, max_dim, terms, decompose, curves } = value ?? {};
   const upTo = (n: number | undefined, max: number): boolean =>
     Number.isInteger(n) && n! >= 1 && n! <= max;
   return upTo(format, NEWEST_FORMAT) && upTo(max_dim, MAX_DIM) &&
-    typeof decompose === "boolean" &&
+    typeof decompose === "boolean" && (curves === undefined || curves === true) &&
     (terms === null || upTo(terms, MAX_TERMS));
 }
 
@@ -100,14 +110,14 @@ export function readSettings(dir: string): Settings {
         "the results are kept.",
     );
   }
-  const { format, max_dim, terms, decompose } = settings;
-  return { format, max_dim, terms, decompose };
+  const { format, max_dim, terms, decompose, curves } = settings;
+  return { format, max_dim, terms, decompose, ...curves && { curves } };
 }
 
 /** Makes `dir` a store with these settings, or checks that it is one. `name` says whose they are. */
 export function claimStore(dir: string, settings: Settings, name = "this command"): void {
   checkFolderName(dir);
-  createFile(settingsPath(dir), settingsText({ ...settings, format: STORE_FORMATS.prime }));
+  createFile(settingsPath(dir), settingsText({ ...settings, format: leastFormat(settings) }));
   checkSameSettings(
     [`the folder ${dir}`, readSettings(dir)],
     [name, settings],

@@ -8,7 +8,13 @@ import { reading } from "./files.ts";
 import { stringifyExact } from "./json.ts";
 import { memberAt, memberText } from "./member.ts";
 import { type Plan, readPlans } from "./plans.ts";
-import { type FormSummary, resultsFiles, summaryOf } from "./results_file.ts";
+import {
+  classSummaries,
+  type ClassSummary,
+  type FormSummary,
+  resultsFiles,
+  summaryOf,
+} from "./results_file.ts";
 import { readSettings, type Settings } from "./settings.ts";
 import { parseRecord, type StoredRecord } from "./stored_record.ts";
 
@@ -36,6 +42,7 @@ interface Place {
   readonly offset: number;
   readonly length: number;
   readonly forms: readonly FormSummary[];
+  readonly classes?: readonly ClassSummary[];
   /** Another copy of the level, as overlapping sweeps leave. */
   readonly next?: Place;
 }
@@ -75,9 +82,9 @@ export class Store {
     const failures = new Map<number, string>();
     for (const { path, entries, damage: cause } of resultsFiles(dir, this.settings)) {
       if (cause) damage.push(`${path} is damaged: ${cause}.`);
-      for (const { tag: { level, forms, error }, offset, bytes: { length } } of entries) {
+      for (const { tag: { level, forms, classes, error }, offset, bytes: { length } } of entries) {
         const next = this.#places.get(level);
-        if (forms) this.#places.set(level, { path, offset, length, forms, next });
+        if (forms) this.#places.set(level, { path, offset, length, forms, classes, next });
         else failures.set(level, error!);
       }
     }
@@ -110,6 +117,11 @@ export class Store {
     return this.#places.get(level)!.forms;
   }
 
+  /** The same for its isogeny classes, if the store has curves. */
+  classes(level: number): readonly ClassSummary[] {
+    return this.#places.get(level)!.classes ?? [];
+  }
+
   /** The record of a stored level. All its copies must agree. */
   record(level: number): StoredRecord {
     const first = this.#places.get(level)!;
@@ -121,6 +133,9 @@ export class Store {
       const record = parseRecord(text, level, this.settings);
       if (stringifyExact(summaryOf(record)) !== stringifyExact(first.forms)) {
         throw new MestreError("its forms are not those that its tag lists");
+      }
+      if (JSON.stringify(classSummaries(record)) !== JSON.stringify(first.classes)) {
+        throw new MestreError("its classes are not those that its tag lists");
       }
       return record;
     } catch (error) {

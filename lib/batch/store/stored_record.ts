@@ -1,4 +1,5 @@
 /** The record of a level in a store, and the check of its shape. */
+import type { ClassRecord, CurveRecord } from "../../base/curve_record.ts";
 import { MestreError } from "../../base/errors.ts";
 import type { LevelRecord, NewformRecord, SpaceRecord } from "../../base/record.ts";
 import { defaultTerms, hasCompositeKeys } from "../../graph/level.ts";
@@ -7,7 +8,8 @@ import { parseExact } from "./json.ts";
 import type { Settings } from "./settings.ts";
 
 /**
- * What a sweep stores for a level: the record of `newforms --json`, and perhaps its decomposition.
+ * What a sweep stores for a level: the record of `newforms --json`, and perhaps its decomposition
+ * and its curves.
  *
  * @example
  * ```ts
@@ -22,6 +24,8 @@ import type { Settings } from "./settings.ts";
 export interface StoredRecord extends LevelRecord {
   /** A space for each pattern of signs. With `decompose` each has `orbit_dims` and a `certificate`. */
   readonly spaces: readonly (SpaceRecord & Partial<SpaceDecomposition>)[];
+  /** With `curves`, the isogeny classes of this conductor. */
+  readonly classes?: readonly ClassRecord[];
 }
 
 type Test = (value: unknown) => boolean;
@@ -34,9 +38,13 @@ const list = (test: Test): Test => (value) => Array.isArray(value) && value.ever
 const absent: Test = (value) => value === undefined;
 const primeAndSign: Test = (value) =>
   Array.isArray(value) && value.length === 2 && small(value[0]) && sign(value[1]);
+const flag: Test = (value) => typeof value === "boolean";
+const matching = (pattern: RegExp): Test => (value) =>
+  typeof value === "string" && pattern.test(value);
+const formLabel = matching(/^\d+\.2\.a\.[a-z]+$/);
 
 const FORM: Readonly<Partial<Record<keyof NewformRecord, Test>>> = {
-  label: (value) => typeof value === "string" && /^\d+\.2\.a\.[a-z]+$/.test(value),
+  label: formLabel,
   dim: small,
   fricke_eigenval: sign,
   field_poly: list(integer),
@@ -53,6 +61,27 @@ const shaped = (tests: Readonly<Record<string, Test>>): Test => (value) =>
   typeof value === "object" && value !== null &&
   Object.entries(tests).every(([key, test]) => test((value as Record<string, unknown>)[key]));
 
+/** The same, with no other key. */
+const exactly = (tests: Readonly<Record<string, Test>>): Test => (value) =>
+  shaped(tests)(value) && Object.keys(value as object).every((key) => Object.hasOwn(tests, key));
+
+const CURVE: Readonly<Record<keyof CurveRecord, Test>> = {
+  label: matching(/^\d+\.[a-z]+\d+$/),
+  ainvs: (value) => list(integer)(value) && (value as unknown[]).length === 5,
+  discriminant: integer,
+  torsion_structure: list(small),
+  tamagawa_product: small,
+};
+
+const CLASS: Readonly<Record<keyof ClassRecord, Test>> = {
+  label: matching(/^\d+\.[a-z]+$/),
+  newform: formLabel,
+  analytic_rank: small,
+  analytic_rank_proved: flag,
+  curves: list(exactly(CURVE)),
+  isogeny_matrix: list(list(small)),
+};
+
 /**
  * Reads a record, and throws unless it has the shape and the options that the store promises.
  * Exports rely on this: nothing but integers, flags and plain labels can reach a script.
@@ -64,7 +93,7 @@ export function parseRecord(text: string, level: number, settings: Settings): St
   const formTests: Readonly<Record<string, Test>> = {
     ...FORM,
     atkin_lehner_eigenvals,
-    hecke_ring_index_proved: prime ? absent : (value) => typeof value === "boolean",
+    hecke_ring_index_proved: prime ? absent : flag,
   };
   const space = shaped({
     fricke_eigenval: sign,
@@ -74,17 +103,15 @@ export function parseRecord(text: string, level: number, settings: Settings): St
     orbit_dims: settings.decompose ? list(small) : absent,
     certificate: settings.decompose ? shaped({}) : absent,
   });
-  const tests: Readonly<Record<keyof LevelRecord, Test>> = {
+  const tests: Readonly<Record<keyof StoredRecord, Test>> = {
     format: (value) => value === 1,
     level: (value) => value === level,
     dim: small,
     max_dim: (value) => value === settings.max_dim,
     terms: (value) => value === (settings.terms ?? defaultTerms(level)),
     spaces: list(space),
-    newforms: list((form) =>
-      shaped(formTests)(form) &&
-      Object.keys(form as object).every((key) => Object.hasOwn(formTests, key))
-    ),
+    newforms: list(exactly(formTests)),
+    classes: settings.curves ? list(exactly(CLASS)) : absent,
   };
   for (const [key, test] of Object.entries(tests)) {
     if (!test(record?.[key])) throw new MestreError(`its "${key}" is not what the store expects`);

@@ -9,6 +9,7 @@ import { messageOf } from "../words.ts";
 import type { Task, TaskResult } from "../workers/task.ts";
 import { checkTraces, checkWeilBound, equationReach } from "./coefficients.ts";
 import { about } from "./confirm.ts";
+import { checkCurves } from "./curves.ts";
 import { checkOrbitsAgain, formsAgain } from "./recompute.ts";
 import { checkRing, isFlagSettled, spanningTerms } from "./ring.ts";
 import { checkLabels, checkLengths, checkSpaces, orderingTerms } from "./structure.ts";
@@ -32,6 +33,8 @@ export interface Counts {
   extended: number;
   /** The forms that had too few terms for a test of every Atkin–Lehner sign. */
   unsigned: number;
+  /** The elliptic curves. */
+  curves: number;
   certificates: number;
   /** The certificates whose orbits were not computed again. */
   trusted: number;
@@ -84,6 +87,7 @@ function checkRecord({ stored: record, depth }: CheckTask): CheckResult["passed"
   const { level, terms, spaces, newforms } = record, forms = newforms.length;
   const certificates = spaces.filter((space) => space.certificate).length;
   const stored = checkStored(record);
+  checkCurves(record);
   const extend = forms > 0 && (depth === "deep" || !stored.settled);
   const forSigns = termsForSigns(level);
   let reach = stored.reach, compared = 0, tested = terms;
@@ -105,6 +109,7 @@ function checkRecord({ stored: record, depth }: CheckTask): CheckResult["passed"
       forms,
       extended: extend ? forms : 0,
       unsigned: tested < forSigns ? forms : 0,
+      curves: record.classes?.reduce((sum, { curves }) => sum + curves.length, 0) ?? 0,
       certificates,
       trusted: depth === "stored" ? certificates : 0,
       eigenvalues: newforms.reduce((sum, form) => sum + form.ap.length, 0),

@@ -48,6 +48,7 @@ class Checks implements Feed<CheckTask> {
     forms: 0,
     extended: 0,
     unsigned: 0,
+    curves: 0,
     certificates: 0,
     trusted: 0,
     eigenvalues: 0,

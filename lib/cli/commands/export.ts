@@ -6,6 +6,7 @@ import type { Format } from "../../batch/export/format.ts";
 import { FORMATS } from "../../batch/export/formats.ts";
 import { commonKind, levelsText } from "../../batch/levels/ranges.ts";
 import { DAMAGE_REMEDY, Store } from "../../batch/store/store.ts";
+import type { StoredRecord } from "../../batch/store/stored_record.ts";
 import { counted, quoted } from "../../batch/words.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Command } from "../command.ts";
@@ -35,26 +36,37 @@ export function formatFlag(args: Arguments): (levels: readonly number[]) => Form
 }
 
 export const command: Command = {
-  usage: `DIR --format ${NAMES.join("|")}`,
+  usage: `DIR [--curves] --format ${NAMES.join("|")}`,
   about: `Prints the results in a sweep's folder, ordered by level:
   jsonl  one line for each level, as newforms --json prints it
   csv    one row for each newform
   gp     a script for read() in PARI/GP
-  sage   a script for load() in Sage`,
-  flags: { format: { value: "F", short: "f", help: `${NAMES.join(", ")} (default jsonl)` } },
-  examples: ["results --format gp > newforms.gp"],
+  sage   a script for load() in Sage
+With --curves it prints the elliptic curves of a sweep that had that flag, as curves does.`,
+  flags: {
+    format: { value: "F", short: "f", help: `${NAMES.join(", ")} (default jsonl)` },
+    curves: { help: "print the elliptic curves, and not the forms" },
+  },
+  examples: ["results --format gp > newforms.gp", "tables --curves --format csv > curves.csv"],
   async run(args) {
     const formatFor = formatFlag(args);
-    const store = new Store(folderOperand(args));
+    const dir = folderOperand(args), store = new Store(dir);
+    if (args.has("curves") && !store.settings.curves) {
+      throw new InputError(
+        `The folder ${dir} has no curves. Sweep with --curves into a new folder.`,
+      );
+    }
     for (const damage of store.damage) note(`mestre: ${damage} ${DAMAGE_REMEDY}`);
     if (store.missing.length > 0) {
       const missing = `${counted(store.missing.length, "level")}: ${levelsText(store.missing)}`;
       note(`mestre: The sweep is not finished, so this export lacks ${missing}.`);
     }
-    const format = formatFor(store.levels);
+    const forms = formatFor(store.levels), curves = args.has("curves") && curveFormatFlag(args);
+    const textOf = ({ classes, ...record }: StoredRecord): string =>
+      curves ? curves.level({ conductor: record.level, classes: classes! }) : forms.level(record);
     await untilPipeCloses(() => {
-      print(format.head);
-      for (const level of store.levels) print(format.level(store.record(level)));
+      print((curves || forms).head);
+      for (const level of store.levels) print(textOf(store.record(level)));
     });
     return store.damage.length > 0 ? 1 : 0;
   },

@@ -13,7 +13,7 @@ import { MAX_JOBS, MAX_SHARDS } from "../../batch/workers/cost.ts";
 import { checkInteger } from "../../steps/checks.ts";
 import type { Command } from "../command.ts";
 import {
-  formOptions,
+  folderOptions,
   levelOperands,
   LEVELS_HELP,
   outFolder,
@@ -77,7 +77,7 @@ ${LEVELS_HELP}`,
     const levels = await levelOperands(args);
     if (levels.length === 0) throw new InputError(noLevelText(rangeKind(args)));
     const out = resolve(outFolder(args));
-    const settings = sweepSettings({ out, ...formOptions(args), decompose: args.has("decompose") });
+    const settings = sweepSettings({ out, ...folderOptions(args) });
     const shards = Math.min(count("shards", MAX_SHARDS) ?? DEFAULT_SHARDS, levels.length);
     const arraySize = args.whole(
       "array-size",

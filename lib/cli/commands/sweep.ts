@@ -7,7 +7,7 @@ import { counted, quoted } from "../../batch/words.ts";
 import { MAX_SHARDS } from "../../batch/workers/cost.ts";
 import type { Command } from "../command.ts";
 import {
-  formOptions,
+  folderOptions,
   levelOperands,
   LEVELS_HELP,
   outFolder,
@@ -47,13 +47,13 @@ ${LEVELS_HELP}`,
   examples: [
     "2..10000 --out results",
     "2..10000 --all --out results",
+    "2..10000 --all --curves --max-dim 1 --out tables",
     "--levels-file levels.csv --out results --shard 1/2",
   ],
   async run(args) {
     const options = {
-      ...formOptions(args),
+      ...folderOptions(args),
       ...runOptions(args),
-      decompose: args.has("decompose"),
       ...rangeOptions(args),
       shard: parseShard(args.text("shard")),
     };

@@ -13,9 +13,9 @@ export const command: Command = {
   usage: "DIR [--deep] [--jobs J]",
   about:
     `Checks a sweep's folder: checksums, dimensions, Hecke rings, the Weil bound, the functional
-equation in every embedding, and certificates. It computes the lowest levels again, to see that
-no form is left out. It names the level and the reason for each failure, and says what the
-checks did not reach.`,
+equation in every embedding, certificates, and any curves against their forms. It computes the
+lowest levels again, to see that no form is left out. It names the level and the reason for each
+failure, and says what the checks did not reach.`,
   flags: {
     deep: { help: "compute every level again: checks each list for completeness, and every term" },
     jobs: RUN_FLAGS.jobs,

@@ -1,5 +1,5 @@
 /** A census as a table. */
-import type { Census } from "../../batch/census.ts";
+import { type Census, RANK_COLUMNS, rankRows, ranksHeading } from "../../batch/census.ts";
 import { counted } from "../../batch/words.ts";
 import { type Display, paragraph, stacked } from "../display.ts";
 import { listed } from "../notation.ts";
@@ -13,7 +13,7 @@ export function isCensus(value: object): value is Census {
 }
 
 export function censusView(census: Census): Display {
-  const { max_dim, stored, ranges, counts, missing, failed, damaged } = census;
+  const { max_dim, stored, ranges, counts, ranks, missing, failed, damaged } = census;
   const several = ranges.length > 1, total = counts.reduce((sum, { count }) => sum + count, 0);
   const rows = counts.slice(0, MOST_ROWS).map((row) => [
     row.dim,
@@ -34,6 +34,7 @@ export function censusView(census: Census): Display {
       rows,
       counts.length,
     ),
+    ...ranks ? [grid(ranksHeading(ranks), RANK_COLUMNS, rankRows(ranks))] : [],
     paragraph(gaps.join("\n")),
   ]);
 }
