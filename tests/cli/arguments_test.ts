@@ -4,6 +4,7 @@ import { mestre, output } from "./harness.ts";
 
 const COMMANDS = [
   "newforms",
+  "curves",
   "decompose",
   "sweep",
   "dimensions",
@@ -96,7 +97,7 @@ Deno.test("levels and the values of flags may be products and powers", async () 
 });
 
 Deno.test("every command has help, and the manual names each of its flags", async () => {
-  const manual = ["commands", "sweeps", "forms"]
+  const manual = ["commands", "sweeps", "forms", "curves"]
     .map((page) => Deno.readTextFileSync(new URL(`../../docs/${page}.md`, import.meta.url))).join();
   for (const name of COMMANDS) {
     assertStringIncludes(await output("--help"), `\n  ${name} `);
