@@ -4,7 +4,7 @@ import { UnprovedError } from "../base/errors.ts";
 import { sturmBound } from "../graph/level.ts";
 import { curveInWindow, sieveOf, windowOfHeight } from "./c4_sieve.ts";
 import { LARGEST_PRIME } from "./fibres.ts";
-import { goodPrimes, type RationalForm } from "./form.ts";
+import { goodPrimesUpTo, type RationalForm } from "./form.ts";
 import { tiedForms } from "./proof.ts";
 import { curveByTwist } from "./twists.ts";
 
@@ -41,7 +41,7 @@ function growingForms(
     traces: [],
   }));
   const extend = (indices: readonly number[], terms: number): void => {
-    const primes = goodPrimes(level, terms);
+    const primes = goodPrimesUpTo(level, terms);
     for (const known of new Set(indices.map((i) => forms[i].primes.length))) {
       if (known >= primes.length) continue;
       const group = indices.filter((i) => forms[i].primes.length === known);

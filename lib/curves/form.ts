@@ -13,7 +13,7 @@ export interface RationalForm {
   readonly traces: readonly number[];
 }
 
-export function goodPrimes(level: number, terms: number): number[] {
+export function goodPrimesUpTo(level: number, terms: number): number[] {
   return primesUpTo(terms).filter((ell) => level % ell !== 0);
 }
 

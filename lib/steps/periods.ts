@@ -1,7 +1,7 @@
 /** The first step of the classical route from a rational form to a curve: its periods. */
 import type { StepOptions } from "../base/progress.ts";
 import { FIRST_TERMS } from "../curves/find_curves.ts";
-import { goodPrimes, type RationalForm } from "../curves/form.ts";
+import { goodPrimesUpTo, type RationalForm } from "../curves/form.ts";
 import { periodsOf } from "../curves/periods.ts";
 import { signsIn } from "../graph/level.ts";
 import { tracesAt } from "../invariants/traces.ts";
@@ -71,7 +71,7 @@ export const PERIODS: ResultKind<Periods> = {
 
 /** What the search knows of a form to some terms. Those that its record lacks are computed. */
 export function toTerms(form: TrustedForm, terms: number, options: StepOptions): RationalForm {
-  const { level, record } = form, primes = goodPrimes(level, terms);
+  const { level, record } = form, primes = goodPrimesUpTo(level, terms);
   const traces = tracesAt(sourcesOf([form], options)[0], primes).map(Number);
   return { level, signs: signsIn(record), terms, primes, traces };
 }

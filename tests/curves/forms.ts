@@ -4,14 +4,14 @@ import { frobeniusTrace } from "../../lib/algebra/elliptic/count_points.ts";
 import { isogenyClass } from "../../lib/algebra/elliptic/isogeny_class.ts";
 import type { Ainvs } from "../../lib/algebra/elliptic/weierstrass.ts";
 import type { TraceSource } from "../../lib/curves/find_curves.ts";
-import { goodPrimes, type RationalForm } from "../../lib/curves/form.ts";
+import { goodPrimesUpTo, type RationalForm } from "../../lib/curves/form.ts";
 import type { ReferenceForm } from "../algebra/elliptic/reference.ts";
 import { assert } from "../assert.ts";
 
 export const curveOf = (ainvs: Ainvs): EllipticCurve => curveWithin(ainvs, 12_000_000)!;
 
 export function formOf({ ainvs, signs }: ReferenceForm, terms: number): RationalForm {
-  const curve = curveOf(ainvs), level = curve.conductor, primes = goodPrimes(level, terms);
+  const curve = curveOf(ainvs), level = curve.conductor, primes = goodPrimesUpTo(level, terms);
   return { level, signs, terms, primes, traces: primes.map((ell) => frobeniusTrace(curve, ell)) };
 }
 
