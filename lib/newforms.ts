@@ -3,7 +3,7 @@ import { UnprovedError } from "./base/errors.ts";
 import { DEFAULT_MAX_DIM } from "./base/limits.ts";
 import type { LevelRecord, NewformRecord } from "./base/record.ts";
 import { charpolysOf, type ChiOptions } from "./charpoly/charpoly_mod.ts";
-import { defaultTerms, maxTerms, signKeys, signPatterns } from "./graph/level.ts";
+import { defaultTerms, leastDimension, maxTerms, signKeys, signPatterns } from "./graph/level.ts";
 import { signsOf, spacesOf } from "./graph/space.ts";
 import type { Signs, Space } from "./graph/types.ts";
 import { kernelsOf, orbitsIn } from "./lift/lift_orbits.ts";
@@ -18,6 +18,7 @@ export type LevelOptions = ChiOptions & { readonly maxDim?: number; readonly ter
 /** From each of some spaces of a level, in order, to all its orbits up to the bound. */
 export function searchSpaces(spaces: readonly Space[], options: LevelOptions): Lifted[][] {
   const maxDim = options.maxDim ?? DEFAULT_MAX_DIM;
+  if (spaces.every(({ level }) => leastDimension(level) > maxDim)) return spaces.map(() => []);
   const chis = charpolysOf(spaces.filter(({ dim }) => dim > 0), options);
   return spaces.map((space) => {
     if (space.dim === 0) return [];

@@ -1,8 +1,8 @@
-import { signPatterns } from "../lib/graph/level.ts";
-import * as mestre from "../mod.ts";
+import { leastDimension, signPatterns } from "../lib/graph/level.ts";
 import { InputError, levelRecord, newforms } from "../mod.ts";
 import { assertEquals, assertThrows } from "./assert.ts";
 import { compareCurves, compareForms, formLevels } from "./compare_square_factor.ts";
+import * as mestre from "../mod.ts";
 
 Deno.test("levels with a square factor match PARI, with old forms from many levels", () => {
   for (const level of formLevels) {
@@ -62,4 +62,34 @@ Deno.test("each graph refuses the levels of the other, and names it", () => {
   assertThrows(() => mestre.cartanGraph(36, { ell: 3 }), InputError, "does not divide");
   assertThrows(() => mestre.cartanGraph(3465 ** 2), InputError, "limit");
   assertThrows(() => mestre.cartanGraph(3463 ** 2, { ell: 199 }), InputError, "entries");
+});
+
+Deno.test("a high power of a prime leaves no small orbit, and no more are ruled out than that", () => {
+  // The greatest exponents of 2, 3, 5, 7 and 11 at dimensions 1 to 10, from Martin's table.
+  const table = [
+    [8, 5, 2, 2, 2],
+    [10, 5, 4, 2, 2],
+    [8, 7, 2, 4, 2],
+    [12, 5, 4, 2, 2],
+    [8, 5, 2, 2, 4],
+    [10, 7, 4, 4, 2],
+    [8, 5, 2, 2, 2],
+    [14, 5, 4, 2, 2],
+    [8, 9, 2, 4, 2],
+    [10, 5, 6, 2, 4],
+  ];
+  table.forEach((exponents, i) =>
+    [2, 3, 5, 7, 11].forEach((q, k) => {
+      const allows = (e: number) => (i + 1) % leastDimension(q ** e) === 0;
+      assertEquals([allows(exponents[k]), allows(exponents[k] + 1)], [true, false]);
+    })
+  );
+  // The steps do not use the bound.
+  for (const level of [125, 343, 512, 1458, 2048]) {
+    assertEquals(Math.min(...stepwise(level).map(({ dim }) => dim)), leastDimension(level));
+  }
+  assertEquals(
+    levelRecord(newforms(2 ** 17, { maxDim: 20 })).spaces.map((s) => s.remaining_dim),
+    mestre.dimensions(2 ** 17).spaces.map((s) => s.dim),
+  );
 });

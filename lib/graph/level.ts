@@ -1,6 +1,6 @@
 /** The rules that depend on the level alone: its terms, its patterns of signs and its record's keys. */
 import { powMod } from "../algebra/modular.ts";
-import { isPrime, primeDivisors } from "../algebra/primes.ts";
+import { isPrime, primeDivisors, primePowers } from "../algebra/primes.ts";
 import { MAX_ROW_TERMS, MAX_TERMS } from "../base/limits.ts";
 import type { Signs } from "./types.ts";
 
@@ -78,4 +78,16 @@ export function twistSigns(level: number, n: number): number {
     ...level % 64 === 0 ? [n % 8 === 3 || n % 8 === 5] : [],
     ...odd.map((q) => powMod(n % q, (q - 1) / 2, q) !== 1),
   ].reduce((bits, negative) => 2 * bits + Number(negative), 0);
+}
+
+/**
+ * No orbit of the level is smaller. A high power of q puts a real cyclotomic field in every Hecke field
+ * (Martin, "Local conductor bounds for modular abelian varieties", arXiv 2302.13127).
+ */
+export function leastDimension(level: number): number {
+  const degrees = primePowers(level).map(([q, e]) => {
+    const free = q === 2 ? 8 : q === 3 ? 5 : 2, steps = Math.ceil((e - free) / 2);
+    return steps <= 0 ? 1 : q <= 3 ? q ** steps : (q - 1) / 2 * q ** (steps - 1);
+  });
+  return Math.max(...degrees);
 }
