@@ -1,4 +1,5 @@
 /** The stages that prove the dimensions of all the Galois orbits of a level, in order. */
+import { isSquare } from "./algebra/primes.ts";
 import { once } from "./base/once.ts";
 import type { StepOptions } from "./base/progress.ts";
 import { charpolyOf } from "./charpoly/charpoly_mod.ts";
@@ -13,16 +14,16 @@ import type { Lifted } from "./lift/types.ts";
 import { weilFactors } from "./lift/weil_factors.ts";
 import { sieveSpace } from "./sieve/sieve_degrees.ts";
 import type { DecompositionRecord, SpaceDecomposition } from "./sieve/types.ts";
-import { checkFactorable, factoringLimit, hasTwists } from "./sieve/whole_space.ts";
+import { checkFactorable, hasTwists } from "./sieve/whole_space.ts";
 
 /** Refuses a level before any work on it, if one of its spaces would be refused. */
 function checkReach(level: number): void {
   if (hasTwists(level)) checkFactorable(level, Math.max(...spaceDimensions(level)));
 }
 
-/** Whether spaces of a level with this total dimension are decomposed in about a second. */
+/** Whether spaces of a level with this total dimension are decomposed in a few seconds at most. */
 export function isQuick(level: number, dim: number): boolean {
-  return dim <= (hasTwists(level) ? factoringLimit(level) / 10 : 2000);
+  return dim <= (!hasTwists(level) ? 2000 : isSquare(level) ? 120 : 400);
 }
 
 export function decomposeSpaces(

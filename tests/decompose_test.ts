@@ -46,10 +46,14 @@ Deno.test("decompose matches PARI at levels with a square factor", () => {
   lines.forEach(compareDecomposition);
 });
 
-Deno.test("a level with twists and a space past the limit is refused before any step", () => {
+Deno.test("a level with twists that is past a limit is refused before any step", () => {
   const onProgress = () => assert(false, "a step began");
   assertThrows(() => decompose(491911, { onProgress }), UnprovedError, "8886, and decompose stops");
-  assertThrows(() => decompose(227 ** 2, { onProgress }), UnprovedError, "2000 at a square level");
+  assertThrows(
+    () => decompose(224 ** 2, { onProgress }),
+    UnprovedError,
+    "is a square, and decompose",
+  );
 });
 
 Deno.test("the small orbits come with the proof, which they do not change", () => {

@@ -25,15 +25,15 @@ import { provedDims } from "./check_certificate.ts";
 import { byFactor, liftOpen } from "./small_kernels.ts";
 import type { Sieved } from "./subset_sums.ts";
 import type { Certificate, DegreeSieve, Reduction, SieveStep } from "./types.ts";
-import { checkFactorable, factoringLimit, factorSpace, hasTwists } from "./whole_space.ts";
+import { checkFactorable, factorSpace, hasTwists, MAX_FACTORED_DIM } from "./whole_space.ts";
 
 /** How many wide primes are tried before the sieve gives up. */
 const WIDE_PRIMES = 12;
 
 /**
- * The sieve, and where that cannot serve, the factors of the whole space up to dimension `factorable`.
- * `chiInHand` is called only for the sieve. `known` holds kernels that are already lifted, and others are up to
- * degree `liftable`.
+ * The sieve, or the factors of the whole space at a level with twists. `chiInHand` is called only for
+ * the sieve. `known` holds kernels that are already lifted, and others are up to degree `liftable`. If a
+ * degree stays open, a space up to dimension `factorable` is factored too.
  */
 export function sieveSpace<S extends Space>(
   space: S,
@@ -42,7 +42,7 @@ export function sieveSpace<S extends Space>(
   options: StepOptions & { readonly primes?: readonly number[]; readonly eta?: number },
   {
     liftable = isSquarefree(space.level) ? MAX_PROVED_DEGREE : MAX_DIM,
-    factorable = factoringLimit(space.level),
+    factorable = MAX_FACTORED_DIM,
   }: { liftable?: number; factorable?: number } = {},
 ): DegreeSieve<S> {
   const { primes = [], eta, seed, onProgress } = options, tick = ticker("sieve", options);

@@ -15,12 +15,8 @@ import type { Certificate } from "./types.ts";
 
 /** The largest space that is factored. The time is cubic in the dimension. */
 export const MAX_FACTORED_DIM = 4000;
-/** The same at a square level, where a product has several times the terms and there is no pairing. */
-const MAX_FACTORED_CARTAN_DIM = 2000;
-
-export function factoringLimit(level: number): number {
-  return isSquare(level) ? MAX_FACTORED_CARTAN_DIM : MAX_FACTORED_DIM;
-}
+/** The largest square level. Its rows of θ are so long that past it even a small space is slow. */
+const MAX_FACTORED_SQUARE = 50_000;
 
 /**
  * Whether a quadratic twist keeps the level. Then a space has several large orbits, one at least for
@@ -31,14 +27,11 @@ export function hasTwists(level: number): boolean {
 }
 
 export function checkFactorable(level: number, dim: number): void {
-  if (dim <= factoringLimit(level)) return;
-  throw new UnprovedError(
-    `Level ${level} has a space of dimension ${dim}, and decompose stops at ${
-      factoringLimit(level)
-    } ` +
-      `${isSquare(level) ? "at a square level" : "when 16 or an odd square divides the level"}. ` +
-      "Use newforms for its small orbits.",
-  );
+  const cause = isSquare(level) && level > MAX_FACTORED_SQUARE
+    ? `is a square, and decompose stops at ${MAX_FACTORED_SQUARE} for those`
+    : dim > MAX_FACTORED_DIM && `has a space of dimension ${dim}, and decompose stops at ` +
+        `${MAX_FACTORED_DIM} when 16 or an odd square divides the level`;
+  if (cause) throw new UnprovedError(`Level ${level} ${cause}. Use newforms for its small orbits.`);
 }
 
 /** The certificate of a space that has newforms. The checker refuses it if a factor is repeated. */
