@@ -18,9 +18,17 @@ function term(sums: v128, weight: i64, weighted: i64, nu: u32): u32 {
 export function wideStep(y: usize, x: usize, at: usize, terms: usize, nu: u32): void {
   const layout = layoutAt(at), partners = layout.partners, signs = layout.signs;
   memory.fill(x + 4 * layout.firstSpare, 0, 4 * layout.spares);
-  for (let fill = layout.fills; fill < layout.fillsEnd; fill += 12) {
-    const cell = x + 4 * load<u32>(fill), source = <u64> load<u32>(x + 4 * load<u32>(fill, 4));
-    store<u32>(cell, <u32> ((source * load<u32>(fill, 8) + load<u32>(cell)) % nu));
+  // The fills of a cell are together. A product is below 2⁶⁰, and the sum is kept below 2⁶³.
+  const excess = (<u64> 1 << 62) / nu * nu, last = layout.fillsEnd;
+  for (let fill = layout.fills; fill < last;) {
+    const cell = load<u32>(fill);
+    let sum: u64 = 0;
+    do {
+      sum += <u64> load<u32>(x + 4 * load<u32>(fill, 4)) * load<u32>(fill, 8);
+      sum = select<u64>(sum - excess, sum, <i64> sum < 0);
+      fill += 12;
+    } while (fill < last && load<u32>(fill) === cell);
+    store<u32>(x + 4 * cell, <u32> (sum % nu));
   }
   const q = i32x4.splat(nu), wrap = i32x4.splat(<u32> ((<u64> 1 << 32) % nu));
   const run: usize = 4 * (foldRun(nu) / 2), rows = layout.rows, cells = x + 4, width = layout.width;
