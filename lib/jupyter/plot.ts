@@ -1,4 +1,5 @@
 /** Picks the picture of a value. */
+import type { ClassRecord } from "../base/curve_record.ts";
 import { InputError } from "../base/errors.ts";
 import type { Census } from "../batch/census.ts";
 import { modelOf, signsOf } from "../graph/space.ts";
@@ -14,6 +15,7 @@ import type { Orbit } from "../lift/types.ts";
 import type { DegreeSieve } from "../sieve/types.ts";
 import { checkInteger } from "../steps/checks.ts";
 import { freshOrbit } from "../steps/find_orbit.ts";
+import type { PeriodLattice } from "../steps/period_lattice.ts";
 import { trustedForm } from "../steps/trusted_form.ts";
 import type { Newform } from "../steps/types.ts";
 import type { Display } from "./display.ts";
@@ -23,7 +25,9 @@ import { censusPicture } from "./pictures/census.ts";
 import { criticalLinePicture } from "./pictures/critical_line.ts";
 import { eigenvector } from "./pictures/eigenvector.ts";
 import { histogram } from "./pictures/histogram.ts";
+import { classPicture } from "./pictures/isogeny_class.ts";
 import { lookOf } from "./pictures/kinds.ts";
+import { latticePicture } from "./pictures/period_lattice.ts";
 import { satoTatePicture } from "./pictures/sato_tate.ts";
 import { sievePicture } from "./pictures/sieve.ts";
 import { spectrumPicture } from "./pictures/spectrum.ts";
@@ -133,13 +137,18 @@ async function picture(value: unknown, options: PlotOptions): Promise<Display> {
     case "critical line":
       checkInteger("The embedding", options.embedding ?? 0, 0, result.values.length - 1);
       return await criticalLinePicture(result, options.embedding);
+    case "period lattice":
+      return await latticePicture(result);
+    case "isogeny class":
+      return await classPicture(result);
     case "sieve":
       return await sievePicture(result);
   }
   if (numbers) return await histogram(numbers, String(options.label ?? "value"));
   if (isCensus(Object(value))) return await censusPicture(value as Census);
   throw new InputError(
-    "plot needs one graph, space, orbit, operator, form, critical line, sieve or census, or finite numbers.",
+    "plot needs one graph, space, orbit, operator, form, critical line, period lattice, " +
+      "isogeny class, sieve or census, or finite numbers.",
   );
 }
 
@@ -156,6 +165,8 @@ async function picture(value: unknown, options: PlotOptions): Promise<Display> {
  * | a form | its Sato–Tate histogram |
  * | a form, with `eigenvector` | the graph, coloured by that eigenvector of its orbit |
  * | a critical line | Hardy's Z, with its zeros |
+ * | a period lattice | its points, with the modular symbols |
+ * | an isogeny class | its curves, joined by the isogenies of prime degree |
  * | the sieve's result | the surviving degrees, prime by prime |
  * | a census | the counts against the level |
  * | numbers | their histogram |
@@ -179,6 +190,8 @@ export function plot(
     | HeckeOperator<Space>
     | Newform
     | CriticalLine
+    | PeriodLattice
+    | ClassRecord
     | DegreeSieve<Space>
     | Census
     | ArrayLike<number>,

@@ -42,13 +42,18 @@ export interface PeriodLattice {
 /** Past this many times √N, all the periods have every digit of a double. */
 const MOST_DEPTH = 160;
 
-export function latticeText({ periods, basis, c4, c6, discriminant }: PeriodLattice): string {
-  const digits = (x: number): string => String(Number(x.toPrecision(12)));
-  const [first, second] = basis.map(([re, im]) =>
-    [...re ? [digits(re)] : [], ...im ? [`${digits(im)}i`] : []].join(" + ")
+/** Twelve digits, and at most twelve places. */
+export const rounded = (x: number): string => String(Number(Number(x.toFixed(12)).toPrecision(12)));
+
+export const basisText = ({ basis }: PeriodLattice): string[] =>
+  basis.map(([re, im]) =>
+    [...re ? [rounded(re)] : [], ...im ? [`${rounded(im)}i`] : []].join(" + ")
   );
-  return `Period lattice of ${formName(periods.form)}, spanned by ${first} and ${second}\n` +
-    `c₄ ≈ ${digits(c4)}, c₆ ≈ ${digits(c6)}, Δ = ${discriminant}`;
+
+export function latticeText(lattice: PeriodLattice): string {
+  const { periods: { form }, c4, c6, discriminant } = lattice;
+  return `Period lattice of ${formName(form)}, spanned by ${basisText(lattice).join(" and ")}\n` +
+    `c₄ ≈ ${rounded(c4)}, c₆ ≈ ${rounded(c6)}, Δ = ${discriminant}`;
 }
 
 const LATTICE: ResultKind<PeriodLattice> = {

@@ -104,3 +104,17 @@ folderTest("gp gets the right rank from the terms that an export asks for", asyn
       .join(""),
   );
 });
+
+folderTest("gp loads an export of curves as curves, and agrees with their data", async (dir) => {
+  await output("sweep", "2..130", "389", "--all", "--curves", "--out", dir);
+  Deno.writeTextFileSync(`${dir}/curves.gp`, await output("export", dir, "--curves", "-f", "gp"));
+  const script = `read("curves.gp");
+{for(i = 1, #curves,
+  my(E = curves[i], c = curve_data[i], [N, change, tamagawa] = ellglobalred(E));
+  my(f = [f | f <- Vec(newforms), f.label == c.newform][1]);
+  agreed += [N, change, tamagawa, E.disc, Vecrev(elltors(E)[2]), ellanalyticrank(E)[1]] ==
+    [c.conductor, [1, 0, 0, 0], c.tamagawa_product, c.discriminant, c.torsion_structure, c.analytic_rank]
+    && ellan(E, 100) == mestre_coefs(f, 100)[^1] && #ellisomat(E)[1] == #c.isogeny_degrees)}
+print(agreed == #curves, " ", mestre_curve("389.a1")[1..5], " ", curve_data[#curves].analytic_rank_proved);`;
+  assertEquals(await gp(dir, script, "-s", "200M"), "1 [0, 1, 1, -2, 0] 0\n");
+});

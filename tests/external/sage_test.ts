@@ -63,3 +63,18 @@ print(L.num_coeffs() <= f.lfunction_terms(), "%.12f" % (L.derivative(1, 2).real(
     assertEquals(out, "True 0.759316500288\n", err);
   },
 );
+
+folderTest("Sage loads an export of curves as curves", async (dir) => {
+  Deno.writeTextFileSync(`${dir}/curves.sage`, await output("curves", "2..60", "--format", "sage"));
+  Deno.writeTextFileSync(
+    `${dir}/check.sage`,
+    `load("curves.sage")
+print(all(
+    (E.conductor(), E.tamagawa_product(), list(E.torsion_subgroup().invariants())) ==
+    tuple(curve_data[label][key] for key in ["conductor", "tamagawa_product", "torsion_structure"])
+    for label, E in curves.items()), curves["37.a1"].ainvs())
+`,
+  );
+  const { out, err } = await execute("sage", ["check.sage"], { cwd: dir });
+  assertEquals(out, "True (0, 0, 1, -1, 0)\n", err);
+});

@@ -1,5 +1,6 @@
 /** Picks the view of a value. */
 import { inspect } from "node:util";
+import type { ClassRecord, CurveRecord, CurvesRecord } from "../../base/curve_record.ts";
 import type { CharpolyMod } from "../../charpoly/types.ts";
 import type { Graph, Operator, Space } from "../../graph/types.ts";
 import type { CriticalLine } from "../../invariants/critical_line.ts";
@@ -15,10 +16,13 @@ import type {
 import type { DimensionsRecord } from "../../steps/dimensions.ts";
 import { lFunctionText, zerosText } from "../../steps/l_functions.ts";
 import type { Invariants } from "../../steps/page.ts";
+import type { PeriodLattice } from "../../steps/period_lattice.ts";
+import type { Periods } from "../../steps/periods.ts";
 import type { FieldElement, HeckeField, Newform } from "../../steps/types.ts";
 import { type Display, kindOf, paragraph } from "../display.ts";
 import { lookOf } from "../pictures/kinds.ts";
 import { censusView, isCensus } from "./census.ts";
+import { classView, curvesView, curveView, latticeView, periodsView } from "./curves.ts";
 import { dimensionsView } from "./dimensions.ts";
 import { elementView, fieldView, formsView, formView } from "./forms.ts";
 import { eigenvalueView, invariantsView } from "./invariants.ts";
@@ -39,6 +43,11 @@ export type Result =
   | HeckeField & { kind: "field" }
   | FieldElement & { kind: "element" }
   | DimensionsRecord & { kind: "dimensions" }
+  | CurvesRecord & { kind: "curves" }
+  | ClassRecord & { kind: "isogeny class" }
+  | CurveRecord & { kind: "elliptic curve" }
+  | Periods
+  | PeriodLattice
   | Invariants
   | LFunction
   | CriticalLine
@@ -60,6 +69,11 @@ const MARKS = new Map<unknown, string>([
   ["field", "discriminant"],
   ["element", "numerator"],
   ["dimensions", "cusp_dim"],
+  ["curves", "classes"],
+  ["isogeny class", "isogeny_matrix"],
+  ["elliptic curve", "tamagawa_product"],
+  ["periods", "symbols"],
+  ["period lattice", "periods"],
   ["invariants", "traceHash"],
   ["L-function", "leadingTerms"],
   ["critical line", "zeros"],
@@ -98,6 +112,16 @@ function resultView(value: Result, terms?: number): Display {
       return elementView(value);
     case "dimensions":
       return dimensionsView(value);
+    case "curves":
+      return curvesView(value);
+    case "isogeny class":
+      return classView(value);
+    case "elliptic curve":
+      return curveView(value);
+    case "periods":
+      return periodsView(value);
+    case "period lattice":
+      return latticeView(value);
     case "invariants":
       return invariantsView(value, terms);
     case "L-function":

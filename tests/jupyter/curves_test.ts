@@ -1,0 +1,31 @@
+import { plot } from "../../lib/jupyter/mod.ts";
+import { viewOf } from "../../lib/jupyter/views/view.ts";
+import { curves, isogenyClass, newform, periodLattice, periods } from "../../mod.ts";
+import { assert, assertEquals, assertStringIncludes } from "../assert.ts";
+
+Deno.test("curves are typeset, and an edited label stays text", async () => {
+  const [of] = curves(14).classes, last = of.curves[5];
+  assertStringIncludes(viewOf(last, {})!.latex!, "y^{2} + x y + y = x^{3} + 4 x - 6");
+  assertStringIncludes(viewOf(last, {})!.latex!, "\\Delta = -2^{6} \\cdot 7^{3}");
+  assertStringIncludes(viewOf(of, {})!.html!, "−2<sup>6</sup>·7<sup>3</sup>");
+  assertStringIncludes(viewOf(curves(389), {})!.text, "* numerical");
+  assertEquals(viewOf(curves(22), {})!.text, "Conductor 22: no elliptic curves");
+  Object.assign(last, { label: "14<b>}$" });
+  const shown = [viewOf(of, {})!.html!, viewOf(last, {})!.latex!, (await plot(of)).svg!];
+  assert(shown.every((text) => !text.includes("<b>")));
+});
+
+Deno.test("an isogeny graph has an edge for each isogeny of prime degree", async () => {
+  // The class of conductor 14 is a ladder, with three rungs of degree 2.
+  const { svg } = await plot(isogenyClass("14.a"));
+  assertEquals(svg!.match(/<path d="M\d+,\d+L[^>]*"2"\/>/g)!.length, 3);
+  assertEquals(svg!.match(/stroke-dasharray/g)!.length, 4);
+});
+
+Deno.test("periods and their lattice are shown and drawn", async () => {
+  const found = periods(newform("11.a")), lattice = periodLattice(found);
+  assertStringIncludes(viewOf(found, {})!.text, "0.253841860856");
+  assertStringIncludes(viewOf(lattice, {})!.latex!, "0.126920930428 + 1.45881661694i");
+  const { svg } = await plot(lattice);
+  assert(svg!.includes("<circle") && !svg!.includes("NaN"));
+});
