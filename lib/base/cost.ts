@@ -5,9 +5,15 @@
 
 export const sumOf = (costs: readonly number[]): number => costs.reduce((sum, x) => sum + x, 0);
 
-/** A row of T_ℓ on Birch's graph, and reading it. Its tables outgrow the cache as ℓ grows. */
-export function rowCost(ell: number, spaces: number, orbits: number): number {
-  return (ell + 1) * (1.7e-7 * (1 + ell / 1e7) + 2e-9 * spaces) + 6e-6 * orbits;
+/** One edge of a row of T_ℓ, found by itself. */
+export const NEIGHBOUR_SECONDS = 1.5e-7;
+
+/** One edge from each class of a circuit of this length. */
+export const circuitSeconds = (length: number): number => 4e-9 * (length + 1);
+
+/** The rows of one T_ℓ at so many seconds an edge, and reading them for some vectors. */
+export function rowCost(ell: number, vectors: number, seconds = circuitSeconds(3)): number {
+  return (ell + 100) * (seconds + 1e-10 * vectors) + 1e-6 * vectors;
 }
 
 /** Finding an orbit among the Manin symbols of level p, by dense linear algebra. */

@@ -16,22 +16,32 @@ export interface SeriesRoute {
   series(vectors: readonly Int32Array[], terms: number, tick: Tick): Uint32Array[];
 }
 
+/** Some vertices whose edges are found together. */
+export interface RowSet {
+  readonly vertices: readonly number[];
+  /** Roughly what one edge from each of them costs. */
+  readonly seconds: number;
+  /**
+   * For each ℓ in turn, gives `visit` the edges from the vertices a at some `places`, in one run or
+   * several, and then calls `finish`. The signed sum of w·v over them is wₐ·(v·T_ℓ)[a], for the weights
+   * w. They are fewer than 2²⁹, and fewer than 2²⁴ if a weight is above 1.
+   */
+  forEach(
+    ells: readonly number[],
+    places: readonly number[],
+    visit: (edges: Edges, place: number) => void,
+    finish: (ell: number) => void,
+  ): void;
+}
+
 /** Each a_ℓ from the edges at one vertex, which all the spaces of the graph share. */
 export interface RowRoute {
   readonly by: "rows";
   /** What each set of an edge's signs counts for in the space. */
   readonly character: Int8Array;
-  /**
-   * For each ℓ in turn, gives `visit` the edges from a vertex a, in one run or several, and then calls
-   * `finish`. The signed sum of w·v over them is wₐ·(v·T_ℓ)[a], for the weights w. They are fewer than
-   * 2²⁹, and fewer than 2²⁴ if a weight is above 1.
-   */
-  forEachRow(
-    ells: readonly number[],
-    vertex: number,
-    visit: (edges: Edges) => void,
-    finish: (ell: number) => void,
-  ): void;
+  rowsAt(vertex: number): RowSet;
+  /** The sets whose rows of these ℓ cost less than those of one vertex do, cheapest first. */
+  shortCuts(ells: readonly number[]): Iterable<RowSet>;
 }
 
 /** Pairs [n, c], for the operator Σ c·Tₙ. */

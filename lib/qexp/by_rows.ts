@@ -9,14 +9,16 @@ import { previousPrime, primesUpTo } from "../algebra/primes.ts";
 import { rowCost, sumOf } from "../base/cost.ts";
 import { UnprovedError } from "../base/errors.ts";
 import { partTicks, type Tick } from "../base/progress.ts";
-import type { Edges, RowRoute } from "../graph/model.ts";
+import type { RowRoute, RowSet } from "../graph/model.ts";
 import { badEigenvalue, modelOf } from "../graph/space.ts";
 import type { Space } from "../graph/types.ts";
+import { scoped } from "../kernels/memory.ts";
 import type { Orbit } from "../lift/types.ts";
 import { decoder, type Eigenvalues, lastDecided, tableOf } from "./eigenvalues.ts";
 import { extendToAll } from "./recursions.ts";
+import { RowSums } from "./row_sums.ts";
 
-/** The classes that are compared in the search for one that serves many orbits. */
+/** The sets of rows that are compared in the search for one that serves many orbits. */
 const TRIED = 256;
 /** The largest prime below 2³⁰. */
 const FIRST_MODULUS = 1_073_741_789;
@@ -50,12 +52,42 @@ function bestVertex(readers: readonly Reader[]): number {
   return best;
 }
 
-/** Turns the pairings of an orbit's basis with the row of T_ℓ at a class into a_ℓ, and keeps it. */
+const isServedBy = (reader: Reader, { vertices }: RowSet): boolean =>
+  vertices.some((vertex) => isSeenAt(reader, vertex));
+
+/** Sets of rows that serve all the readers between them, each with those that it is to serve. */
+function planRows(all: readonly Reader[], ells: readonly number[]): [RowSet, Reader[]][] {
+  const route = routeOf(all[0].orbit.space), more = route.shortCuts(ells)[Symbol.iterator]();
+  const shortCuts: RowSet[] = [], plan: [RowSet, Reader[]][] = [];
+  for (let left = all; left.length > 0;) {
+    let best: RowSet | undefined, least = Infinity;
+    // The cost of them all, if each later set is as dear and misses the same share of the rest.
+    const consider = (rows: RowSet): void => {
+      const missed = left.filter((reader) => !isServedBy(reader, rows)).length;
+      const cost = rows.seconds / (1 - Math.log(missed + 1) / Math.log(left.length + 1));
+      if (cost < least) [best, least] = [rows, cost];
+    };
+    for (let i = 0; i < TRIED; i++) {
+      shortCuts[i] ??= more.next().value;
+      if (!shortCuts[i] || shortCuts[i].seconds >= least) break;
+      consider(shortCuts[i]);
+    }
+    if (route.rowsAt(0).seconds < least) consider(route.rowsAt(bestVertex(left)));
+    plan.push([best!, left.filter((reader) => isServedBy(reader, best!))]);
+    left = left.filter((reader) => !isServedBy(reader, best!));
+  }
+  return plan;
+}
+
+/**
+ * Turns the pairings of an orbit's basis with the row of T_ℓ at a class into a_ℓ, and keeps it. They are
+ * in `sums` at `from`, and it gives the place after them.
+ */
 function recorder(
   reader: Reader,
   vertex: number,
   last: number,
-): (ell: number, sums: Float64Array) => void {
+): (ell: number, sums: Float64Array, from: number) => number {
   const { space: { level, weights }, basis, generator, dim } = reader.orbit;
   const matrices = multiplierRing(generator), order = reader.order = orderOf(matrices);
   const a = reader.coordinates[vertex], lambda = basis.map((v) => v[a] * weights[a]);
@@ -67,8 +99,10 @@ function recorder(
     );
   }
   const form = traceForm(order).map((row) => row.map(Number));
-  return (ell, sums) => {
-    const value = decode(sums.map((sum) => mod(sum, modulus)));
+  const residues = new Uint32Array(dim);
+  return (ell, sums, from) => {
+    for (let i = 0; i < dim; i++) residues[i] = mod(sums[from + i], modulus);
+    const value = decode(residues);
     let square = 0;
     for (let i = 0; i < dim; i++) {
       for (let k = 0; k < dim; k++) square += form[i][k] * value[i] * value[k];
@@ -78,77 +112,53 @@ function recorder(
       throw new UnprovedError(`At level ${level}, a_${ell} of a form breaks the Weil bound.`);
     }
     reader.atPrimes.set(ell, value);
+    return from + dim;
   };
 }
 
-/** Reads the rows at one class for the orbits of one space. `ends` lists a run's classes once each. */
-function spaceReader(
+function rowCosts(
+  { seconds }: RowSet,
   readers: readonly Reader[],
-  vertex: number,
-  last: number,
-  counts: Int32Array,
-): { read(edges: Edges, ends: Int32Array): void; finish(ell: number): void } {
-  const { orbit: { space }, coordinates } = readers[0], { weights } = space;
-  const { character } = routeOf(space);
-  const vectors = readers.flatMap(({ orbit }) => orbit.basis),
-    sums = new Float64Array(vectors.length);
-  const recorders = readers.map((reader) => recorder(reader, vertex, last));
-  const read = (edges: Edges, ends: Int32Array): void => {
-    for (let e = 0; e < edges.length; e++) counts[edges[e] >> 8] += character[edges[e] & 255];
-    // Entries are at most 2²⁴, and the edges times the largest weight fewer than 2²⁹: below 2⁵³ in all.
-    for (let k = 0; k < ends.length; k++) {
-      const b = coordinates[ends[k]], count = counts[ends[k]];
-      counts[ends[k]] = 0;
-      for (let i = 0; b >= 0 && i < sums.length; i++) sums[i] += count * weights[b] * vectors[i][b];
-    }
-  };
-  const finish = (ell: number): void => {
-    readers.reduce((from, { orbit: { dim } }, i) => {
-      recorders[i](ell, sums.subarray(from, from + dim));
-      return from + dim;
-    }, 0);
-    sums.fill(0);
-  };
-  return { read, finish };
-}
-
-const spacesIn = (readers: readonly Reader[]): Space[] => [
-  ...new Set(readers.map(({ orbit }) => orbit.space)),
-];
-
-function rowCosts(readers: readonly Reader[], primes: readonly number[]): number[] {
-  const spaces = spacesIn(readers).length;
-  return primes.map((ell) => rowCost(ell, spaces, readers.length));
+  ells: readonly number[],
+): number[] {
+  const vectors = sumOf(readers.map(({ orbit }) => orbit.dim));
+  return ells.map((ell) => rowCost(ell, vectors, seconds));
 }
 
 function readRows(
+  rows: RowSet,
   readers: readonly Reader[],
-  vertex: number,
-  primes: readonly number[],
+  ells: readonly number[],
   tick: Tick,
 ): void {
-  const { space } = readers[0].orbit,
-    { graph } = space,
-    last = primes.reduce((a, b) => Math.max(a, b), 2);
-  const counts = new Int32Array(graph.size), seenAt = new Int32Array(graph.size);
-  const ends = new Int32Array(graph.size);
-  const spaces = spacesIn(readers).map((space) =>
-    spaceReader(readers.filter(({ orbit }) => orbit.space === space), vertex, last, counts)
-  );
-  const ticks = partTicks(tick, rowCosts(readers, primes));
-  let rows = 0, runs = 0;
+  const last = ells.reduce((a, b) => Math.max(a, b), 2),
+    ticks = partTicks(tick, rowCosts(rows, readers, ells));
+  const byPlace = new Map<number, Reader[]>();
+  for (const reader of readers) {
+    const place = rows.vertices.findIndex((vertex) => isSeenAt(reader, vertex));
+    byPlace.set(place, [...byPlace.get(place) ?? [], reader]);
+  }
+  const groups = new Map([...byPlace].map(([place, group]) => [place, {
+    sums: new RowSums(
+      group.flatMap(({ orbit: { space, basis } }) => basis.map((vector) => ({ space, vector }))),
+    ),
+    recorders: group.map((reader) => recorder(reader, rows.vertices[place], last)),
+  }]));
+  let done = 0;
   tick(0);
-  routeOf(space).forEachRow(primes, vertex, (edges) => {
-    let distinct = 0;
-    runs++;
-    for (let e = 0; e < edges.length; e++) {
-      if (seenAt[edges[e] >> 8] !== runs) seenAt[ends[distinct++] = edges[e] >> 8] = runs;
-    }
-    for (const { read } of spaces) read(edges, ends.subarray(0, distinct));
-  }, (ell) => {
-    for (const { finish } of spaces) finish(ell);
-    ticks[rows++](1);
-  });
+  rows.forEach(
+    ells,
+    [...groups.keys()],
+    (edges, place) => groups.get(place)!.sums.add(edges),
+    (ell) => {
+      for (const { sums, recorders } of groups.values()) {
+        const taken = sums.take();
+        let from = 0;
+        for (const record of recorders) from = record(ell, taken, from);
+      }
+      ticks[done++](1);
+    },
+  );
 }
 
 /** For each orbit of one graph, an order that holds its aₙ, and a_ℓ there at distinct primes below 2²⁴. */
@@ -164,14 +174,9 @@ export function primesByRows(
       .map((q) => [q, one.with(0, badEigenvalue(orbit.space, q))] as const);
     return { orbit, coordinates: modelOf(orbit.space).coordinates(), atPrimes: new Map(bad) };
   });
-  const groups = new Map<number, Reader[]>();
-  for (let left = readers; left.length > 0;) {
-    const vertex = bestVertex(left);
-    groups.set(vertex, left.filter((reader) => isSeenAt(reader, vertex)));
-    left = left.filter((reader) => !isSeenAt(reader, vertex));
-  }
-  const ticks = partTicks(tick, [...groups.values()].map((group) => sumOf(rowCosts(group, good))));
-  [...groups].forEach(([vertex, group], i) => readRows(group, vertex, good, ticks[i]));
+  const plan = planRows(readers, good);
+  const ticks = partTicks(tick, plan.map(([rows, group]) => sumOf(rowCosts(rows, group, good))));
+  plan.forEach(([rows, group], i) => scoped(() => readRows(rows, group, good, ticks[i])));
   return readers.map(({ order, atPrimes }) => ({ order: order!, atPrimes }));
 }
 

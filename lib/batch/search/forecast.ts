@@ -28,7 +28,7 @@ export function levelForecasts(store: Store, filter: Filter): (level: number) =>
     return {
       search: reading + searchCost(level, false),
       expansion: usesRows(level, primes)
-        ? sumOf(primes.map((ell) => rowCost(ell, forms, forms)))
+        ? sumOf(primes.map((ell) => rowCost(ell, forms)))
         : expansionCost(level, last, forms),
     };
   };

@@ -24,7 +24,7 @@ export function searchCost(level: number, decompose: boolean): number {
 export function expansionCost(level: number, terms: number, orbits: number): number {
   const primesTo = (x: number): number => x / Math.max(1, Math.log(x) - 1);
   if (!hasSeries(level)) {
-    return Math.min(1, orbits) * primesTo(terms) * rowCost(terms / 2, orbits, orbits);
+    return Math.min(1, orbits) * primesTo(terms) * rowCost(terms / 2, orbits);
   }
   const dim = 2, decided = Math.min(terms, Math.ceil(level * level / 16));
   const series = sumOf(seriesCosts(level / 24, dim, decided, true));

@@ -1,5 +1,6 @@
 /** The space of the Cartan symbols for one pattern of signs. */
 import { firstGoodPrime } from "../../algebra/primes.ts";
+import { NEIGHBOUR_SECONDS } from "../../base/cost.ts";
 import { KeptRows } from "../kept_rows.ts";
 import { frickeOf } from "../level.ts";
 import type { Edges, Model, OldPart } from "../model.ts";
@@ -138,12 +139,18 @@ export function cartanModel(space: CartanSpace): Model {
     route: {
       by: "rows",
       character,
-      forEachRow(ells, vertex, visit, finish): void {
-        for (const ell of ells) {
-          forEachRun(symbols, ell, vertex, visit);
-          finish(ell);
-        }
-      },
+      rowsAt: (vertex) => ({
+        vertices: [vertex],
+        // Each ℓ has about 5ℓ edges here, and they are cheaper.
+        seconds: NEIGHBOUR_SECONDS,
+        forEach(ells, _, visit, finish): void {
+          for (const ell of ells) {
+            forEachRun(symbols, ell, vertex, (edges) => visit(edges, 0));
+            finish(ell);
+          }
+        },
+      }),
+      shortCuts: () => [],
     },
   };
 }

@@ -11,7 +11,7 @@ export type Classes = Pick<
   "level" | "primes" | "size" | "gram" | "orientations" | "automorphisms" | "flips"
 >;
 
-const SLOT_WORDS = 6;
+const SLOT_WORDS = 7;
 
 /** Writes the fields of `Genus` in the kernels' source, in order, and makes it the open one. */
 function open(
@@ -116,9 +116,49 @@ function placeClasses(classes: Classes): Address {
 }
 
 /**
- * Gives `visit` the ℓ + 1 edges from each of the `starts`, for each of the `ells` in turn. They must
- * be primes below `MAX_NEIGHBOUR_ELL` that do not divide the level.
+ * The classes in the kernels' memory, until the enclosing `scoped` call ends. Each ℓ must be a prime
+ * below `MAX_NEIGHBOUR_ELL` that does not divide the level.
  */
+export class Genus {
+  readonly #at: Address;
+  #room = { ell: 0, row: 0, residues: 0 };
+  #tabled = 0;
+
+  constructor(private readonly classes: Classes) {
+    this.#at = placeClasses(classes);
+  }
+
+  /** It is needed before each kernel: a report of progress may have used them on another level. */
+  open(): void {
+    kernels.ternaryOpen(this.#at);
+  }
+
+  /** The inverses and square roots modulo ℓ. */
+  tables(ell: number): Address {
+    if (ell > this.#room.ell) {
+      const most = Math.max(ell, 2 * this.#room.ell);
+      this.#room = { ell: most, row: allocate(4 * (most + 1)), residues: allocate(8 * most) };
+    }
+    if (this.#tabled !== ell) kernels.ternaryTables(this.#room.residues, this.#tabled = ell);
+    return this.#room.residues;
+  }
+
+  /** The ℓ + 1 edges from a class. */
+  row(ell: number, start: number): Edges {
+    const residues = this.tables(ell);
+    this.open();
+    if (!kernels.ternaryRow(this.#room.row, start, residues, ell)) throw this.failure(ell);
+    return read(this.#room.row, ell + 1);
+  }
+
+  failure(ell: number): UnprovedError {
+    return new UnprovedError(
+      `A ${ell}-neighbour at level ${this.classes.level} is in no class, or not in its own.`,
+    );
+  }
+}
+
+/** Gives `visit` the edges from each of the `starts`, for each of the `ells` in turn. */
 export function forEachRow(
   classes: Classes,
   ells: readonly number[],
@@ -126,18 +166,9 @@ export function forEachRow(
   visit: (edges: Edges, ell: number, start: number) => void,
 ): void {
   scoped(() => {
-    const genus = placeClasses(classes), largest = ells.reduce((a, b) => Math.max(a, b), 0);
-    const row = allocate(4 * (largest + 1)), residues = allocate(8 * largest);
+    const genus = new Genus(classes);
     for (const ell of ells) {
-      kernels.ternaryTables(residues, ell);
-      for (let i = 0; i < starts.length; i++) {
-        // `visit` may have used the kernel on another level, by way of a report of progress.
-        kernels.ternaryOpen(genus);
-        if (!kernels.ternaryRow(row, starts[i], residues, ell)) {
-          throw new UnprovedError(`A ${ell}-neighbour at level ${classes.level} is in no class.`);
-        }
-        visit(read(row, ell + 1), ell, i);
-      }
+      for (let i = 0; i < starts.length; i++) visit(genus.row(ell, starts[i]), ell, i);
     }
   });
 }

@@ -1,5 +1,6 @@
 /** The space of Birch's graph for one pattern of signs, and its rows of T_ℓ. */
 import { firstGoodPrime, primePowers } from "../../algebra/primes.ts";
+import { NEIGHBOUR_SECONDS } from "../../base/cost.ts";
 import { once } from "../../base/once.ts";
 import type { Tick } from "../../base/progress.ts";
 import { KeptRows } from "../kept_rows.ts";
@@ -16,6 +17,7 @@ import {
 } from "../signed_vertices.ts";
 import type { SparseBuilder } from "../sparse_matrix.ts";
 import type { Signs, TernaryGraph, TernarySpace } from "../types.ts";
+import { circuitsFor } from "./circuits.ts";
 import { splitPrime } from "./first_lattice.ts";
 import { forEachRow } from "./genus.ts";
 import { allEdges, lowerTernary } from "./ternary_graph.ts";
@@ -126,8 +128,13 @@ export function signedModel(space: TernarySpace): Model {
     route: {
       by: "rows",
       character: characterOf(graph, signs),
-      forEachRow: (ells, vertex, visit, finish) =>
-        forEachRow(graph, ells, [vertex], (edges, ell) => (visit(edges), finish(ell))),
+      rowsAt: (vertex) => ({
+        vertices: [vertex],
+        seconds: NEIGHBOUR_SECONDS,
+        forEach: (ells, _, visit, finish) =>
+          forEachRow(graph, ells, [vertex], (edges, ell) => (visit(edges, 0), finish(ell))),
+      }),
+      shortCuts: (ells) => circuitsFor(graph, ells),
     },
   });
 }

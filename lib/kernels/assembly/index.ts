@@ -25,6 +25,7 @@ export {
 export { wideAdd, wideStep } from "./krylov_wide";
 export { narrowTables } from "./narrow";
 export { nttForward, nttInverse, nttMultiply, nttTable } from "./ntt";
+export { rowSums } from "./row_sums";
 export {
   combineRows,
   divideSchoolbook,
@@ -33,7 +34,10 @@ export {
   spreadRow,
 } from "./schoolbook";
 export { ternaryEnter, ternaryOpen, ternaryStart } from "./ternary_classes";
-export { ternaryRow, ternaryTables } from "./ternary_neighbours";
+export { ternaryCircuit } from "./ternary_circuit";
+export { ternaryRow } from "./ternary_neighbours";
+export { ternaryTables } from "./ternary_residues";
+export { ternarySteps } from "./ternary_steps";
 export { addRows, addVectors, copyStrided, joinParts, wrapAround } from "./wrap";
 
 /** The first address past the module's own data. */

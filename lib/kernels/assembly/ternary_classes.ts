@@ -14,7 +14,10 @@
 /** Laid out by `graph/ternary/genus.ts`. */
 @unmanaged
 export class Genus {
-  /** For each slot, a key of 8 bytes or 0, a class, and its orientation in the basis of that key. */
+  /**
+   * For each slot, a key of 8 bytes or 0, and a class. Then, in the basis of that key, the class's
+   * orientation, and its own basis at three bits to an entry.
+   */
   slots: usize;
   slotCount: u32;
   /** How many more keys the slots may take. */
@@ -33,7 +36,7 @@ export class Genus {
   primeCount: i32;
 }
 
-const SLOT: usize = 24;
+const SLOT: usize = 28;
 /** No class was found, and there is no room for a new one. */
 export const MISSING: i32 = -1;
 
@@ -53,6 +56,8 @@ let genus: Genus = changetype<Genus>(0);
 let slots: usize = 0, slotCount: u32 = 0, testsEnd: usize = 0;
 /** The source's Gram matrix and orientation, and the ℓ of the lattices that come from it. */
 export let s11: f64 = 0, s22: f64 = 0, s33: f64 = 0, s12: f64 = 0, s13: f64 = 0, s23: f64 = 0;
+/** Where `classify` leaves a basis, or 0. */
+let kept: usize = 0;
 let x1: i64 = 0, x2: i64 = 0, x3: i64 = 0, sourceEll: i64 = 1, overEllSquared: f64 = 1;
 
 export function whole(x: f64): i64 {
@@ -62,6 +67,7 @@ export function whole(x: f64): i64 {
 /** Makes the other calls work on this genus. */
 export function ternaryOpen(at: usize): void {
   genus = changetype<Genus>(at);
+  kept = 0;
   slots = genus.slots;
   slotCount = genus.slotCount;
   testsEnd = TESTS + 32 * genus.primeCount;
@@ -73,6 +79,11 @@ export function ternaryOpen(at: usize): void {
     store<i64>(TESTS + 32 * i, q == 4 ? <i64> 1 << 62 : inverse);
     store<i64>(TESTS + 32 * i, q == 4 ? 0 : i64.MAX_VALUE / q, 8);
   }
+}
+
+/** Makes `classify` write there the nine doubles of ℓ times the basis that the class itself has. */
+export function keepBasisAt(at: usize): void {
+  kept = at;
 }
 
 export function setSource(index: i32, ell: i32): void {
@@ -140,6 +151,13 @@ function triple(x: usize, v: usize, w: usize): i32 {
     load<i32>(x, 8) * (a * e - b * d);
 }
 
+/** The cross product, whose entries are from −2 to 2, at three bits each. */
+function packedCross(v: usize, w: usize): i32 {
+  const a = load<i32>(v), b = load<i32>(v, 4), c = load<i32>(v, 8);
+  const d = load<i32>(w), e = load<i32>(w, 4), f = load<i32>(w, 8);
+  return b * f - c * e & 7 | (c * d - a * f & 7) << 3 | (a * e - b * d & 7) << 6;
+}
+
 function centredResidue(x: i64): i32 {
   const m = genus.modulus, r = <i32> (x % m);
   return 2 * r > m ? r - m : 2 * r < -m ? r + m : r;
@@ -183,6 +201,10 @@ export function ternaryEnter(index: i32): bool {
           store<i64>(slot, key);
           store<i32>(slot, index, 8);
           append(slot + 12, centredResidue(y1), centredResidue(y2), centredResidue(y3));
+          store<i32>(
+            slot + 24,
+            packedCross(v, w) | packedCross(w, u) << 9 | packedCross(u, v) << 18,
+          );
         }
         if (key != own) continue;
         order++;
@@ -226,6 +248,18 @@ function carried(i: usize): i32 {
     m;
   while (<i32> (sum % ell) != 0) sum += m;
   return centredResidue(sum / ell);
+}
+
+/** Keeps `BASIS` times the change that a slot holds. */
+function keepBasis(change: i32): void {
+  for (let i = 0; i < 3; i++, change >>= 3) {
+    const u = <i64> (change << 29 >> 29),
+      v = <i64> (change << 20 >> 29),
+      w = <i64> (change << 11 >> 29);
+    for (let at = BASIS, to = kept + 24 * i; at < BASIS + 24; at += 8, to += 8) {
+      store<f64>(to, <f64> (u * load<i64>(at) + v * load<i64>(at, 24) + w * load<i64>(at, 48)));
+    }
+  }
 }
 
 /** Makes a class of the lattice with the basis `BASIS` and this reduced Gram matrix. */
@@ -311,12 +345,13 @@ export function classify(
     }
   }
   const slot = slotOf(keyOf(g11, g22, g12, g13, g23));
-  if (load<i64>(slot) == 0) {
+  if (load<i64>(slot) == 0 || kept != 0) {
     store<i64>(BASIS, turn * a1), store<i64>(BASIS, turn * a2, 8), store<i64>(BASIS, turn * a3, 16);
     store<i64>(BASIS, turn * b1, 24), store<i64>(BASIS, turn * b2, 32);
     store<i64>(BASIS, turn * b3, 40), store<i64>(BASIS, turn * c1, 48);
     store<i64>(BASIS, turn * c2, 56), store<i64>(BASIS, turn * c3, 64);
-    return newClass(g11, g22, g33, g12, g13, g23);
+    if (load<i64>(slot) == 0) return newClass(g11, g22, g33, g12, g13, g23);
+    keepBasis(load<i32>(slot, 24));
   }
   // The reduced vectors have length at most ℓ√N < 2³⁶, so each sum is below 3·2⁶⁰.
   const u = turn * load<i32>(slot, 12), v = turn * load<i32>(slot, 16);

@@ -3,10 +3,11 @@
  * level. Each belongs to a line v modulo ℓ with Q(v) = 0. Once v is moved to make Q(v) = 0 modulo ℓ²,
  * the neighbour is spanned by v/ℓ and the vectors of L that are orthogonal to v modulo ℓ.
  *
- * Integers are held in doubles. Residues are centred, so a product of two is below 2⁴⁷.
+ * Integers are held in doubles.
  */
 import {
   classify,
+  keepBasisAt,
   MISSING,
   s11,
   s12,
@@ -17,6 +18,7 @@ import {
   setSource,
   whole,
 } from "./ternary_classes";
+import { ell, inverse, overEll, residue, rootOf, useTables } from "./ternary_residues";
 
 /** Bases that are shortened together, in short loops with no unpredictable branch. */
 const BATCH = 128;
@@ -28,49 +30,15 @@ const BASES = memory.data(72 * BATCH, 16);
 /** One basis, to be filled by the index of a coordinate, and then G·v. */
 const SCRATCH = memory.data(8 * 12, 8);
 
-let ell: f64 = 0, overEll: f64 = 0, inverses: usize = 0, roots: usize = 0;
 let batched: usize = 0, edges: usize = 0, failed = false;
-
-/** The residue of an integer below 2⁵², of size at most ℓ/2 + 1. */
-// @inline
-function residue(x: f64): f64 {
-  return x - nearest(x * overEll) * ell;
-}
-
-/** The entry for a residue in one of the tables. */
-// @inline
-function entry(table: usize, x: f64): f64 {
-  const r = <i32> whole(x);
-  return load<i32>(table + 4 * (r + (r >> 31 & <i32> whole(ell))));
-}
-
-function useTables(tables: usize, prime: u32): void {
-  ell = prime, overEll = 1 / ell, inverses = tables, roots = tables + 4 * prime;
-}
-
-/** Fills 8ℓ bytes with the inverse of each residue, and then a square root of each or −1. */
-export function ternaryTables(tables: usize, prime: u32): void {
-  useTables(tables, prime);
-  store<i32>(inverses, 0);
-  for (let x: u32 = 1; x <= prime >> 1; x++) {
-    const quotient = prime / x, rest = prime - quotient * x;
-    const inverse = x == 1
-      ? 1
-      : <i32> whole(residue(-<f64> quotient * load<i32>(inverses + 4 * rest)));
-    store<i32>(inverses + 4 * (prime - x), -inverse);
-    store<i32>(inverses + 4 * x, inverse);
-  }
-  memory.fill(roots, 0xff, 4 * prime);
-  for (let x: u32 = 0, square: u32 = 0; x <= prime >> 1; x++) {
-    store<i32>(roots + 4 * square, x);
-    square += 2 * x + 1;
-    if (square >= prime) square -= prime;
-  }
-}
+/** Where the next neighbour's basis is kept, and the bytes to the one after. Both may be 0. */
+let bases: usize = 0, basisBytes: usize = 0;
 
 /** Classifies the basis whose entries are `stride` bytes apart. */
 // @inline
 function emit(at: usize, stride: usize): void {
+  keepBasisAt(bases);
+  bases += basisBytes;
   const edge = classify(
     whole(load<f64>(at)),
     whole(load<f64>(at + stride)),
@@ -124,7 +92,7 @@ function shorten(pivot: usize, first: usize, second: usize, end: usize): usize {
 /** Shortens the batch while that pays, and leaves the last steps to `classify`. */
 function flush(): void {
   const pairs = batched >> 1, end = BASES + 144 * pairs;
-  for (let round = 0; round < 32; round++) {
+  for (let round = 0; round < 32 && pairs > 0; round++) {
     shorten(0, 48, 96, end);
     shorten(96, 0, 48, end);
     if (shorten(48, 96, 0, end) <= pairs >> 2) break;
@@ -143,7 +111,7 @@ function addLine(v1: f64, v2: f64, v3: f64, i: usize): void {
   // Q(v) is below 2⁵⁹, and its rounding error is far below ℓ/2. So the quotient is exact.
   const lift = residue(nearest((h1 * v1 + h2 * v2 + h3 * v3) * 0.5 * overEll));
   if (i == 2 && first != 0 && ell >= FIRST_BATCHED) {
-    const over = entry(inverses, first), at = BASES + 144 * (batched >> 1) + 8 * (batched & 1);
+    const over = inverse(first), at = BASES + 144 * (batched >> 1) + 8 * (batched & 1);
     store<f64>(at, 0, 128), store<f64>(at, ell, 112);
     store<f64>(at, -ell * residue(residue(h2) * over), 96);
     store<f64>(at, 0, 80), store<f64>(at, 0, 64), store<f64>(at, ell * ell, 48);
@@ -155,7 +123,7 @@ function addLine(v1: f64, v2: f64, v3: f64, i: usize): void {
   store<f64>(image, first), store<f64>(image, residue(h2), 8), store<f64>(image, residue(h3), 16);
   let k: usize = i == 0 ? 1 : 0;
   if (load<f64>(image + 8 * k) == 0) k = 3 - i - k;
-  const l: usize = 3 - i - k, over = entry(inverses, load<f64>(image + 8 * k));
+  const l: usize = 3 - i - k, over = inverse(load<f64>(image + 8 * k));
   store<f64>(SCRATCH, v1), store<f64>(SCRATCH, v2, 8), store<f64>(SCRATCH, v3, 16);
   store<f64>(SCRATCH + 8 * k, load<f64>(SCRATCH + 8 * k) - ell * residue(lift * over));
   // The second vector's sign makes the determinant positive.
@@ -172,15 +140,36 @@ function addRoots(y: f64, z: f64, i: usize, overLead: f64): void {
   const beta = residue(s12 * y + s13 * z);
   const gamma = residue(residue(0.5 * s22 * y + s23 * z) * y + 0.5 * s33 * z);
   if (residue(0.5 * s11) == 0) {
-    if (beta != 0) addLine(residue(-gamma * entry(inverses, beta)), y, z, i);
+    if (beta != 0) addLine(residue(-gamma * inverse(beta)), y, z, i);
   } else if (ell == 2) {
     if (gamma == 0) addLine(0, y, z, i);
     if (residue(1 + beta + gamma) == 0) addLine(1, y, z, i);
   } else {
-    const root = entry(roots, residue(beta * beta - 2 * s11 * gamma));
+    const root = rootOf(residue(beta * beta - 2 * s11 * gamma));
     if (root >= 0) addLine(residue((root - beta) * overLead), y, z, i);
     if (root > 0) addLine(residue((-root - beta) * overLead), y, z, i);
   }
+}
+
+/** The edge for an isotropic vector of residues from the source, and its basis. `to` has four bytes. */
+export function neighbourAt(to: usize, basis: usize, v1: f64, v2: f64, v3: f64): bool {
+  const i: usize = v3 != 0 ? 2 : v2 != 0 ? 1 : 0, over = inverse(i == 2 ? v3 : i == 1 ? v2 : v1);
+  edges = to, bases = basis, basisBytes = 0, failed = false;
+  addLine(residue(v1 * over), residue(v2 * over), residue(v3 * over), i);
+  if (batched > 0) flush();
+  return !failed;
+}
+
+/** `ternaryRow` for the prime in use. It keeps the neighbours' bases, `bytes` apart, unless `kept` is 0. */
+export function rowWithBases(to: usize, index: i32, kept: usize, bytes: usize): bool {
+  setSource(index, <i32> ell);
+  edges = to, bases = kept, basisBytes = bytes, failed = false;
+  const overLead = inverse(residue(s11));
+  for (let y = -floor(ell / 2), end = y + ell; y < end; y++) addRoots(y, 1, 2, overLead);
+  addRoots(1, 0, 1, overLead);
+  if (residue(0.5 * s11) == 0) addLine(1, 0, 0, 0);
+  if (batched > 0) flush();
+  return !failed;
 }
 
 /**
@@ -189,12 +178,5 @@ function addRoots(y: f64, z: f64, i: usize, overLead: f64): void {
  */
 export function ternaryRow(to: usize, index: i32, tables: usize, prime: u32): bool {
   useTables(tables, prime);
-  setSource(index, prime);
-  edges = to, failed = false;
-  const overLead = entry(inverses, residue(s11));
-  for (let y = -floor(ell / 2), end = y + ell; y < end; y++) addRoots(y, 1, 2, overLead);
-  addRoots(1, 0, 1, overLead);
-  if (residue(0.5 * s11) == 0) addLine(1, 0, 0, 0);
-  if (batched > 0) flush();
-  return !failed;
+  return rowWithBases(to, index, 0, 0);
 }

@@ -1,0 +1,259 @@
+/**
+ * The rows of T_ℓ at all the classes of a circuit in the graph of a small prime p, with almost no
+ * reduction of lattices. `docs/method/rows.md` has the argument.
+ *
+ * Going round the circuit is a rotation Γ of the first lattice's space, which fixes a linear form u.
+ * An ℓ-neighbour of that lattice carries the form ℓ·u, and as that moves on by `ternary_steps.ts`, it
+ * passes through ℓ-neighbours of each class of the circuit in turn. After one round it is at the
+ * neighbour of the line x·Γ⁻¹, if it began at x. So one start serves a whole orbit of lines.
+ *
+ * The moving form is exact in doubles. With reduced bases, each product that is summed on the way is at
+ * most √(2N) times its length ℓ·|u|, and the caller keeps that below 2⁴⁶.
+ */
+import { s11, s12, s13, s22, s23, s33, setSource, whole } from "./ternary_classes";
+import { neighbourAt } from "./ternary_neighbours";
+import { ell, inverse, isSquare, residue, rootByTrial, useTables } from "./ternary_residues";
+import { STEP } from "./ternary_steps";
+
+/** Laid out by `graph/ternary/circuits.ts`. */
+@unmanaged
+class Circuit {
+  steps: usize;
+  pairs: usize;
+  prime: i32;
+  /** The first class, and the number of edges. */
+  start: i32;
+  length: i32;
+  /** The signs of each edge. */
+  signs: usize;
+  /** Doubles: the nine of pᵏ·Γ, then pᵏ, u, and a form that kills only the last edge's line with u. */
+  numbers: usize;
+}
+
+export const DONE = 0, UNSUITED = 1, FAILED = 2;
+
+/** This many forms move together, so that the processor need not wait for each look-up. */
+const RUNNERS = 8;
+/** For each: the form, the last edge, the edge back, and the line of its start and that of its end. */
+const RUNNER: usize = 40, STATES = memory.data(2 * RUNNERS * 40, 8);
+const BASIS = memory.data(72, 8);
+/** Γ modulo ℓ. Then an isotropic x as a + z, with a on the axis and z across it, and z·Γ. */
+const ROTATION = memory.data(72, 8), PARTS = memory.data(72, 8);
+
+let circuit: Circuit = changetype<Circuit>(0);
+let rows: usize = 0, rowBytes: usize = 0, statesEnd: usize = 0, trace: f64 = 0;
+
+/** The product in F_ℓ[ζ], where ζ² = trace·ζ − 1 and ζ is Γ across its axis. Lanes are 1 and ζ. */
+// @inline
+function times(x: v128, y: v128): v128 {
+  const a = f64x2.extract_lane(x, 0), b = f64x2.extract_lane(x, 1);
+  const c = f64x2.extract_lane(y, 0), d = f64x2.extract_lane(y, 1), top = residue(b * d);
+  return f64x2(residue(a * c - top), residue(a * d + b * c + trace * top));
+}
+
+function power(x: v128, exponent: i32): v128 {
+  let product = f64x2(1, 0);
+  for (; exponent > 0; exponent >>= 1, x = times(x, x)) {
+    if (exponent & 1) product = times(product, x);
+  }
+  return product;
+}
+
+function normOf(x: v128): f64 {
+  const a = f64x2.extract_lane(x, 0), b = f64x2.extract_lane(x, 1);
+  return residue(a * a + b * residue(a * trace + b));
+}
+
+/** Whether xᵉ is a scalar, and so turns no line. */
+function isTrivial(x: v128, exponent: i32): bool {
+  return f64x2.extract_lane(power(x, exponent), 1) == 0;
+}
+
+/** The least prime factor of n, which has none below `from`. */
+function leastFactor(n: i32, from: i32): i32 {
+  for (let q = from; q * q <= n; q += 1 + (q & 1)) if (n % q == 0) return q;
+  return n;
+}
+
+function orderOf(x: v128, size: i32): i32 {
+  let order = size;
+  for (let rest = size, q = 2, open = 0; rest > 1; rest /= q) {
+    const next = leastFactor(rest, q);
+    if (next != q || rest == size) open = 1;
+    q = next;
+    if (open && isTrivial(x, order / q)) order /= q;
+    else open = 0;
+  }
+  return order;
+}
+
+/** An element whose powers meet each coset of the subgroup of this index, in the cyclic group. */
+function cosetStep(size: i32, index: i32): v128 {
+  for (let t: f64 = 0; t < ell; t++) {
+    const x = f64x2(residue(t), 1);
+    let rest = normOf(x) == 0 ? 0 : index;
+    for (let q = 2; rest > 1 && !isTrivial(x, size / (q = leastFactor(rest, q)));) {
+      while (rest % q == 0) rest /= q;
+    }
+    if (rest == 1) return x;
+  }
+  return f64x2(1, 0);
+}
+
+/** Entry i of the vector at `x`, times Γ. */
+// @inline
+function turned(x: usize, i: usize): f64 {
+  const column = ROTATION + 8 * i;
+  return residue(
+    load<f64>(x, 16) * load<f64>(column, 48) + load<f64>(x, 8) * load<f64>(column, 24) +
+      load<f64>(x) * load<f64>(column),
+  );
+}
+
+/** Fills `PARTS`, from the first isotropic (x, y, 1) that Γ moves. */
+function findParts(): bool {
+  const overLead = inverse(residue(s11)), x = BASIS, once = BASIS + 24;
+  for (let y: f64 = 0; overLead != 0 && 2 * y < ell; y++) {
+    const beta = residue(s12 * y + s13),
+      gamma = residue(residue(0.5 * s22 * y + s23) * y + 0.5 * s33);
+    const square = residue(beta * beta - 2 * s11 * gamma);
+    if (!isSquare(square)) continue;
+    store<f64>(x, residue((rootByTrial(square) - beta) * overLead));
+    store<f64>(x, y, 8), store<f64>(x, 1, 16);
+    for (let i: usize = 0; i < 3; i++) store<f64>(once + 8 * i, turned(x, i));
+    let moves = false;
+    // All three are multiplied by 2 − trace.
+    for (let i: usize = 0; i < 3; i++) {
+      const own = load<f64>(x + 8 * i), image = load<f64>(once + 8 * i);
+      const axial = residue(turned(once, i) - trace * image + own);
+      store<f64>(PARTS + 8 * i, residue((2 - trace) * image - axial), 48);
+      store<f64>(PARTS + 8 * i, residue((2 - trace) * own - axial), 24);
+      store<f64>(PARTS + 8 * i, axial);
+      if (axial != 0) moves = true;
+    }
+    if (moves) return true;
+  }
+  return false;
+}
+
+/** Entry i of the matrix at `at` times the column at `form`. */
+// @inline
+function applied(at: usize, i: usize, form: usize): f64 {
+  return load<f64>(at + 24 * i, 16) * load<f64>(form, 16) +
+    load<f64>(at + 24 * i, 8) * load<f64>(form, 8) + load<f64>(at + 24 * i) * load<f64>(form);
+}
+
+/** The residue from 0 to p − 1 of an integer below 2⁴⁸. */
+// @inline
+function modulo(x: f64, p: f64, overP: f64): f64 {
+  return x - p * floor((x + 0.5) * overP);
+}
+
+/** Adds a runner at the line of r·a + c·z + d·z·Γ, which goes from place `from` of a row to `to`. */
+function addRunner(r: f64, across: v128, from: i32, to: i32): bool {
+  const c = f64x2.extract_lane(across, 0), d = f64x2.extract_lane(across, 1), state = statesEnd;
+  const found = neighbourAt(
+    state + 24,
+    BASIS,
+    residue(r * load<f64>(PARTS) + c * load<f64>(PARTS, 24) + d * load<f64>(PARTS, 48)),
+    residue(r * load<f64>(PARTS, 8) + c * load<f64>(PARTS, 32) + d * load<f64>(PARTS, 56)),
+    residue(r * load<f64>(PARTS, 16) + c * load<f64>(PARTS, 40) + d * load<f64>(PARTS, 64)),
+  );
+  if (!found) return false;
+  const p = <f64> circuit.prime, overP = 1 / p, u = circuit.numbers + 80;
+  let form: i64 = 0, other: i64 = 0;
+  for (let i: usize = 0; i < 3; i++) {
+    const w = applied(BASIS, i, u);
+    store<f64>(state + 8 * i, w);
+    // In reverse, so that bits 40 to 59 of a product with a spread line are the pairing.
+    form = form << 20 | whole(modulo(w, p, overP));
+    other = other << 20 | whole(modulo(applied(BASIS, i, u + 24), p, overP));
+  }
+  const row = circuit.steps + STEP * (circuit.prime + 1) * (load<i32>(state, 24) >> 8);
+  for (let back = 0; back <= circuit.prime; back++) {
+    const step = row + STEP * back;
+    const line = <i64> load<u8>(step, 78) << 40 | <i64> load<u8>(step, 77) << 20 |
+      load<u8>(step, 76);
+    if ((<i32> (line * form >> 40) & 0xfffff) % circuit.prime != 0) continue;
+    if ((<i32> (line * other >> 40) & 0xfffff) % circuit.prime != 0) continue;
+    store<i32>(state, 4 * to, 36), store<i32>(state, 4 * from, 32), store<i32>(state, back, 28);
+    statesEnd += RUNNER;
+    return true;
+  }
+  return false;
+}
+
+/** Takes the runners round the circuit. Each must end at the class that its last line is known to have. */
+function run(rounds: i32): bool {
+  const steps = circuit.steps, pairs = circuit.pairs, prime = circuit.prime, end = statesEnd;
+  const p = <f64> prime, overP = 1 / p, cube = prime * prime * prime, length = circuit.length;
+  for (let round = 0; round < rounds; round++) {
+    for (let place = 0, row = rows + 4 * round; place < length; place++, row += rowBytes) {
+      const signs = load<i32>(circuit.signs + 4 * place);
+      for (let state = STATES; state < end; state += RUNNER) {
+        const offset = load<u32>(state, 32), edge = load<i32>(state, 24), index = edge >> 8;
+        const w3 = load<f64>(state, 16), w2 = load<f64>(state, 8), w1 = load<f64>(state);
+        store<i32>(row + offset, edge);
+        const key = modulo(w1, p, overP) + p * (modulo(w2, p, overP) + p * modulo(w3, p, overP));
+        const next = load<u8>(pairs + index * cube + <i32> whole(key)) ^ load<i32>(state, 28);
+        const step = steps + STEP * (index * (prime + 1) + next), back = load<u8>(step, 79);
+        store<i32>(state, back, 28);
+        store<i32>(state, load<i32>(step, 72) ^ signs ^ edge & 255, 24);
+        const v3 = load<f64>(step, 64) * w3 + load<f64>(step, 56) * w2 + load<f64>(step, 48) * w1;
+        const v2 = load<f64>(step, 40) * w3 + load<f64>(step, 32) * w2 + load<f64>(step, 24) * w1;
+        const v1 = load<f64>(step, 16) * w3 + load<f64>(step, 8) * w2 + load<f64>(step) * w1;
+        store<f64>(state, nearest(v3 * overP), 16);
+        store<f64>(state, nearest(v2 * overP), 8);
+        store<f64>(state, nearest(v1 * overP));
+      }
+    }
+  }
+  statesEnd = STATES;
+  for (let state = STATES; state < end; state += RUNNER) {
+    if (load<i32>(state, 24) >> 8 != load<i32>(rows + load<u32>(state, 36)) >> 8) return false;
+  }
+  return true;
+}
+
+/** The lines that Γ moves: a cyclic group of them, on which g acts as g²/N(g), and Γ⁻¹ as 1 + ζ⁻¹. */
+function runOrbits(size: i32): bool {
+  const backward = f64x2(residue(1 + trace), -1), order = orderOf(backward, size);
+  const orbits = size / order, pieces = min(order, (RUNNERS + orbits - 1) / orbits);
+  const rounds = (order + pieces - 1) / pieces, step = cosetStep(size, orbits);
+  const leap = power(backward, rounds);
+  let first = f64x2(1, 0);
+  for (let base = 0; base < size; base += order, first = times(first, step)) {
+    for (let from = 0, g = first; from < order; from += rounds, g = times(g, leap)) {
+      // The last runner starts early, so that all go equally far.
+      if (from + rounds > order) g = times(first, power(backward, from = order - rounds));
+      if (!addRunner(normOf(g), times(g, g), base + from, base + (from + rounds) % order)) {
+        return false;
+      }
+    }
+    if ((statesEnd >= STATES + RUNNER * RUNNERS || base + order == size) && !run(rounds)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/** Writes the ℓ + 1 edges from each class of the circuit, one row after another, for an odd ℓ ≠ p. */
+export function ternaryCircuit(to: usize, at: usize, prime: u32): i32 {
+  circuit = changetype<Circuit>(at);
+  rows = to, rowBytes = 4 * (prime + 1), statesEnd = STATES;
+  useTables(0, prime);
+  setSource(circuit.start, prime);
+  const over = inverse(residue(load<f64>(circuit.numbers, 72)));
+  for (let i: usize = 0; i < 72; i += 8) {
+    store<f64>(ROTATION + i, residue(residue(load<f64>(circuit.numbers + i)) * over));
+  }
+  trace = residue(load<f64>(ROTATION) + load<f64>(ROTATION, 32) + load<f64>(ROTATION, 64) - 1);
+  const discriminant = residue(trace * trace - 4);
+  if (discriminant == 0 || !findParts()) return UNSUITED;
+  if (!isSquare(discriminant)) return runOrbits(prime + 1) ? DONE : FAILED;
+  // Then Γ has two isotropic eigenvectors across its axis.
+  const root = rootByTrial(discriminant);
+  const found = addRunner(0, f64x2(residue(trace + root), -2), prime - 1, prime - 1) &&
+    addRunner(0, f64x2(residue(trace - root), -2), prime, prime);
+  return found && run(1) && runOrbits(prime - 1) ? DONE : FAILED;
+}
