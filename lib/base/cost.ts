@@ -12,7 +12,7 @@ export const NEIGHBOUR_SECONDS = 1.5e-7;
 export const circuitSeconds = (length: number): number => 4e-9 * (length + 1);
 
 /** The rows of one T_ℓ at so many seconds an edge, and reading them for some vectors. */
-export function rowCost(ell: number, vectors: number, seconds = circuitSeconds(3)): number {
+export function rowCost(ell: number, vectors: number, seconds: number): number {
   return (ell + 100) * (seconds + 1e-10 * vectors) + 1e-6 * vectors;
 }
 

@@ -1,6 +1,7 @@
 /** The rules that depend on the level alone: its terms, its patterns of signs and its record's keys. */
 import { powMod } from "../algebra/modular.ts";
-import { isPrime, primeDivisors, primePowers } from "../algebra/primes.ts";
+import { isPrime, isSquare, primeDivisors, primePowers } from "../algebra/primes.ts";
+import { circuitSeconds, NEIGHBOUR_SECONDS } from "../base/cost.ts";
 import { MAX_ROW_TERMS, MAX_TERMS } from "../base/limits.ts";
 import type { Signs } from "./types.ts";
 
@@ -11,6 +12,11 @@ export function sturmBound(level: number): number {
 
 /** Whether Mestre's formula gives the level's coefficients, in time nearly linear in their number. */
 export const hasSeries = (level: number): boolean => isPrime(level);
+
+/** Roughly what an edge of a long row of T_ℓ will cost. Only Birch's graph has circuits. */
+export function edgeSeconds(level: number): number {
+  return isSquare(level) ? NEIGHBOUR_SECONDS : circuitSeconds(3);
+}
 
 /** The number of terms given when the caller names none. */
 export function defaultTerms(level: number): number {

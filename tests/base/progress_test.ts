@@ -34,8 +34,8 @@ function estimates(level: number, terms: number, onEach = () => {}): number[] {
 class Enough extends Error {}
 
 Deno.test("at a composite level, progress follows the neighbours that have been found", () => {
-  const rows = [0, ...primesUpTo(8000).filter((ell) => 14 % ell !== 0).map((ell) => ell + 1)];
-  const parts = estimates(14, 8000);
+  const rows = [0, ...primesUpTo(30_000).filter((ell) => 14 % ell !== 0).map((ell) => ell + 1)];
+  const parts = estimates(14, 30_000);
   assertEquals(parts.length, rows.length);
   parts.forEach((part, k) => assertAlmostEquals(part, sum(rows.slice(0, k + 1)) / sum(rows), 0.02));
 });
@@ -111,7 +111,7 @@ function drawnBy(run: () => void): string {
 }
 
 Deno.test("a far coefficient shows its time before its row starts, and counts its rows by length", () => {
-  const [f] = newforms(11), done: number[] = [];
+  const [f] = newforms(49), done: number[] = [];
   const text = drawnBy(() => {
     const status = stepStatus();
     const onProgress = (report: Progress) => {
@@ -130,7 +130,7 @@ Deno.test("a far coefficient shows its time before its row starts, and counts it
 folderTest(
   "a search weighs levels by their work, and shows a long one at once",
   async (out) => {
-    await sweep([11, 14, 37, 100109], { out, jobs: 1 });
+    await sweep([36, 49, 64, 100109], { out, jobs: 1 });
     const store = new Store(out), dear = store.levels.filter((p) => p < 100);
     assertEquals(store.forms(100109).length, 1);
     // The large level has this a_ℓ in its record, and the small ones must compute it.

@@ -1,7 +1,7 @@
 /** What a search will spend on a level, from the index alone. */
 import { primesUpTo } from "../../algebra/primes.ts";
 import { rowCost, sumOf } from "../../base/cost.ts";
-import { defaultTerms } from "../../graph/level.ts";
+import { defaultTerms, edgeSeconds } from "../../graph/level.ts";
 import { hashPrimes } from "../../invariants/traces.ts";
 import { usesRows } from "../../steps/sources.ts";
 import type { Store } from "../store/store.ts";
@@ -28,7 +28,7 @@ export function levelForecasts(store: Store, filter: Filter): (level: number) =>
     return {
       search: reading + searchCost(level, false),
       expansion: usesRows(level, primes)
-        ? sumOf(primes.map((ell) => rowCost(ell, forms)))
+        ? sumOf(primes.map((ell) => rowCost(ell, forms, edgeSeconds(level))))
         : expansionCost(level, last, forms),
     };
   };

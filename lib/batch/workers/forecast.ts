@@ -1,7 +1,7 @@
 /** What a level will cost, before its forms are known. It steers the estimate of the time left. */
 import { primeDivisors } from "../../algebra/primes.ts";
 import { maninCost, rowCost, seriesCosts, sumOf } from "../../base/cost.ts";
-import { defaultTerms, hasSeries } from "../../graph/level.ts";
+import { defaultTerms, edgeSeconds, hasSeries } from "../../graph/level.ts";
 import { levelCost, twistCount, type Work } from "./cost.ts";
 
 /** Rough seconds on one core. */
@@ -24,7 +24,7 @@ export function searchCost(level: number, decompose: boolean): number {
 export function expansionCost(level: number, terms: number, orbits: number): number {
   const primesTo = (x: number): number => x / Math.max(1, Math.log(x) - 1);
   if (!hasSeries(level)) {
-    return Math.min(1, orbits) * primesTo(terms) * rowCost(terms / 2, orbits);
+    return Math.min(1, orbits) * primesTo(terms) * rowCost(terms / 2, orbits, edgeSeconds(level));
   }
   const dim = 2, decided = Math.min(terms, Math.ceil(level * level / 16));
   const series = sumOf(seriesCosts(level / 24, dim, decided, true));

@@ -36,14 +36,15 @@ export function stepsOf(classes: Classes, prime: number): Steps {
 /** Closed paths that never turn back, as lists of steps, shortest first. `budget` steps are tried. */
 export function* closedPaths(
   { classes, prime, words }: Steps,
+  longest: number,
   budget: number,
 ): Generator<number[]> {
   const width = prime + 1;
-  for (let length = 1; length <= LONGEST; length++) {
+  for (let length = 1; length <= longest; length++) {
     const path = new Array<number>(length).fill(0), found: number[][] = [];
     const extend = (start: number, at: number, back: number, done: number): void => {
       budget -= width;
-      for (let step = at * width, last = step + prime; step <= last; step++) {
+      for (let step = at * width, last = step + prime; step <= last && budget >= 0; step++) {
         const end = words[STEP * step + EDGE] >> 8;
         // A path is listed from its least class.
         if (step === back || end < start) continue;
@@ -137,7 +138,6 @@ export function* circuitsFor(classes: Classes, ells: readonly number[]): Generat
   // A larger p has shorter circuits, by an edge or two.
   const edge = circuitSeconds(1) - circuitSeconds(0);
   const steps = stepsOf(classes, larger.findLast((p) => seconds(p) <= lines * edge) ?? least);
-  for (const path of closedPaths(steps, 4 * lines)) {
-    if (4 * last * path.length <= MOST_BYTES) yield circuitRows(steps, path);
-  }
+  const longest = Math.min(LONGEST, MOST_BYTES / (4 * last));
+  for (const path of closedPaths(steps, longest, 4 * lines)) yield circuitRows(steps, path);
 }

@@ -132,7 +132,7 @@ Deno.test("graphs and spaces print as one line, and bad arguments are refused", 
     "Atkin–Lehner space of level 14 with w_2 = +1, w_7 = −1: dimension 1",
   );
   const refused = (run: () => unknown, text: string) => assertThrows(run, InputError, text);
-  refused(() => ternaryGraph(98), "49 = 7² divides it");
+  refused(() => ternaryGraph(49), "square");
   refused(() => ternaryGraph(12000001), "past the limit");
   refused(() => ternaryGraph(14, { ell: 7 }), "does not divide the level");
   refused(() => ternaryGraph(11999989, { ell: 199 }), "past the limit of 33554432");
