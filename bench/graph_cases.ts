@@ -1,6 +1,7 @@
 /** The two graphs, each beside its baseline. */
 import { invMod } from "../lib/algebra/modular.ts";
 import { primesUpTo } from "../lib/algebra/primes.ts";
+import { circuitRows, closedPaths, stepsOf } from "../lib/graph/ternary/circuits.ts";
 import { forEachRow } from "../lib/graph/ternary/genus.ts";
 import { supersingularGraph, ternaryGraph } from "../mod.ts";
 import { plainGraph } from "../tests/graph/supersingular/plain_graph.ts";
@@ -22,6 +23,23 @@ function neighbourCase(level: number, ells: readonly number[], floor: number): C
   };
 }
 
+/** The rows of each T_ℓ at the four classes of a circuit. */
+function circuitCase(level: number, prime: number, floor: number): Case {
+  const graph = ternaryGraph(level), steps = stepsOf(graph, prime), ignore = (): void => {};
+  const path = closedPaths(steps, 4, 1e7).find(({ length }) => length === 4)!;
+  const { vertices, forEach } = circuitRows(steps, path);
+  const ells = primesUpTo(3000).filter((ell) => ell > prime && level % ell !== 0);
+  return {
+    name: `rows at 4 classes of level ${level} along a circuit, ℓ up to ${ells.at(-1)}`,
+    run: () => forEach(ells, [...vertices.keys()], ignore, ignore),
+    baseline: {
+      name: "reducing each neighbour",
+      run: () => forEachRow(graph, ells, vertices, ignore),
+    },
+    floor,
+  };
+}
+
 export function graphCases(): Case[] {
   return [
     {
@@ -32,5 +50,6 @@ export function graphCases(): Case[] {
     },
     neighbourCase(1000001, primesUpTo(4000).filter((ell) => 1000001 % ell !== 0), 0.18),
     neighbourCase(11999986, [1000003], 0.15),
+    circuitCase(510510, 19, 8),
   ];
 }

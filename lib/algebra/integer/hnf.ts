@@ -1,7 +1,7 @@
-/** The Hermite normal form, and the kernels and saturations that come from it. */
+/** The Hermite normal form, and the kernels that come from it. */
 import { extendedGcd, floorDiv } from "./bigint.ts";
 import { lll } from "./lll.ts";
-import { identity, type Matrix, solveLeft, transpose } from "./matrix.ts";
+import { identity, type Matrix } from "./matrix.ts";
 
 /**
  * The one basis of the rows' lattice that is in upper echelon form, with positive pivots, and the
@@ -56,11 +56,4 @@ export function leftKernel(a: Matrix): bigint[][] {
   return lll(
     rows.filter((row) => row.findIndex((x) => x !== 0n) >= width).map((row) => row.slice(width)),
   );
-}
-
-/** A ℤ-basis of the integer vectors in the rational span of independent rows. */
-export function saturate(a: Matrix): bigint[][] {
-  // In a basis of the lattice that they span, the columns span all of ℤⁿ.
-  const columns = transpose(a);
-  return transpose(solveLeft(hnf(columns), columns)!.numerator);
 }

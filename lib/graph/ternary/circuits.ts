@@ -65,15 +65,14 @@ export function* closedPaths(
 const cross = (u: readonly bigint[], v: readonly bigint[]): bigint[] =>
   u.map((_, i) => u[(i + 1) % 3] * v[(i + 2) % 3] - u[(i + 2) % 3] * v[(i + 1) % 3]);
 
-/** The `numbers` of the kernel's `Circuit`, if its arithmetic is exact as far as ℓ = `last`. */
-function rotationOf(
+/** The `numbers` of the kernel's `Circuit`, and the last ℓ at which its arithmetic is exact. */
+export function rotationOf(
   { classes: { level, gram }, prime, words }: Steps,
   path: readonly number[],
-  last: number,
-): Float64Array | undefined {
+): { numbers: Float64Array; reach: number } {
   const scale = prime ** path.length, root = Math.sqrt(2 * level), width = prime + 1;
   // As with the moving form, each term of a product of bases is at most pᵏ·√(2N).
-  if (scale * root > 2 ** 46) return undefined;
+  if (scale * root > 2 ** 46) return { numbers: new Float64Array(), reach: 0 };
   const rotation = path.reduce((sofar, step) => {
     const basis = new Float64Array(words.buffer, 4 * STEP * step, 9);
     return sofar.map((_, n) =>
@@ -88,13 +87,13 @@ function rotationOf(
   // In a reduced basis, the dual vectors are at most √2 times as long as in an orthogonal one.
   const start = Math.floor(path[0] / width);
   const length = sumOf(u.map((x, k) => Math.abs(x) * Math.sqrt(2 / gram[6 * start + k])));
-  if (root * last * Math.max(length, 3 * prime) > 2 ** 46) return undefined;
+  const reach = 2 ** 46 / (root * Math.max(length, 3 * prime));
   const [behind, ahead] = [start * width + (words[STEP * path.at(-1)! + LINE] >>> 24), path[0]]
     .map((step) => [0, 8, 16].map((shift) => words[STEP * step + LINE] >> shift & 255));
   const [a, b, c] = behind;
   const other = [[0, c, -b], [-c, 0, a], [b, -a, 0]]
     .find((form) => sumOf(form.map((x, k) => x * ahead[k])) % prime !== 0)!;
-  return Float64Array.of(...rotation, scale, ...u, ...other);
+  return { numbers: Float64Array.of(...rotation, scale, ...u, ...other), reach };
 }
 
 /** The rows at the classes of a closed path. They are those of `Genus`, in another order. */
@@ -104,16 +103,16 @@ export function circuitRows(steps: Steps, path: readonly number[]): RowSet {
   const forEach: RowSet["forEach"] = (ells, places, visit, finish) =>
     scoped(() => {
       const genus = new Genus(classes), last = ells.reduce((a, b) => Math.max(a, b), 0);
-      const numbers = rotationOf(steps, path, last), rows = allocate(4 * (last + 1) * length);
+      const { numbers, reach } = rotationOf(steps, path), rows = allocate(4 * (last + 1) * length);
       // The fields of `Circuit` in the kernels' source, in order.
-      const circuit = numbers && upload([
+      const circuit = upload([
         ...[upload(words), upload(pairs), prime, vertices[0], length],
         upload(path.map((step) => words[STEP * step + EDGE] & 255)),
         upload(new Uint32Array(numbers.buffer)),
       ]);
       for (const ell of ells) {
         genus.open();
-        const outcome = circuit && ell >= FIRST_ELL && ell !== prime
+        const outcome = ell >= FIRST_ELL && ell <= reach && ell !== prime
           ? kernels.ternaryCircuit(rows, circuit, ell)
           : UNSUITED;
         if (outcome !== DONE && outcome !== UNSUITED) throw genus.failure(ell);

@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import * as big from "../../../lib/algebra/integer/bigint.ts";
-import { hnf, leftKernel, saturate } from "../../../lib/algebra/integer/hnf.ts";
+import { hnf, leftKernel } from "../../../lib/algebra/integer/hnf.ts";
 import { lll, lllGram } from "../../../lib/algebra/integer/lll.ts";
 import * as mat from "../../../lib/algebra/integer/matrix.ts";
 import { polyEvaluate } from "../../../lib/algebra/integer/poly.ts";
@@ -70,14 +70,13 @@ Deno.test("the Hermite form depends on the lattice alone, and keeps its volume",
   );
 });
 
-Deno.test("kernels and saturations are primitive", async () => {
+Deno.test("kernels are primitive", async () => {
   await fc.assert(
-    fc.property(matrix(5, 3), matrix(2, 2), (a, c) => {
-      fc.pre(mat.rank(a) === 3 && laplace(c) !== 0n);
+    fc.property(matrix(5, 3), (a) => {
+      fc.pre(mat.rank(a) === 3);
       const kernel = leftKernel(a);
       assertEquals(mat.matMul(kernel, a), [[0n, 0n, 0n], [0n, 0n, 0n]]);
       assertEquals(gcdOfMinors(kernel), 1n);
-      assertEquals(hnf(saturate(mat.matMul(c, kernel))), hnf(kernel));
     }),
     runs,
   );
