@@ -5,7 +5,7 @@
  */
 import { mod } from "../../algebra/modular.ts";
 import type { Edges } from "../model.ts";
-import { Symbols } from "./symbols.ts";
+import type { Symbols } from "./symbols.ts";
 
 const AT_TWO = [[1, 0, 0, 2], [2, 0, 0, 1], [2, 1, 0, 1], [1, 0, 1, 2]];
 

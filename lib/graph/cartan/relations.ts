@@ -5,7 +5,7 @@
  */
 import { invMod, mod, mulMod } from "../../algebra/modular.ts";
 import { UnprovedError } from "../../base/errors.ts";
-import { Symbols } from "./symbols.ts";
+import type { Symbols } from "./symbols.ts";
 
 /** The identity, τ and τ², and then S times each. */
 const TRIANGLES = [

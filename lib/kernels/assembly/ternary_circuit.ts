@@ -17,7 +17,7 @@ import { STEP } from "./ternary_steps";
 
 /** Laid out by `graph/ternary/circuits.ts`. */
 @unmanaged
-class Circuit {
+export class Circuit {
   steps: usize;
   pairs: usize;
   prime: i32;
