@@ -1,6 +1,8 @@
 /**
  * Times this checkout against a commit: processor time on one job, with the same bytes printed.
- * Usage: deno task bench:against COMMIT [WORK…], where a work is a level, `spread` or `census`.
+ * Usage: deno task bench:against COMMIT [WORK…]. A work is a level, a range A..B of squarefree levels,
+ * `spread`, `census`, or `curves:A..B`. The last sets all the curves of those conductors beside the
+ * commit's rational forms of the squarefree ones, so its answers are not compared.
  */
 import { primesUpTo } from "../lib/algebra/primes.ts";
 import { deno, here, type Outcome, run } from "./peers/process.ts";
@@ -36,27 +38,33 @@ function spread(): string[] {
   );
 }
 
-function costOf(work: string, root: string): Cost {
+function wordsOf(work: string, isOurs: boolean): string[] {
+  if (work === "spread") return ["newforms", ...spread()];
+  const range = work.replace("curves:", "");
+  if (range === work) return ["newforms", work, ...work.includes("..") ? ["--squarefree"] : []];
+  return isOurs ? ["curves", range] : ["newforms", range, "--squarefree", "--max-dim", "1"];
+}
+
+function costOf(work: string, root: string, isOurs: boolean): Cost {
   if (work === "census") {
     const { output } = finish(deno(`${root}/bench/projection.ts`));
     const [, hours] = output.match(/estimate +(\S+) h/)!;
     console.log(output);
     return { seconds: 2 * 3600 * Number(hours), answer: "" };
   }
-  const levels = work === "spread" ? spread() : [work];
   // Reporting memory loads a module of its own, which would show in a small level's time.
   const flags = ["--json", "--jobs", "1", ...Number(work) < 1e5 ? [] : ["--timings"]];
   const timed = ["bash", "-c", 'TIMEFORMAT="processor %3U %3S"; time "$@"', "bash"];
   const { output, errors } = finish([
     ...timed,
-    ...deno(`${root}/lib/cli/main.ts`, "newforms", ...levels, ...flags),
+    ...deno(`${root}/lib/cli/main.ts`, ...wordsOf(work, isOurs), ...flags),
   ]);
   const [user, system] = errors.replaceAll(",", ".").match(/processor (\S+) (\S+)/)!.slice(1).map(
     Number,
   );
   return {
     seconds: user + system,
-    answer: output,
+    answer: work.startsWith("curves:") ? "" : output,
     memory: errors.match(/peak memory +(\d+)/)?.[1],
   };
 }
@@ -64,7 +72,7 @@ function costOf(work: string, root: string): Cost {
 /** The sides take turns, and each has its median. */
 function compare(work: string, roots: readonly string[]): void {
   const rounds: Cost[][] = [], start = performance.now();
-  do rounds.push(roots.map((root) => costOf(work, root))); while (
+  do rounds.push(roots.map((root, side) => costOf(work, root, side === 1))); while (
     rounds.length < 51 && performance.now() - start < 1000 * BUDGET
   );
   const [before, now] = roots.map((_, side) =>
@@ -88,9 +96,14 @@ const named = run({
   command: git("rev-parse", "--verify", "--end-of-options", `${commit}^{commit}`),
 }, 60);
 if (named.status !== "done") fail("Name a commit of this clone: bench:against COMMIT [WORK…].", 2);
-const unknown = chosen.find((work) => !/^(\d+|spread|census)$/.test(work));
+const unknown = chosen.find((work) => !/^(\d+|(curves:)?\d+\.\.\d+|spread|census)$/.test(work));
 if (unknown !== undefined) {
-  fail(`There is no work ${JSON.stringify(unknown)}. Give a level, spread or census.`, 2);
+  fail(
+    `There is no work ${
+      JSON.stringify(unknown)
+    }. Give a level, A..B, curves:A..B, spread or census.`,
+    2,
+  );
 }
 
 const folder = Deno.makeTempDirSync({ prefix: "mestre-against-" });

@@ -11,6 +11,7 @@ import { computeLevels } from "../lib/batch/workers/compute.ts";
 import type { Seconds } from "../lib/batch/workers/stage_clock.ts";
 import { referenceCensus } from "../tests/reference.ts";
 import { mestre, run } from "./peers/process.ts";
+import { quantiles } from "./quantiles.ts";
 
 const JOBS = 2, FORM_STAGES = ["lift", "q-expansion"];
 
@@ -36,16 +37,6 @@ function density(dim: number): number[] {
     const scale = sum(rows.map((row) => row.counts[k])) / sum(shape);
     return shape.map((value) => value * scale);
   }).slice(0, primes.length);
-}
-
-/** The primes in the middle of `count` parts of equal weight. */
-function quantiles(weights: readonly number[], count: number): number[] {
-  const part = sum(weights) / count, chosen: number[] = [];
-  let reached = 0;
-  weights.forEach((weight, i) => {
-    if ((reached += weight) >= (chosen.length + 0.5) * part) chosen.push(primes[i]);
-  });
-  return chosen;
 }
 
 /** The nearest prime u² + 64 that is not yet taken. Each has a Neumann–Setzer curve. */
@@ -77,8 +68,9 @@ async function premium(dim: number): Promise<Seconds> {
 
 // Cheaper levels are sampled more densely, so that warming up stays a small part of the time.
 const samples = Math.min(primes.length >> 2, Math.round(48 * (top / limit) ** 1.4));
-const even = quantiles(primes.map(() => 1), samples), taken = new Set<number>();
-const curves = quantiles(density(1), 16).map((p) => withCurve(p, taken));
+const even = quantiles(primes.map(() => 1), samples).map((i) => primes[i]),
+  taken = new Set<number>();
+const curves = quantiles(density(1), 16).map((i) => withCurve(primes[i], taken));
 const [common, rational] = [await time(even), await time(curves)];
 const premiums = [await premium(2), await premium(3)];
 const [ones, ...others] = [1, 2, 3].map((dim) => sum(density(dim)));

@@ -1,7 +1,11 @@
 /** The work that each peer is given, and how its answer is matched against ours. */
-import { primesUpTo } from "../../lib/algebra/primes.ts";
+import { curveOfModel } from "../../lib/algebra/elliptic/conductor.ts";
+import { frobeniusTrace } from "../../lib/algebra/elliptic/count_points.ts";
+import { primeDivisors, primesUpTo } from "../../lib/algebra/primes.ts";
 import { seededRandom } from "../../lib/algebra/random.ts";
+import type { CurvesRecord } from "../../lib/base/curve_record.ts";
 import type { LevelRecord } from "../../lib/base/record.ts";
+import { parseExact } from "../../lib/batch/store/json.ts";
 import { defaultTerms } from "../../lib/graph/level.ts";
 import { deno, here, type Job, mestre, run } from "./process.ts";
 
@@ -63,6 +67,12 @@ function pari(level: number): Comparison {
   };
 }
 
+/** eclib's a_ℓ at the first `count` primes, for each rational form. */
+const eclibSide = (level: number, count: number) => (folder: string): Side | undefined => {
+  const program = compile("eclib", "eclib/newforms.h", folder, "-lec", "-lntl", "-lpari");
+  return program ? { command: [program, `${level}`, `${count}`], answer: lines } : undefined;
+};
+
 function eclib(level: number): Comparison {
   const count = primesUpTo(Math.min(defaultTerms(level), level - 1)).length;
   return {
@@ -74,10 +84,26 @@ function eclib(level: number): Comparison {
       answer: (output) =>
         formsOf(output).filter((form) => form.dim === 1).map((f) => f.ap.slice(0, count).join(" ")),
     },
-    theirs(folder): Side | undefined {
-      const program = compile("eclib", "eclib/newforms.h", folder, "-lec", "-lntl", "-lpari");
-      return program ? { command: [program, `${level}`, `${count}`], answer: lines } : undefined;
+    theirs: eclibSide(level, count),
+  };
+}
+
+function curves(level: number): Comparison {
+  const primes = primesUpTo(100);
+  const traces = ({ curves: [{ ainvs }] }: CurvesRecord["classes"][number]): string => {
+    const [a1, a2, a3, a4, a6] = ainvs.map(BigInt);
+    const curve = curveOfModel([a1, a2, a3, a4, a6], primeDivisors(level));
+    return primes.map((ell) => frobeniusTrace(curve, ell)).join(" ");
+  };
+  return {
+    peer: "eclib",
+    work: `curves ${level}`,
+    note: "eclib stops at the rational forms, with 25 of their a_ℓ, and finds no curve.",
+    ours: {
+      command: mestre("curves", `${level}`, "--json", "--jobs", "1"),
+      answer: (output) => (parseExact(output) as CurvesRecord).classes.map(traces),
     },
+    theirs: eclibSide(level, primes.length),
   };
 }
 
@@ -124,6 +150,8 @@ export function comparisons(quick: boolean): Comparison[] {
     pari(quick ? 389 : 5077),
     eclib(quick ? 5077 : 86161),
     eclib(quick ? 2310 : 30030),
+    curves(quick ? 1728 : 30030),
+    ...quick ? [] : [curves(43200)],
     sage(quick ? 1223 : 10169),
     factoring("ntl", "NTL/lzz_pXFactoring.h", quick ? 1000 : 10_000),
     factoring("flint", "flint/nmod_poly.h", quick ? 1000 : 10_000),
