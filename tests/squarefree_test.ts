@@ -99,6 +99,12 @@ Deno.test("forms that agree in the traces compared are told apart by more", () =
   assertEquals(labelled(858, spaces, 6).map((f) => [f.record, f.place]), expected);
 });
 
+Deno.test("a tie that the records' own traces settle needs no second search", () => {
+  const spaces = spaceForms(858, signPatterns(858), { terms: 50 }, { labelTerms: 1 });
+  const expected = newforms(858, { terms: 50 }).map((f) => f.record);
+  assertEquals(labelled(858, spaces, 6, 0).map((f) => f.record), expected);
+});
+
 Deno.test("the aₙ up to the spanning bound span the whole Hecke ring", () => {
   let smaller = 0;
   for (const level of formLevels.filter((n) => n > 900)) {

@@ -1,5 +1,5 @@
 /** The LMFDB's labels, which order a level's orbits by their traces. */
-import type { SpaceForms } from "./types.ts";
+import type { SpaceForms, Unlabelled } from "./types.ts";
 
 /** The traces that are compared at first. They are found however few terms are asked for. */
 export const LABEL_TERMS = 100;
@@ -12,6 +12,9 @@ export function letters(index: number): string {
 
 export const labelAt = (level: number, index: number): string => `${level}.2.a.${letters(index)}`;
 
+const tracesOf = ({ record: { traces }, labelTraces }: Unlabelled): readonly number[] =>
+  traces.length > labelTraces.length ? traces : labelTraces;
+
 /**
  * The index of the space and the place of each form, in the order of their labels, or nothing if two
  * agree in all the traces in hand. The first trace is the dimension, so the larger orbits that are
@@ -19,7 +22,7 @@ export const labelAt = (level: number, index: number): string => `${level}.2.a.$
  */
 export function labelOrder(spaces: readonly SpaceForms[]): [number, number][] | undefined {
   const compare = ([s, i]: [number, number], [t, k]: [number, number]): number => {
-    const f = spaces[s].forms[i].labelTraces, g = spaces[t].forms[k].labelTraces;
+    const f = tracesOf(spaces[s].forms[i]), g = tracesOf(spaces[t].forms[k]);
     const n = f.findIndex((trace, n) => n < g.length && trace !== g[n]);
     return n < 0 ? 0 : f[n] - g[n];
   };

@@ -14,9 +14,10 @@ const PAGES = [
 
 /** A command that takes seconds: its ranges and levels are cut, and no job goes to a cluster. */
 function shortened(line: string): string {
-  return line.replace(/\.\.(\d{6,}|\de\d)\b/g, "..10000").replace(/ \d{7,}\b/g, " 389")
-    .replace(/\b(\d{5})\.\.\d{5}\b/g, (_, from) => `${from}..${Number(from) + 10}`)
-    .replace("..9999 --squarefree", "..100 --squarefree").replace(" --submit", "");
+  return line
+    .replace(/(\d+)\.\.\d{4,} --all/, (_, from) => `${from}..${Number(from) + 10} --all`)
+    .replace(/\b(\d{1,4})\.\.(\d{6,}|\de\d)\b/g, "$1..10000").replace(/ \d{7,}\b/g, " 389")
+    .replace(" --submit", "");
 }
 
 function shell(line: string, folder: string): string {
