@@ -84,7 +84,7 @@ export class Krylov {
     this.header = upload([
       ...[rows, width, upload(offsets), upload(new Int32Array(signsOf(layouts).buffer))],
       ...[spareRow(rows, 0), 3 * exceptions.length, fillsAt, fillsAt + 4 * fills.length],
-      ...[plain, othersAt, othersAt + 4 * others.length, layout.sides ? -1 : 0],
+      ...[plain, othersAt, othersAt + 4 * others.length],
     ]);
     // Row 0 starts the second cache line.
     const words = 16 + Math.ceil(bytes * spareRow(rows, exceptions.length + 1) / 4);

@@ -18,8 +18,6 @@ export interface Layout {
   readonly rows: number;
   /** The partners of each row. */
   readonly width: number;
-  /** Whether a row also takes the rows on either side of it. Only a graph has the paths for that. */
-  readonly sides: boolean;
   /** The spaces that share the rows, and the place of this one among them. */
   readonly lanes: number;
   readonly lane: number;
@@ -70,7 +68,10 @@ function place(row: number, e: number, width: number): number {
 /** A layout before its exceptions are chosen. `irregular` marks the rows that must be among them. */
 type Draft = Omit<Layout, "lanes" | "lane" | "exceptions"> & { readonly irregular: Uint8Array };
 
-/** `order` has the coordinate of each row from 1 on, or −1 for a row that stays zero. */
+/**
+ * `order` has the coordinate of each row from 1 on, or −1 for a row that stays zero. An operator that is
+ * not self-adjoint is given transposed, and has all its weights 1.
+ */
 function draftOf(operator: Operator, order: Int32Array, width: number): Draft {
   const { space, rowStart, columns, entries } = operator, { size, weights } = space;
   const scales = modelOf(space).scales(), rows = 8 * Math.ceil((order.length + 2) / 8);
@@ -117,32 +118,7 @@ function draftOf(operator: Operator, order: Int32Array, width: number): Draft {
     for (let k = rowStart[a]; k < rowStart[a + 1]; k++) result.set(rowOf[columns[k]], entry(a, k));
     return result;
   };
-  return { rows, width, sides: true, rowOf, factors, partners, signs, irregular, entriesOf };
-}
-
-/** For an operator that is not self-adjoint: the coordinates in order, and a partner for each edge. */
-function plainDraftOf(operator: Operator, width: number): Draft {
-  const { size } = operator.space, { rowStart, columns, entries } = transposed(operator);
-  const rows = 8 * Math.ceil((size + 2) / 8), irregular = new Uint8Array(rows);
-  const partners = new Int32Array((rows + 8) * width).fill(rows + 12),
-    signs = new Int8Array(partners.length);
-  for (let a = 0; a < size; a++) {
-    let used = 0;
-    for (let k = rowStart[a]; k < rowStart[a + 1]; k++) {
-      for (const end = used + Math.abs(entries[k]); used < end && used <= width; used++) {
-        if (used === width) irregular[a + 1] = 1;
-        else {partners[place(a + 1, used, width)] = columns[k] + 1,
-            signs[place(a + 1, used, width)] = Math.sign(entries[k]);}
-      }
-    }
-  }
-  const entriesOf = (row: number): Map<number, number> => {
-    const result = new Map<number, number>();
-    for (let k = rowStart[row - 1]; k < rowStart[row]; k++) result.set(columns[k] + 1, entries[k]);
-    return result;
-  };
-  const rowOf = new Int32Array(size).map((_, a) => a + 1), factors = new Int8Array(size).fill(1);
-  return { rows, width, sides: false, rowOf, factors, partners, signs, irregular, entriesOf };
+  return { rows, width, rowOf, factors, partners, signs, irregular, entriesOf };
 }
 
 /** The rows that some draft cannot hold, among those up to `last`. */
@@ -177,7 +153,11 @@ function orderIn(space: Space, whole: Space, order: Int32Array): Int32Array {
 function draftsOf(operators: readonly Operator[]): Draft[] {
   const lead = operators.at(-1)!, { selfAdjoint, degree } = modelOf(lead.space);
   if (!selfAdjoint) {
-    return [plainDraftOf(lead, isRegular(lead) ? 2 * Math.ceil(degree(lead.n) / 2) : 2)];
+    // Two of Heilbronn's matrices are diagonal, and undo each other. Their edges make the paths.
+    const rows = { ...lead, ...transposed(lead) };
+    if (!isRegular(lead)) return [draftOf(rows, lead.space.vertices.map((_, a) => a), 2)];
+    const width = 2 * Math.ceil(degree(lead.n) / 2) - 2;
+    return [draftOf(rows, orderAlongPaths(lead, 4), width)];
   }
   const width = isRegular(lead) ? lead.n - 1 : 1, order = orderAlongPaths(lead, width + 2);
   return operators.map((operator) =>

@@ -1,12 +1,21 @@
 /** Numbers the vertices of a regular graph along a few long paths. */
+import { modelOf } from "../graph/space.ts";
 import type { Operator } from "../graph/types.ts";
 
-/** The distinct neighbours of each vertex, itself apart: `degree` places each, filled with −1. */
+/**
+ * The distinct neighbours of each vertex, itself apart: `degree` places each, filled with −1. An edge
+ * counts only if it has a way back.
+ */
 function linksOf({ rowStart, columns, space }: Operator, degree: number): Int32Array {
-  const links = new Int32Array(degree * space.size).fill(-1);
+  const links = new Int32Array(degree * space.size).fill(-1), { selfAdjoint } = modelOf(space);
+  const leadsTo = (from: number, to: number): boolean => {
+    for (let k = rowStart[from]; k < rowStart[from + 1]; k++) if (columns[k] === to) return true;
+    return false;
+  };
   for (let a = 0; a < space.size; a++) {
     for (let k = rowStart[a], count = 0; k < rowStart[a + 1] && count < degree; k++) {
-      if (columns[k] !== a) links[degree * a + count++] = columns[k];
+      const b = columns[k];
+      if (b !== a && (selfAdjoint || leadsTo(b, a))) links[degree * a + count++] = b;
     }
   }
   return links;

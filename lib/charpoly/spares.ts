@@ -12,7 +12,7 @@ interface Spare {
 function sparesOf(layout: Layout, stride: number): Spare[] {
   return layout.exceptions.flatMap((row, k) => {
     const rest = layout.entriesOf(row), partner = { row: spareRow(layout.rows, k), entries: rest };
-    for (const side of layout.sides ? [-1, 1] : []) addEntry(rest, row + side, -1);
+    for (const side of [-1, 1]) addEntry(rest, row + side, -1);
     if (stride === 1) return [partner];
     // The second step takes the partner's two neighbours and x[i] to be the rest of the row on y.
     const around = new Map([[row, -1]]);

@@ -37,6 +37,10 @@ function stepsFrom(r: number, ell: number, n: number): { steps: Int32Array; next
   return { steps: steps.subarray(0, count), next: r };
 }
 
+/** x modulo n, for 0 ≤ x < 2³¹, without a division. The half keeps the quotient from rounding down. */
+const residue = (x: number, n: number, overN: number): number =>
+  x - Math.imul((x + 0.5) * overN | 0, n) | 0;
+
 /** Writes the edge from an orbit's first symbol for each of the steps, from a place in `out` on. */
 function follow(
   symbols: Symbols,
@@ -48,21 +52,24 @@ function follow(
 ): void {
   const { starts, edges, orbits } = symbols, n = symbols.n | 0, over = symbols.inverses[ell % n];
   const a = orbits.symbols[2 * orbit], c = orbits.symbols[2 * orbit + 1];
-  const b = symbols.corner(a, c), lower = c * (ell % n) % n | 0;
+  const b = symbols.corner(a, c), lower = c * (ell % n) % n | 0, overN = 1 / n;
   // The symbol is [x, y; z, 1 − x].
   for (let i = 0, x = 0, y = 0, z = 0; i < steps.length; i++) {
     const k = steps[i];
     if (k < 0) {
-      x = (a + Math.imul(~k, c) | 0) % n;
-      y = Math.imul((b + Math.imul(n - ~k, a + x + n - 1) | 0) % n, over) % n;
+      x = residue(a + Math.imul(~k, c) | 0, n, overN);
+      y = residue(b + Math.imul(n - ~k, a + x + n - 1) | 0, n, overN);
+      y = residue(Math.imul(y, over), n, overN);
       z = lower;
     } else {
-      const next = (n + 1 - x + Math.imul(k, y) | 0) % n,
-        corner = (Math.imul(k, next + n - x) + n - z | 0) % n;
+      const next = residue(n + 1 - x + Math.imul(k, y) | 0, n, overN);
+      const corner = residue(Math.imul(k, next + n - x) + n - z | 0, n, overN);
       x = next, z = n - y | 0, y = corner;
     }
-    out[at + i] = edges[starts[z] + x | 0];
+    out[at + i] = starts[z] + x | 0;
   }
+  // In a loop of their own, the look-ups wait for memory together.
+  for (let i = at, end = at + steps.length; i < end; i++) out[i] = edges[out[i]];
 }
 
 /** The edge for [1, 0; 0, ℓ], which divides c by ℓ. */

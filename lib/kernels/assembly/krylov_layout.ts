@@ -24,8 +24,6 @@ export class Layout {
   /** Pairs of a row and its weight less the plain one. */
   weights: usize;
   weightsEnd: usize;
-  /** All ones, or 0 if a row is the sum of its partners alone. */
-  sides: i32;
 }
 
 export function layoutAt(at: usize): Layout {

@@ -149,9 +149,8 @@ export function narrowStep(y: usize, x: usize, at: usize): void {
   const layout = layoutAt(at), rows = layout.rows, width = layout.width;
   fillSpares(x, at);
   const nu = modulus(), m = slope(), c = offset(), cells = x + 2;
-  const sides = i32x4.splat(layout.sides);
   for (let i: usize = 0, from = layout.partners, signs = layout.signs; i < rows; i += 8) {
-    let sum = v128.and(i16x8.add(v128.load(x + 2 * i, 4), v128.load(x + 2 * i)), sides);
+    let sum = i16x8.add(v128.load(x + 2 * i, 4), v128.load(x + 2 * i));
     for (const end = signs + 8 * width; signs < end; from += 64, signs += 16) {
       const both = i16x8.add(
         signedPartners(cells, from + 32, signs + 8),

@@ -32,12 +32,11 @@ export function wideStep(y: usize, x: usize, at: usize, terms: usize, nu: u32): 
   }
   const q = i32x4.splat(nu), wrap = i32x4.splat(<u32> ((<u64> 1 << 32) % nu));
   const run: usize = 4 * (foldRun(nu) / 2), rows = layout.rows, cells = x + 4, width = layout.width;
-  const sides = i32x4.splat(layout.sides);
   let xx = i64x2.splat(0), xy = xx;
   for (let i: usize = 0; i < rows; xx = fold(xx, wrap), xy = fold(xy, wrap)) {
     for (const end = min(i + run, rows); i < end; i += 4) {
       const here = x + 4 * i, own = v128.load(here + 4), first = (i & ~7) * width + (i & 4);
-      let next = v128.and(below(i32x4.add(v128.load(here), v128.load(here + 8)), q), sides);
+      let next = below(i32x4.add(v128.load(here), v128.load(here + 8)), q);
       for (let k = first; k < first + 8 * width; k += 8) {
         const front = load<u64>(partners + 4 * k), back = load<u64>(partners + 4 * k + 8);
         let partner = v128.load32_zero(cells + <u32> front);
