@@ -29,6 +29,8 @@ export interface ResultKind<T extends Sealed> {
   readonly essence?: (value: T) => T;
 }
 
+const SHORT = new Int32Array(1024);
+
 /** 64 bits that guard against slips, not against a forger. */
 class Checksum {
   #low = 0x243f6a88;
@@ -37,9 +39,12 @@ class Checksum {
   /** `typed` tells a typed array from a list of the same numbers. */
   constructor(private readonly typed: boolean) {}
 
-  #words(words: ArrayLike<number>): void {
-    let low = this.#low ^ words.length, high = this.#high;
-    for (let i = 0; i < words.length; i++) {
+  /** It reads a copy, since a loop that has met many kinds of list is several times slower. */
+  #words(list: ArrayLike<number>): void {
+    const { length } = list, words = length > SHORT.length ? new Int32Array(length) : SHORT;
+    words.set(list);
+    let low = this.#low ^ length, high = this.#high;
+    for (let i = 0; i < length; i++) {
       low = Math.imul(low ^ words[i], 0x9e3779b1);
       low ^= low >>> 15;
       high = Math.imul(high + low | 0, 0x85ebca6b);
