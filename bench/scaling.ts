@@ -17,13 +17,15 @@ interface Point {
 
 function measure(level: number): Point {
   const command = mestre("newforms", `${level}`, "--json", "--jobs", "2", "--timings");
-  const { status, seconds, output, errors } = run({ command }, 7200);
+  const { status, output, errors } = run({ command }, 7200);
   if (status !== "done") throw new Error(`Level ${level} ${status}.\n${errors}`);
   const forms = JSON.parse(output).newforms.length;
   console.log(
     `${level}, forms ${forms}, ${errors.trim().replace(/ +/g, " ").replaceAll("\n", ", ")}`,
   );
-  return { level, forms, seconds, memory: Number(errors.match(/peak memory +(\d+)/)![1]) };
+  const [seconds, memory] = [/elapsed +([\d.]+)/, /peak memory +(\d+)/]
+    .map((line) => Number(errors.match(line)![1]));
+  return { level, forms, seconds, memory };
 }
 
 const levels = [50021, 100003, FROM, 500009, 1000003, TO, 4000037, ...Deno.args.map(Number)];
