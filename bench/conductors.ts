@@ -9,12 +9,12 @@ import { isPrime, isSquare, isSquarefree, primePowers } from "../lib/algebra/pri
 import { sumOf } from "../lib/base/cost.ts";
 import { computeLevels } from "../lib/batch/workers/compute.ts";
 import { levelCost } from "../lib/batch/workers/cost.ts";
-import { mestre, run } from "./peers/process.ts";
+import { sweepSeconds } from "./peers/process.ts";
 import { quantiles } from "./quantiles.ts";
 
 const JOBS = 2, TOP = 500_000;
 
-/** A level is of the first kind that it fits. The number is the size of the sample at the top. */
+/** A level is of the first kind that it fits. The number is the size of its sample. */
 const KINDS: readonly [string, (level: number) => boolean, number][] = [
   ["primes", isPrime, 16],
   ["squares", isSquare, 8],
@@ -66,10 +66,6 @@ for (const kind of KINDS) {
 print("estimate", total);
 
 if (Deno.args.includes("check")) {
-  const out = Deno.makeTempDirSync({ prefix: "mestre-conductors-" });
-  const flags = ["--all", "--curves", "--max-dim", "1", "--out", out, "--jobs", `${JOBS}`];
-  const sweep = run({ command: mestre("sweep", `2..${limit}`, ...flags) }, 10 * total);
-  Deno.removeSync(out, { recursive: true });
-  if (sweep.status !== "done") throw new Error(`The sweep ${sweep.status}.\n${sweep.errors}`);
-  print("real sweep", sweep.seconds * JOBS);
+  const words = [`2..${limit}`, "--all", "--curves", "--max-dim", "1", "--jobs", `${JOBS}`];
+  print("real sweep", sweepSeconds(words, 10 * total) * JOBS);
 }

@@ -7,10 +7,11 @@
  * levels known to have one, and weighted by the paper's counts. With `check`, the sweep is then run.
  */
 import { isPrime, primesUpTo } from "../lib/algebra/primes.ts";
+import { sumOf } from "../lib/base/cost.ts";
 import { computeLevels } from "../lib/batch/workers/compute.ts";
 import type { Seconds } from "../lib/batch/workers/stage_clock.ts";
 import { referenceCensus } from "../tests/reference.ts";
-import { mestre, run } from "./peers/process.ts";
+import { sweepSeconds } from "./peers/process.ts";
 import { quantiles } from "./quantiles.ts";
 
 const JOBS = 2, FORM_STAGES = ["lift", "q-expansion"];
@@ -27,14 +28,13 @@ if (!(limit >= 50_000 && limit <= top)) {
   Deno.exit(2);
 }
 const allPrimes = primesUpTo(top), primes = allPrimes.filter((p) => p <= limit);
-const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 /** The expected number of forms of a dimension at each prime. In a range it falls like p^(−1/6). */
 function density(dim: number): number[] {
   return census.ranges.flatMap(([from, to], k) => {
     const rows = census.rows.filter((row) => Math.min(row.dim, 3) === dim);
     const shape = allPrimes.filter((p) => p > from && p <= to).map((p) => p ** (-1 / 6));
-    const scale = sum(rows.map((row) => row.counts[k])) / sum(shape);
+    const scale = sumOf(rows.map((row) => row.counts[k])) / sumOf(shape);
     return shape.map((value) => value * scale);
   }).slice(0, primes.length);
 }
@@ -73,14 +73,14 @@ const even = quantiles(primes.map(() => 1), samples).map((i) => primes[i]),
 const curves = quantiles(density(1), 16).map((i) => withCurve(primes[i], taken));
 const [common, rational] = [await time(even), await time(curves)];
 const premiums = [await premium(2), await premium(3)];
-const [ones, ...others] = [1, 2, 3].map((dim) => sum(density(dim)));
+const [ones, ...others] = [1, 2, 3].map((dim) => sumOf(density(dim)));
 
 const seconds = Object.keys({ ...common, ...rational }).map((stage): [string, number] => {
   if (!FORM_STAGES.includes(stage)) return [stage, common[stage] / even.length * primes.length];
-  const forms = ones + sum(others.map((count, k) => count * premiums[k][stage]));
+  const forms = ones + sumOf(others.map((count, k) => count * premiums[k][stage]));
   return [stage, rational[stage] / curves.length * forms];
 });
-const total = sum(seconds.map(([, value]) => value));
+const total = sumOf(seconds.map(([, value]) => value));
 const [unit, size] = total > 7200 * JOBS ? ["h", 3600] : ["min", 60];
 const print = (name: string, value: number): void =>
   console.log(`${name.padEnd(14)}${(value / JOBS / size).toFixed(2).padStart(8)} ${unit}`);
@@ -93,12 +93,5 @@ for (const [stage, value] of seconds) print(stage, value);
 print("estimate", total);
 
 if (Deno.args.includes("check")) {
-  const out = Deno.makeTempDirSync({ prefix: "mestre-census-" });
-  const sweep = run(
-    { command: mestre("sweep", `2..${limit}`, "--out", out, "--jobs", `${JOBS}`) },
-    10 * total,
-  );
-  Deno.removeSync(out, { recursive: true });
-  if (sweep.status !== "done") throw new Error(`The sweep ${sweep.status}.\n${sweep.errors}`);
-  print("real sweep", sweep.seconds * JOBS);
+  print("real sweep", sweepSeconds([`2..${limit}`, "--jobs", `${JOBS}`], 10 * total) * JOBS);
 }

@@ -47,6 +47,15 @@ export function run({ command: [program, ...args], input = "" }: Job, limit: num
   };
 }
 
+/** The seconds that a sweep takes into a new folder, which is then removed. */
+export function sweepSeconds(words: readonly string[], limit: number): number {
+  const out = Deno.makeTempDirSync({ prefix: "mestre-sweep-" });
+  const sweep = run({ command: mestre("sweep", ...words, "--out", out) }, limit);
+  Deno.removeSync(out, { recursive: true });
+  if (sweep.status !== "done") throw new Error(`The sweep ${sweep.status}.\n${sweep.errors}`);
+  return sweep.seconds;
+}
+
 /** Pins a job to one core where `taskset` exists, so that no compiler or collector thread helps it. */
 export function onOneCore(job: Job): Job {
   const cores = run({ command: ["taskset", "-cp", String(process.pid)] }, 10);

@@ -59,3 +59,12 @@ export function sqrtMod(a: number, q: number): number {
   }
   return power[0];
 }
+
+/**
+ * The residue of an integer x with |x| ≤ 2⁵², given `inverse` = 1/p: room for 16 products of
+ * residues. The rounded quotient is within 1/2 + 3/(2p) of x/p, so the remainder lies in (−p, p).
+ */
+export function reduce(x: number, p: number, inverse: number): number {
+  const r = (x - Math.floor(x * inverse + 0.5) * p) | 0;
+  return r + (r >> 31 & p) | 0;
+}

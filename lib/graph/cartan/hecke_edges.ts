@@ -3,7 +3,7 @@
  * Elliptic Curves", chapter 2). They are [1, 0; 0, ℓ], and for each |r| < ℓ/2 the matrix [ℓ, −r; 0, 1]
  * times each run of the first steps [0, −1; 1, k] in the continued fraction of −ℓ/r.
  */
-import { mod } from "../../algebra/modular.ts";
+import { mod, reduce } from "../../algebra/modular.ts";
 import type { Edges } from "../model.ts";
 import type { Symbols } from "./symbols.ts";
 
@@ -37,10 +37,6 @@ function stepsFrom(r: number, ell: number, n: number): { steps: Int32Array; next
   return { steps: steps.subarray(0, count), next: r };
 }
 
-/** x modulo n, for 0 ≤ x < 2³¹, without a division. The half keeps the quotient from rounding down. */
-const residue = (x: number, n: number, overN: number): number =>
-  x - Math.imul((x + 0.5) * overN | 0, n) | 0;
-
 /** Writes the edge from an orbit's first symbol for each of the steps, from a place in `out` on. */
 function follow(
   symbols: Symbols,
@@ -57,13 +53,13 @@ function follow(
   for (let i = 0, x = 0, y = 0, z = 0; i < steps.length; i++) {
     const k = steps[i];
     if (k < 0) {
-      x = residue(a + Math.imul(~k, c) | 0, n, overN);
-      y = residue(b + Math.imul(n - ~k, a + x + n - 1) | 0, n, overN);
-      y = residue(Math.imul(y, over), n, overN);
+      x = reduce(a + Math.imul(~k, c) | 0, n, overN);
+      y = reduce(b + Math.imul(n - ~k, a + x + n - 1) | 0, n, overN);
+      y = reduce(Math.imul(y, over), n, overN);
       z = lower;
     } else {
-      const next = residue(n + 1 - x + Math.imul(k, y) | 0, n, overN);
-      const corner = residue(Math.imul(k, next + n - x) + n - z | 0, n, overN);
+      const next = reduce(n + 1 - x + Math.imul(k, y) | 0, n, overN);
+      const corner = reduce(Math.imul(k, next + n - x) + n - z | 0, n, overN);
       x = next, z = n - y | 0, y = corner;
     }
     out[at + i] = starts[z] + x | 0;

@@ -1,20 +1,11 @@
 /** F_p² = F_p(√n) for an odd prime p < 2²⁴, in doubles. */
-import { invMod, powMod } from "../../algebra/modular.ts";
+import { invMod, powMod, reduce } from "../../algebra/modular.ts";
 
 /** The least quadratic non-residue of an odd prime. */
 export function leastNonResidue(p: number): number {
   let n = 2;
   while (powMod(n, (p - 1) / 2, p) === 1) n++;
   return n;
-}
-
-/**
- * The residue of an integer x with |x| ≤ 2⁵², given `inverse` = 1/p: room for 16 products of
- * residues. The rounded quotient is within 1/2 + 3/(2p) of x/p, so the remainder lies in (−p, p).
- */
-export function reduce(x: number, p: number, inverse: number): number {
-  const r = (x - Math.floor(x * inverse + 0.5) * p) | 0;
-  return r + (r >> 31 & p) | 0;
 }
 
 /** x/2, for 0 ≤ x ≤ 2p. */

@@ -2,11 +2,12 @@
  * The ℓ-isogenies from a vertex, with no root finding. T₂ and T_ℓ commute, so if j is 2-isogenous to
  * j′, each ℓ-neighbour of j is a 2-neighbour of an ℓ-neighbour of j′: there are 3(ℓ + 1) candidates.
  */
+import { reduce } from "../../algebra/modular.ts";
 import { factorMod } from "../../algebra/poly/factor.ts";
 import { UnprovedError } from "../../base/errors.ts";
 import type { Tick } from "../../base/progress.ts";
 import type { SupersingularGraph } from "../types.ts";
-import { half, reduce } from "./field.ts";
+import { half } from "./field.ts";
 import { modularPolynomial } from "./modular_polynomial.ts";
 import { type Walk, walk } from "./walk.ts";
 
