@@ -2,16 +2,20 @@
 import type { EllipticCurve } from "./algebra/elliptic/conductor.ts";
 import { frobeniusTrace } from "./algebra/elliptic/count_points.ts";
 import { nextPrime } from "./algebra/primes.ts";
+import { countingCost } from "./base/cost.ts";
 import type { CurvesRecord } from "./base/curve_record.ts";
-import { type StepOptions, ticker } from "./base/progress.ts";
+import { partTicks, type StepOptions, type Tick, ticker } from "./base/progress.ts";
 import { type BareClass, describeClass, labelClass } from "./curves/class_record.ts";
+import { countedValues } from "./curves/counted.ts";
 import { findCurves, FIRST_TERMS, type TraceSource } from "./curves/find_curves.ts";
-import { frickeOf, signPatterns, sturmBound } from "./graph/level.ts";
+import { countsPoints, frickeOf, signPatterns, sturmBound } from "./graph/level.ts";
 import { modelOf, signsOf, spacesOf } from "./graph/space.ts";
-import type { Signs } from "./graph/types.ts";
-import type { Lifted } from "./lift/types.ts";
+import type { Signs, Space } from "./graph/types.ts";
+import type { Lifted, Orbit } from "./lift/types.ts";
 import { searchSpaces } from "./newforms.ts";
 import { primesByRows } from "./qexp/by_rows.ts";
+import { costBySeries } from "./qexp/by_series.ts";
+import type { Eigenvalues } from "./qexp/eigenvalues.ts";
 import { eigenvaluesOf } from "./qexp/q_expansion.ts";
 
 /** A class, and the curve by which it was found, as plain data that a worker can send. */
@@ -21,7 +25,7 @@ export interface FoundClass {
 }
 
 /** Only the a_ℓ that the search asks for. No ring and no record is made. */
-function graphSource(orbits: readonly Lifted[], options: StepOptions): TraceSource {
+function graphSource(orbits: readonly Orbit<Space>[], options: StepOptions): TraceSource {
   return (indices, primes) => {
     const asked = indices.map((i) => orbits[i]), tick = ticker("q-expansion", options);
     const values = modelOf(asked[0].space).route.by === "rows"
@@ -32,17 +36,44 @@ function graphSource(orbits: readonly Lifted[], options: StepOptions): TraceSour
   };
 }
 
+/** A curve for each of all the rational orbits of some spaces. */
+function curvesOf(rational: readonly Orbit<Space>[], options: StepOptions): EllipticCurve[] {
+  if (rational.length === 0) return [];
+  const signs = rational.map(({ space }) => signsOf(space));
+  return findCurves(rational[0].space.level, signs, graphSource(rational, options))
+    .map(({ curve }) => curve);
+}
+
 /** The class of each rational one among all the small orbits of some spaces. */
 export function orbitClasses(orbits: readonly Lifted[], options: StepOptions): FoundClass[] {
   const rational = orbits.filter(({ dim }) => dim === 1), tick = ticker("curves", options);
-  if (rational.length === 0) return [];
-  const signs = rational.map(({ space }) => signsOf(space));
-  const solved = findCurves(rational[0].space.level, signs, graphSource(rational, options));
-  return solved.map(({ curve }, i) => {
-    const record = describeClass(curve, frickeOf(signs[i]));
-    tick((i + 1) / solved.length);
+  return curvesOf(rational, options).map((curve, i) => {
+    const record = describeClass(curve, frickeOf(signsOf(rational[i].space)));
+    tick((i + 1) / rational.length);
     return { curve, record };
   });
+}
+
+/**
+ * `eigenvaluesOf` for all the small orbits of some spaces, with the rational ones by their curves where
+ * that is the faster. The level is then prime, so a curve's a_p tells its space.
+ */
+export function eigenvaluesByCurves(
+  orbits: readonly Orbit<Space>[],
+  terms: number,
+  tick: Tick,
+): Eigenvalues[] {
+  const { level } = orbits[0].space;
+  const isCounted = ({ dim }: Orbit<Space>): boolean => dim === 1 && countsPoints(level, terms);
+  const rational = orbits.filter(isCounted), others = orbits.filter((orbit) => !isCounted(orbit));
+  if (rational.length === 0) return eigenvaluesOf(orbits, terms, tick);
+  const [othersTick, ...ticks] = partTicks(tick, [
+    costBySeries(others, terms),
+    ...rational.map(() => countingCost(terms)),
+  ]);
+  const bySeries = eigenvaluesOf(others, terms, othersTick);
+  const counted = curvesOf(rational, {}).map((curve, i) => countedValues(curve, terms, ticks[i]));
+  return orbits.map((orbit) => (isCounted(orbit) ? counted : bySeries).shift()!);
 }
 
 /** From a level to the classes of some of its spaces. */

@@ -10,7 +10,7 @@ import { kernelsOf, orbitsIn } from "./lift/lift_orbits.ts";
 import type { Lifted, Search } from "./lift/types.ts";
 import { weilFactors } from "./lift/weil_factors.ts";
 import { labelAt, labelOrder } from "./qexp/labels.ts";
-import { expand } from "./qexp/q_expansion.ts";
+import { expand, type Expansion } from "./qexp/q_expansion.ts";
 import type { SpaceForms, Unlabelled } from "./qexp/types.ts";
 
 export type LevelOptions = ChiOptions & { readonly maxDim?: number; readonly terms?: number };
@@ -27,15 +27,18 @@ export function searchSpaces(spaces: readonly Space[], options: LevelOptions): L
   });
 }
 
-/** From a level to the forms of some of its spaces. `search` may stand in for `searchSpaces`. */
+/**
+ * From a level to the forms of some of its spaces. `search` may stand in for `searchSpaces`. A `route` is
+ * given all the small orbits of those spaces.
+ */
 export function spaceForms(
   level: number,
   patterns: readonly Signs[],
   options: LevelOptions,
-  { search = searchSpaces, labelTerms }: { search?: typeof searchSpaces; labelTerms?: number } = {},
+  { search = searchSpaces, ...expansion }: Expansion & { search?: typeof searchSpaces } = {},
 ): SpaceForms[] {
   const spaces = spacesOf(level, patterns, options), orbits = search(spaces, options);
-  const forms = expand(orbits.flat(), options, labelTerms);
+  const forms = expand(orbits.flat(), options, expansion);
   return spaces.map((space, i) => ({
     signs: signsOf(space),
     dim: space.dim,

@@ -269,16 +269,16 @@ Deno.test("a Hecke ring that the first terms do not span is followed further", (
   for (const level of [997, 598, 551]) {
     const orbits = searchSpaces(spacesOf(level, signPatterns(level), {}), {}).flat();
     const records = (labelTerms?: number) =>
-      expand(orbits, { terms: 1 }, labelTerms).map(({ record }) => record);
+      expand(orbits, { terms: 1 }, { labelTerms }).map(({ record }) => record);
     assertEquals(records(2), records());
   }
 });
 
 Deno.test("terms that do not span the Hecke field are followed by more", () => {
   const orbits = searchSpaces(spacesOf(551, signPatterns(551), {}), { maxDim: 20 }).flat();
-  const fields = (...few: number[]) =>
-    expand(orbits, { terms: 1 }, ...few).map(({ record }) => [record.dim, record.field_disc]);
-  assertEquals(fields(1, 1), fields());
+  const fields = (few = {}) =>
+    expand(orbits, { terms: 1 }, few).map(({ record }) => [record.dim, record.field_disc]);
+  assertEquals(fields({ labelTerms: 1, ringTerms: 1 }), fields());
 });
 
 Deno.test("forms that no traces tell apart get no labels", () => {

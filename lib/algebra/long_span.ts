@@ -2,6 +2,7 @@
  * The span of many long vectors modulo a prime. It judges them by a few coordinates, so that it need not
  * reduce them at the others. It may turn down a new vector, but all that it takes are independent.
  */
+import { newWords, wordsOf } from "../base/words.ts";
 import { invMod } from "./modular.ts";
 import { addMultiple, productMod } from "./modular_matrix.ts";
 import type { Random } from "./random.ts";
@@ -51,9 +52,10 @@ export class LongSpan {
   }
 
   #enter(v: ArrayLike<number>): boolean {
-    const watched = Uint32Array.from(this.columns, (a) => v[a]), lead = this.lead(watched);
+    const watched = wordsOf(this.columns.length, (k) => v[this.columns[k]]),
+      lead = this.lead(watched);
     if (lead < 0) return false;
-    const row = new Uint32Array(watched.length);
+    const row = newWords(watched.length);
     addMultiple(row, watched, invMod(watched[lead], this.q), this.q, lead);
     this.#rows.push(row);
     this.#leads.push(lead);

@@ -2,7 +2,8 @@
 
 /** The residue of any safe integer. */
 export function mod(a: number, q: number): number {
-  const r = a % q;
+  // The remainder of a double is a slow call, even if it holds a small integer.
+  const r = (a | 0) === a ? (a | 0) % q : a % q;
   return r < 0 ? r + q : r + 0; // Adding 0 turns −0 into 0.
 }
 

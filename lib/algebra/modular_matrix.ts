@@ -1,4 +1,5 @@
 /** Dense matrices modulo a prime q < 2³⁰, as arrays of rows of residues 0…q−1. */
+import { copyWords, newWords, wordsOf } from "../base/words.ts";
 import { invMod, mulMod } from "./modular.ts";
 
 export type MatrixMod = readonly ArrayLike<number>[];
@@ -12,7 +13,7 @@ export interface Echelon {
 
 /** The residues of integers below 2⁵³ in size. */
 export function residuesOf(values: Float64Array, q: number): Uint32Array {
-  const residues = new Uint32Array(values.length), over = 1 / q;
+  const residues = newWords(values.length), over = 1 / q;
   for (let i = 0; i < values.length; i++) {
     const x = values[i], r = Math.abs(x) < 2 ** 50 ? x - q * Math.round(x * over) : x % q;
     residues[i] = r < 0 ? r + q : r;
@@ -42,11 +43,11 @@ export function addMultiple(
 
 /** The reduced row echelon form. */
 export function echelonMod(matrix: MatrixMod, q: number): Echelon {
-  const rows = matrix.map((row) => Uint32Array.from(row)), pivots: number[] = [];
+  const rows = matrix.map((row) => copyWords(row)), pivots: number[] = [];
   for (let column = 0; pivots.length < rows.length && column < rows[0].length; column++) {
     const top = pivots.length, found = rows.findIndex((row, i) => i >= top && row[column] !== 0);
     if (found < 0) continue;
-    const pivot = new Uint32Array(rows[0].length);
+    const pivot = newWords(rows[0].length);
     addMultiple(pivot, rows[found], invMod(rows[found][column], q), q, column);
     rows[found] = rows[top];
     rows[top] = pivot;
@@ -59,7 +60,7 @@ export function echelonMod(matrix: MatrixMod, q: number): Echelon {
 }
 
 export function identityMod(n: number): Uint32Array[] {
-  return Array.from({ length: n }, (_, i) => new Uint32Array(n).fill(1, i, i + 1));
+  return Array.from({ length: n }, (_, i) => newWords(n).fill(1, i, i + 1));
 }
 
 export const traceMod = (matrix: MatrixMod, q: number): number =>
@@ -67,14 +68,14 @@ export const traceMod = (matrix: MatrixMod, q: number): number =>
 
 export function transposeMod(matrix: MatrixMod): Uint32Array[] {
   const width = matrix[0]?.length ?? 0;
-  return Array.from({ length: width }, (_, k) => Uint32Array.from(matrix, (row) => row[k]));
+  return Array.from({ length: width }, (_, k) => wordsOf(matrix.length, (i) => matrix[i][k]));
 }
 
 /** A basis of the row vectors v with v·`matrix` = 0. */
 export function leftKernelMod(matrix: MatrixMod, q: number): Uint32Array[] {
   const { rows, pivots } = echelonMod(transposeMod(matrix), q), bound = new Set(pivots);
   return [...matrix.keys()].filter((free) => !bound.has(free)).map((free) => {
-    const v = new Uint32Array(matrix.length);
+    const v = newWords(matrix.length);
     v[free] = 1;
     pivots.forEach((pivot, i) => v[pivot] = (q - rows[i][free]) % q);
     return v;
@@ -85,18 +86,18 @@ export function leftKernelMod(matrix: MatrixMod, q: number): Uint32Array[] {
 export function inverseMod(matrix: MatrixMod, q: number): Uint32Array[] | undefined {
   const n = matrix.length;
   const augmented = matrix.map((row, i) => {
-    const wide = new Uint32Array(2 * n);
+    const wide = newWords(2 * n);
     wide.set(row);
     wide[n + i] = 1;
     return wide;
   });
   const { rows, pivots } = echelonMod(augmented, q);
-  return pivots.every((pivot) => pivot < n) ? rows.map((row) => row.slice(n)) : undefined;
+  return pivots.every((pivot) => pivot < n) ? rows.map((row) => row.subarray(n)) : undefined;
 }
 
 export function productMod(a: MatrixMod, b: MatrixMod, q: number): Uint32Array[] {
   return a.map((row) => {
-    const result = new Uint32Array(b[0]?.length ?? 0);
+    const result = newWords(b[0]?.length ?? 0);
     b.forEach((source, k) => addMultiple(result, source, row[k], q));
     return result;
   });
@@ -104,7 +105,7 @@ export function productMod(a: MatrixMod, b: MatrixMod, q: number): Uint32Array[]
 
 /** det(x − A), constant term first, by way of Hessenberg's form. */
 export function charpolyOfMatrix(matrix: MatrixMod, q: number): Uint32Array {
-  const h = matrix.map((row) => Uint32Array.from(row)), n = h.length;
+  const h = matrix.map((row) => copyWords(row)), n = h.length;
   for (let k = 1; k < n - 1; k++) {
     const found = h.findIndex((row, i) => i >= k && row[k - 1] !== 0);
     if (found < 0) continue;
@@ -119,9 +120,9 @@ export function charpolyOfMatrix(matrix: MatrixMod, q: number): Uint32Array {
       row[k] = sum % q;
     }
   }
-  const minors = [Uint32Array.of(1)];
+  const minors = [copyWords([1])];
   for (let k = 0; k < n; k++) {
-    const next = new Uint32Array(k + 2);
+    const next = newWords(k + 2);
     next.set(minors[k], 1);
     for (
       let i = k, below = q - 1;

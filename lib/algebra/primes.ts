@@ -42,16 +42,28 @@ export function previousPrime(n: number): number {
   return n;
 }
 
-/** The primes up to and including n. */
-export function primesUpTo(n: number): number[] {
-  const composite = new Uint8Array(Math.max(n, 0) + 1);
-  const primes: number[] = [];
+function sieve(n: number): number[] {
+  const composite = new Uint8Array(n + 1), primes: number[] = [];
   for (let k = 2; k <= n; k++) {
     if (composite[k]) continue;
     primes.push(k);
     for (let multiple = k * k; multiple <= n; multiple += k) composite[multiple] = 1;
   }
   return primes;
+}
+
+/** Short lists are asked for thousands of times, so the longest so far is kept, up to this. */
+const KEPT = 2 ** 16;
+let kept = { last: 1, primes: [] as number[] };
+
+/** The primes up to and including n. */
+export function primesUpTo(n: number): number[] {
+  if (n > KEPT) return sieve(Math.floor(n));
+  if (n > kept.last) kept = { last: Math.ceil(2 * n), primes: sieve(Math.ceil(2 * n)) };
+  const { primes } = kept;
+  let count = 0;
+  while (count < primes.length && primes[count] <= n) count++;
+  return primes.slice(0, count);
 }
 
 /** The distinct primes of n ≥ 1, in increasing order, each with its exponent. */

@@ -16,6 +16,9 @@ export function rowCost(ell: number, vectors: number, seconds: number): number {
   return (ell + 100) * (seconds + 1e-10 * vectors) + 1e-6 * vectors;
 }
 
+/** Counting a curve's points modulo every prime up to here. */
+export const countingCost = (terms: number): number => 2.5e-7 * terms ** 1.25 / Math.log(terms + 1);
+
 /** Finding an orbit among the Manin symbols of level p, by dense linear algebra. */
 export const isolationCost = (p: number): number => 2e-9 * (p / 12) ** 3;
 

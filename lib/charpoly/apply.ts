@@ -1,4 +1,5 @@
 /** Polynomials in a Hecke operator, applied to vectors modulo ν. */
+import { newDoubles } from "../base/words.ts";
 import { mod, mulMod } from "../algebra/modular.ts";
 import { addMultiple, residuesOf } from "../algebra/modular_matrix.ts";
 import type { Poly } from "../algebra/poly/poly.ts";
@@ -14,7 +15,7 @@ export function stepMod(
   v: ArrayLike<number>,
   nu: number,
 ): Uint32Array {
-  const sums = new Float64Array(v.length);
+  const sums = newDoubles(v.length);
   for (let a = 0; a < v.length; a++) {
     for (let k = rowStart[a], x = v[a], end = rowStart[a + 1]; k < end; k++) {
       sums[columns[k]] += x * entries[k];

@@ -1,4 +1,5 @@
 /** A vector in the kernels' memory, which a Hecke operator moves step by step modulo ν. */
+import { newWords, wordsOf } from "../base/words.ts";
 import { invMod, mod, mulMod } from "../algebra/modular.ts";
 import type { Random } from "../algebra/random.ts";
 import type { Model } from "../graph/model.ts";
@@ -9,10 +10,11 @@ import {
   type Address,
   allocate,
   kernels,
-  read,
+  readShared,
   scoped,
   upload,
   wordAt,
+  write,
 } from "../kernels/memory.ts";
 import { cellOf, isRegular, type Layout, layOut, spareRow } from "./layout.ts";
 import { NARROW_PRIME } from "./primes.ts";
@@ -60,6 +62,8 @@ export class Krylov {
   private readonly models: readonly Model[];
   private other: Address;
   private readonly header: Address;
+  /** With a twin, the partners as its kernel reads them. */
+  private readonly table: Address;
   private readonly signed: number;
   private readonly narrow: boolean;
   /** The wide kernel always makes its pairings. */
@@ -87,17 +91,25 @@ export class Krylov {
       ...[plain, othersAt, othersAt + 4 * others.length],
     ]);
     // Row 0 starts the second cache line.
-    const words = 16 + Math.ceil(bytes * spareRow(rows, exceptions.length + 1) / 4);
-    const vector = (): Address => upload([], words) + 64 - bytes;
-    [this.current, this.other] = [vector(), vector()];
-    this.between = this.stride === 2 ? vector() : 0;
+    const words = 16 * (2 + Math.ceil(bytes * spareRow(rows, exceptions.length + 1) / 64));
+    const pitch = twin ? kernels.twinPitch() : 4 * words;
+    if (4 * words > pitch) throw new RangeError("the spaces are too large to share a pass");
+    const block = allocate(pitch * (this.stride + 1));
+    const vector = (k: number): Address => {
+      write(block + k * pitch, [], words);
+      return block + k * pitch + 64 - bytes;
+    };
+    [this.current, this.other] = [vector(0), vector(1)];
+    this.between = this.stride === 2 ? vector(2) : 0;
+    this.table = twin ? allocate(6 * (rows + 4)) : 0;
+    if (twin) kernels.twinTable(this.table, this.current, this.header);
   }
 
   /** Prepares a divisor for `add`. */
   addend({ coordinates, residues }: SparseVector, lane = 0): Addend {
     const { nu } = this, layout = this.layouts[lane];
     const { rowOf, factors } = layout, count = coordinates.length;
-    const pairs = new Uint32Array(2 * count);
+    const pairs = newWords(2 * count);
     for (let k = 0; k < count; k++) {
       pairs[2 * k] = cellOf(layout, rowOf[coordinates[k]]);
       pairs[2 * k + 1] = mod(factors[coordinates[k]] * residues[k], nu);
@@ -132,9 +144,9 @@ export class Krylov {
 
   /** Moves v on. If `terms` is given, each step writes 24·⟨v, v⟩ and 24·⟨v, vT⟩ there, in turn. */
   advance(terms: Address = 0): void {
-    const { current, other, between, header } = this;
+    const { current, other, between, header, table } = this;
     if (!this.narrow) kernels.wideStep(other, current, header, terms || this.unwanted, this.nu);
-    else if (this.layouts.length > 1) kernels.twinSteps(other, between, current, header);
+    else if (table) kernels.twinSteps(current, Math.min(current, other), table, header);
     else if (this.stride === 1) {
       kernels.narrowStep(other, current, header);
       if (terms) kernels.narrowPairings(terms, current, other, header);
@@ -150,16 +162,13 @@ export class Krylov {
   /** The vector, in the coordinates of the space. */
   divisor(): Uint32Array {
     const { layouts: [{ rows, rowOf, factors }], nu } = this;
-    const x = !this.narrow ? read(this.current + 4, rows) : scoped(() => {
+    const x = !this.narrow ? readShared(this.current + 4, rows) : scoped(() => {
       const residues = allocate(4 * rows);
       kernels.narrowRead(residues, this.current + 2, rows);
-      return read(residues, rows);
+      return readShared(residues, rows);
     });
-    const inverses = new Int32Array(49)
-      .map((_, i) => 24 % (i - 24) === 0 ? invMod(mod(i - 24, nu), nu) : 0);
-    return new Uint32Array(rowOf.length).map((_, a) =>
-      mulMod(x[rowOf[a]], inverses[factors[a] + 24], nu)
-    );
+    const inverses = wordsOf(49, (i) => 24 % (i - 24) === 0 ? invMod(mod(i - 24, nu), nu) : 0);
+    return wordsOf(rowOf.length, (a) => mulMod(x[rowOf[a]], inverses[factors[a] + 24], nu));
   }
 }
 

@@ -7,7 +7,7 @@ import type { Tick } from "../base/progress.ts";
 import { modelOf } from "../graph/space.ts";
 import type { SparseVector } from "../graph/sparse_matrix.ts";
 import type { Operator } from "../graph/types.ts";
-import { allocate, read, scoped } from "../kernels/memory.ts";
+import { allocate, readShared, scoped } from "../kernels/memory.ts";
 import { Krylov } from "./krylov.ts";
 
 /** 24·⟨u, uTᵏ⟩ for k < `count`. As T is self-adjoint, `count`/2 products are enough. */
@@ -25,7 +25,7 @@ export function krylovSequence(
       krylov.advance(terms + 4 * k);
       if (k % 1024 === 0) tick?.(k / count);
     }
-    return read(terms, count);
+    return readShared(terms, count);
   });
 }
 

@@ -1,4 +1,5 @@
 /** The images of vectors under T_ℓ, exactly, for entries up to 2³⁰. */
+import { newDoubles } from "../base/words.ts";
 import { once } from "../base/once.ts";
 import { KeptRows } from "./kept_rows.ts";
 import { modelOf } from "./space.ts";
@@ -37,7 +38,7 @@ export function wholeImages(
   const { size } = space, { degree, selfAdjoint } = modelOf(space);
   // A graph makes all its rows for far less than in parts, and has only ℓ + 1 entries in each.
   const run = selfAdjoint ? size : Math.ceil(RUN_ENTRIES / degree(ell));
-  const images = vectors.map(() => new Float64Array(size));
+  const images = vectors.map(() => newDoubles(size));
   for (let from = 0; from < size; from += run) {
     imagesAt(space, vectors, ell, allOf(from, Math.min(size, from + run))).forEach((part, i) =>
       images[i].set(part, from)

@@ -13,6 +13,10 @@ export function sturmBound(level: number): number {
 /** Whether Mestre's formula gives the level's coefficients, in time nearly linear in their number. */
 export const hasSeries = (level: number): boolean => isPrime(level);
 
+/** Whether a rational form should get this many terms from its curve, by counting points. */
+export const countsPoints = (level: number, terms: number): boolean =>
+  hasSeries(level) && terms >= 20_000;
+
 /** Roughly what an edge of a long row of T_ℓ will cost. Only Birch's graph has circuits. */
 export function edgeSeconds(level: number): number {
   return isSquare(level) ? NEIGHBOUR_SECONDS : circuitSeconds(3);

@@ -1,4 +1,5 @@
 /** Integer matrices, stored by rows as in a `HeckeOperator`. */
+import { newDoubles } from "../base/words.ts";
 import type { HeckeOperator } from "./types.ts";
 
 export type SparseMatrix = Pick<HeckeOperator, "rowStart" | "columns" | "entries">;
@@ -116,7 +117,7 @@ export function readAll(
   v: ArrayLike<number>,
   at?: ArrayLike<number>,
 ): Float64Array {
-  const sums = new Float64Array(at?.length ?? rowStart.length - 1);
+  const sums = newDoubles(at?.length ?? rowStart.length - 1);
   for (let i = 0; i < sums.length; i++) {
     const a = at ? at[i] : i;
     let sum = 0;

@@ -2,6 +2,7 @@
  * The one module that touches the kernels' memory. Others hold addresses, and pass them to kernels.
  * Memory may move when it grows, so no view of it leaves this module.
  */
+import { copyWords } from "../base/words.ts";
 import * as wasm from "./kernels.wasm";
 
 /** The compiled kernels. Their sources in `assembly/` say what each expects. */
@@ -39,7 +40,10 @@ export function reserve(bytes: number): Address {
 }
 
 export function release(address: Address): void {
-  bounds.splice(bounds.lastIndexOf(address), 2);
+  let i = bounds.length - 2;
+  while (i > 2 && bounds[i] !== address) i -= 2;
+  if (i === bounds.length - 2) bounds.length = i;
+  else bounds.splice(i, 2);
 }
 
 /** Runs `work`, and then frees every block that it took with `allocate` or `upload`. */
@@ -93,10 +97,15 @@ export function read(address: Address, length: number): Uint32Array {
 /** The word that holds the byte at an address. */
 export const wordAt = (address: Address): number => words[address >>> 2];
 
-/** A copy of at most `length` words, without the zeros at their end. */
+/** `read`, but the copy may share its buffer. */
+export function readShared(address: Address, length: number): Uint32Array {
+  return copyWords(words.subarray(address / 4, address / 4 + length));
+}
+
+/** The same without the zeros at its end. */
 export function readTrimmed(address: Address, length: number): Uint32Array {
   while (length > 0 && words[address / 4 + length - 1] === 0) length--;
-  return read(address, length);
+  return readShared(address, length);
 }
 
 /** Copies `length` words within the memory. */

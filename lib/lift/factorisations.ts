@@ -1,5 +1,4 @@
 /** The small factors of χ modulo one prime after another, for as long as lifting needs them. */
-import { factorMod } from "../algebra/poly/factor.ts";
 import { UnprovedError } from "../base/errors.ts";
 import type { StepOptions } from "../base/progress.ts";
 import { charpolyOf } from "../charpoly/charpoly_mod.ts";
@@ -8,6 +7,7 @@ import type { Chi } from "../charpoly/types.ts";
 import type { Operator } from "../graph/types.ts";
 import { MAX_ENTRY } from "./lattice.ts";
 import type { ModularFactor } from "./types.ts";
+import { weilFactors } from "./weil_factors.ts";
 
 /** χ modulo one prime, and irreducible factors of it that include all those of small factors over ℤ. */
 export interface Factored {
@@ -25,7 +25,7 @@ export function* factorisations(
   for (const nu of auxiliaryPrimes(operator.space.level)) {
     if (nu === first?.chi.nu) continue;
     const chi = charpolyOf(operator, { nu, seed, onProgress });
-    yield { chi, factors: factorMod(chi.coefficients, nu, { maxDegree: maxDim, seed }) };
+    yield weilFactors(chi, maxDim, { seed });
   }
 }
 

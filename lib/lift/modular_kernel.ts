@@ -1,4 +1,5 @@
 /** Kernels of small polynomials in T modulo ν (sections 6.2 and 6.3 of the paper). */
+import { copyWords } from "../base/words.ts";
 import {
   type Echelon,
   echelonMod,
@@ -68,7 +69,7 @@ export function primaryModules(
 
 /** The kernel of f(A), in reduced echelon form. */
 export function kernelAt(matrix: MatrixMod, f: Poly, nu: number): Echelon {
-  let value: Uint32Array[] = matrix.map((row) => Uint32Array.from(row));
+  let value: Uint32Array[] = matrix.map((row) => copyWords(row));
   for (let k = f.length - 2; k >= 0; k--) {
     value.forEach((row, i) => row[i] = (row[i] + f[k]) % nu);
     if (k > 0) value = productMod(value, matrix, nu);

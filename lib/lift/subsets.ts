@@ -4,6 +4,7 @@
  */
 import { centred, mod } from "../algebra/modular.ts";
 import { sumOf } from "../base/cost.ts";
+import { newDoubles, newWords } from "../base/words.ts";
 
 /** The most entries in the lists of both halves. */
 export const PLACES = 2 ** 23;
@@ -44,16 +45,16 @@ export function subsetCost(
 
 /** Sub-multisets as a tree: each is an earlier one and one more part. */
 interface Listing {
-  readonly firstSums: Int32Array;
-  readonly parents: Int32Array;
-  readonly parts: Int32Array;
+  readonly firstSums: Uint32Array;
+  readonly parents: Uint32Array;
+  readonly parts: Uint32Array;
   /** The entries of each degree. */
   readonly byDegree: number[][];
 }
 
 function list(all: readonly Part[], half: readonly number[], most: number, nu: number): Listing {
   const count = subsetCount(half.map((i) => all[i]), most);
-  const [firstSums, parents, parts] = [0, 1, 2].map(() => new Int32Array(count));
+  const [firstSums, parents, parts] = [0, 1, 2].map(() => newWords(count));
   const byDegree = Array.from({ length: most + 1 }, (_, d) => d === 0 ? [0] : []);
   let next = 1;
   for (const i of half) {
@@ -104,12 +105,12 @@ export function forEachSubset(
     visit(places.sort((i, k) => i - k), bounds.map((_, k) => total(k)));
   };
   left.byDegree.forEach((entries, d) => {
+    if (entries.length === 0 || right.byDegree[degree - d].length === 0) return;
     // A key is below 2⁵³: a residue, and then an entry.
-    const keys = Float64Array.from(
-      right.byDegree[degree - d],
-      (b) => right.firstSums[b] * PLACES + b,
-    ).sort();
-    for (const a of keys.length > 0 ? entries : []) {
+    const others = right.byDegree[degree - d], keys = newDoubles(others.length);
+    others.forEach((b, i) => keys[i] = right.firstSums[b] * PLACES + b);
+    keys.sort();
+    for (const a of entries) {
       const from = mod(-left.firstSums[a] - reach, nu);
       let low = 0;
       for (let high = keys.length; low < high;) {

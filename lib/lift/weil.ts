@@ -12,6 +12,7 @@ import {
 import { centred, mod, mulMod } from "../algebra/modular.ts";
 import { powerSums } from "../algebra/poly/newton.ts";
 import type { Poly } from "../algebra/poly/poly.ts";
+import { wordsOf } from "../base/words.ts";
 
 /** From here on ν is wide: even at the top levels the test rejects most false products. */
 export const WIDE_PRIME = 2 ** 22;
@@ -34,12 +35,13 @@ export function decidedSums(degree: number, nu: number, ell: number): number {
 export function weilSums(f: Poly, count: number, nu: number, ell: number): number[] {
   // With Dₖ(α + ᾱ) = αᵏ + ᾱᵏ, entry j of row k is Σ xʲ·Dₖ(x) over the roots, and Dₖ = x·Dₖ₋₁ −
   // ℓ·Dₖ₋₂.
-  const powers = [(f.length - 1) % nu, ...powerSums(f, count, nu)];
-  let before = powers.map((p) => 2 * p % nu), row = powers.slice(1);
-  const sums: number[] = [];
-  while (sums.length < count) {
+  const powers = powerSums(f, count, nu), factor = ell % nu, sums: number[] = [];
+  let before = wordsOf(count + 1, (j) => 2 * (j === 0 ? f.length - 1 : powers[j - 1]) % nu);
+  for (let row = powers; sums.length < count; [before, row] = [row, before]) {
     sums.push(centred(row[0], nu));
-    [before, row] = [row, row.slice(1).map((x, j) => mod(x - mulMod(ell % nu, before[j], nu), nu))];
+    for (let j = 0; j < count - sums.length; j++) {
+      before[j] = mod(row[j + 1] - mulMod(factor, before[j], nu), nu);
+    }
   }
   return sums;
 }
@@ -82,6 +84,7 @@ export function hasWeilRoots(f: IntPoly, ell: number): boolean {
 export function weilBounds(degree: number, count: number, ell: number): number[] {
   return Array.from({ length: count }, (_, i) => {
     const above = Math.ceil(2 * degree * ell ** ((i + 1) / 2));
-    return withinWeilBound(above, degree, i + 1, ell) ? above : above - 1;
+    // At an even k the bound is an integer.
+    return i % 2 === 1 || withinWeilBound(above, degree, i + 1, ell) ? above : above - 1;
   });
 }

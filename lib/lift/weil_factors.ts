@@ -3,12 +3,14 @@
  *
  * In general those are all its factors of small degree. But for T₂ up to degree 6 there are so few
  * Weil polynomials that one gcd with their product finds the only ones that matter, and spares the
- * powers of Frobenius. The product is even or odd, so the work is done in y = x².
+ * powers of Frobenius. The product is even or odd, so the work is done in y = x². At degree 1 there
+ * are only a few integers to try, for any T_ℓ.
  */
-import { factorMod, factorsAmong } from "../algebra/poly/factor.ts";
+import { mod } from "../algebra/modular.ts";
+import { factorMod, factorsAmong, multiplicityIn } from "../algebra/poly/factor.ts";
 import { gcd } from "../algebra/poly/gcd.ts";
 import { mul, product } from "../algebra/poly/mul.ts";
-import { degree, type Poly, shift, sub, trim } from "../algebra/poly/poly.ts";
+import { degree, evaluate, type Poly, polyFrom, shift, sub, trim } from "../algebra/poly/poly.ts";
 import { QuotientRing } from "../algebra/poly/quotient_ring.ts";
 import { type StepOptions, ticker } from "../base/progress.ts";
 import { NARROW_PRIME as NU } from "../charpoly/primes.ts";
@@ -96,13 +98,26 @@ export function factorsByProduct(f: Poly, maxDegree: number, seed?: number): Mod
   );
 }
 
+/** The factors x − a of χ, for the integers a within the Weil bound. */
+function integerRoots({ coefficients, nu, operator }: Chi): ModularFactor[] {
+  const bound = Math.floor(2 * Math.sqrt(operator.n));
+  const constants = new Set(Array.from({ length: 2 * bound + 1 }, (_, i) => mod(i - bound, nu)));
+  return [...constants].sort((a, b) => a - b)
+    .filter((c) => evaluate(coefficients, mod(-c, nu), nu) === 0)
+    .map((c) => polyFrom([c, 1], nu))
+    .map((poly) => ({ poly, multiplicity: multiplicityIn(coefficients, poly, nu) }));
+}
+
 export function weilFactors(chi: Chi, maxDim: number, options: StepOptions): Factored {
   const { coefficients, nu, operator } = chi, { seed } = options;
   const tick = ticker("small factors", options);
-  const byProduct = nu === NU && operator.n === 2 && maxDim <= LAST_DEGREE &&
+  const byProduct = (): boolean =>
+    nu === NU && operator.n === 2 && maxDim <= LAST_DEGREE &&
     chi.degree >= FIRST_WORTHWHILE && (demand += chi.degree) >= PRICE;
   tick(0);
-  const factors = byProduct
+  const factors = maxDim === 1
+    ? integerRoots(chi)
+    : byProduct()
     ? factorsByProduct(coefficients, maxDim, seed)
     : factorMod(coefficients, nu, { maxDegree: maxDim, seed, tick });
   tick(1);

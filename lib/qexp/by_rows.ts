@@ -9,6 +9,7 @@ import { previousPrime, primesUpTo } from "../algebra/primes.ts";
 import { rowCost, sumOf } from "../base/cost.ts";
 import { UnprovedError } from "../base/errors.ts";
 import { partTicks, type Tick } from "../base/progress.ts";
+import { newWords } from "../base/words.ts";
 import type { RowRoute, RowSet } from "../graph/model.ts";
 import { badEigenvalue, modelOf } from "../graph/space.ts";
 import type { Space } from "../graph/types.ts";
@@ -99,7 +100,7 @@ function recorder(
     );
   }
   const form = traceForm(order).map((row) => row.map(Number));
-  const residues = new Uint32Array(dim);
+  const residues = newWords(dim);
   return (ell, sums, from) => {
     for (let i = 0; i < dim; i++) residues[i] = mod(sums[from + i], modulus);
     const value = decode(residues);

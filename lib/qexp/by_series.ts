@@ -82,7 +82,11 @@ export function eigenvaluesBySeries(
   return { order, terms, atPrimes, at };
 }
 
-/** The same for each orbit of one graph, as one job. */
+/** Rough seconds for `allBySeries`. */
+export const costBySeries = (orbits: readonly Orbit<Space>[], terms: number): number =>
+  sumOf(orbits.flatMap((orbit, i) => planOf(orbit, terms, i === 0).costs));
+
+/** `eigenvaluesBySeries` for each orbit of one graph, as one job. */
 export function allBySeries(
   orbits: readonly Orbit<Space>[],
   terms: number,

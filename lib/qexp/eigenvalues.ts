@@ -1,8 +1,8 @@
 /** The exact a_ℓ of an orbit, in the ring of all the endomorphisms of its lattice. */
 import { residue } from "../algebra/integer/bigint.ts";
 import { inverse, type Matrix, transpose, vecMat } from "../algebra/integer/matrix.ts";
-import { centred } from "../algebra/modular.ts";
-import { addMultiple, inverseMod } from "../algebra/modular_matrix.ts";
+import { centred, mulMod } from "../algebra/modular.ts";
+import { inverseMod } from "../algebra/modular_matrix.ts";
 import { type Order, traceForm } from "../algebra/number_field/order.ts";
 import type { Table } from "./recursions.ts";
 
@@ -12,7 +12,7 @@ export interface Eigenvalues {
   readonly terms: number;
   /** The coordinates of a_ℓ, for each prime ℓ up to `terms`. */
   readonly atPrimes: ReadonlyMap<number, readonly number[]>;
-  at(n: number): number[];
+  at(n: number): readonly number[];
 }
 
 export function tableOf(order: Order): Table {
@@ -41,12 +41,17 @@ export function decoder(
   const images = matrices.map((m) =>
     vecMat(lambda.map(BigInt), transpose(m)).map((x) => Number(residue(x, BigInt(p))))
   );
-  const back = inverseMod(images, p), sum = new Uint32Array(lambda.length);
+  const back = inverseMod(images, p);
   return back && ((residues) => {
-    sum.fill(0);
-    for (let i = 0; i < sum.length; i++) addMultiple(sum, back[i], residues[i], p);
     const coordinates: number[] = [];
-    for (let i = 0; i < sum.length; i++) coordinates.push(centred(sum[i], p));
+    for (let k = 0; k < back.length; k++) {
+      let sum = 0;
+      for (let i = 0; i < back.length; i++) {
+        sum += mulMod(residues[i], back[i][k], p) - p;
+        sum += sum >> 31 & p;
+      }
+      coordinates.push(centred(sum, p));
+    }
     return coordinates;
   });
 }

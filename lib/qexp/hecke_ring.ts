@@ -60,7 +60,7 @@ export function spanOf({ order, at }: Eigenvalues, terms: number): Span {
   const independent: Vector[] = [];
   let basis: Matrix = [], rows: number[][] = [], whole = false;
   for (let n = 1; n <= terms && !whole; n++) {
-    if (rows.length === order.length && isInLattice(at(n), rows)) continue;
+    if (rows.length === order.length && isInLattice([...at(n)], rows)) continue;
     const a = at(n).map(BigInt);
     basis = hnf([...basis, a]);
     rows = basis.map((row) => row.map(Number));

@@ -1,5 +1,5 @@
 /** From the lattices of orbits to their q-expansions (section 7 of the paper). */
-import { inverse, trace } from "../algebra/integer/matrix.ts";
+import { inverse, trace, transpose } from "../algebra/integer/matrix.ts";
 import { primesUpTo } from "../algebra/primes.ts";
 import { UnprovedError } from "../base/errors.ts";
 import { MAX_ROW_TERMS, MAX_TERMS } from "../base/limits.ts";
@@ -35,6 +35,12 @@ export function routeLimit(space: Space): number {
   return modelOf(space).route.by === "rows" ? MAX_ROW_TERMS : MAX_TERMS;
 }
 
+function pairing(a: readonly number[], b: readonly number[]): number {
+  let sum = 0;
+  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
+  return sum;
+}
+
 /** The record of an orbit, from its eigenvalues and the span of the first aₙ. */
 export function describe(
   { space, dim }: Orbit<Space>,
@@ -50,14 +56,16 @@ export function describe(
     );
   }
   const ring = describeRing(values, span), back = inverse(ring.basis), primes = primesUpTo(terms);
-  const change = back.numerator.map((row) => row.map(Number)), index = Number(back.denominator);
-  const inRing = (a: readonly number[]): number[] =>
-    a.map((_, k) => a.reduce((sum, c, i) => sum + c * change[i][k], 0) / index);
+  const columns = transpose(back.numerator).map((row) => row.map(Number)),
+    index = Number(back.denominator);
+  const inRing = (a: readonly number[]): number[] => {
+    const coordinates: number[] = [];
+    for (let k = 0; k < dim; k++) coordinates.push(pairing(a, columns[k]) / index);
+    return coordinates;
+  };
   const ofBasis = values.order.map((m) => Number(trace(m))), kept = Math.min(terms, MAX_TRACES);
-  const traces = Array.from(
-    { length: Math.max(kept, labelTerms) },
-    (_, i) => values.at(i + 1).reduce((sum, c, k) => sum + c * ofBasis[k], 0),
-  );
+  const traces: number[] = [];
+  for (let n = 1; n <= Math.max(kept, labelTerms); n++) traces.push(pairing(values.at(n), ofBasis));
   const record: NewformRecord = {
     label: "",
     dim,
@@ -75,12 +83,20 @@ export function describe(
   return { record, labelTraces: traces.slice(0, labelTerms) };
 }
 
-/** The forms of some orbits on one graph, as plain data, each with `labelTerms` traces for its label. */
+export interface Expansion {
+  readonly labelTerms?: number;
+  readonly ringTerms?: number;
+  readonly route?: typeof eigenvaluesOf;
+}
+
+/**
+ * The forms of some orbits on one graph, as plain data, each with `labelTerms` traces for its label.
+ * `route` may stand in for `eigenvaluesOf` on all the orbits together.
+ */
 export function expand(
   orbits: readonly Orbit<Space>[],
   options: StepOptions & { readonly terms?: number },
-  labelTerms = LABEL_TERMS,
-  ringTerms = RING_TERMS,
+  { labelTerms = LABEL_TERMS, ringTerms = RING_TERMS, route = eigenvaluesOf }: Expansion = {},
 ): Unlabelled[] {
   if (orbits.length === 0) return [];
   const { space } = orbits[0], { level } = space, { terms = defaultTerms(level) } = options;
@@ -92,7 +108,7 @@ export function expand(
     spanOf(values, Math.min(values.terms, bound)),
   ];
   tick(0);
-  const found = eigenvaluesOf(orbits, first, tick).map(spanned);
+  const found = route(orbits, first, tick).map(spanned);
   // A ring that is smaller than the order may yet grow, and one of too low a rank must.
   const follow = (to: number, isOpen: (span: Span, dim: number) => boolean): void => {
     const further = Math.min(bound, to);

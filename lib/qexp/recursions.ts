@@ -7,15 +7,17 @@ export type Table = readonly (readonly (readonly number[])[])[];
 /** The first aₙ are kept when they are asked for in order, as later ones are made from them. */
 const REMEMBERED = 1000;
 
-function times(table: Table, a: readonly number[], b: readonly number[]): number[] {
-  const product = a.map(() => 0);
-  for (let i = 0; i < a.length; i++) {
+/** Multiplication by a, as a flat matrix whose row k gives coordinate k of a product. */
+function multiplier(table: Table, a: readonly number[]): number[] {
+  const matrix: number[] = [];
+  for (let k = 0; k < a.length; k++) {
     for (let j = 0; j < a.length; j++) {
-      const c = a[i] * b[j], row = table[i][j];
-      for (let k = 0; c !== 0 && k < a.length; k++) product[k] += c * row[k];
+      let sum = 0;
+      for (let i = 0; i < a.length; i++) sum += a[i] * table[i][j][k];
+      matrix.push(sum);
     }
   }
-  return product;
+  return matrix;
 }
 
 /**
@@ -26,14 +28,23 @@ export function extendToAll(
   level: number,
   table: Table,
   atPrime: (ell: number) => readonly number[],
-): (n: number) => number[] {
-  const early: number[][] = [[], table.map((_, i) => +(i === 0))];
-  const at = (n: number): number[] => {
-    if (early[n]) return early[n].slice();
-    const ell = smallestFactor(n), rest = n / ell;
-    const a = rest === 1 ? [...atPrime(ell)] : times(table, atPrime(ell), at(rest));
-    if (rest % ell === 0 && level % ell !== 0) at(rest / ell).forEach((c, i) => a[i] -= ell * c);
-    if (n === early.length && n <= REMEMBERED) early.push(a.slice());
+): (n: number) => readonly number[] {
+  const dim = table.length, zero = table.map(() => 0), multipliers: number[][] = [];
+  const early: (readonly number[])[] = [zero, zero.with(0, 1)];
+  const composite = (ell: number, rest: number): number[] => {
+    const matrix = multipliers[ell] ??= multiplier(table, atPrime(ell)), b = at(rest);
+    const before = rest % ell === 0 && level % ell !== 0 ? at(rest / ell) : zero, a: number[] = [];
+    for (let k = 0; k < dim; k++) {
+      let sum = 0 - ell * before[k];
+      for (let j = 0; j < dim; j++) sum += matrix[dim * k + j] * b[j];
+      a.push(sum);
+    }
+    return a;
+  };
+  const at = (n: number): readonly number[] => {
+    if (n < early.length) return early[n];
+    const ell = smallestFactor(n), a = ell === n ? atPrime(n) : composite(ell, n / ell);
+    if (n === early.length && n <= REMEMBERED) early.push(a);
     return a;
   };
   return at;

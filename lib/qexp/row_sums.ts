@@ -2,7 +2,7 @@
 import type { Edges, RowRoute } from "../graph/model.ts";
 import { modelOf } from "../graph/space.ts";
 import type { Space } from "../graph/types.ts";
-import { type Address, allocate, kernels, read, upload, write } from "../kernels/memory.ts";
+import { type Address, allocate, kernels, readShared, upload, write } from "../kernels/memory.ts";
 
 export interface SpaceVector {
   readonly space: Space;
@@ -58,8 +58,8 @@ export class RowSums {
 
   /** The sums since the last call. */
   take(): Float64Array {
-    const words = 2 * LANES * this.#tables.length, sums = read(this.#sums, words);
+    const words = 2 * LANES * this.#tables.length, sums = readShared(this.#sums, words);
     write(this.#sums, [], words);
-    return new Float64Array(sums.buffer);
+    return new Float64Array(sums.buffer, sums.byteOffset, words / 2);
   }
 }

@@ -1,4 +1,5 @@
 /** The fourth step: χ modulo ν. */
+import { unshared } from "../base/words.ts";
 import { isPrime } from "../algebra/primes.ts";
 import { InputError } from "../base/errors.ts";
 import type { StepOptions } from "../base/progress.ts";
@@ -61,7 +62,7 @@ export function charpolyMod<S extends Space>(
   operator = trustedOperator("charpolyMod", operator);
   options = checkOptions("charpolyMod", options, { nu: 7340033 }, arguments[2]);
   checkPrime(options.nu);
-  return seal(CHARPOLY, charpolyOf(operator, options));
+  return seal(CHARPOLY, unshared(charpolyOf(operator, options)));
 }
 
 function trustedCharpoly<S extends Space>(caller: string, chi: CharpolyMod<S>): Chi<S> {

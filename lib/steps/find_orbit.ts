@@ -110,7 +110,7 @@ export function findOrbit(
 ): FoundOrbit {
   const { caller, level, terms, record } = lengthened(form, like, count, options),
     candidates = like(record);
-  const firstRows = (at: (n: number) => number[]): Matrix =>
+  const firstRows = (at: (n: number) => readonly number[]): Matrix =>
     Array.from({ length: count }, (_, i) => at(i + 1).map(BigInt));
   const own = firstRows(formOf(level, terms, record).coefficient), ring = basisOf(record);
   const found = eigenvaluesOf(candidates, count, () => {}).flatMap(({ at }, i) => {

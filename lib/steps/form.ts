@@ -59,7 +59,7 @@ export function formOf(level: number, terms: number, given: NewformRecord): Newf
     return extendToAll(level, table(), (ell) => atPlace(places.get(ell)!));
   });
   const coefficient = (n: number): number[] => {
-    if (Number.isInteger(n) && n >= 1 && n <= terms) return at()(n);
+    if (Number.isInteger(n) && n >= 1 && n <= terms) return [...at()(n)];
     throw new InputError(
       `n must be a whole number from 1 to ${terms}, not ${
         String(n)

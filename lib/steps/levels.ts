@@ -1,6 +1,7 @@
 /** The calls that run all the steps on a level. */
 import { DEFAULT_MAX_DIM } from "../base/limits.ts";
 import type { StepOptions } from "../base/progress.ts";
+import { eigenvaluesByCurves } from "../curves.ts";
 import { decomposeSpaces, joinDecomposition } from "../decompose.ts";
 import { defaultTerms, signPatterns } from "../graph/level.ts";
 import { labelled, searchOf, spaceForms } from "../newforms.ts";
@@ -48,7 +49,7 @@ export function newforms(level: number, options: NewformsOptions = {}): readonly
   checkMaxDim(maxDim);
   checkTerms(terms, level);
   checkPrime(nu);
-  const spaces = spaceForms(level, signPatterns(level), options);
+  const spaces = spaceForms(level, signPatterns(level), options, { route: eigenvaluesByCurves });
   const search = searchOf(level, maxDim, spaces);
   const forms = labelled(level, spaces, maxDim)
     .map((form) => foundForm(terms, form, search, form.place));

@@ -1,4 +1,5 @@
 /** The fifth step: the small factors of χ modulo ν. */
+import { unshared } from "../base/words.ts";
 import { polyText } from "../algebra/integer/poly_text.ts";
 import { factorMod } from "../algebra/poly/factor.ts";
 import { InputError } from "../base/errors.ts";
@@ -75,7 +76,7 @@ export function smallFactors<S extends Space>(
   const candidates = findCandidates(factors, chi.nu, maxDim, chi.operator.n);
   tick(1);
   const result: SmallFactors<S> = { kind: "small factors", chi, maxDim, factors, candidates };
-  return seal(SMALL_FACTORS, result);
+  return seal(SMALL_FACTORS, unshared(result));
 }
 
 export function trustedFactors<S extends Space>(

@@ -71,7 +71,7 @@ Deno.test("an expansion of many orbits is one job, which rises from 0 to its end
 });
 
 Deno.test("the forecast of a level is of the order of the plan that its forms lead to", () => {
-  for (const [level, terms] of [[14, 200_000], [210, 50_000], [37, 500_000], [1061, 60_000]]) {
+  for (const [level, terms] of [[14, 200_000], [210, 50_000], [23, 500_000], [1061, 60_000]]) {
     let planned = 0;
     const onProgress = ({ seconds }: Progress) => {
       if ((planned = seconds ?? 0) > 0) throw new Enough();

@@ -1,6 +1,6 @@
 /** The JavaScript of the npm package. */
 import { copyFileSync, readdirSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { build, type Plugin, stop } from "esbuild";
 
 /** The source of each public file of `dist/`. */
@@ -22,16 +22,19 @@ const PROGRAMS = {
   tslab_inside: "lib/jupyter/engines/tslab/inside.ts",
 };
 
-/** Node.js 20 cannot import WebAssembly, so the module is read from beside the chunks. */
+/** Node.js 20 can neither import WebAssembly nor run relaxed SIMD, so a module is chosen and read. */
 const wasmLoader: Plugin = {
   name: "wasm",
   setup(plugin): void {
     plugin.onLoad({ filter: /kernels\.wasm$/ }, ({ path }) => {
-      const module = new WebAssembly.Module(new Uint8Array(readFileSync(path)));
+      const portable = readFileSync(join(dirname(path), "portable.wasm"));
+      const module = new WebAssembly.Module(new Uint8Array(portable));
       const names = WebAssembly.Module.exports(module).map(({ name }) => name);
       return {
         contents: `import { readFileSync } from "node:fs";
-          const bytes = readFileSync(new URL("kernels.wasm", import.meta.url));
+          const bytesOf = (name) => readFileSync(new URL(name, import.meta.url));
+          const fast = bytesOf("kernels.wasm");
+          const bytes = WebAssembly.validate(fast) ? fast : bytesOf("portable.wasm");
           const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes));
           export const { ${names.join(", ")} } = instance.exports;`,
       };
@@ -67,5 +70,7 @@ export async function bundle(root: string, dist: string): Promise<void> {
     plugins: [wasmLoader, versionOnly],
     logLevel: "warning",
   }).finally(stop);
-  copyFileSync(join(root, "lib/kernels/kernels.wasm"), join(dist, "kernels.wasm"));
+  for (const name of ["kernels.wasm", "portable.wasm"]) {
+    copyFileSync(join(root, "lib/kernels", name), join(dist, name));
+  }
 }

@@ -15,7 +15,6 @@ import {
   type MatrixSeries,
   NARROW_PRIME as NU,
   newSeries,
-  prepareBlocks,
   transform,
 } from "./matrix_series.ts";
 
@@ -58,7 +57,7 @@ function untwisted(values: Int16Array, lane: number, n: number, c: number): Uint
 
 /** The determinant of a square matrix of size 8 or 16, if its degree is at most `degree`. */
 export function determinantOf(matrix: MatrixSeries, degree: number): Poly {
-  prepareBlocks();
+  kernels.narrowTables();
   const b = matrix.rows, n = Math.min(4096, powerOfTwoSize(degree / 24));
   const points = cosets(Math.ceil((degree + 1) / (2 * n)), n), unknowns = 2 * points.size;
   const lanes = 8 * Math.ceil(unknowns / 8);

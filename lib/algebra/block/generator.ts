@@ -23,7 +23,6 @@ import {
   cyclicProduct,
   type MatrixSeries,
   newSeries,
-  prepareBlocks,
   section,
   transform,
 } from "./matrix_series.ts";
@@ -147,7 +146,7 @@ export function newSequence(length: number, b: number): MatrixSeries {
 
 /** The generator of a `newSequence`, as far as its terms go. It lasts until the scope ends. */
 export function generatorOf(sequence: MatrixSeries, tick?: Tick): Generator {
-  prepareBlocks();
+  kernels.narrowTables();
   const b = sequence.columns,
     finder = new BasisFinder(b, (order) => tick?.(order / sequence.length));
   const rows = finder.basis(sequence, true, true), all = finder.degrees();

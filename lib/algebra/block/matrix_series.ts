@@ -28,14 +28,6 @@ export function section(series: MatrixSeries, from: number, to: number): MatrixS
   return { ...series, at: series.at + from * bytesOf(series), length: to - from };
 }
 
-let hasTables = false;
-
-/** Must come before any kernel on blocks. */
-export function prepareBlocks(): void {
-  if (!hasTables) kernels.narrowTables();
-  hasTables = true;
-}
-
 /** Overwrites `into`, whose length is a power of two, with the transform of `series`. */
 export function transform(series: MatrixSeries, into: MatrixSeries): MatrixSeries {
   kernels.blockForward(into.at, series.at, series.length, into.length, bytesOf(series));

@@ -11,7 +11,12 @@ export interface RationalMatrix {
 }
 
 export function identity(n: number): bigint[][] {
-  return Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, k) => BigInt(i === k)));
+  const rows: bigint[][] = [];
+  for (let i = 0; i < n; i++) {
+    rows.push([]);
+    for (let k = 0; k < n; k++) rows[i].push(i === k ? 1n : 0n);
+  }
+  return rows;
 }
 
 export function transpose(a: Matrix): bigint[][] {
@@ -26,10 +31,11 @@ export function dot(u: Vector, v: Vector): bigint {
 
 /** v·A. */
 export function vecMat(v: Vector, a: Matrix): bigint[] {
-  const result = (a[0] ?? []).map(() => 0n);
+  const result: bigint[] = [];
+  for (let k = a[0]?.length ?? 0; k > 0; k--) result.push(0n);
   for (let i = 0; i < a.length; i++) {
     const c = v[i], row = a[i];
-    if (c !== 0n) { for (let k = 0; k < row.length; k++) result[k] += c * row[k]; }
+    for (let k = 0; c !== 0n && k < row.length; k++) if (row[k] !== 0n) result[k] += c * row[k];
   }
   return result;
 }

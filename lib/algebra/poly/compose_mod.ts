@@ -3,12 +3,12 @@ import {
   type Address,
   allocate,
   kernels,
-  read,
+  readTrimmed,
   scoped,
   upload,
   write,
 } from "../../kernels/memory.ts";
-import { add, ONE, type Poly, trim, ZERO } from "./poly.ts";
+import { add, ONE, type Poly, ZERO } from "./poly.ts";
 import type { QuotientRing } from "./quotient_ring.ts";
 
 /** The most memory that the table of powers takes, and so the blocks of one composition. */
@@ -64,7 +64,7 @@ export function composer(ring: QuotientRing, h: Poly, uses: number): (g: Poly) =
           q,
         );
       }
-      return Array.from({ length: rows }, (_, i) => trim(read(values + 4 * stride * i, n)));
+      return Array.from({ length: rows }, (_, i) => readTrimmed(values + 4 * stride * i, n));
     });
 
   return (g) => {

@@ -1,4 +1,5 @@
 /** The equal-degree stage of factoring modulo q, after Cantor and Zassenhaus. */
+import { wordsOf } from "../../base/words.ts";
 import { scoped } from "../../kernels/memory.ts";
 import type { Random } from "../random.ts";
 import { composer, GROUP } from "./compose_mod.ts";
@@ -30,7 +31,7 @@ export function factorEqualDegree(f: Poly, d: number, q: number, random: Random)
     const ring = new QuotientRing(f, q, GROUP);
     for (;;) {
       // The trace is a random element of F_q modulo each factor.
-      const t = trace(ring, trim(f.subarray(1).map(() => random(q))), d);
+      const t = trace(ring, trim(wordsOf(degree(f), () => random(q))), d);
       const common = gcd(f, q === 2 ? t : sub(ring.pow(t, (q - 1) / 2), ONE, q), q);
       if (degree(common) > 0 && degree(common) < degree(f)) return common;
     }

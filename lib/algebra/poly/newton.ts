@@ -1,4 +1,5 @@
 /** Newton's identities between the coefficients of a polynomial and the power sums of its roots. */
+import { newWords } from "../../base/words.ts";
 import { invMod, mod, mulMod } from "../modular.ts";
 import { degree, type Poly } from "./poly.ts";
 
@@ -12,7 +13,7 @@ function earlierTerms(f: Poly, sums: ArrayLike<number>, n: number, q: number): n
 
 /** Power sums p₁…pₖ of the roots of a monic `f`. */
 export function powerSums(f: Poly, k: number, q: number): Uint32Array {
-  const d = degree(f), sums = new Uint32Array(k);
+  const d = degree(f), sums = newWords(k);
   for (let n = 1; n <= k; n++) {
     const own = n <= d ? mulMod(n % q, f[d - n], q) : 0;
     sums[n - 1] = mod(-own - earlierTerms(f, sums, n, q), q);
@@ -22,7 +23,7 @@ export function powerSums(f: Poly, k: number, q: number): Uint32Array {
 
 /** The monic polynomial of degree d < q whose roots have the power sums p₁…p_d. */
 export function fromPowerSums(sums: ArrayLike<number>, d: number, q: number): Poly {
-  const f = new Uint32Array(d + 1);
+  const f = newWords(d + 1);
   f[d] = 1;
   for (let n = 1; n <= d; n++) {
     f[d - n] = mulMod(mod(-sums[n - 1] - earlierTerms(f, sums, n, q), q), invMod(n, q), q);

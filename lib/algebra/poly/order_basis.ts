@@ -2,7 +2,8 @@
  * Berlekamp–Massey in quasi-linear time: the half-gcd in the form of an order basis, which needs no
  * special case for an abnormal remainder sequence (Giorgi, Jeannerod and Villard, ISSAC 2003).
  */
-import { kernels, read, readTrimmed, scoped, upload, write } from "../../kernels/memory.ts";
+import { newWords } from "../../base/words.ts";
+import { kernels, readTrimmed, scoped, upload, wordAt, write } from "../../kernels/memory.ts";
 import { ONE, type Poly, reverse, slice, trim, ZERO } from "./poly.ts";
 import { powerOfTwoSize, type Spectrum, Transform } from "./transform.ts";
 
@@ -28,17 +29,19 @@ function stepByStep(
   q: number,
 ): OrderBasis {
   return scoped(() => {
-    const stride = 2 * order + 8, rows = upload(ZERO, 6 * stride), state = upload(start);
+    const stride = 4 * Math.ceil(order / 2) + 8,
+      rows = upload(ZERO, 6 * stride),
+      state = upload(start);
     const array = (k: number): number => rows + 4 * (k * stride + order);
     write(array(0), ONE);
     write(array(2), f.subarray(0, order));
     write(array(4), ONE);
     write(array(5), g.subarray(0, order));
     kernels.orderBasisSteps(rows, stride, order, state, q);
-    const degrees = Array.from(read(state, 2));
-    const entries = [0, 1].flatMap((row) => {
-      const moved = 4 * (degrees[row] - start[row]);
-      return [0, 1].map((k) => readTrimmed(array(3 * row + k) - moved, order + 1));
+    const degrees = [wordAt(state) | 0, wordAt(state + 4) | 0];
+    const entries = [0, 1, 3, 4].map((k) => {
+      const row = k < 3 ? 0 : 1;
+      return readTrimmed(array(k) - 4 * (degrees[row] - start[row]), order + 1);
     });
     return { entries, degrees };
   });
@@ -55,7 +58,7 @@ function residuals(
   from: number,
   to: number,
 ): Poly[] {
-  const results = [new Uint32Array(to - from), new Uint32Array(to - from)];
+  const results = [newWords(to - from), newWords(to - from)];
   scoped(() => {
     const a = transform.spectrum(), b = transform.spectrum();
     for (let at = from, end; at < to; at = end) {

@@ -1,4 +1,5 @@
 /** Polynomials modulo a prime q < 2³⁰, and the operations that take linear time. */
+import { copyWords, newWords, wordsOf } from "../../base/words.ts";
 import { kernels, readTrimmed, scoped, upload } from "../../kernels/memory.ts";
 import { invMod, mod, mulMod } from "../modular.ts";
 
@@ -20,7 +21,7 @@ export function trim(f: Uint32Array): Poly {
 export function polyFrom(coefficients: ArrayLike<number | bigint>, q: number): Poly {
   const reduce = (c: number | bigint): number =>
     mod(typeof c === "bigint" ? Number(c % BigInt(q)) : c, q);
-  return trim(Uint32Array.from(coefficients, reduce));
+  return trim(wordsOf(coefficients.length, (i) => reduce(coefficients[i])));
 }
 
 /** −1 for zero. */
@@ -51,7 +52,7 @@ export function sub(f: Poly, g: Poly, q: number): Poly {
 
 /** c·f, for a residue c. */
 export function scale(f: Poly, c: number, q: number): Poly {
-  return c === 1 ? f : trim(f.map((a) => mulMod(a, c, q)));
+  return c === 1 ? f : trim(wordsOf(f.length, (i) => mulMod(f[i], c, q)));
 }
 
 /** The multiple of `f` with leading coefficient 1, or zero. */
@@ -60,18 +61,21 @@ export function monic(f: Poly, q: number): Poly {
 }
 
 export function derivative(f: Poly, q: number): Poly {
-  return trim(f.subarray(1).map((c, i) => mulMod(c, (i + 1) % q, q)));
+  return trim(wordsOf(Math.max(0, degree(f)), (i) => mulMod(f[i + 1], (i + 1) % q, q)));
 }
 
 export function evaluate(f: Poly, x: number, q: number): number {
-  return f.reduceRight((value, c) => (mulMod(value, x, q) + c) % q, 0);
+  let value = 0;
+  for (let i = f.length - 1; i >= 0; i--) {
+    value = mulMod(value, x, q) + f[i] - q | 0;
+    value += value >> 31 & q;
+  }
+  return value;
 }
 
 /** x^(length−1)·f(1/x), for an `f` of at most `length` coefficients. */
 export function reverse(f: Uint32Array, length: number): Poly {
-  const reversed = new Uint32Array(length);
-  reversed.set(f);
-  return trim(reversed.reverse());
+  return trim(copyWords(f, length).reverse());
 }
 
 /** The coefficients from x^`from` to before x^`to`, moved down to start at the constant term. */
@@ -81,7 +85,7 @@ export function slice(f: Poly, from: number, to: number = f.length): Poly {
 
 /** xᵏ·f. */
 export function shift(f: Poly, k: number): Poly {
-  const shifted = new Uint32Array(f.length && f.length + k);
+  const shifted = newWords(f.length && f.length + k);
   if (f.length > 0) shifted.set(f, k);
   return shifted;
 }

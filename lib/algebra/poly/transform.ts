@@ -16,6 +16,7 @@ import {
   write,
 } from "../../kernels/memory.ts";
 import { digitsFor, FftPlan } from "./fft_plan.ts";
+import { fitsNarrow, NarrowPlan } from "./narrow_plan.ts";
 import { hasRootsOfUnity, NttPlan } from "./ntt_plan.ts";
 import { fitsPairs, PairPlan } from "./pair_plan.ts";
 import type { Plan, Spectrum } from "./plan.ts";
@@ -36,6 +37,7 @@ export function sizeFor(length: number, q: number): number {
 }
 
 function planFor(size: number, q: number, pairs: number): Plan {
+  if (fitsNarrow(size, q)) return new NarrowPlan(size);
   const digits = digitsFor(size, q, pairs);
   // One complex transform is faster than an NTT, and two are slower.
   if (digits > 1 && hasRootsOfUnity(size, q)) return new NttPlan(size, q);

@@ -1,7 +1,12 @@
 /** JSON whose integers stay exact. An integer past 2⁵³ − 1 is a bigint on our side. */
 
-const isSmall = (value: unknown): boolean =>
-  Array.isArray(value) ? value.every(isSmall) : Number.isSafeInteger(value);
+function isSmall(value: unknown): boolean {
+  if (!Array.isArray(value)) return Number.isSafeInteger(value);
+  for (let i = 0; i < value.length; i++) {
+    if (!Number.isSafeInteger(value[i]) && !isSmall(value[i])) return false;
+  }
+  return true;
+}
 
 /** Like `JSON.stringify` on plain data, with bigints written as JSON integers. */
 export function stringifyExact(value: unknown): string {

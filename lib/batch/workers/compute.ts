@@ -145,7 +145,7 @@ export async function computeLevels(
   const usual = (request.terms ?? 0) <= 1000 && (request.maxDim ?? 0) <= 6;
   const small = cost < WORKER_SECONDS && (usual || (levels.length === 1 && !options.background));
   const jobs = small ? 1 : options.jobs ?? (await import("./cores.ts")).availableCores();
-  const runner = await loadRunner(request);
+  const runner = await loadRunner(request, levels);
   const schedule = new Schedule(levels, request, jobs, options, runner.join);
   if (jobs > 1 || (options.background && !small)) {
     const { runPool } = await import("./pool.ts");

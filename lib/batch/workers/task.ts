@@ -5,7 +5,7 @@ import { DEFAULT_MAX_DIM } from "../../base/limits.ts";
 import type { StepOptions } from "../../base/progress.ts";
 import type { LevelRecord } from "../../base/record.ts";
 import type * as Curves from "../../curves.ts";
-import { signPatterns } from "../../graph/level.ts";
+import { countsPoints, defaultTerms, signPatterns } from "../../graph/level.ts";
 import type { Signs, Space } from "../../graph/types.ts";
 import type { Lifted } from "../../lift/types.ts";
 import type { SpaceForms } from "../../qexp/types.ts";
@@ -99,12 +99,14 @@ function attempt(clock: StageClock, work: () => Omit<TaskResult, "seconds">): Ta
   }
 }
 
-/** Loads only the stages that the request needs. */
-export async function loadRunner(request: Request): Promise<Runner> {
+/** Loads only the stages that the request needs at these levels. */
+export async function loadRunner(request: Request, levels: readonly number[]): Promise<Runner> {
   const forms = request.newforms ? await import("../../newforms.ts") : undefined;
   const orbits = request.decompose ? await import("../../decompose.ts") : undefined;
-  const curves = request.curves ? await loadLate<typeof Curves>("curves") : undefined;
   const { maxDim = DEFAULT_MAX_DIM, terms, seed } = request;
+  const counts = forms && levels.some((level) => countsPoints(level, terms ?? defaultTerms(level)));
+  const late = request.curves || counts ? await loadLate<typeof Curves>("curves") : undefined;
+  const curves = request.curves ? late : undefined;
   const partOf = (level: number, patterns: readonly Signs[], step: StepOptions): Part => {
     if (!forms) {
       return {
@@ -121,6 +123,7 @@ export async function loadRunner(request: Request): Promise<Runner> {
     };
     let lifted: Lifted[][] = [];
     const found = forms.spaceForms(level, patterns, options, {
+      route: late?.eigenvaluesByCurves,
       search: (spaces) =>
         lifted = orbits ? spaces.map(decomposed) : forms.searchSpaces(spaces, options),
     });

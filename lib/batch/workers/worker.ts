@@ -7,5 +7,5 @@ import { loadRunner } from "./task.ts";
 serve(async (task, report) =>
   "stored" in task
     ? (await loadLate<typeof Check>("check_record")).runCheck(task as Check.CheckTask)
-    : (await loadRunner(task.request)).run(task, report)
+    : (await loadRunner(task.request, [task.level])).run(task, report)
 );

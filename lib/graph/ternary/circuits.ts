@@ -2,7 +2,7 @@
 import { content } from "../../algebra/integer/bigint.ts";
 import { goodPrimes } from "../../algebra/primes.ts";
 import { circuitSeconds, NEIGHBOUR_SECONDS, sumOf } from "../../base/cost.ts";
-import { allocate, kernels, read, scoped, upload } from "../../kernels/memory.ts";
+import { allocate, kernels, read, readShared, scoped, upload } from "../../kernels/memory.ts";
 import type { RowSet } from "../model.ts";
 import { type Classes, Genus } from "./genus.ts";
 
@@ -11,7 +11,7 @@ export interface Steps {
   readonly classes: Classes;
   readonly prime: number;
   readonly words: Uint32Array;
-  readonly pairs: Uint32Array;
+  readonly forms: Uint32Array;
 }
 
 /** The words of a step, and the places among them of its edge and of its line. */
@@ -23,13 +23,15 @@ const FIRST_ELL = 37;
 /** The most edges of a circuit, and the most bytes of its rows or of the tables. */
 const LONGEST = 10, MOST_BYTES = 2 ** 27;
 
+const formBytes = (p: number, size: number): number => 2 * p ** 3 + (p * p + p + 2) * size;
+
 export function stepsOf(classes: Classes, prime: number): Steps {
   return scoped(() => {
     const { size } = classes, genus = new Genus(classes), tables = genus.tables(prime);
-    const lengths = [STEP * (prime + 1) * size, Math.ceil(prime ** 3 * size / 4)];
-    const words = allocate(4 * lengths[0]), pairs = upload([], lengths[1]);
-    if (!kernels.ternarySteps(words, pairs, size, tables, prime)) throw genus.failure(prime);
-    return { classes, prime, words: read(words, lengths[0]), pairs: read(pairs, lengths[1]) };
+    const lengths = [STEP * (prime + 1) * size, Math.ceil(formBytes(prime, size) / 4)];
+    const words = allocate(4 * lengths[0]), forms = upload([], lengths[1]);
+    if (!kernels.ternarySteps(words, forms, size, tables, prime)) throw genus.failure(prime);
+    return { classes, prime, words: read(words, lengths[0]), forms: read(forms, lengths[1]) };
   });
 }
 
@@ -74,7 +76,8 @@ export function rotationOf(
   // As with the moving form, each term of a product of bases is at most pᵏ·√(2N).
   if (scale * root > 2 ** 46) return { numbers: new Float64Array(), reach: 0 };
   const rotation = path.reduce((sofar, step) => {
-    const basis = new Float64Array(words.buffer, 4 * STEP * step, 9);
+    const held = new Float64Array(words.buffer, 4 * STEP * step, 9);
+    const basis = [0, 2, 4, 1, 3, 5, 6, 7, 8].map((k) => held[k]);
     return sofar.map((_, n) =>
       sumOf([0, 1, 2].map((k) => basis[n - n % 3 + k] * sofar[3 * k + n % 3]))
     );
@@ -98,7 +101,7 @@ export function rotationOf(
 
 /** The rows at the classes of a closed path. They are those of `Genus`, in another order. */
 export function circuitRows(steps: Steps, path: readonly number[]): RowSet {
-  const { classes, prime, words, pairs } = steps, { length } = path;
+  const { classes, prime, words, forms } = steps, { length } = path;
   const vertices = path.map((step) => Math.floor(step / (prime + 1)));
   const forEach: RowSet["forEach"] = (ells, places, visit, finish) =>
     scoped(() => {
@@ -106,7 +109,7 @@ export function circuitRows(steps: Steps, path: readonly number[]): RowSet {
       const { numbers, reach } = rotationOf(steps, path), rows = allocate(4 * (last + 1) * length);
       // The fields of `Circuit` in the kernels' source, in order.
       const circuit = upload([
-        ...[upload(words), upload(pairs), prime, vertices[0], length],
+        ...[upload(words), upload(forms), prime, vertices[0], length],
         upload(path.map((step) => words[STEP * step + EDGE] & 255)),
         upload(new Uint32Array(numbers.buffer)),
       ]);
@@ -118,7 +121,10 @@ export function circuitRows(steps: Steps, path: readonly number[]): RowSet {
         if (outcome !== DONE && outcome !== UNSUITED) throw genus.failure(ell);
         for (const place of places) {
           const at = rows + 4 * (ell + 1) * place;
-          visit(outcome === DONE ? read(at, ell + 1) : genus.row(ell, vertices[place]), place);
+          visit(
+            outcome === DONE ? readShared(at, ell + 1) : genus.row(ell, vertices[place]),
+            place,
+          );
         }
         finish(ell);
       }
@@ -130,9 +136,10 @@ export function circuitRows(steps: Steps, path: readonly number[]): RowSet {
 export function* circuitsFor(classes: Classes, ells: readonly number[]): Generator<RowSet> {
   const { level, size } = classes, late = ells.filter((ell) => ell >= FIRST_ELL);
   const lines = sumOf(late), last = late.reduce((a, b) => Math.max(a, b), 0);
-  const seconds = (p: number): number => size * (p + 1) * (2 * NEIGHBOUR_SECONDS + 1e-9 * p * p);
+  const seconds = (p: number): number =>
+    size * (p + 1) * (2 * NEIGHBOUR_SECONDS + 4e-9 * p) + 1e-8 * p ** 3;
   const [least, ...larger] = goodPrimes(level, 4)
-    .filter((p) => size * (4 * STEP * (p + 1) + p ** 3) <= MOST_BYTES);
+    .filter((p) => size * 4 * STEP * (p + 1) + formBytes(p, size) <= MOST_BYTES);
   if (!least || 2 * seconds(least) > lines * NEIGHBOUR_SECONDS) return;
   // A larger p has shorter circuits, by an edge or two.
   const edge = circuitSeconds(1) - circuitSeconds(0);

@@ -1,6 +1,15 @@
 /** The classes of a level in the kernels' memory, where the edges from them are found. */
 import { UnprovedError } from "../../base/errors.ts";
-import { type Address, allocate, kernels, read, scoped, upload } from "../../kernels/memory.ts";
+import {
+  type Address,
+  allocate,
+  kernels,
+  read,
+  readShared,
+  scoped,
+  upload,
+  wordAt,
+} from "../../kernels/memory.ts";
 import type { Edges } from "../model.ts";
 import type { TernaryGraph } from "../types.ts";
 import { firstLattice, scaledMass } from "./first_lattice.ts";
@@ -59,7 +68,7 @@ function tryWalk(
   kernels.ternaryTables(residues, ell);
   if (!kernels.ternaryStart()) return undefined;
   let size = 0;
-  for (let found = 1; size < found; [found] = read(genus + 12, 1)) {
+  for (let found = 1; size < found; found = wordAt(genus + 12)) {
     for (; size < found; size++) {
       if (!kernels.ternaryRow(edges + 4 * width * size, size, residues, ell)) return undefined;
     }
@@ -148,7 +157,7 @@ export class Genus {
     const residues = this.tables(ell);
     this.open();
     if (!kernels.ternaryRow(this.#room.row, start, residues, ell)) throw this.failure(ell);
-    return read(this.#room.row, ell + 1);
+    return readShared(this.#room.row, ell + 1);
   }
 
   failure(ell: number): UnprovedError {

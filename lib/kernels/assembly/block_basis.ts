@@ -100,6 +100,7 @@ function sortRows(h: usize): void {
   }
 }
 
+// @inline
 function basis(to: usize, series: usize, order: usize, shifts: usize, b: usize): i32 {
   const h = b << 1, nu = modulus(), m = slope(), c = offset();
   for (let i: usize = 0; i < h; i++) {
@@ -153,10 +154,18 @@ function basis(to: usize, series: usize, order: usize, shifts: usize, b: usize):
   return degree;
 }
 
+function basis8(to: usize, series: usize, order: usize, shifts: usize): i32 {
+  return basis(to, series, order, shifts, 8);
+}
+
+function basis16(to: usize, series: usize, order: usize, shifts: usize): i32 {
+  return basis(to, series, order, shifts, 16);
+}
+
 /**
  * Writes the basis up to an order of at most 30, as 2b × 2b coefficients, and gives a bound on its
  * degree. `shifts` has the degree of each row before, and after.
  */
 export function blockBasis(to: usize, series: usize, order: usize, shifts: usize, b: usize): i32 {
-  return b == 8 ? basis(to, series, order, shifts, 8) : basis(to, series, order, shifts, 16);
+  return b == 8 ? basis8(to, series, order, shifts) : basis16(to, series, order, shifts);
 }

@@ -103,10 +103,18 @@ function determinant(to: usize, a: usize, b: usize): void {
   store<i16>(to, im, 2);
 }
 
+function determinant8(to: usize, a: usize): void {
+  determinant(to, a, 8);
+}
+
+function determinant16(to: usize, a: usize): void {
+  determinant(to, a, 16);
+}
+
 /** Writes the two parts of the determinant of each of n matrices, `stride` bytes apart. */
 export function blockDeterminants(to: usize, stride: usize, a: usize, n: i32, b: usize): void {
   for (; n > 0; n--, to += stride, a += 4 * b * b) {
-    if (b == 8) determinant(to, a, 8);
-    else determinant(to, a, 16);
+    if (b == 8) determinant8(to, a);
+    else determinant16(to, a);
   }
 }

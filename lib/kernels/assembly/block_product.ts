@@ -2,21 +2,23 @@
  * Products of small matrices modulo 12289, eight columns at a time. All entries are reduced, and a sum
  * has at most 32 products and one entry: below 1.32·10⁹, which fits 32 bits.
  */
-import { companion, modulus, NU, offset, reduce, slope, times, TWIDDLES } from "./narrow";
+import {
+  blend,
+  companion,
+  modulus,
+  offset,
+  reduce,
+  reduceSums,
+  slope,
+  times,
+  TWIDDLES,
+} from "./narrow";
 
 /**
  * Eight columns of the right factor. For each two rows it has the even columns and then the odd ones,
  * with the rows interleaved. Its address is constant, which spares its loads their bounds checks.
  */
 const STRIP = memory.data(16 * 32, 16);
-/** 1/ν, and what rounds a float below 2²² to an integer in its low bits. */
-const FLOATS = memory.data<f32>([1 / <f32> NU, 12582912]);
-
-/** The low halves of the lanes of `even` and the high halves of those of `odd`. */
-// @inline
-function blend(even: v128, odd: v128): v128 {
-  return i16x8.shuffle(even, odd, 0, 9, 2, 11, 4, 13, 6, 15);
-}
 
 /** Makes u and v rows k and k + 1 of the strip, for an even k. */
 // @inline
@@ -35,10 +37,7 @@ function partial(row: v128, at: usize): v128 {
   return i32x4.add(i32x4.add(a, b), i32x4.add(c, d));
 }
 
-/**
- * Writes the row at `from`, of 8, 16 or 32 entries, times the strip, or adds it to what is at `to`.
- * Three roundings of 2⁻²⁴ move the quotient by less than 240/ν, so the result is reduced.
- */
+/** Writes the row at `from`, of 8, 16 or 32 entries, times the strip, or adds it to what is at `to`. */
 // @inline
 export function rowTimesStrip(to: usize, from: usize, inner: usize, add: bool): void {
   let row = v128.load(from), even = partial(row, STRIP), odd = partial(row, STRIP + 16);
@@ -60,11 +59,7 @@ export function rowTimesStrip(to: usize, from: usize, inner: usize, add: bool): 
     even = i32x4.add(even, i32x4.shr_s(i32x4.shl(before, 16), 16));
     odd = i32x4.add(odd, i32x4.shr_s(before, 16));
   }
-  const scale = v128.load32_splat(FLOATS), round = v128.load32_splat(FLOATS, 4);
-  const evenQuotient = f32x4.add(f32x4.mul(f32x4.convert_i32x4_s(even), scale), round);
-  const oddQuotient = f32x4.add(f32x4.mul(f32x4.convert_i32x4_s(odd), scale), round);
-  const quotient = blend(evenQuotient, i32x4.shl(oddQuotient, 16));
-  v128.store(to, i16x8.sub(blend(even, i32x4.shl(odd, 16)), i16x8.mul(quotient, modulus())));
+  v128.store(to, reduceSums(even, odd));
 }
 
 /** Writes or adds A·B, where A is `rows` × `inner` and B is `inner` × `columns`. */
@@ -101,6 +96,19 @@ function multiplyAdd(
   multiply(to, a, b, rows, inner, columns, true);
 }
 
+// Side by side in one function, the compiler would fold these two into one loop that branches.
+function multiplyAll16(to: usize, a: usize, b: usize, n: i32, rows: usize, columns: usize): void {
+  for (; n > 0; n--, to += 2 * rows * columns, a += 32 * rows, b += 32 * columns) {
+    multiply(to, a, b, rows, 16, columns, false);
+  }
+}
+
+function multiplyAll32(to: usize, a: usize, b: usize, n: i32, rows: usize, columns: usize): void {
+  for (; n > 0; n--, to += 2 * rows * columns, a += 64 * rows, b += 64 * columns) {
+    multiply(to, a, b, rows, 32, columns, false);
+  }
+}
+
 /** The product of two transforms of size n, of matrices with the shapes of `multiply`. */
 export function blockProduct(
   to: usize,
@@ -113,10 +121,8 @@ export function blockProduct(
 ): void {
   const size = rows * columns * 2, left = rows * inner * 2, right = inner * columns * 2;
   if (n <= 4096) {
-    for (const end = to + size * n; to < end; to += size, a += left, b += right) {
-      if (inner == 16) multiply(to, a, b, rows, 16, columns, false);
-      else multiply(to, a, b, rows, 32, columns, false);
-    }
+    if (inner == 16) multiplyAll16(to, a, b, n, rows, columns);
+    else multiplyAll32(to, a, b, n, rows, columns);
     return;
   }
   // Each leaf is a polynomial modulo xʳ − ζ. The terms that wrap around come first, to be scaled.

@@ -5,6 +5,7 @@
  * at depth 1 take one lane each. An element is 32 bytes: the real parts, then the imaginary ones.
  * Entry k of the table holds √ζ for node k. `fft_plan.ts` states the bound that makes it exact.
  */
+import { lessProduct, plusProduct } from "./relaxed";
 
 /** Elements that a subtree may span and still be done level by level inside the first cache. */
 const LEAF: usize = 256;
@@ -25,11 +26,11 @@ export function fftTable(table: usize, n: u32): void {
 
 /** a·b − c·d, and a·b + c·d below: the two parts of a complex product. */
 function cross(a: v128, b: v128, c: v128, d: v128): v128 {
-  return f64x2.sub(f64x2.mul(a, b), f64x2.mul(c, d));
+  return lessProduct(f64x2.mul(a, b), c, d);
 }
 
 function dot(a: v128, b: v128, c: v128, d: v128): v128 {
-  return f64x2.add(f64x2.mul(a, b), f64x2.mul(c, d));
+  return plusProduct(f64x2.mul(a, b), c, d);
 }
 
 function put(at: usize, re: v128, im: v128): void {

@@ -20,10 +20,11 @@ export {
   narrowRead,
   narrowStep,
   narrowSteps,
-  twinSteps,
 } from "./krylov_narrow";
+export { twinPitch, twinSteps, twinTable } from "./krylov_twin";
 export { wideAdd, wideStep } from "./krylov_wide";
 export { narrowTables } from "./narrow";
+export { narrowForward, narrowInverse, narrowMultiply } from "./narrow_product";
 export { nttForward, nttInverse, nttMultiply, nttTable } from "./ntt";
 export { rowSums } from "./row_sums";
 export {

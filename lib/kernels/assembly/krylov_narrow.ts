@@ -46,7 +46,7 @@ function eightSums(x: usize, lists: usize, end: usize): void {
   v128.store(LANES, sum);
 }
 
-function fillSpares(x: usize, at: usize): void {
+export function fillSpares(x: usize, at: usize): void {
   const layout = layoutAt(at);
   for (let lists = layout.fills, last = layout.fillsEnd; lists < last;) {
     const end = endOf(lists);
@@ -108,40 +108,18 @@ function twoSteps(z: usize, y: usize, x: usize, at: usize, signed: bool): void {
   }
 }
 
-/** `twoSteps`. In the space of the Eisenstein series every sign is 1, which saves the products. */
-export function narrowSteps(z: usize, y: usize, x: usize, at: usize, signed: bool): void {
-  if (signed) twoSteps(z, y, x, at, true);
-  else twoSteps(z, y, x, at, false);
+function signedSteps(z: usize, y: usize, x: usize, at: usize): void {
+  twoSteps(z, y, x, at, true);
 }
 
-/** `twoSteps` on two spaces, four rows at a time. One gather serves both, and no s is 0. */
-export function twinSteps(z: usize, y: usize, x: usize, at: usize): void {
-  const layout = layoutAt(at), partners = layout.partners, signs = layout.signs;
-  fillSpares(x, at);
-  const nu = modulus(), m = slope(), c = offset(), end = layout.rows << 2;
-  let before = i16x8.splat(0), rest = before, cells = v128.load(x);
-  for (let i: usize = 0; i <= end; i += 16) {
-    const second = load<u64>(partners + i, 8), first = load<u64>(partners + i);
-    const p0 = v128.load(x + <u32> first), p1 = v128.load(x + <u32> (first >> 32));
-    const front = i32x4.shuffle(p0, p1, 0, 4, 1, 5);
-    const frontSums = i16x8.add(front, i32x4.shuffle(p0, p1, 2, 6, 3, 7));
-    const p2 = v128.load(x + <u32> second), p3 = v128.load(x + <u32> (second >> 32));
-    const back = i32x4.shuffle(p2, p3, 0, 4, 1, 5);
-    const backSums = i16x8.add(back, i32x4.shuffle(p2, p3, 2, 6, 3, 7));
-    const around = i64x2.shuffle(frontSums, backSums, 0, 2);
-    const partner = i64x2.shuffle(front, back, 1, 3);
+function plainSteps(z: usize, y: usize, x: usize, at: usize): void {
+  twoSteps(z, y, x, at, false);
+}
 
-    const s = v128.load8x8_s(signs + (i >> 1)), ahead = v128.load(x + i + 16);
-    const own = i32x4.shuffle(cells, ahead, 1, 2, 3, 4);
-    const sides = i16x8.add(cells, i32x4.shuffle(cells, ahead, 2, 3, 4, 5));
-    const next = reduce(i16x8.add(sides, i16x8.mul(s, partner)), nu, m, c);
-    v128.store(y + 4 + i, next);
-    const sum = i16x8.add(rest, i32x4.shuffle(before, next, 1, 2, 3, 4));
-    v128.store(z - 12 + i, reduce(sum, nu, m, c));
-    rest = i16x8.add(i16x8.add(i16x8.mul(s, around), own), i32x4.shuffle(before, next, 3, 4, 5, 6));
-    before = next;
-    cells = ahead;
-  }
+/** `twoSteps`. In the space of the Eisenstein series every sign is 1, which saves the products. */
+export function narrowSteps(z: usize, y: usize, x: usize, at: usize, signed: bool): void {
+  if (signed) signedSteps(z, y, x, at);
+  else plainSteps(z, y, x, at);
 }
 
 /** Sets y = T·x, where each row has an even number of partners. */

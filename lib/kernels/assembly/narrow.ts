@@ -1,11 +1,12 @@
 /** Arithmetic modulo ν = 12289 on eight signed 16-bit lanes. */
+import { plusFloatProduct, scaled } from "./relaxed";
 
 export const NU: i32 = 12289;
 /** No reduced lane is larger than this. Five of them fit 16 bits. */
 export const REDUCED: i32 = 6400;
 
 /** Loaded from memory, because a constant would be built again in every turn of a loop. */
-const CONSTANTS = memory.data<i16>([12289, 85, 2090]);
+const CONSTANTS = memory.data<i16>([12289, 21844, 4]);
 
 export function modulus(): v128 {
   return v128.load16_splat(CONSTANTS);
@@ -20,13 +21,12 @@ export function offset(): v128 {
 }
 
 /**
- * Any lanes, brought within `REDUCED`. The quotient is taken from the high byte h as (85h + 2090)/2¹²,
- * which is within 1/2 + 255/ν of x/ν: the low byte and the slope's error each add under 128/ν.
+ * Any lanes, brought within `REDUCED`. The quotient is 21844·x/2²⁸, rounded twice, which is within
+ * 1/2 + 2⁻¹³ of x/ν. So the result is at most 6,146 in size.
  */
 // @inline
 export function reduce(x: v128, nu: v128, slope: v128, offset: v128): v128 {
-  const quotient = i16x8.shr_s(i16x8.add(i16x8.mul(i16x8.shr_s(x, 8), slope), offset), 12);
-  return i16x8.sub(x, i16x8.mul(quotient, nu));
+  return i16x8.sub(x, i16x8.mul(scaled(scaled(x, slope), offset), nu));
 }
 
 /** The residue of least size. */
@@ -45,7 +45,7 @@ export function companion(w: i32): i16 {
 /** The same for each reduced lane, with an error below 0.55 in place of 0.5. */
 // @inline
 export function companions(w: v128): v128 {
-  return i16x8.add(i16x8.add(w, w), i16x8.q15mulr_sat_s(w, i16x8.splat(21838)));
+  return i16x8.add(i16x8.add(w, w), scaled(w, i16x8.splat(21838)));
 }
 
 /**
@@ -54,7 +54,43 @@ export function companions(w: v128): v128 {
  */
 // @inline
 export function times(a: v128, w: v128, companion: v128, nu: v128): v128 {
-  return i16x8.sub(i16x8.mul(a, w), i16x8.mul(i16x8.q15mulr_sat_s(a, companion), nu));
+  return i16x8.sub(i16x8.mul(a, w), i16x8.mul(scaled(a, companion), nu));
+}
+
+/** 1/ν, and what rounds a float below 2²² to an integer in its low bits. */
+const FLOATS = memory.data<f32>([1 / <f32> NU, 12582912]);
+
+/** The low halves of the lanes of `even` and the high halves of those of `odd`. */
+// @inline
+export function blend(even: v128, odd: v128): v128 {
+  return i16x8.shuffle(even, odd, 0, 9, 2, 11, 4, 13, 6, 15);
+}
+
+/**
+ * Eight sums of 32 bits, reduced and in their order. While they are below 1.35·10⁹, three roundings of
+ * 2⁻²⁴ move the quotient by less than 245/ν.
+ */
+// @inline
+export function reduceSums(even: v128, odd: v128): v128 {
+  const scale = v128.load32_splat(FLOATS), round = v128.load32_splat(FLOATS, 4);
+  const evenQuotient = plusFloatProduct(round, f32x4.convert_i32x4_s(even), scale);
+  const oddQuotient = plusFloatProduct(round, f32x4.convert_i32x4_s(odd), scale);
+  const quotient = blend(evenQuotient, i32x4.shl(oddQuotient, 16));
+  return i16x8.sub(blend(even, i32x4.shl(odd, 16)), i16x8.mul(quotient, modulus()));
+}
+
+/** Writes eight lanes below ν in size as words, with the residues 0…ν−1. */
+// @inline
+export function storeResidues(to: usize, x: v128, nu: v128): void {
+  const residues = i16x8.min_u(x, i16x8.add(x, nu));
+  v128.store(to, i32x4.extend_high_i16x8_u(residues), 16);
+  v128.store(to, i32x4.extend_low_i16x8_u(residues));
+}
+
+/** Eight words that hold residues, as lanes. */
+// @inline
+export function loadResidues(from: usize): v128 {
+  return i16x8.narrow_i32x4_s(v128.load(from), v128.load(from, 16));
 }
 
 /** The inverse of each residue, and then each node's twiddle and its inverse, with companions. */
@@ -67,8 +103,11 @@ export function inverse(x: i32): i32 {
   return load<i16>(INVERSES + 2 * (x + (x >> 31 & NU)));
 }
 
-/** Fills the tables, which the kernels on blocks need. 11 is a primitive root. */
+let hasTables = false;
+
+/** Fills the tables, the first time. Every transform needs them. 11 is a primitive root. */
 export function narrowTables(): void {
+  if (hasTables) return;
   store<i16>(INVERSES + 2, 1);
   for (let x = 2; x < NU; x++) {
     store<i16>(INVERSES + 2 * x, centred(-(NU / x) * load<i16>(INVERSES + 2 * (NU % x))));
@@ -82,4 +121,5 @@ export function narrowTables(): void {
     store<i16>(UNTWIDDLES + 4 * k, inverse(w));
     store<i16>(UNTWIDDLES + 4 * k, companion(inverse(w)), 2);
   }
+  hasTables = true;
 }

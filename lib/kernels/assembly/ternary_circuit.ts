@@ -10,6 +10,7 @@
  * The moving form is exact in doubles. With reduced bases, each product that is summed on the way is at
  * most √(2N) times its length ℓ·|u|, and the caller keeps that below 2⁴⁶.
  */
+import { lessProduct, plusProduct } from "./relaxed";
 import { s11, s12, s13, s22, s23, s33, setSource, whole } from "./ternary_classes";
 import { neighbourAt } from "./ternary_neighbours";
 import { ell, inverse, isSquare, residue, rootByTrial, useTables } from "./ternary_residues";
@@ -19,7 +20,7 @@ import { STEP } from "./ternary_steps";
 @unmanaged
 export class Circuit {
   steps: usize;
-  pairs: usize;
+  forms: usize;
   prime: i32;
   /** The first class, and the number of edges. */
   start: i32;
@@ -34,14 +35,19 @@ export const DONE = 0, UNSUITED = 1, FAILED = 2;
 
 /** This many forms move together, so that the processor need not wait for each look-up. */
 const RUNNERS = 8;
-/** For each: the form, the last edge, the edge back, and the line of its start and that of its end. */
-const RUNNER: usize = 40, STATES = memory.data(2 * RUNNERS * 40, 8);
+/**
+ * For each: the form, the last edge, the edge back, the line of its start and that of its end, and the
+ * step that it is taking.
+ */
+const RUNNER: usize = 48, FOUR: usize = 4 * RUNNER, STATES = memory.data(2 * RUNNERS * 48, 16);
 const BASIS = memory.data(72, 8);
 /** Γ modulo ℓ. Then an isotropic x as a + z, with a on the axis and z across it, and z·Γ. */
 const ROTATION = memory.data(72, 8), PARTS = memory.data(72, 8);
 
 let circuit: Circuit = changetype<Circuit>(0);
 let rows: usize = 0, rowBytes: usize = 0, statesEnd: usize = 0, trace: f64 = 0;
+/** The tables of `ternary_steps.ts`, and the bytes of a class in the last two. */
+let forms: usize = 0, pairs: usize = 0, steps: usize = 0, marks: usize = 0, stepsBytes: usize = 0;
 
 /** The product in F_ℓ[ζ], where ζ² = trace·ζ − 1 and ζ is Γ across its axis. Lanes are 1 and ζ. */
 // @inline
@@ -169,7 +175,7 @@ function addRunner(r: f64, across: v128, from: i32, to: i32): bool {
     form = form << 20 | whole(modulo(w, p, overP));
     other = other << 20 | whole(modulo(applied(BASIS, i, u + 24), p, overP));
   }
-  const row = circuit.steps + STEP * (circuit.prime + 1) * (load<i32>(state, 24) >> 8);
+  const row = steps + stepsBytes * (load<i32>(state, 24) >> 8);
   for (let back = 0; back <= circuit.prime; back++) {
     const step = row + STEP * back;
     const line = <i64> load<u8>(step, 78) << 40 | <i64> load<u8>(step, 77) << 20 |
@@ -183,29 +189,78 @@ function addRunner(r: f64, across: v128, from: i32, to: i32): bool {
   return false;
 }
 
+/** The residues of two integers below 2⁴⁸, from 0 to p − 1. */
+// @inline
+function residues(x: v128, p: v128, overP: v128, half: v128): v128 {
+  return lessProduct(x, p, f64x2.floor(plusProduct(half, x, overP)));
+}
+
+/** Writes a runner's edge in its row, and finds its next step. */
+// @inline
+function choose(state: usize, row: usize, signs: i32, p: v128, overP: v128, half: v128): void {
+  const edge = load<i32>(state, 24), index = <usize> (edge >> 8);
+  store<i32>(row + load<u32>(state, 32), edge);
+  const low = residues(v128.load(state), p, overP, half);
+  const top = residues(v128.load64_zero(state + 16), p, overP, half);
+  const key = plusProduct(low, p, plusProduct(f64x2.shuffle(low, low, 1, 1), p, top));
+  const form = load<u16>(forms + 2 * <i32> whole(f64x2.extract_lane(key, 0)));
+  const next = load<u8>(pairs + index * marks + form) ^ load<i32>(state, 28);
+  const step = steps + index * stepsBytes + STEP * next, both = load<u64>(step, 72);
+  store<usize>(state, step, 40);
+  store<i32>(state, <i32> (both >> 56), 28);
+  store<i32>(state, <i32> both ^ signs ^ edge & 255, 24);
+}
+
+/** Moves a runner's form along its step. Each sum is exact, and a multiple of p. */
+// @inline
+function follow(state: usize, overP: v128): void {
+  const step = load<usize>(state, 40), w1 = v128.load64_splat(state);
+  const w2 = v128.load64_splat(state + 8), w3 = v128.load64_splat(state + 16);
+  const low = f64x2.mul(v128.load(step), w1),
+    top = f64x2.mul(v128.load(step, 48), v128.load(state));
+  const lows = plusProduct(plusProduct(low, v128.load(step, 16), w2), v128.load(step, 32), w3);
+  const tops = f64x2.add(top, f64x2.shuffle(top, top, 1, 1));
+  const last = f64x2.mul(plusProduct(tops, v128.load64_zero(step, 64), w3), overP);
+  v128.store(state, f64x2.nearest(f64x2.mul(lows, overP)));
+  store<f64>(state, f64x2.extract_lane(f64x2.nearest(last), 0), 16);
+}
+
+/** One step of four runners. Their addresses are constant, which spares the bounds checks. */
+// @inline
+function chooseFour(at: usize, row: usize, signs: i32, p: v128, overP: v128, half: v128): void {
+  choose(at, row, signs, p, overP, half);
+  choose(at + RUNNER, row, signs, p, overP, half);
+  choose(at + 2 * RUNNER, row, signs, p, overP, half);
+  choose(at + 3 * RUNNER, row, signs, p, overP, half);
+}
+
+// @inline
+function followFour(at: usize, overP: v128): void {
+  follow(at, overP), follow(at + RUNNER, overP);
+  follow(at + 2 * RUNNER, overP), follow(at + 3 * RUNNER, overP);
+}
+
 /** Takes the runners round the circuit. Each must end at the class that its last line is known to have. */
 function run(rounds: i32): bool {
-  const steps = circuit.steps, pairs = circuit.pairs, prime = circuit.prime, end = statesEnd;
-  const p = <f64> prime, overP = 1 / p, cube = prime * prime * prime, length = circuit.length;
+  const end = statesEnd, length = circuit.length;
+  const p = f64x2.splat(<f64> circuit.prime), overP = f64x2.splat(1 / <f64> circuit.prime);
+  const half = f64x2.mul(overP, f64x2.splat(0.5));
+  // Copies of the last make up a multiple of four.
+  for (let copy = end; (copy - STATES) % FOUR != 0; copy += RUNNER) {
+    memory.copy(copy, end - RUNNER, RUNNER);
+  }
   for (let round = 0; round < rounds; round++) {
     for (let place = 0, row = rows + 4 * round; place < length; place++, row += rowBytes) {
       const signs = load<i32>(circuit.signs + 4 * place);
-      for (let state = STATES; state < end; state += RUNNER) {
-        const offset = load<u32>(state, 32), edge = load<i32>(state, 24), index = edge >> 8;
-        const w3 = load<f64>(state, 16), w2 = load<f64>(state, 8), w1 = load<f64>(state);
-        store<i32>(row + offset, edge);
-        const key = modulo(w1, p, overP) + p * (modulo(w2, p, overP) + p * modulo(w3, p, overP));
-        const next = load<u8>(pairs + index * cube + <i32> whole(key)) ^ load<i32>(state, 28);
-        const step = steps + STEP * (index * (prime + 1) + next), back = load<u8>(step, 79);
-        store<i32>(state, back, 28);
-        store<i32>(state, load<i32>(step, 72) ^ signs ^ edge & 255, 24);
-        const v3 = load<f64>(step, 64) * w3 + load<f64>(step, 56) * w2 + load<f64>(step, 48) * w1;
-        const v2 = load<f64>(step, 40) * w3 + load<f64>(step, 32) * w2 + load<f64>(step, 24) * w1;
-        const v1 = load<f64>(step, 16) * w3 + load<f64>(step, 8) * w2 + load<f64>(step) * w1;
-        store<f64>(state, nearest(v3 * overP), 16);
-        store<f64>(state, nearest(v2 * overP), 8);
-        store<f64>(state, nearest(v1 * overP));
-      }
+      // All choose before any follows, so that their misses in the cache overlap.
+      chooseFour(STATES, row, signs, p, overP, half);
+      if (end > STATES + FOUR) chooseFour(STATES + FOUR, row, signs, p, overP, half);
+      if (end > STATES + 2 * FOUR) chooseFour(STATES + 2 * FOUR, row, signs, p, overP, half);
+      if (end > STATES + 3 * FOUR) chooseFour(STATES + 3 * FOUR, row, signs, p, overP, half);
+      followFour(STATES, overP);
+      if (end > STATES + FOUR) followFour(STATES + FOUR, overP);
+      if (end > STATES + 2 * FOUR) followFour(STATES + 2 * FOUR, overP);
+      if (end > STATES + 3 * FOUR) followFour(STATES + 3 * FOUR, overP);
     }
   }
   statesEnd = STATES;
@@ -241,6 +296,9 @@ function runOrbits(size: i32): bool {
 export function ternaryCircuit(to: usize, at: usize, prime: u32): i32 {
   circuit = changetype<Circuit>(at);
   rows = to, rowBytes = 4 * (prime + 1), statesEnd = STATES;
+  const p = circuit.prime;
+  forms = circuit.forms, pairs = forms + 2 * p * p * p, steps = circuit.steps;
+  marks = p * (p + 1) + 2, stepsBytes = STEP * (p + 1);
   useTables(0, prime);
   setSource(circuit.start, prime);
   const over = inverse(residue(load<f64>(circuit.numbers, 72)));

@@ -1,10 +1,6 @@
 /** Moves 16-bit lanes in and out of the kernels' memory, and slow arithmetic to compare them with. */
-import {
-  type MatrixSeries,
-  newSeries,
-  prepareBlocks,
-} from "../../../lib/algebra/block/matrix_series.ts";
-import { read, write } from "../../../lib/kernels/memory.ts";
+import { type MatrixSeries, newSeries } from "../../../lib/algebra/block/matrix_series.ts";
+import { kernels, read, write } from "../../../lib/kernels/memory.ts";
 
 export const NU = 12289;
 export const residue = (x: number) => (x % NU + NU) % NU;
@@ -16,7 +12,7 @@ export function seriesOf(
   columns: number,
   entry: (k: number, i: number, j: number) => number,
 ) {
-  prepareBlocks();
+  kernels.narrowTables();
   const series = newSeries(length, rows, columns), size = rows * columns;
   const lanes = new Int16Array(length * size).map((_, n) =>
     entry(Math.floor(n / size), Math.floor(n / columns) % rows, n % columns)

@@ -7,5 +7,5 @@ serve(async (task, report) => {
   if (task.level === 37) throw new Error("out of luck");
   if (task.level === 101) process.exit(3);
   if (task.level === 211) return { error: "It could not be proved.", seconds: {} };
-  return (await loadRunner(task.request)).run(task, report);
+  return (await loadRunner(task.request, [task.level])).run(task, report);
 });
