@@ -101,7 +101,7 @@ export class Krylov {
     };
     [this.current, this.other] = [vector(0), vector(1)];
     this.between = this.stride === 2 ? vector(2) : 0;
-    this.table = twin ? allocate(6 * (rows + 4)) : 0;
+    this.table = twin ? allocate(6 * (rows + 12)) : 0;
     if (twin) kernels.twinTable(this.table, this.current, this.header);
   }
 

@@ -25,7 +25,7 @@ export interface Layout {
   readonly rowOf: Int32Array;
   /** What each coordinate is multiplied by: a divisor of 24, with a sign. */
   readonly factors: Int8Array;
-  /** π, in the order of `place`, with 8 more rows. A row past `rows` + 16 is a spare one. */
+  /** π, in the order of `place`, with 16 more rows. A row past `rows` + 16 is a spare one. */
   readonly partners: Int32Array;
   /** s, in the same order. */
   readonly signs: Int8Array;
@@ -92,7 +92,7 @@ function draftOf(operator: Operator, order: Int32Array, width: number): Draft {
   const entry = (a: number, k: number): number => entries[k] * counts[columns[k]] / counts[a];
 
   // A partner that is not needed is a row of zeros.
-  const partners = new Int32Array((rows + 8) * width).fill(rows + 12);
+  const partners = new Int32Array((rows + 16) * width).fill(rows + 12);
   const signs = new Int8Array(partners.length).fill(1);
   const irregular = new Uint8Array(rows).fill(1, 0, order.length + 2);
   for (let a = 0; a < size; a++) {

@@ -5,10 +5,10 @@
  * the determinant as Σ tʳ·Dᵣ(tⁿ), over r < n. One coset gives each gʳ·Dᵣ(gⁿ) by a transform, and so
  * two linear equations over F_ν for the coefficients of Dᵣ.
  */
-import { kernels, read, scoped, upload } from "../../kernels/memory.ts";
+import { allocate, kernels, read, readTrimmed, scoped, upload } from "../../kernels/memory.ts";
 import { invMod, mod } from "../modular.ts";
-import { inverseMod, productMod } from "../modular_matrix.ts";
-import { type Poly, trim } from "../poly/poly.ts";
+import { inverseMod } from "../modular_matrix.ts";
+import type { Poly } from "../poly/poly.ts";
 import { powerOfTwoSize } from "../poly/transform.ts";
 import {
   bytesOf,
@@ -40,8 +40,8 @@ function cosets(count: number, n: number): Map<number, Point> {
 }
 
 /** The two parts of Dᵣ(gⁿ) for each r, from lanes `lane` and `lane` + 1 of the inverse transform. */
-function untwisted(values: Int16Array, lane: number, n: number, c: number): Uint32Array[] {
-  const [re, im] = [new Uint32Array(n), new Uint32Array(n)], lanes = values.length / n;
+function untwisted(values: Int16Array, lane: number, n: number, c: number): Int16Array[] {
+  const [re, im] = [new Int16Array(n), new Int16Array(n)], lanes = values.length / n;
   const norm = invMod(mod(c * c - 11, NU), NU), [u, v] = [c * norm % NU, NU - norm];
   // x + y·√11 is g⁻ʳ/n. The lanes are above −2ν, and the sums below 2³².
   for (let r = 0, x = invMod(n, NU), y = 0; r < n; r++) {
@@ -82,9 +82,13 @@ export function determinantOf(matrix: MatrixSeries, degree: number): Poly {
     return [0, 1].map((part) => powers.map((power) => power[part]));
   });
   const sides = [...points.keys()].flatMap((c, i) => untwisted(values, 2 * i, n, c));
-  const determinant = new Uint32Array(unknowns * n);
-  productMod(inverseMod(equations, NU)!, sides, NU).forEach((row, s) =>
-    determinant.set(row, s * n)
-  );
-  return trim(determinant);
+  return scoped(() => {
+    const rows = sides.map((side) => upload(new Uint32Array(side.buffer)));
+    const sums = upload([], unknowns * n / 2), determinant = allocate(4 * unknowns * n);
+    inverseMod(equations, NU)!.forEach((factors, s) =>
+      rows.forEach((row, k) => kernels.narrowAddAll(sums + 2 * n * s, row, n, factors[k]))
+    );
+    kernels.narrowRead(determinant, sums, unknowns * n);
+    return readTrimmed(determinant, unknowns * n);
+  });
 }

@@ -4,7 +4,7 @@
  * At each order the rows are taken by increasing degree. One whose next coefficient is independent of
  * those before it is a pivot, and is multiplied by z. The others have theirs cancelled by the pivots.
  */
-import { rowTimesStrip, stage } from "./block_product";
+import { rowsTimesStrip, stage } from "./block_product";
 import { companion, companions, inverse, modulus, offset, reduce, slope, times } from "./narrow";
 
 /** The greatest order. */
@@ -22,6 +22,8 @@ const ROWS = memory.data(16 * 32, 16);
 const SORTED = memory.data(4 * 32, 4),
   PIVOTS = memory.data(4 * 16, 4),
   OTHERS = memory.data(4 * 32, 4);
+/** Where one part of each pivot starts, and of each other row. */
+const SOURCES = memory.data(4 * 16, 4), TARGETS = memory.data(4 * 32, 4);
 /** For each sorted row, what is left of its next coefficient, and the pivots that it has been given. */
 const TABLEAU = memory.data(64 * 32, 16);
 /** The second halves of those, for the rows that are no pivots. */
@@ -46,7 +48,7 @@ function eliminate(at: usize, b: usize): usize {
     if (used == 0) {
       store<usize>(OTHERS + 4 * (i - rank), row);
       for (let p: usize = 0; p < 2 * b; p += 16) {
-        v128.store(MULTIPLIERS + 32 * (i - rank) + p, v128.load(own + 2 * b + p));
+        v128.store(MULTIPLIERS + 2 * b * (i - rank) + p, v128.load(own + 2 * b + p));
       }
       continue;
     }
@@ -68,24 +70,31 @@ function eliminate(at: usize, b: usize): usize {
   return rank;
 }
 
+// @inline
+function stageTwo(k: usize, p: usize): void {
+  const u = load<usize>(SOURCES + 4 * k), v = load<usize>(SOURCES + 4 * k + 4);
+  stage(k, v128.load(u + p), v128.load(v + p));
+}
+
+// @inline
+function stageEight(k: usize, p: usize): void {
+  stageTwo(k, p), stageTwo(k + 2, p), stageTwo(k + 4, p), stageTwo(k + 6, p);
+}
+
 /** Adds the multiples of the pivots to the other rows, from byte `from` to `to` of one part. */
 // @inline
 function update(part: usize, from: usize, to: usize, rank: usize, b: usize): void {
+  // Past the rank the multipliers are zero, so any reduced rows will do.
+  for (let k: usize = 0; k < b; k++) {
+    store<usize>(SOURCES + 4 * k, load<usize>(load<usize>(PIVOTS + 4 * k) + part));
+  }
+  for (let i: usize = 0; i < 2 * b - rank; i++) {
+    store<usize>(TARGETS + 4 * i, load<usize>(load<usize>(OTHERS + 4 * i) + part));
+  }
   for (let p = from; p < to; p += 16) {
-    // Past the rank the multipliers are zero, so any reduced rows will do.
-    for (let k: usize = 0; k < b; k += 2) {
-      const u = load<usize>(load<usize>(PIVOTS + 4 * k) + part),
-        v = load<usize>(load<usize>(PIVOTS + 4 * k, 4) + part);
-      stage(k, v128.load(u + p), v128.load(v + p));
-    }
-    for (let i: usize = 0; i < 2 * b - rank; i++) {
-      rowTimesStrip(
-        load<usize>(load<usize>(OTHERS + 4 * i) + part) + p,
-        MULTIPLIERS + 32 * i,
-        b,
-        true,
-      );
-    }
+    stageEight(0, p);
+    if (b > 8) stageEight(8, p);
+    rowsTimesStrip(TARGETS, true, p, MULTIPLIERS, 2 * b - rank, b, true);
   }
 }
 

@@ -5,6 +5,8 @@
 import {
   blend,
   companion,
+  floatRound,
+  floatScale,
   modulus,
   offset,
   reduce,
@@ -18,7 +20,7 @@ import {
  * Eight columns of the right factor. For each two rows it has the even columns and then the odd ones,
  * with the rows interleaved. Its address is constant, which spares its loads their bounds checks.
  */
-const STRIP = memory.data(16 * 32, 16);
+const STRIP = memory.data(16 * 32, 16), UNWANTED = memory.data(16, 16);
 
 /** Makes u and v rows k and k + 1 of the strip, for an even k. */
 // @inline
@@ -37,29 +39,49 @@ function partial(row: v128, at: usize): v128 {
   return i32x4.add(i32x4.add(a, b), i32x4.add(c, d));
 }
 
-/** Writes the row at `from`, of 8, 16 or 32 entries, times the strip, or adds it to what is at `to`. */
+/**
+ * Writes `count` rows of 8, 16 or 32 entries times the strip, or adds them to what is there. They go
+ * `shift` apart, or `shift` past each address of a list. Each sum waits a turn to be reduced, so
+ * that the processor has work while the products are made.
+ */
 // @inline
-export function rowTimesStrip(to: usize, from: usize, inner: usize, add: bool): void {
-  let row = v128.load(from), even = partial(row, STRIP), odd = partial(row, STRIP + 16);
-  if (inner > 8) {
-    row = v128.load(from, 16);
-    even = i32x4.add(even, partial(row, STRIP + 128));
-    odd = i32x4.add(odd, partial(row, STRIP + 144));
+export function rowsTimesStrip(
+  to: usize,
+  isList: bool,
+  shift: usize,
+  from: usize,
+  count: usize,
+  inner: usize,
+  add: bool,
+): void {
+  const scale = floatScale(), round = floatRound(), nu = modulus();
+  let even = nu, odd = nu, at = UNWANTED;
+  for (const end = from + 2 * inner * count; from < end; from += 2 * inner) {
+    let row = v128.load(from);
+    v128.store(at, reduceSums(even, odd, scale, round, nu));
+    at = isList ? load<usize>(to) + shift : to;
+    to += isList ? 4 : shift;
+    even = partial(row, STRIP), odd = partial(row, STRIP + 16);
+    if (inner > 8) {
+      row = v128.load(from + 16);
+      even = i32x4.add(even, partial(row, STRIP + 128));
+      odd = i32x4.add(odd, partial(row, STRIP + 144));
+    }
+    if (inner > 16) {
+      row = v128.load(from + 32);
+      even = i32x4.add(even, partial(row, STRIP + 256));
+      odd = i32x4.add(odd, partial(row, STRIP + 272));
+      row = v128.load(from + 48);
+      even = i32x4.add(even, partial(row, STRIP + 384));
+      odd = i32x4.add(odd, partial(row, STRIP + 400));
+    }
+    if (add) {
+      const before = v128.load(at);
+      even = i32x4.add(even, i32x4.shr_s(i32x4.shl(before, 16), 16));
+      odd = i32x4.add(odd, i32x4.shr_s(before, 16));
+    }
   }
-  if (inner > 16) {
-    row = v128.load(from, 32);
-    even = i32x4.add(even, partial(row, STRIP + 256));
-    odd = i32x4.add(odd, partial(row, STRIP + 272));
-    row = v128.load(from, 48);
-    even = i32x4.add(even, partial(row, STRIP + 384));
-    odd = i32x4.add(odd, partial(row, STRIP + 400));
-  }
-  if (add) {
-    const before = v128.load(to);
-    even = i32x4.add(even, i32x4.shr_s(i32x4.shl(before, 16), 16));
-    odd = i32x4.add(odd, i32x4.shr_s(before, 16));
-  }
-  v128.store(to, reduceSums(even, odd));
+  v128.store(at, reduceSums(even, odd, scale, round, nu));
 }
 
 /** Writes or adds A·B, where A is `rows` × `inner` and B is `inner` × `columns`. */
@@ -78,10 +100,7 @@ function multiply(
     for (let k: usize = 0, at = b + column; k < inner; k += 2, at += 2 * pitch) {
       stage(k, v128.load(at), v128.load(at + pitch));
     }
-    const end = a + 2 * rows * inner;
-    for (let from = a, at = to + column; from < end; from += 2 * inner, at += pitch) {
-      rowTimesStrip(at, from, inner, add);
-    }
+    rowsTimesStrip(to + column, false, pitch, a, rows, inner, add);
   }
 }
 

@@ -10,7 +10,7 @@ export class Layout {
   rows: usize;
   /** The partners of a row. Each 8 rows list their first ones, then their second, and so on. */
   width: usize;
-  /** For each row and 8 more, the byte offset of the cell before each partner's. */
+  /** For each row and 16 more, the byte offset of the cell before each partner's. */
   partners: usize;
   /** The sign of each of those partners, as an i8. */
   signs: usize;

@@ -77,12 +77,21 @@ function twoSteps(z: usize, y: usize, x: usize, at: usize, signed: bool): void {
   const layout = layoutAt(at), partners = layout.partners, signs = layout.signs, rows = layout.rows;
   fillSpares(x, at);
   const nu = modulus(), m = slope(), c = offset();
-  // A block's z needs the next block's y, so it is finished one turn late. `rest` is all but that.
-  let before = i16x8.splat(0), rest = before, cells = v128.load(x);
-  for (let i: usize = 0; i <= rows; i += 8) {
-    // `front` and `back` each hold the cells before four partners, and then the partners.
+  // A block's z needs the next block's y, and `rest` is all but that. Each sum waits a turn to be
+  // reduced, so that the processor has work while the gathers arrive.
+  let before = i16x8.splat(0), rest = before, across = before, ySum = before, zSum = before;
+  let cells = v128.load(x);
+  for (let i: usize = 0; i <= rows + 8; i += 8) {
     const from = partners + 4 * i;
     const last = load<u64>(from, 24), third = load<u64>(from, 16);
+    const next = reduce(ySum, nu, m, c);
+    v128.store(y - 14 + 2 * i, next);
+    v128.store(z - 46 + 2 * i, reduce(zSum, nu, m, c));
+    zSum = i16x8.add(rest, i16x8.shuffle(before, next, 1, 2, 3, 4, 5, 6, 7, 8));
+    rest = i16x8.add(across, i16x8.shuffle(before, next, 7, 8, 9, 10, 11, 12, 13, 14));
+    before = next;
+
+    // `front` and `back` each hold the cells before four partners, and then the partners.
     const p0 = fetchTwo(x, load<u64>(from)), p1 = fetchTwo(x, load<u64>(from, 8));
     const front = i32x4.shuffle(p0, p1, 0, 4, 1, 5);
     const frontSums = i16x8.add(front, i32x4.shuffle(p0, p1, 2, 6, 3, 7));
@@ -95,17 +104,11 @@ function twoSteps(z: usize, y: usize, x: usize, at: usize, signed: bool): void {
     const s = signed ? v128.load8x8_s(signs + i) : nu, ahead = v128.load(x + 2 * i + 16);
     const own = i16x8.shuffle(cells, ahead, 1, 2, 3, 4, 5, 6, 7, 8);
     const sides = i16x8.add(cells, i16x8.shuffle(cells, ahead, 2, 3, 4, 5, 6, 7, 8, 9));
-    const next = reduce(i16x8.add(sides, signed ? i16x8.mul(s, partner) : partner), nu, m, c);
-    v128.store(y + 2 + 2 * i, next);
-    const sum = i16x8.add(rest, i16x8.shuffle(before, next, 1, 2, 3, 4, 5, 6, 7, 8));
-    v128.store(z - 14 + 2 * i, reduce(sum, nu, m, c));
-    const across = signed
-      ? i16x8.mul(s, i16x8.add(around, i16x8.mul(s, own)))
-      : i16x8.add(around, own);
-    rest = i16x8.add(across, i16x8.shuffle(before, next, 7, 8, 9, 10, 11, 12, 13, 14));
-    before = next;
+    ySum = i16x8.add(sides, signed ? i16x8.mul(s, partner) : partner);
+    across = signed ? i16x8.mul(s, i16x8.add(around, i16x8.mul(s, own))) : i16x8.add(around, own);
     cells = ahead;
   }
+  v128.store(z - 14 + 2 * rows, reduce(zSum, nu, m, c));
 }
 
 function signedSteps(z: usize, y: usize, x: usize, at: usize): void {

@@ -12,7 +12,7 @@ import { modulus, offset, reduce, slope } from "./narrow";
 /** Two vectors take turns as x and z, and y comes after them. The odd part keeps them apart in a cache. */
 const PITCH: usize = (1 << 19) + 21 * 64;
 /** A pointer is this far before the cells that it stands for, since no offset can be negative. */
-const LEAD: usize = 32;
+const LEAD: usize = 64;
 
 export function twinPitch(): usize {
   return PITCH;
@@ -24,7 +24,7 @@ export function twinPitch(): usize {
  */
 export function twinTable(table: usize, first: usize, at: usize): void {
   const layout = layoutAt(at), base = i32x4.splat(<i32> (first - LEAD));
-  for (let i: usize = 0; i <= layout.rows; i += 4, table += 24) {
+  for (let i: usize = 0; i <= layout.rows + 8; i += 4, table += 24) {
     v128.store(table, i32x4.add(v128.load(layout.partners + 4 * i), base), 8);
     store<u64>(table, load<u64>(layout.signs + 2 * i));
   }
@@ -35,42 +35,40 @@ function cellsAt(pointer: usize, isBack: bool): v128 {
   return isBack ? v128.load(pointer, PITCH + LEAD) : v128.load(pointer, LEAD);
 }
 
-/** Writes z for the four rows before those that end at the pointer, and y for those. */
+/** Writes y for the rows of the turn before, and z for those of two turns before that. */
 // @inline
 function put(pointer: usize, z: v128, y: v128, isBack: bool): void {
-  v128.store(pointer, y, 2 * PITCH + LEAD - 12);
-  if (isBack) v128.store(pointer, z, LEAD - 28);
-  else v128.store(pointer, z, PITCH + LEAD - 28);
+  v128.store(pointer, y, 2 * PITCH + LEAD - 28);
+  if (isBack) v128.store(pointer, z, LEAD - 60);
+  else v128.store(pointer, z, PITCH + LEAD - 60);
 }
 
 // @inline
 function steps(first: usize, table: usize, rows: usize, isBack: bool): void {
   const nu = modulus(), m = slope(), c = offset();
-  let pointer = first - LEAD, before = i16x8.splat(0), rest = before;
-  let cells = cellsAt(pointer, isBack);
+  let pointer = first - LEAD, cells = cellsAt(pointer, isBack);
+  let before = i16x8.splat(0), rest = before, across = before, y = before, z = before;
   // V8 works out the limit for each offset where it first meets it, and never moves that out of a loop.
-  put(pointer + 16, rest, rest, isBack);
+  put(pointer + 16, z, y, isBack);
   load<u64>(table), load<u64>(table, 8), load<u64>(table, 16);
-  for (const end = pointer + 4 * rows; pointer <= end; table += 24) {
-    const low = load<u64>(table, 8), high = load<u64>(table, 16);
+  for (const end = pointer + 4 * rows + 48; pointer < end; table += 24) {
+    const low = load<u64>(table, 8), high = load<u64>(table, 16), next = reduce(y, nu, m, c);
+    put(pointer += 16, reduce(z, nu, m, c), next, isBack);
+    z = i16x8.add(rest, i32x4.shuffle(before, next, 1, 2, 3, 4));
+    rest = i16x8.add(across, i32x4.shuffle(before, next, 3, 4, 5, 6));
+    before = next;
+
     const p0 = cellsAt(<u32> low, isBack), p1 = cellsAt(<u32> (low >> 32), isBack);
     const front = i32x4.shuffle(p0, p1, 0, 4, 1, 5);
     const frontSums = i16x8.add(front, i32x4.shuffle(p0, p1, 2, 6, 3, 7));
     const p2 = cellsAt(<u32> high, isBack), p3 = cellsAt(<u32> (high >> 32), isBack);
     const back = i32x4.shuffle(p2, p3, 0, 4, 1, 5);
     const backSums = i16x8.add(back, i32x4.shuffle(p2, p3, 2, 6, 3, 7));
-    const s = v128.load8x8_s(table);
+    const s = v128.load8x8_s(table), ahead = cellsAt(pointer, isBack);
     const around = i16x8.mul(s, i64x2.shuffle(frontSums, backSums, 0, 2));
-    const partner = i16x8.mul(s, i64x2.shuffle(front, back, 1, 3));
-
-    const ahead = cellsAt(pointer += 16, isBack);
-    const across = i16x8.add(around, i32x4.shuffle(cells, ahead, 1, 2, 3, 4));
+    across = i16x8.add(around, i32x4.shuffle(cells, ahead, 1, 2, 3, 4));
     const sides = i16x8.add(cells, i32x4.shuffle(cells, ahead, 2, 3, 4, 5));
-    const next = reduce(i16x8.add(sides, partner), nu, m, c);
-    const sum = i16x8.add(rest, i32x4.shuffle(before, next, 1, 2, 3, 4));
-    put(pointer, reduce(sum, nu, m, c), next, isBack);
-    rest = i16x8.add(across, i32x4.shuffle(before, next, 3, 4, 5, 6));
-    before = next;
+    y = i16x8.add(sides, i16x8.mul(s, i64x2.shuffle(front, back, 1, 3)));
     cells = ahead;
   }
 }

@@ -60,6 +60,14 @@ export function times(a: v128, w: v128, companion: v128, nu: v128): v128 {
 /** 1/ν, and what rounds a float below 2²² to an integer in its low bits. */
 const FLOATS = memory.data<f32>([1 / <f32> NU, 12582912]);
 
+export function floatScale(): v128 {
+  return v128.load32_splat(FLOATS);
+}
+
+export function floatRound(): v128 {
+  return v128.load32_splat(FLOATS, 4);
+}
+
 /** The low halves of the lanes of `even` and the high halves of those of `odd`. */
 // @inline
 export function blend(even: v128, odd: v128): v128 {
@@ -71,12 +79,11 @@ export function blend(even: v128, odd: v128): v128 {
  * 2⁻²⁴ move the quotient by less than 245/ν.
  */
 // @inline
-export function reduceSums(even: v128, odd: v128): v128 {
-  const scale = v128.load32_splat(FLOATS), round = v128.load32_splat(FLOATS, 4);
+export function reduceSums(even: v128, odd: v128, scale: v128, round: v128, nu: v128): v128 {
   const evenQuotient = plusFloatProduct(round, f32x4.convert_i32x4_s(even), scale);
   const oddQuotient = plusFloatProduct(round, f32x4.convert_i32x4_s(odd), scale);
   const quotient = blend(evenQuotient, i32x4.shl(oddQuotient, 16));
-  return i16x8.sub(blend(even, i32x4.shl(odd, 16)), i16x8.mul(quotient, modulus()));
+  return i16x8.sub(blend(even, i32x4.shl(odd, 16)), i16x8.mul(quotient, nu));
 }
 
 /** Writes eight lanes below ν in size as words, with the residues 0…ν−1. */

@@ -6,6 +6,8 @@ import { backward, forward } from "./block_transform";
 import {
   centred,
   companion,
+  floatRound,
+  floatScale,
   inverse,
   loadResidues,
   modulus,
@@ -85,14 +87,20 @@ export function narrowMultiply(to: usize, a: usize, b: usize, n: usize, add: boo
     nu = modulus(),
     m = slope(),
     c = offset();
-  const zero = i16x8.splat(0);
+  const zero = i16x8.splat(0), scale = floatScale(), round = floatRound();
   for (let leaf: usize = 1 << depth; leaf < <usize> 2 << depth; leaf++) {
     const sign = i16x8.splat(<i16> (1 - 2 * (leaf & 1))), twiddle = TWIDDLES + 4 * (leaf >> 1);
     const w = i16x8.mul(v128.load16_splat(twiddle), sign);
     const wc = i16x8.mul(v128.load16_splat(twiddle + 2), sign);
     if (bytes == 16) {
       const first = exchanged(v128.load(a)), high = v128.load(b), low = times(high, w, wc, nu);
-      const block = reduceSums(evenSums(first, low, high), oddSums(first, low, high));
+      const block = reduceSums(
+        evenSums(first, low, high),
+        oddSums(first, low, high),
+        scale,
+        round,
+        nu,
+      );
       v128.store(to, add ? reduce(i16x8.add(block, v128.load(to)), nu, m, c) : block);
     } else {
       for (let p: usize = 0; p < bytes; p += 16) {
@@ -111,7 +119,7 @@ export function narrowMultiply(to: usize, a: usize, b: usize, n: usize, add: boo
             odd = i32x4.add(odd, oddSums(first, low, high));
             high = low;
           }
-          block = reduce(i16x8.add(block, reduceSums(even, odd)), nu, m, c);
+          block = reduce(i16x8.add(block, reduceSums(even, odd, scale, round, nu)), nu, m, c);
         }
         v128.store(to + p, block);
       }
