@@ -4,9 +4,8 @@ import { twistSigns } from "../graph/level.ts";
 import { modelOf } from "../graph/space.ts";
 import { multiplyAdd, scalarMatrix, type SparseMatrix } from "../graph/sparse_matrix.ts";
 import type { Operator, Space } from "../graph/types.ts";
-import { type Address, upload } from "../kernels/memory.ts";
 import { cellOf, type Layout } from "./layout.ts";
-import { addTerm, appendEight, type Sum } from "./sums.ts";
+import { addTerm, type Sum, type Target } from "./sums.ts";
 
 /**
  * Small indices, which keep rows short, prime to the level and to the operator's own. A form and its
@@ -48,32 +47,23 @@ function blockRows(operator: Operator, coordinates: readonly number[]): SparseMa
 }
 
 /**
- * The lists for `narrowProject`, which make entry (j, i) of a term ⟨v·tᵢ, eⱼ⟩. That is a weight
- * times coordinate j of v·tᵢ.
+ * The sums that make entry (j, i) of a term ⟨v·tᵢ, eⱼ⟩. That is a weight times coordinate j of v·tᵢ.
  */
 export function functionalsOf(
   operator: Operator,
   layout: Layout,
   coordinates: readonly number[],
-): Address {
-  const { rowOf, factors } = layout;
-  const { weights } = operator.space, words: number[] = [], b = coordinates.length;
-  const byIndex = blockRows(operator, coordinates).map(({ rowStart, columns, entries }) =>
+): Target[] {
+  const { rowOf, factors } = layout, { space } = operator, b = coordinates.length;
+  return blockRows(operator, coordinates).flatMap(({ rowStart, columns, entries }, i) =>
     coordinates.map((e, j) => {
       const sum: Sum = [];
       for (let k = rowStart[j]; k < rowStart[j + 1]; k++) {
         const a = columns[k];
-        addTerm(sum, cellOf(layout, rowOf[a]), entries[k] * weights[e] / factors[a]);
+        addTerm(sum, cellOf(layout, rowOf[a]), entries[k] * space.weights[e] / factors[a]);
       }
-      return sum;
+      // The generator relates the rows of the terms. The eⱼ can stand for vectors only through a pairing.
+      return { sum, offset: 2 * (modelOf(space).selfAdjoint ? j * b + i : i * b + j) };
     })
   );
-  // The generator relates the rows of the terms. The eⱼ can stand for vectors only through a pairing.
-  const lists = modelOf(operator.space).selfAdjoint
-    ? byIndex
-    : byIndex.map((_, j) => byIndex.map((sums) => sums[j]));
-  for (const sums of lists) {
-    for (let j = 0; j < b; j += 8) appendEight(words, sums.slice(j, j + 8));
-  }
-  return upload(words);
 }

@@ -15,10 +15,11 @@ import { twistSigns } from "../graph/level.ts";
 import { modelOf } from "../graph/space.ts";
 import { denseVector, type SparseVector } from "../graph/sparse_matrix.ts";
 import type { Operator } from "../graph/types.ts";
-import { type Address, kernels, move, read, scoped } from "../kernels/memory.ts";
+import { type Address, kernels, move, read, scoped, upload } from "../kernels/memory.ts";
 import { functionalsOf, indicesFor } from "./functionals.ts";
 import { isNarrow, Krylov } from "./krylov.ts";
 import { NARROW_PRIME as NU } from "./primes.ts";
+import { sumLists } from "./sums.ts";
 import type { Relations } from "./types.ts";
 
 /** The terms beyond 2m/b. They prove a generator whose determinant is nearly this much short. */
@@ -56,7 +57,9 @@ export function blockSequences(
   starts: readonly SparseVector[],
 ): (terms: number, tick?: Tick) => MatrixSeries[] {
   const b = coordinates[0].length, krylov = new Krylov(operators[0], NU, operators[1]);
-  const lists = operators.map((one, i) => functionalsOf(one, krylov.layouts[i], coordinates[i]));
+  const targets = operators.map((one, i) => functionalsOf(one, krylov.layouts[i], coordinates[i]));
+  const words = sumLists(targets[0].map((_, k) => targets.map((own) => own[k])));
+  const lists = upload(words), end = lists + 4 * words.length, isTwin = operators.length - 1;
   starts.forEach((u, lane) => scoped(() => krylov.add(krylov.addend(u, lane), 1)));
   let sequences: MatrixSeries[] = [], done = 0;
   return (terms, tick) => {
@@ -64,8 +67,9 @@ export function blockSequences(
     sequences = operators.map(() => newSequence(terms + 1, b));
     const bytes = bytesOf(sequences[0]);
     before.forEach(({ at }, i) => move(sequences[i].at, at, done * bytes / 4));
+    const [even, odd] = [sequences[0].at, sequences[isTwin].at];
     const project = (k: number, cells: Address): void =>
-      sequences.forEach(({ at }, i) => kernels.narrowProject(at + k * bytes, cells, lists[i], b));
+      kernels.narrowSums(even + k * bytes, odd + k * bytes, cells, lists, end, isTwin);
     for (; done < terms; done += krylov.stride) {
       project(done, krylov.current);
       krylov.advance();
@@ -93,10 +97,10 @@ export function termsLacking({ degrees, nextDegree }: Generator, m: number): num
 function matrixOf({ rows, degrees }: Generator): Poly[][] {
   const b = degrees.length, all = new Int16Array(read(rows.at, rows.length * b * b / 2).buffer);
   const matrix = degrees.map((d) => degrees.map(() => new Uint32Array(d + 1)));
-  for (let i = 0; i < b; i++) {
-    for (let j = 0, d = degrees[i], count = Math.min(d + 1, rows.length); j < b; j++) {
-      const entry = matrix[i][j];
-      for (let k = 0; k < count; k++) entry[d - k] = (all[(k * b + i) * b + j] + 3 * NU) % NU;
+  for (let k = 0; k < rows.length; k++) {
+    for (let i = 0; i < b; i++) {
+      const row = matrix[i], power = degrees[i] - k, from = (k * b + i) * b;
+      for (let j = 0; power >= 0 && j < b; j++) row[j][power] = (all[from + j] + 3 * NU) % NU;
     }
   }
   return matrix.map((row) => row.map(trim));
@@ -130,9 +134,12 @@ export function heckeBlocks(
   tick: Tick,
 ): Seen[] {
   const sizes = operators.map(({ space }) => modelOf(space).dimension), most = Math.max(...sizes);
-  const coordinates = operators.map(({ space }) =>
-    Array.from({ length: b }, () => random(space.size))
-  );
+  // Spaces that share a pass are read at the same vertices, which the second has all of.
+  const { space: lead } = operators[0], chosen = Array.from({ length: b }, () => random(lead.size));
+  const coordinates = operators.map(({ space }) => {
+    const own = space === lead ? undefined : modelOf(space).coordinates();
+    return chosen.map((a) => own?.[lead.vertices[a]] ?? a);
+  });
   const pass = Math.min(0.7, most / 120_000), each = (0.95 - pass) / sizes.length;
   const starts = operators.map(({ space }) => modelOf(space).randomVector(NU, random));
   return scoped(() => {

@@ -68,50 +68,58 @@ function place(row: number, e: number, width: number): number {
 /** A layout before its exceptions are chosen. `irregular` marks the rows that must be among them. */
 type Draft = Omit<Layout, "lanes" | "lane" | "exceptions"> & { readonly irregular: Uint8Array };
 
-/**
- * `order` has the coordinate of each row from 1 on, or −1 for a row that stays zero. An operator that is
- * not self-adjoint is given transposed, and has all its weights 1.
- */
-function draftOf(operator: Operator, order: Int32Array, width: number): Draft {
-  const { space, rowStart, columns, entries } = operator, { size, weights } = space;
-  const scales = modelOf(space).scales(), rows = 8 * Math.ceil((order.length + 2) / 8);
-  const rowOf = new Int32Array(size), factors = new Int8Array(size);
-  // A coordinate's sign, times the number of vertices that it stands for: 1 or 2.
-  const counts = new Int8Array(size);
-  for (let i = 0; i < order.length; i++) {
+/** The row and factor of each coordinate, and its sign times the vertices that it stands for: 1 or 2. */
+function rowsOf(
+  { space, rowStart, columns, entries }: Operator,
+  order: Int32Array,
+): Pick<Draft, "rowOf" | "factors"> & { readonly counts: Int8Array } {
+  const { size, weights } = space, scales = modelOf(space).scales();
+  const rowOf = new Int32Array(size), factors = new Int8Array(size), counts = new Int8Array(size);
+  for (let i = 0, before = -1; i < order.length; before = order[i++]) {
     const a = order[i];
     if (a < 0) continue;
     let sign = 1;
-    for (let k = rowStart[a]; i > 0 && k < rowStart[a + 1]; k++) {
-      if (columns[k] === order[i - 1]) sign = Math.sign(counts[columns[k]] * entries[k]);
+    for (let k = rowStart[a], end = rowStart[a + 1]; k < end; k++) {
+      if (columns[k] === before) sign = (counts[before] ^ entries[k]) >> 31 | 1;
     }
     rowOf[a] = i + 1;
     factors[a] = sign * scales[a];
     counts[a] = sign * weights[a] / scales[a];
   }
+  return { rowOf, factors, counts };
+}
+
+/**
+ * `order` has the coordinate of each row from 1 on, or −1 for a row that stays zero. An operator that is
+ * not self-adjoint is given transposed, and has all its weights 1.
+ */
+function draftOf(operator: Operator, order: Int32Array, width: number): Draft {
+  const { space: { size }, rowStart, columns, entries } = operator, last = order.length;
+  const { rowOf, factors, counts } = rowsOf(operator, order), rows = 8 * Math.ceil((last + 2) / 8);
   const entry = (a: number, k: number): number => entries[k] * counts[columns[k]] / counts[a];
 
   // A partner that is not needed is a row of zeros.
   const partners = new Int32Array((rows + 16) * width).fill(rows + 12);
   const signs = new Int8Array(partners.length).fill(1);
-  const irregular = new Uint8Array(rows).fill(1, 0, order.length + 2);
-  for (let a = 0; a < size; a++) {
-    const row = rowOf[a];
+  const irregular = new Uint8Array(rows).fill(1, 0, last + 2);
+  const fill = (a: number): void => {
+    const row = rowOf[a], first = place(row, 0, width);
     // A row that stays zero does no harm as a side.
-    let sides = +(order[row - 2] === -1) + +(order[row] === -1), used = 0;
-    for (let k = rowStart[a]; k < rowStart[a + 1]; k++) {
-      const target = rowOf[columns[k]], beside = +(Math.abs(target - row) === 1);
-      const left = entry(a, k) - beside, end = used + Math.abs(left);
+    let sides = +(row > 1 && order[row - 2] < 0) + +(row < last && order[row] < 0), used = 0;
+    for (let k = rowStart[a], stop = rowStart[a + 1]; k < stop; k++) {
+      const target = rowOf[columns[k]], beside = +(target === row - 1) | +(target === row + 1);
+      const left = entry(a, k) - beside | 0, end = used + Math.abs(left);
       sides += beside;
       for (let e = used; e < end && e < width; e++) {
-        partners[place(row, e, width)] = target;
-        signs[place(row, e, width)] = Math.sign(left);
+        partners[first + 8 * e] = target;
+        signs[first + 8 * e] = left >> 31 | 1;
       }
       used = end;
     }
-    if (used === 0) signs[place(row, 0, width)] = 0;
+    if (used === 0) signs[first] = 0;
     if (sides === 2 && used <= width) irregular[row] = 0;
-  }
+  };
+  for (let a = 0; a < size; a++) fill(a);
   const entriesOf = (row: number): Map<number, number> => {
     const result = new Map<number, number>(), a = order[row - 1] ?? -1;
     if (a < 0) return result;

@@ -1,7 +1,7 @@
 /** What the spare cells are filled with, so that each exception follows the common formulas. */
 import { mod } from "../algebra/modular.ts";
 import { addEntry, cellOf, type Layout, spareRow } from "./layout.ts";
-import { addTerm, appendEight, type Sum } from "./sums.ts";
+import { addTerm, type Sum, sumLists } from "./sums.ts";
 
 interface Spare {
   readonly row: number;
@@ -34,21 +34,15 @@ export function wideFills(layout: Layout, nu: number): number[] {
   return words;
 }
 
-/** For the narrow kernels: eight sums of about one length, then the byte offsets of their cells. */
+/** For the narrow kernels. The layouts have the same exceptions. */
 export function narrowFills(layouts: readonly Layout[], stride: number): number[] {
-  const words: number[] = [];
-  const fills = layouts.flatMap((layout) =>
+  const targets = layouts.map((layout) =>
     sparesOf(layout, stride).map(({ row, entries }) => {
       const sum: Sum = [];
       entries.forEach((factor, source) => addTerm(sum, cellOf(layout, source), factor));
       return { offset: 2 * cellOf(layout, row), sum };
     })
-  ).filter(({ sum }) => sum.length > 0).sort((a, b) => b.sum.length - a.sum.length);
-  while (fills.length % 8 !== 0) fills.push(fills.at(-1)!);
-  for (let k = 0; k < fills.length; k += 8) {
-    const eight = fills.slice(k, k + 8);
-    appendEight(words, eight.map(({ sum }) => sum));
-    words.push(...eight.map(({ offset }) => offset));
-  }
-  return words;
+  );
+  const items = targets[0].map((_, k) => targets.map((own) => own[k]));
+  return sumLists(items.filter((item) => item.some(({ sum }) => sum.length > 0)));
 }

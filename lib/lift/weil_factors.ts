@@ -23,9 +23,9 @@ import { forEachWeilPolynomial } from "./weil_polynomials.ts";
 /** The product has a degree of about 330,000 here, and is 11 times as long at the next. */
 const LAST_DEGREE = 6;
 /** Below this degree of χ, the powers of Frobenius cost less than reducing the product. */
-const FIRST_WORTHWHILE = 9000;
+const FIRST_WORTHWHILE = 4000;
 /** Making the product costs as much as those powers do for a χ of this degree. */
-const PRICE = 40_000;
+const PRICE = 60_000;
 /** Products are made by schoolbook up to this length, which a transform of size 128 can pair. */
 const LEAF = 64;
 

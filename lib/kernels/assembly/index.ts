@@ -16,11 +16,11 @@ export {
   narrowAdd,
   narrowAddAll,
   narrowPairings,
-  narrowProject,
   narrowRead,
   narrowStep,
   narrowSteps,
 } from "./krylov_narrow";
+export { narrowSums } from "./krylov_sums";
 export { twinPitch, twinSteps, twinTable } from "./krylov_twin";
 export { wideAdd, wideStep } from "./krylov_wide";
 export { narrowTables } from "./narrow";

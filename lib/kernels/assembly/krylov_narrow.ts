@@ -5,60 +5,8 @@
  * any other shape has π point at spare cells, which are filled beforehand to make the formulas true.
  */
 import { layoutAt } from "./krylov_layout";
+import { fillSpares, signedPartners } from "./krylov_sums";
 import { centred, companion, modulus, NU, offset, reduce, slope, times } from "./narrow";
-
-const LANES = memory.data(16, 16);
-
-/** Eight cells, with their signs. */
-// @inline
-function signedPartners(cells: usize, from: usize, signs: usize): v128 {
-  const d = load<u64>(from, 24),
-    c = load<u64>(from, 16),
-    b = load<u64>(from, 8),
-    a = load<u64>(from);
-  let v = v128.load32_zero(cells + <u32> a);
-  v = v128.load16_lane(cells + <u32> (a >> 32), v, 1);
-  v = v128.load16_lane(cells + <u32> b, v, 2);
-  v = v128.load16_lane(cells + <u32> (b >> 32), v, 3);
-  v = v128.load16_lane(cells + <u32> c, v, 4);
-  v = v128.load16_lane(cells + <u32> (c >> 32), v, 5);
-  v = v128.load16_lane(cells + <u32> d, v, 6);
-  v = v128.load16_lane(cells + <u32> (d >> 32), v, 7);
-  return i16x8.mul(v, v128.load8x8_s(signs));
-}
-
-/** The end of eight sums: an even length, and then that many times eight offsets and eight signs. */
-// @inline
-function endOf(lists: usize): usize {
-  return lists + 4 + 40 * load<u32>(lists);
-}
-
-/** Leaves them, reduced, in `LANES`. */
-// @inline
-function eightSums(x: usize, lists: usize, end: usize): void {
-  const nu = modulus(), m = slope(), c = offset();
-  let sum = i16x8.splat(0);
-  for (lists += 4; lists < end; lists += 80) {
-    const second = signedPartners(x, lists + 40, lists + 72);
-    const both = i16x8.add(signedPartners(x, lists, lists + 32), second);
-    sum = reduce(i16x8.add(sum, both), nu, m, c);
-  }
-  v128.store(LANES, sum);
-}
-
-export function fillSpares(x: usize, at: usize): void {
-  const layout = layoutAt(at);
-  for (let lists = layout.fills, last = layout.fillsEnd; lists < last;) {
-    const end = endOf(lists);
-    eightSums(x, lists, end);
-    for (let j: usize = 0; j < 4; j++) {
-      const two = load<u64>(end + 8 * j), values = load<u32>(LANES + 4 * j);
-      store<i16>(x + <u32> two, values);
-      store<i16>(x + <u32> (two >> 32), values >> 16);
-    }
-    lists = end + 32;
-  }
-}
 
 /** The cells around two partners, interleaved. Each load costs a bounds check, so one names both. */
 // @inline
@@ -75,7 +23,7 @@ function fetchTwo(x: usize, both: u64): v128 {
 // @inline
 function twoSteps(z: usize, y: usize, x: usize, at: usize, signed: bool): void {
   const layout = layoutAt(at), partners = layout.partners, signs = layout.signs, rows = layout.rows;
-  fillSpares(x, at);
+  fillSpares(x, at, false);
   const nu = modulus(), m = slope(), c = offset();
   // A block's z needs the next block's y, and `rest` is all but that. Each sum waits a turn to be
   // reduced, so that the processor has work while the gathers arrive.
@@ -128,7 +76,7 @@ export function narrowSteps(z: usize, y: usize, x: usize, at: usize, signed: boo
 /** Sets y = T·x, where each row has an even number of partners. */
 export function narrowStep(y: usize, x: usize, at: usize): void {
   const layout = layoutAt(at), rows = layout.rows, width = layout.width;
-  fillSpares(x, at);
+  fillSpares(x, at, false);
   const nu = modulus(), m = slope(), c = offset(), cells = x + 2;
   for (let i: usize = 0, from = layout.partners, signs = layout.signs; i < rows; i += 8) {
     let sum = i16x8.add(v128.load(x + 2 * i, 4), v128.load(x + 2 * i));
@@ -203,17 +151,5 @@ export function narrowRead(to: usize, x: usize, count: usize): void {
   for (let i: usize = 0; i < count; i++) {
     const value = <i32> load<i16>(x + 2 * i);
     store<u32>(to + 4 * i, value < 0 ? value + NU : value);
-  }
-}
-
-/** Writes a b × b term of a Hecke block, by columns, from the sums for its entries. */
-export function narrowProject(term: usize, x: usize, lists: usize, b: usize): void {
-  for (let column = term; column < term + 2 * b; column += 2) {
-    for (let to = column; to < term + 2 * b * b; to += 16 * b) {
-      const end = endOf(lists);
-      eightSums(x, lists, end);
-      for (let j: usize = 0; j < 8; j++) store<i16>(to + 2 * b * j, load<i16>(LANES + 2 * j));
-      lists = end;
-    }
   }
 }

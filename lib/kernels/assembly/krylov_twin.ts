@@ -6,7 +6,7 @@
  * vectors are a fixed distance apart, and one pointer with constant offsets reaches them all.
  */
 import { layoutAt } from "./krylov_layout";
-import { fillSpares } from "./krylov_narrow";
+import { fillSpares } from "./krylov_sums";
 import { modulus, offset, reduce, slope } from "./narrow";
 
 /** Two vectors take turns as x and z, and y comes after them. The odd part keeps them apart in a cache. */
@@ -84,7 +84,7 @@ function back(first: usize, table: usize, rows: usize): void {
 
 /** Moves x, which is the vector at `first` or the next, on to the other of those two. */
 export function twinSteps(x: usize, first: usize, table: usize, at: usize): void {
-  fillSpares(x, at);
+  fillSpares(x, at, true);
   if (x == first) forth(first, table, layoutAt(at).rows);
   else back(first, table, layoutAt(at).rows);
 }
