@@ -2,7 +2,7 @@
 import { isPrime, isSquarefree, previousPrime } from "../algebra/primes.ts";
 
 /** The default, which is the one prime of the 16-bit kernels. */
-export { NARROW_PRIME } from "../algebra/block/matrix_series.ts";
+export { NARROW_PRIME } from "../algebra/poly/narrow_plan.ts";
 
 /** Every ν is below this. */
 export const PRIME_LIMIT = 2 ** 30;

@@ -8,15 +8,10 @@
 import { allocate, kernels, read, readTrimmed, scoped, upload } from "../../kernels/memory.ts";
 import { invMod, mod } from "../modular.ts";
 import { inverseMod } from "../modular_matrix.ts";
+import { NARROW_PRIME as NU } from "../poly/narrow_plan.ts";
 import type { Poly } from "../poly/poly.ts";
 import { powerOfTwoSize } from "../poly/transform.ts";
-import {
-  bytesOf,
-  type MatrixSeries,
-  NARROW_PRIME as NU,
-  newSeries,
-  transform,
-} from "./matrix_series.ts";
+import { bytesOf, type MatrixSeries, newSeries, transform } from "./matrix_series.ts";
 
 /** x + y·√11, with residues from 0. */
 type Point = readonly [number, number];

@@ -4,9 +4,6 @@
  */
 import { type Address, allocate, kernels } from "../../kernels/memory.ts";
 
-/** It fits 16-bit lanes, and has the 4,096th roots of unity. */
-export const NARROW_PRIME = 12289;
-
 export interface MatrixSeries {
   readonly at: Address;
   /** The number of coefficients. */

@@ -1,7 +1,9 @@
 /** Products modulo 12289, by a number-theoretic transform on 16-bit lanes. */
 import { type Address, allocate, kernels } from "../../kernels/memory.ts";
-import { NARROW_PRIME } from "../block/matrix_series.ts";
 import type { Plan, Spectrum } from "./plan.ts";
+
+/** It fits 16-bit lanes, and has the 4,096th roots of unity. */
+export const NARROW_PRIME = 12289;
 
 /** Past this size the prime has too few roots of unity, and the complex transform is the faster. */
 export const fitsNarrow = (size: number, q: number): boolean =>
