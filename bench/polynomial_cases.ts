@@ -19,6 +19,7 @@ export function polynomialCases(): Case[] {
     q,
   ) => [poly(65536, 1, q), poly(65536, 2, q)]);
   const [outer, inner, small] = [poly(2000, 5), shift(poly(1999, 6), 1), poly(101, 7)];
+  const short = poly(4000, 3, NARROW_PRIME);
   const irreducible = factorMod(small, WIDE).at(-1)!.poly;
   const plainProduct = { name: "a plain NTT", run: () => plainMul(f, g, WIDE) };
   const inRing = (work: (ring: QuotientRing) => Poly) => (): Poly =>
@@ -31,7 +32,7 @@ export function polynomialCases(): Case[] {
       floor: 10,
     },
     {
-      name: "FFT product, 65,536 terms, narrow ν",
+      name: "16-bit NTT product, 65,536 terms",
       run: () => mul(narrow[0], narrow[1], NARROW_PRIME),
       baseline: plainProduct,
       floor: 10,
@@ -47,6 +48,15 @@ export function polynomialCases(): Case[] {
       run: () => leastRecurrence(sequence, ONE, 4000, WIDE),
       baseline: { name: "Massey's algorithm", run: () => slow.slowBerlekampMassey(sequence, WIDE) },
       floor: 22,
+    },
+    {
+      name: "Berlekamp–Massey, 4,000 terms, narrow ν",
+      run: () => leastRecurrence(short, ONE, 4000, NARROW_PRIME),
+      baseline: {
+        name: "the same at a wide ν",
+        run: () => leastRecurrence(sequence, ONE, 4000, WIDE),
+      },
+      floor: 1,
     },
     {
       name: "series composition, 2,000 terms",

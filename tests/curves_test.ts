@@ -1,7 +1,8 @@
-import { joinCurves, spaceClasses } from "../lib/curves.ts";
-import { signPatterns } from "../lib/graph/level.ts";
-import { curves, InputError } from "../mod.ts";
-import { assertEquals, assertThrows } from "./assert.ts";
+import { eigenvaluesByCurves, joinCurves, spaceClasses } from "../lib/curves.ts";
+import { countsPoints, signPatterns } from "../lib/graph/level.ts";
+import { spaceForms } from "../lib/newforms.ts";
+import { curves, InputError, newforms } from "../mod.ts";
+import { assert, assertEquals, assertThrows } from "./assert.ts";
 import { assertTabled, referenceConductors } from "./curves/tables.ts";
 
 Deno.test("the curves of a conductor are Cremona's, with his ranks, in the LMFDB's order", () => {
@@ -17,4 +18,20 @@ Deno.test("spaces that are searched apart give the same record, unless two of th
   // Neither search could tell that its curve is the other's, so the level is searched whole.
   const own = parts.find((part) => part.length > 0)!;
   assertEquals(joinCurves(210, [own, own], {}), curves(210));
+});
+
+Deno.test("counting points gives the forms that the graph gives, one space at a time", () => {
+  // At 1913, two curves share a₂ and their space, which has a larger orbit too.
+  for (const level of [1913, 5077]) {
+    const terms = 20_000;
+    assert(countsPoints(level, terms));
+    for (const signs of signPatterns(level)) {
+      assertEquals(
+        spaceForms(level, [signs], { terms }, { route: eigenvaluesByCurves }),
+        spaceForms(level, [signs], { terms }),
+      );
+    }
+  }
+  // By PARI's ellap.
+  assertEquals(newforms(11, { terms: 100_003 })[0].trace(100_003), -556);
 });

@@ -15,7 +15,7 @@ import { signPatterns } from "../../lib/graph/level.ts";
 import { spacesOf } from "../../lib/graph/space.ts";
 import type { Operator } from "../../lib/graph/types.ts";
 import { allocate, read, scoped, write } from "../../lib/kernels/memory.ts";
-import { assert, assertEquals } from "../assert.ts";
+import { assert, assertEquals, assertThrows } from "../assert.ts";
 import { upToOrbits } from "../lift/stages.ts";
 import { denseCharpoly, slowSequence, slowStep } from "./oracle.ts";
 
@@ -122,6 +122,12 @@ Deno.test("a pass on both spaces moves each as its operator does, from the large
       }
     });
   }
+});
+
+Deno.test("spaces that would overrun the room for a shared pass are kept from it", () => {
+  const [plus, minus] = operatorsOf(3200003);
+  assert(!sharePass([plus, minus], NU));
+  assertThrows(() => scoped(() => new Krylov(plus, NU, minus)), RangeError, "too large");
 });
 
 Deno.test("blocks that share a pass give the χ that Wiedemann's method gives", () => {

@@ -4,10 +4,12 @@ import { polyProduct } from "../../lib/algebra/integer/poly.ts";
 import { factorMod } from "../../lib/algebra/poly/factor.ts";
 import { mul } from "../../lib/algebra/poly/mul.ts";
 import { monic, polyFrom } from "../../lib/algebra/poly/poly.ts";
+import { signPatterns } from "../../lib/graph/level.ts";
 import { findCandidates } from "../../lib/lift/candidates.ts";
 import { hasWeilRoots } from "../../lib/lift/weil.ts";
-import { factorsByProduct } from "../../lib/lift/weil_factors.ts";
+import { factorsByProduct, weilFactors as factorsOf } from "../../lib/lift/weil_factors.ts";
 import { forEachWeilPolynomial } from "../../lib/lift/weil_polynomials.ts";
+import { atkinLehnerSpace, charpolyMod, heckeOperator, ternaryGraph } from "../../mod.ts";
 import { randomPoly } from "../algebra/poly/oracle.ts";
 import { assert, assertEquals } from "../assert.ts";
 import { weilFactors } from "./weil_factors.ts";
@@ -46,4 +48,21 @@ Deno.test("the product finds every true small factor, with its multiplicity", as
     }),
     { seed: 1, numRuns: 15 },
   );
+});
+
+Deno.test("at degree 1 the factors are the roots within the Weil bound, however small ν is", () => {
+  let repeated = 0;
+  for (const [level, ell] of [[1001, 2], [4290, 7], [30030, 17]]) {
+    for (const signs of signPatterns(level).slice(0, 8)) {
+      const operator = heckeOperator(atkinLehnerSpace(ternaryGraph(level), signs), ell);
+      for (const nu of [5, 13, NU]) {
+        const chi = charpolyMod(operator, { nu });
+        const within = factorMod(chi.coefficients, nu, { maxDegree: 1 })
+          .filter(({ poly: [c] }) => Math.min(c, nu - c) ** 2 <= 4 * ell);
+        assertEquals(factorsOf(chi as never, 1, {}).factors, within);
+        repeated += within.filter(({ multiplicity }) => multiplicity > 1).length;
+      }
+    }
+  }
+  assert(repeated > 0);
 });

@@ -5,7 +5,7 @@
  * those before it is a pivot, and is multiplied by z. The others have theirs cancelled by the pivots.
  */
 import { rowsTimesStrip, stage } from "./block_product";
-import { companion, companions, inverse, modulus, offset, reduce, slope, times } from "./narrow";
+import { companion, companions, inverse, modulus, reduce, shrink, slope, times } from "./narrow";
 
 /** The greatest order. */
 const ORDER = 30;
@@ -32,7 +32,7 @@ const MULTIPLIERS = memory.data(32 * 32, 16);
 /** Finds the pivots at the coefficient `at` bytes into the residuals, and gives their number. */
 // @inline
 function eliminate(at: usize, b: usize): usize {
-  const h = b << 1, nu = modulus(), m = slope(), c = offset(), zero = i16x8.splat(0);
+  const h = b << 1, nu = modulus(), m = slope(), c = shrink(), zero = i16x8.splat(0);
   for (let i: usize = 0; i < h; i++) {
     const from = load<usize>(load<usize>(SORTED + 4 * i)) + at, to = TABLEAU + 4 * b * i;
     for (let p: usize = 0; p < 2 * b; p += 16) {
@@ -111,7 +111,7 @@ function sortRows(h: usize): void {
 
 // @inline
 function basis(to: usize, series: usize, order: usize, shifts: usize, b: usize): i32 {
-  const h = b << 1, nu = modulus(), m = slope(), c = offset();
+  const h = b << 1, nu = modulus(), m = slope(), c = shrink();
   for (let i: usize = 0; i < h; i++) {
     const row = ROWS + 16 * i, residual = WORK + i * PITCH + b * order * 2;
     const own = residual + 2 * b * order + 2 * h * order;

@@ -8,15 +8,15 @@ import {
   companions,
   inverse,
   modulus,
-  offset,
   reduce,
+  shrink,
   slope,
   times,
 } from "./narrow";
 
 /** Writes P(g·t) modulo tⁿ − 1, where P has `count` coefficients of `bytes` each and g = c + √11. */
 export function blockTwist(to: usize, from: usize, count: i32, n: i32, bytes: usize, c: i32): void {
-  const nu = modulus(), m = slope(), shift = offset();
+  const nu = modulus(), m = slope(), shift = shrink();
   memory.fill(to, 0, 2 * bytes * n);
   for (let k = 0, re = 1, im = 0; k < count; k++, from += bytes) {
     const u = i16x8.splat(<i16> re), uc = i16x8.splat(companion(re));
@@ -45,7 +45,7 @@ function determinant(to: usize, a: usize, b: usize): void {
     end = a + other,
     nu = modulus(),
     m = slope(),
-    c = offset();
+    c = shrink();
   let re = 1, im = 0;
   for (let own = a; own < end; own += pitch) {
     // The columns before this one are zero from here down.

@@ -8,9 +8,9 @@ import {
   floatRound,
   floatScale,
   modulus,
-  offset,
   reduce,
   reduceSums,
+  shrink,
   slope,
   times,
   TWIDDLES,
@@ -145,7 +145,7 @@ export function blockProduct(
     return;
   }
   // Each leaf is a polynomial modulo xʳ − ζ. The terms that wrap around come first, to be scaled.
-  const r = n >> 12, nu = modulus(), m = slope(), c = offset();
+  const r = n >> 12, nu = modulus(), m = slope(), c = shrink();
   for (let leaf = 0; leaf < 4096; leaf++, a += left * r, b += right * r) {
     const zeta = <i32> load<i16>(TWIDDLES + 4 * (leaf >> 1)) * (leaf & 1 ? -1 : 1);
     const w = i16x8.splat(<i16> zeta), wc = i16x8.splat(companion(zeta));

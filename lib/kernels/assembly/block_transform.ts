@@ -3,7 +3,7 @@
  * lanes, such as matrices. Node k of the tree splits x^(2n) − w² into xⁿ − w and xⁿ + w, its nodes
  * 2k and 2k + 1. There are only 4,096 roots, so a longer transform stops at factors xʳ − ζ.
  */
-import { modulus, offset, reduce, slope, times, TWIDDLES, UNTWIDDLES } from "./narrow";
+import { modulus, reduce, shrink, slope, times, TWIDDLES, UNTWIDDLES } from "./narrow";
 
 /** The depth of the tree for n coefficients, where n is a power of two from 4 on. */
 // @inline
@@ -21,7 +21,7 @@ const LEAF: usize = 16384;
  */
 // @inline
 function forwardTwo(p0: usize, quarter: usize, k: usize, count: usize, last: bool): void {
-  const nu = modulus(), m = slope(), c = offset();
+  const nu = modulus(), m = slope(), c = shrink();
   for (const stop = k + count; k < stop; k++, p0 += 3 * quarter) {
     const own = TWIDDLES + 4 * k, next = TWIDDLES + 8 * k;
     const w = v128.load16_splat(own), wc = v128.load16_splat(own + 2);
@@ -58,7 +58,7 @@ function lastLayers(a: usize, quarter: usize, k: usize, count: usize): void {
 /** Splits node k, to a depth of at least 2, and leaves the lanes reduced. */
 export function forward(a: usize, bytes: usize, k: usize, depth: i32): void {
   if (depth & 1) {
-    const nu = modulus(), m = slope(), c = offset(), half = bytes >> 1;
+    const nu = modulus(), m = slope(), c = shrink(), half = bytes >> 1;
     const w = v128.load16_splat(TWIDDLES + 4 * k), wc = v128.load16_splat(TWIDDLES + 4 * k, 2);
     for (let p = a; p < a + half; p += 16) {
       const x1 = times(v128.load(p + half), w, wc, nu), x0 = reduce(v128.load(p), nu, m, c);
@@ -96,7 +96,7 @@ export function blockForward(to: usize, from: usize, count: i32, n: i32, block: 
 
 /** Undoes `forwardTwo`. Lanes are at most 12,800 before and after, so any sum of two fits. */
 function backwardTwo(p0: usize, quarter: usize, k: usize, count: usize): void {
-  const nu = modulus(), m = slope(), c = offset();
+  const nu = modulus(), m = slope(), c = shrink();
   for (const stop = k + count; k < stop; k++, p0 += 3 * quarter) {
     const own = UNTWIDDLES + 4 * k, next = UNTWIDDLES + 8 * k;
     const w = v128.load16_splat(own), wc = v128.load16_splat(own + 2);
@@ -122,7 +122,7 @@ export function backward(a: usize, bytes: usize, k: usize, depth: i32): void {
     const half = bytes >> 1, own = UNTWIDDLES + 4 * k;
     backward(a, half, 2 * k, depth - 1);
     backward(a + half, half, 2 * k + 1, depth - 1);
-    const nu = modulus(), m = slope(), c = offset();
+    const nu = modulus(), m = slope(), c = shrink();
     const w = v128.load16_splat(own), wc = v128.load16_splat(own, 2);
     for (let p = a; p < a + half; p += 16) {
       const x1 = v128.load(p + half), x0 = v128.load(p);

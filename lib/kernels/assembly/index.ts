@@ -1,4 +1,5 @@
 /** The kernels' entry point. Every `usize` is a byte address that `memory.ts` handed out. */
+export { orderBasisSteps } from "./basis_steps";
 export { blockBasis } from "./block_basis";
 export { blockDeterminants, blockTwist } from "./block_determinant";
 export { blockProduct } from "./block_product";
@@ -27,13 +28,7 @@ export { narrowTables } from "./narrow";
 export { narrowForward, narrowInverse, narrowMultiply } from "./narrow_product";
 export { nttForward, nttInverse, nttMultiply, nttTable } from "./ntt";
 export { rowSums } from "./row_sums";
-export {
-  combineRows,
-  divideSchoolbook,
-  mulSchoolbook,
-  orderBasisSteps,
-  spreadRow,
-} from "./schoolbook";
+export { combineRows, divideSchoolbook, mulSchoolbook, spreadRow } from "./schoolbook";
 export { ternaryEnter, ternaryOpen, ternaryStart } from "./ternary_classes";
 export { ternaryCircuit } from "./ternary_circuit";
 export { ternaryRow } from "./ternary_neighbours";

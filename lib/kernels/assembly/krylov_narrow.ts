@@ -6,7 +6,7 @@
  */
 import { layoutAt } from "./krylov_layout";
 import { fillSpares, signedPartners } from "./krylov_sums";
-import { centred, companion, modulus, NU, offset, reduce, slope, times } from "./narrow";
+import { centred, companion, modulus, NU, reduce, shrink, slope, times } from "./narrow";
 
 /** The cells around two partners, interleaved. Each load costs a bounds check, so one names both. */
 // @inline
@@ -24,7 +24,7 @@ function fetchTwo(x: usize, both: u64): v128 {
 function twoSteps(z: usize, y: usize, x: usize, at: usize, signed: bool): void {
   const layout = layoutAt(at), partners = layout.partners, signs = layout.signs, rows = layout.rows;
   fillSpares(x, at, false);
-  const nu = modulus(), m = slope(), c = offset();
+  const nu = modulus(), m = slope(), c = shrink();
   // A block's z needs the next block's y, and `rest` is all but that. Each sum waits a turn to be
   // reduced, so that the processor has work while the gathers arrive.
   let before = i16x8.splat(0), rest = before, across = before, ySum = before, zSum = before;
@@ -77,7 +77,7 @@ export function narrowSteps(z: usize, y: usize, x: usize, at: usize, signed: boo
 export function narrowStep(y: usize, x: usize, at: usize): void {
   const layout = layoutAt(at), rows = layout.rows, width = layout.width;
   fillSpares(x, at, false);
-  const nu = modulus(), m = slope(), c = offset(), cells = x + 2;
+  const nu = modulus(), m = slope(), c = shrink(), cells = x + 2;
   for (let i: usize = 0, from = layout.partners, signs = layout.signs; i < rows; i += 8) {
     let sum = i16x8.add(v128.load(x + 2 * i, 4), v128.load(x + 2 * i));
     for (const end = signs + 8 * width; signs < end; from += 64, signs += 16) {
@@ -138,7 +138,7 @@ export function narrowAdd(x: usize, pairs: usize, count: u32, c: i32): void {
 
 /** Adds c times the first `count` cells of y, for a residue c. Each sum is within ν + 6,400. */
 export function narrowAddAll(x: usize, y: usize, count: usize, c: i32): void {
-  const nu = modulus(), m = slope(), o = offset(), factor = centred(c);
+  const nu = modulus(), m = slope(), o = shrink(), factor = centred(c);
   const w = i16x8.splat(<i16> factor), beside = i16x8.splat(companion(factor));
   for (let i: usize = 0; i < 2 * count; i += 16) {
     const sum = i16x8.add(v128.load(x + i), times(v128.load(y + i), w, beside, nu));

@@ -1,6 +1,6 @@
 /** Short signed sums of reduced cells modulo 12289, from the lists of `charpoly/sums.ts`. */
 import { layoutAt } from "./krylov_layout";
-import { modulus, offset, reduce, slope } from "./narrow";
+import { modulus, reduce, shrink, slope } from "./narrow";
 
 const LANES = memory.data(16, 16);
 
@@ -49,7 +49,7 @@ export function narrowSums(
   last: usize,
   isTwin: bool,
 ): void {
-  const nu = modulus(), m = slope(), c = offset();
+  const nu = modulus(), m = slope(), c = shrink();
   for (; lists < last; lists += 32) {
     let sum = i16x8.splat(0), count = load<u32>(lists);
     for (lists += 4; isTwin && count > 0; count -= 2, lists += 48) {

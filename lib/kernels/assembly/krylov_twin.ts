@@ -2,12 +2,13 @@
  * `twoSteps` of `krylov_narrow.ts` on both spaces of a prime level, four rows at a time. One gather
  * serves both, and no s is 0.
  *
- * The loop is bound by its number of instructions, and a third of them were for addresses. So the three
- * vectors are a fixed distance apart, and one pointer with constant offsets reaches them all.
+ * Addresses and their bounds checks would be nearly half of the loop's instructions. So the three
+ * vectors are a fixed distance apart, and one pointer with constant offsets reaches them all. The loop
+ * runs on into the zeros at both ends.
  */
 import { layoutAt } from "./krylov_layout";
 import { fillSpares } from "./krylov_sums";
-import { modulus, offset, reduce, slope } from "./narrow";
+import { modulus, reduce, shrink, slope } from "./narrow";
 
 /** Two vectors take turns as x and z, and y comes after them. The odd part keeps them apart in a cache. */
 const PITCH: usize = (1 << 19) + 21 * 64;
@@ -20,7 +21,7 @@ export function twinPitch(): usize {
 
 /**
  * Rewrites the layout's partners as `table`, for the vectors from `first` on. Each four rows have their
- * eight signs, and then the pointers of their partners in the first vector.
+ * eight signs, and then the pointers of their partners in the first vector. It has 12 rows more.
  */
 export function twinTable(table: usize, first: usize, at: usize): void {
   const layout = layoutAt(at), base = i32x4.splat(<i32> (first - LEAD));
@@ -45,7 +46,7 @@ function put(pointer: usize, z: v128, y: v128, isBack: bool): void {
 
 // @inline
 function steps(first: usize, table: usize, rows: usize, isBack: bool): void {
-  const nu = modulus(), m = slope(), c = offset();
+  const nu = modulus(), m = slope(), c = shrink();
   let pointer = first - LEAD, cells = cellsAt(pointer, isBack);
   let before = i16x8.splat(0), rest = before, across = before, y = before, z = before;
   // V8 works out the limit for each offset where it first meets it, and never moves that out of a loop.

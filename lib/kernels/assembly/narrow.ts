@@ -16,7 +16,7 @@ export function slope(): v128 {
   return v128.load16_splat(CONSTANTS, 2);
 }
 
-export function offset(): v128 {
+export function shrink(): v128 {
   return v128.load16_splat(CONSTANTS, 4);
 }
 
@@ -25,8 +25,8 @@ export function offset(): v128 {
  * 1/2 + 2⁻¹³ of x/ν. So the result is at most 6,146 in size.
  */
 // @inline
-export function reduce(x: v128, nu: v128, slope: v128, offset: v128): v128 {
-  return i16x8.sub(x, i16x8.mul(scaled(scaled(x, slope), offset), nu));
+export function reduce(x: v128, nu: v128, slope: v128, shrink: v128): v128 {
+  return i16x8.sub(x, i16x8.mul(scaled(scaled(x, slope), shrink), nu));
 }
 
 /** The residue of least size. */

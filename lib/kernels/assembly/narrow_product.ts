@@ -12,9 +12,9 @@ import {
   loadResidues,
   modulus,
   narrowTables,
-  offset,
   reduce,
   reduceSums,
+  shrink,
   slope,
   storeResidues,
   times,
@@ -29,7 +29,7 @@ function depthOf(n: usize): i32 {
 /** Transforms n residues. */
 export function narrowForward(to: usize, from: usize, n: usize): void {
   narrowTables();
-  const nu = modulus(), m = slope(), c = offset();
+  const nu = modulus(), m = slope(), c = shrink();
   for (let i: usize = 0; i < 2 * n; i += 16) {
     v128.store(to + i, reduce(loadResidues(from + 2 * i), nu, m, c));
   }
@@ -86,7 +86,7 @@ export function narrowMultiply(to: usize, a: usize, b: usize, n: usize, add: boo
     bytes: usize = n << 1 >> depth,
     nu = modulus(),
     m = slope(),
-    c = offset();
+    c = shrink();
   const zero = i16x8.splat(0), scale = floatScale(), round = floatRound();
   for (let leaf: usize = 1 << depth; leaf < <usize> 2 << depth; leaf++) {
     const sign = i16x8.splat(<i16> (1 - 2 * (leaf & 1))), twiddle = TWIDDLES + 4 * (leaf >> 1);

@@ -15,6 +15,7 @@ import { s11, s12, s13, s22, s23, s33, setSource, whole } from "./ternary_classe
 import { neighbourAt } from "./ternary_neighbours";
 import { ell, inverse, isSquare, residue, rootByTrial, useTables } from "./ternary_residues";
 import { STEP } from "./ternary_steps";
+import { cosetStep, normOf, orderOf, power, times, trace, useTrace } from "./ternary_torus";
 
 /** Laid out by `graph/ternary/circuits.ts`. */
 @unmanaged
@@ -45,66 +46,9 @@ const BASIS = memory.data(72, 8);
 const ROTATION = memory.data(72, 8), PARTS = memory.data(72, 8);
 
 let circuit: Circuit = changetype<Circuit>(0);
-let rows: usize = 0, rowBytes: usize = 0, statesEnd: usize = 0, trace: f64 = 0;
+let rows: usize = 0, rowBytes: usize = 0, statesEnd: usize = 0;
 /** The tables of `ternary_steps.ts`, and the bytes of a class in the last two. */
 let forms: usize = 0, pairs: usize = 0, steps: usize = 0, marks: usize = 0, stepsBytes: usize = 0;
-
-/** The product in F_ℓ[ζ], where ζ² = trace·ζ − 1 and ζ is Γ across its axis. Lanes are 1 and ζ. */
-// @inline
-function times(x: v128, y: v128): v128 {
-  const a = f64x2.extract_lane(x, 0), b = f64x2.extract_lane(x, 1);
-  const c = f64x2.extract_lane(y, 0), d = f64x2.extract_lane(y, 1), top = residue(b * d);
-  return f64x2(residue(a * c - top), residue(a * d + b * c + trace * top));
-}
-
-function power(x: v128, exponent: i32): v128 {
-  let product = f64x2(1, 0);
-  for (; exponent > 0; exponent >>= 1, x = times(x, x)) {
-    if (exponent & 1) product = times(product, x);
-  }
-  return product;
-}
-
-function normOf(x: v128): f64 {
-  const a = f64x2.extract_lane(x, 0), b = f64x2.extract_lane(x, 1);
-  return residue(a * a + b * residue(a * trace + b));
-}
-
-/** Whether xᵉ is a scalar, and so turns no line. */
-function isTrivial(x: v128, exponent: i32): bool {
-  return f64x2.extract_lane(power(x, exponent), 1) == 0;
-}
-
-/** The least prime factor of n, which has none below `from`. */
-function leastFactor(n: i32, from: i32): i32 {
-  for (let q = from; q * q <= n; q += 1 + (q & 1)) if (n % q == 0) return q;
-  return n;
-}
-
-function orderOf(x: v128, size: i32): i32 {
-  let order = size;
-  for (let rest = size, q = 2, open = 0; rest > 1; rest /= q) {
-    const next = leastFactor(rest, q);
-    if (next != q || rest == size) open = 1;
-    q = next;
-    if (open && isTrivial(x, order / q)) order /= q;
-    else open = 0;
-  }
-  return order;
-}
-
-/** An element whose powers meet each coset of the subgroup of this index, in the cyclic group. */
-function cosetStep(size: i32, index: i32): v128 {
-  for (let t: f64 = 0; t < ell; t++) {
-    const x = f64x2(residue(t), 1);
-    let rest = normOf(x) == 0 ? 0 : index;
-    for (let q = 2; rest > 1 && !isTrivial(x, size / (q = leastFactor(rest, q)));) {
-      while (rest % q == 0) rest /= q;
-    }
-    if (rest == 1) return x;
-  }
-  return f64x2(1, 0);
-}
 
 /** Entry i of the vector at `x`, times Γ. */
 // @inline
@@ -305,7 +249,7 @@ export function ternaryCircuit(to: usize, at: usize, prime: u32): i32 {
   for (let i: usize = 0; i < 72; i += 8) {
     store<f64>(ROTATION + i, residue(residue(load<f64>(circuit.numbers + i)) * over));
   }
-  trace = residue(load<f64>(ROTATION) + load<f64>(ROTATION, 32) + load<f64>(ROTATION, 64) - 1);
+  useTrace(residue(load<f64>(ROTATION) + load<f64>(ROTATION, 32) + load<f64>(ROTATION, 64) - 1));
   const discriminant = residue(trace * trace - 4);
   if (discriminant == 0 || !findParts()) return UNSUITED;
   if (!isSquare(discriminant)) return runOrbits(prime + 1) ? DONE : FAILED;

@@ -1,41 +1,15 @@
 import * as fc from "fast-check";
-import { goodPrimes, primesUpTo } from "../../../lib/algebra/primes.ts";
-import { signPatterns } from "../../../lib/graph/level.ts";
+import { goodPrimes, nextPrime, previousPrime, primesUpTo } from "../../../lib/algebra/primes.ts";
 import {
   circuitRows,
   circuitsFor,
   closedPaths,
   rotationOf,
-  type Steps,
   stepsOf,
 } from "../../../lib/graph/ternary/circuits.ts";
-import { forEachRow } from "../../../lib/graph/ternary/genus.ts";
-import { characterOf } from "../../../lib/graph/ternary/signed_space.ts";
-import type { TernaryGraph } from "../../../lib/graph/types.ts";
-import { atkinLehnerSpace, ternaryGraph, UnprovedError } from "../../../mod.ts";
+import { ternaryGraph, UnprovedError } from "../../../mod.ts";
 import { assert, assertEquals, assertThrows } from "../../assert.ts";
-
-/** Checks a circuit's rows against those found by reducing each neighbour, in every space. */
-function assertRows(graph: TernaryGraph, steps: Steps, path: number[], ells: number[]): void {
-  const spaces = signPatterns(graph.level).map((signs) => ({
-    inside: new Set(atkinLehnerSpace(graph, signs).vertices),
-    character: characterOf(graph, signs),
-  }));
-  const entries = (edges: ArrayLike<number>, start: number) =>
-    spaces.filter(({ inside }) => inside.has(start)).map(({ inside, character }) => {
-      const row = new Int32Array(graph.size);
-      for (let i = 0; i < edges.length; i++) row[edges[i] >> 8] += character[edges[i] & 255];
-      return row.map((entry, end) => inside.has(end) ? entry : 0);
-    });
-  const { vertices, forEach } = circuitRows(steps, path);
-  const found: unknown[] = [], reduced: unknown[] = [];
-  const keep = (edges: ArrayLike<number>, place: number) =>
-    found.push(entries(edges, vertices[place]));
-  forEach(ells, [...vertices.keys()], keep, () => {});
-  forEachRow(graph, ells, vertices, (edges, _, i) => reduced.push(entries(edges, vertices[i])));
-  assertEquals(found.length, ells.length * path.length);
-  assertEquals(found, reduced, `level ${graph.level}, p = ${steps.prime}, path ${path}`);
-}
+import { assertRows, circuitsFrom } from "./circuit_checks.ts";
 
 Deno.test("the rows along a circuit are the rows at its classes", () => {
   let circuits = 0;
@@ -58,24 +32,22 @@ Deno.test("the rows along a circuit are the rows at its classes", () => {
 
 Deno.test("a long circuit is exact at a large ℓ, and gives way to reduction past its bound", () => {
   const graph = ternaryGraph(1_000_002), steps = stepsOf(graph, 13);
-  // A walk of 8 steps that never turns back, with its turns as the digits of a number.
-  const walk = (turns: number) => {
-    const path = [14 * 1000 + turns % 14];
-    const back = (step: number) =>
-      14 * (steps.words[20 * step + 18] >> 8) + (steps.words[20 * step + 19] >>> 24);
-    for (let digits = Math.floor(turns / 14); path.length < 8; digits = Math.floor(digits / 13)) {
-      const behind = back(path.at(-1)!);
-      path.push(behind - behind % 14 + (behind + 1 + digits % 13) % 14);
-    }
-    const end = back(path.at(-1)!);
-    return Math.floor(end / 14) === 1000 && end !== path[0] ? path : undefined;
-  };
-  let path: number[] | undefined;
-  for (let turns = 0; !path; turns += 7919) path = walk(turns);
+  const [path] = circuitsFrom(steps, 1000, 8);
   assert(rotationOf(steps, path).reach > 50_021);
   assertRows(graph, steps, path, [50_021]);
   assertEquals(rotationOf(steps, [...path, ...path]).reach, 0);
   assertRows(graph, steps, [...path, ...path], [101]);
+});
+
+Deno.test("a circuit is exact at the last ℓ within its bound, with its rotation at the bound too", () => {
+  const level = 8_168_160, graph = ternaryGraph(level), steps = stepsOf(graph, 19);
+  assert(19 ** 8 * Math.sqrt(2 * level) > 0.97 * 2 ** 46);
+  const reachOf = (path: number[]) => Math.floor(rotationOf(steps, path).reach);
+  const path = circuitsFrom(steps, 1, 8).find((path) => reachOf(path) < 150_000)!;
+  const last = previousPrime(reachOf(path) + 1);
+  assert(last > 100_000);
+  assertRows(graph, steps, path, [last]);
+  assertRows(graph, steps, path, [nextPrime(last)], [0]);
 });
 
 Deno.test("a wrong table of steps is caught", () => {
