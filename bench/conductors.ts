@@ -7,12 +7,12 @@
  */
 import { isPrime, isSquare, isSquarefree, primePowers } from "../lib/algebra/primes.ts";
 import { sumOf } from "../lib/base/cost.ts";
-import { computeLevels } from "../lib/batch/workers/compute.ts";
 import { levelCost } from "../lib/batch/workers/cost.ts";
+import { JOBS, printer, stageSeconds } from "./estimate.ts";
 import { sweepSeconds } from "./peers/process.ts";
 import { quantiles } from "./quantiles.ts";
 
-const JOBS = 2, TOP = 500_000;
+const TOP = 500_000;
 
 /** A level is of the first kind that it fits. The number is the size of its sample. */
 const KINDS: readonly [string, (level: number) => boolean, number][] = [
@@ -34,21 +34,11 @@ const costOf = (level: number): number => levelCost(level, { decompose: false })
 /** Seconds of one core, on this thread, which stays warm. */
 async function time(level: number): Promise<number> {
   const start = performance.now();
-  await computeLevels([level], { newforms: true, decompose: false, curves: true, maxDim: 1 }, {
-    jobs: 1,
-    ordered: false,
-    onOutcome(outcome): void {
-      if ("error" in outcome) throw new Error(`level ${level}: ${outcome.error}`);
-    },
-  });
+  await stageSeconds([level], { newforms: true, decompose: false, curves: true, maxDim: 1 }, 1);
   return (performance.now() - start) / 1000;
 }
 
-function print(name: string, seconds: number, rest = ""): void {
-  const [unit, size] = limit > 50_000 ? ["h", 3600] : ["min", 60];
-  console.log(`${name.padEnd(18)}${(seconds / JOBS / size).toFixed(2).padStart(8)} ${unit}${rest}`);
-}
-
+const print = printer(limit > 50_000);
 for (const level of [5077, 2310, 1728, 1225, 4998, 5550]) await time(level);
 const all = Array.from({ length: limit - 1 }, (_, i) => i + 2);
 const byKind = Map.groupBy(all, (level) => KINDS.find(([, fits]) => fits(level))!);

@@ -8,13 +8,13 @@
  */
 import { isPrime, primesUpTo } from "../lib/algebra/primes.ts";
 import { sumOf } from "../lib/base/cost.ts";
-import { computeLevels } from "../lib/batch/workers/compute.ts";
 import type { Seconds } from "../lib/batch/workers/stage_clock.ts";
 import { referenceCensus } from "../tests/reference.ts";
+import { JOBS, printer, stageSeconds } from "./estimate.ts";
 import { sweepSeconds } from "./peers/process.ts";
 import { quantiles } from "./quantiles.ts";
 
-const JOBS = 2, FORM_STAGES = ["lift", "q-expansion"];
+const FORM_STAGES = ["lift", "q-expansion"];
 
 interface Census {
   readonly ranges: readonly [number, number][];
@@ -49,13 +49,7 @@ function withCurve(near: number, taken: Set<number>): number {
 }
 
 function time(levels: readonly number[], jobs = JOBS): Promise<Seconds> {
-  return computeLevels(levels, { newforms: true, decompose: false }, {
-    jobs,
-    ordered: false,
-    onOutcome(outcome): void {
-      if ("error" in outcome) throw new Error(`level ${outcome.level}: ${outcome.error}`);
-    },
-  });
+  return stageSeconds(levels, { newforms: true, decompose: false }, jobs);
 }
 
 /** What a form of this dimension costs in each stage, as a multiple of a rational one. */
@@ -81,9 +75,7 @@ const seconds = Object.keys({ ...common, ...rational }).map((stage): [string, nu
   return [stage, rational[stage] / curves.length * forms];
 });
 const total = sumOf(seconds.map(([, value]) => value));
-const [unit, size] = total > 7200 * JOBS ? ["h", 3600] : ["min", 60];
-const print = (name: string, value: number): void =>
-  console.log(`${name.padEnd(14)}${(value / JOBS / size).toFixed(2).padStart(8)} ${unit}`);
+const print = printer(total > 7200 * JOBS);
 
 console.log(
   `${primes.length} primes up to ${limit} on ${JOBS} cores, from ${even.length} even levels ` +

@@ -1,9 +1,9 @@
 /** Polynomials in a Hecke operator, applied to vectors modulo ν. */
-import { newDoubles } from "../base/words.ts";
 import { mod, mulMod } from "../algebra/modular.ts";
 import { addMultiple, residuesOf } from "../algebra/modular_matrix.ts";
 import type { Poly } from "../algebra/poly/poly.ts";
 import type { Tick } from "../base/progress.ts";
+import { newDoubles } from "../base/words.ts";
 import type { SparseMatrix, SparseVector } from "../graph/sparse_matrix.ts";
 import type { Operator } from "../graph/types.ts";
 import { scoped } from "../kernels/memory.ts";

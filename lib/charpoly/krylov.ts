@@ -1,7 +1,7 @@
 /** A vector in the kernels' memory, which a Hecke operator moves step by step modulo ν. */
-import { newWords, wordsOf } from "../base/words.ts";
 import { invMod, mod, mulMod } from "../algebra/modular.ts";
 import type { Random } from "../algebra/random.ts";
+import { newWords, wordsOf } from "../base/words.ts";
 import type { Model } from "../graph/model.ts";
 import { modelOf } from "../graph/space.ts";
 import type { SparseVector } from "../graph/sparse_matrix.ts";

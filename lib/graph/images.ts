@@ -1,6 +1,6 @@
 /** The images of vectors under T_ℓ, exactly, for entries up to 2³⁰. */
-import { newDoubles } from "../base/words.ts";
 import { once } from "../base/once.ts";
+import { newDoubles } from "../base/words.ts";
 import { KeptRows } from "./kept_rows.ts";
 import { modelOf } from "./space.ts";
 import { readAll, type SparseMatrix } from "./sparse_matrix.ts";

@@ -1,5 +1,4 @@
 /** Kernels of small polynomials in T modulo ν (sections 6.2 and 6.3 of the paper). */
-import { copyWords } from "../base/words.ts";
 import {
   type Echelon,
   echelonMod,
@@ -15,6 +14,7 @@ import { degree, type Poly } from "../algebra/poly/poly.ts";
 import type { Random } from "../algebra/random.ts";
 import { once } from "../base/once.ts";
 import type { Tick } from "../base/progress.ts";
+import { copyWords } from "../base/words.ts";
 import { primaryParts } from "../charpoly/primary.ts";
 import type { Chi } from "../charpoly/types.ts";
 import { imagesAt } from "../graph/images.ts";

@@ -1,8 +1,8 @@
 /** The fourth step: χ modulo ν. */
-import { unshared } from "../base/words.ts";
 import { isPrime } from "../algebra/primes.ts";
 import { InputError } from "../base/errors.ts";
 import type { StepOptions } from "../base/progress.ts";
+import { unshared } from "../base/words.ts";
 import { charpolyOf } from "../charpoly/charpoly_mod.ts";
 import { PRIME_LIMIT } from "../charpoly/primes.ts";
 import type { CharpolyMod, Chi } from "../charpoly/types.ts";

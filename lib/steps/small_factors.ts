@@ -1,10 +1,10 @@
 /** The fifth step: the small factors of χ modulo ν. */
-import { unshared } from "../base/words.ts";
 import { polyText } from "../algebra/integer/poly_text.ts";
 import { factorMod } from "../algebra/poly/factor.ts";
 import { InputError } from "../base/errors.ts";
 import { DEFAULT_MAX_DIM } from "../base/limits.ts";
 import { type StepOptions, ticker } from "../base/progress.ts";
+import { unshared } from "../base/words.ts";
 import type { CharpolyMod } from "../charpoly/types.ts";
 import type { Space } from "../graph/types.ts";
 import { findCandidates, searchWork, weilParts } from "../lift/candidates.ts";
