@@ -42,16 +42,14 @@ export function decoder(
     vecMat(lambda.map(BigInt), transpose(m)).map((x) => Number(residue(x, BigInt(p))))
   );
   const back = inverseMod(images, p);
-  return back && ((residues) => {
-    const coordinates: number[] = [];
-    for (let k = 0; k < back.length; k++) {
+  // A list that grew by pushing would hold room for 17 numbers, and millions of these are kept.
+  return back && ((residues) =>
+    lambda.map((_, k) => {
       let sum = 0;
       for (let i = 0; i < back.length; i++) {
         sum += mulMod(residues[i], back[i][k], p) - p;
         sum += sum >> 31 & p;
       }
-      coordinates.push(centred(sum, p));
-    }
-    return coordinates;
-  });
+      return centred(sum, p);
+    }));
 }

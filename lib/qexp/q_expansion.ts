@@ -58,11 +58,8 @@ export function describe(
   const ring = describeRing(values, span), back = inverse(ring.basis), primes = primesUpTo(terms);
   const columns = transpose(back.numerator).map((row) => row.map(Number)),
     index = Number(back.denominator);
-  const inRing = (a: readonly number[]): number[] => {
-    const coordinates: number[] = [];
-    for (let k = 0; k < dim; k++) coordinates.push(pairing(a, columns[k]) / index);
-    return coordinates;
-  };
+  const inRing = (a: readonly number[]): number[] =>
+    columns.map((column) => pairing(a, column) / index);
   const ofBasis = values.order.map((m) => Number(trace(m))), kept = Math.min(terms, MAX_TRACES);
   const traces: number[] = [];
   for (let n = 1; n <= Math.max(kept, labelTerms); n++) traces.push(pairing(values.at(n), ofBasis));

@@ -33,11 +33,11 @@ export function extendToAll(
   const early: (readonly number[])[] = [zero, zero.with(0, 1)];
   const composite = (ell: number, rest: number): number[] => {
     const matrix = multipliers[ell] ??= multiplier(table, atPrime(ell)), b = at(rest);
-    const before = rest % ell === 0 && level % ell !== 0 ? at(rest / ell) : zero, a: number[] = [];
+    const before = rest % ell === 0 && level % ell !== 0 ? at(rest / ell) : zero, a = zero.slice();
     for (let k = 0; k < dim; k++) {
       let sum = 0 - ell * before[k];
       for (let j = 0; j < dim; j++) sum += matrix[dim * k + j] * b[j];
-      a.push(sum);
+      a[k] = sum;
     }
     return a;
   };

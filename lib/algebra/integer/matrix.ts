@@ -31,8 +31,7 @@ export function dot(u: Vector, v: Vector): bigint {
 
 /** v·A. */
 export function vecMat(v: Vector, a: Matrix): bigint[] {
-  const result: bigint[] = [];
-  for (let k = a[0]?.length ?? 0; k > 0; k--) result.push(0n);
+  const result = (a[0] ?? []).map(() => 0n);
   for (let i = 0; i < a.length; i++) {
     const c = v[i], row = a[i];
     for (let k = 0; c !== 0n && k < row.length; k++) if (row[k] !== 0n) result[k] += c * row[k];
