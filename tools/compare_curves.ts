@@ -4,6 +4,7 @@
  * At any conductor PARI must confirm each curve's conductor, torsion and Tamagawa product, each
  * class with its matrix, and their order. Past the tables it confirms the analytic ranks too.
  */
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { ClassRecord, CurvesRecord } from "../lib/base/curve_record.ts";
 import { InputError, MestreError } from "../lib/base/errors.ts";
@@ -27,6 +28,21 @@ function callOf(line: string): { call: string; record: CurvesRecord } | undefine
   }
 }
 
+/** gp keeps some of its stack for each call of a script, so a long file is checked in parts. */
+const BATCH = 2000;
+
+/** What gp says, unless it confirms every call. */
+async function faultsOf(calls: readonly string[]): Promise<string> {
+  const { stdout, stderr } = await inScratch((folder) => {
+    const script = join(folder, "calls.gp"), checks = join(ROOT, "tools/compare_curves.gp");
+    Deno.writeTextFileSync(script, `${calls.join("")}print(checked);\n`);
+    const args = ["-q", "-f", "-s", "500M", checks, script];
+    return new Deno.Command("gp", { args, stdin: "null" }).output();
+  });
+  const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
+  return out === `${calls.length}\n` ? "" : `${out}${err}\n`;
+}
+
 await main(async () => {
   if (Deno.args.length !== 1) throw new InputError("Give a file of the lines of curves --json.");
   const path = userPath(Deno.args[0]), calls: string[] = [];
@@ -40,14 +56,18 @@ await main(async () => {
     for (const each of read.record.classes) curves += each.curves.length;
   });
   if (calls.length === 0) throw new InputError(`${path} has no conductor.`);
-  const { stdout, stderr } = await inScratch((folder) => {
-    const script = join(folder, "calls.gp"), checks = join(ROOT, "tools/compare_curves.gp");
-    Deno.writeTextFileSync(script, `${calls.join("")}print(checked);\n`);
-    const args = ["-q", "-f", "-s", "500M", checks, script];
-    return new Deno.Command("gp", { args, stdin: "null" }).output();
-  });
-  const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
-  if (out !== `${calls.length}\n`) throw new MestreError(`PARI disagrees.\n${out}${err}`.trimEnd());
+  const batches = Array.from(
+    { length: Math.ceil(calls.length / BATCH) },
+    (_, k) => calls.slice(k * BATCH, (k + 1) * BATCH),
+  );
+  const work = async (): Promise<string[]> => {
+    const faults: string[] = [];
+    for (let batch; (batch = batches.shift());) faults.push(await faultsOf(batch));
+    return faults;
+  };
+  const faults = (await Promise.all(Array.from({ length: availableParallelism() }, work))).flat()
+    .join("");
+  if (faults) throw new MestreError(`PARI disagrees.\n${faults}`.trimEnd());
   console.log(
     `PARI agrees on ${curves} curves in ${classes} classes, of ${calls.length} conductors.`,
   );
