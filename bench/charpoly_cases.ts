@@ -40,13 +40,13 @@ async function krylovCases(operator: HeckeOperator): Promise<Case[]> {
   const narrow = krylovTerms(operator, NARROW_PRIME),
     work = `${STEPS} products at m = ${operator.space.size}`;
   return [
-    { name: `Krylov step, narrow ν, ${work}`, run: narrow, baseline, floor: 12 },
+    { name: `Krylov step, narrow ν, ${work}`, run: narrow, baseline, floor: 14 },
     { name: `Krylov step, wide ν, ${work}`, run: krylovTerms(operator, WIDE), baseline, floor: 4 },
     {
       name: `Krylov step against its limit, ${work}`,
       run: krylovTerms(operator, NARROW_PRIME, false),
       baseline: { name: "the gathers alone", run: () => gather(STEPS / 2) },
-      floor: 0.4,
+      floor: 0.5,
     },
   ];
 }
@@ -60,7 +60,7 @@ function sharedPassCase(): Case {
     name: `Krylov step on both spaces, ${STEPS} products at m = ${plus.space.size}`,
     run: krylovTerms(plus, NARROW_PRIME, false, minus),
     baseline: { name: "each space alone", run: () => apart.forEach((run) => run()) },
-    floor: 1.02,
+    floor: 1.1,
   };
 }
 
@@ -70,7 +70,7 @@ function blockCases(operator: HeckeOperator): Case[] {
   const start = modelOf(operator.space).randomVector(NARROW_PRIME, random);
   const pass = (terms: number) => blockSequences([operator], [coordinates], [start])(terms)[0];
   const sequence = pass(2 * Math.ceil(size / BLOCK) + 2), { rows } = generatorOf(sequence);
-  const scalar = randomPoly(2 * size, NARROW_PRIME, 1), long = randomPoly(size, WIDE, 2);
+  const scalar = randomPoly(2 * size, WIDE, 1), long = randomPoly(size, WIDE, 2);
   const chi = charpolyMod(operator);
   return [
     {
@@ -78,14 +78,14 @@ function blockCases(operator: HeckeOperator): Case[] {
       run: () => scoped(() => pass(2000)),
       baseline: { name: "b plain products for each", run: () => plain(1000) },
       slices: 2 * BLOCK,
-      floor: 35,
+      floor: 45,
     },
     {
       name: `matrix generator at m = ${size}`,
       run: () => scoped(() => generatorOf(sequence)),
       baseline: {
-        name: "our Berlekamp–Massey on 2m terms",
-        run: () => leastRecurrence(scalar, ONE, 2 * size, NARROW_PRIME),
+        name: "our Berlekamp–Massey on 2m terms, at a wide ν",
+        run: () => leastRecurrence(scalar, ONE, 2 * size, WIDE),
       },
       floor: 0.35,
     },
@@ -93,14 +93,14 @@ function blockCases(operator: HeckeOperator): Case[] {
       name: `determinant of degree ${size}`,
       run: () => determinantOf(rows, size),
       baseline: { name: "one product by a plain NTT", run: () => plainMul(long, long, WIDE) },
-      floor: 1,
+      floor: 1.4,
     },
     {
       name: `χ mod ν at m = ${size}`,
       run: () => charpolyMod(operator),
       baseline: { name: "4,000 of the plain method's 2m products", run: () => plain(4000) },
       slices: 2 * size / 4000,
-      floor: 30,
+      floor: 35,
     },
     {
       name: `small factors at m = ${size}`,
@@ -109,7 +109,7 @@ function blockCases(operator: HeckeOperator): Case[] {
         name: "our factoring to degree 6",
         run: () => factorMod(chi.coefficients, NARROW_PRIME, { maxDegree: 6 }),
       },
-      floor: 2,
+      floor: 2.5,
     },
   ];
 }

@@ -41,4 +41,7 @@ const squarefree = timed(
 );
 compare(squarefree, primes, 2);
 compare(timed("levels with a square factor", all.filter((n) => !isSquarefree(n))), squarefree, 2);
-compare(timed("1009²", [1009 ** 2]), timed("the prime 1018091", [1_018_091]), 10);
+// The prime takes about a second, so it is timed on both sides of the square.
+const thrice = (): number => averageSeconds(Array(3).fill(1_018_091));
+const [before, square, after] = [thrice(), timed("1009²", [1009 ** 2]), thrice()];
+compare(square, ["the prime 1018091", (before + after) / 2], 10);

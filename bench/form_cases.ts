@@ -18,6 +18,6 @@ export function formCases(): Case[] {
     name: `the a_ℓ of a rational form of level ${LEVEL}, by its curve`,
     run: by(eigenvaluesByCurves),
     baseline: { name: "Mestre's formula", run: by(eigenvaluesOf) },
-    floor: 1,
+    floor: 2,
   }];
 }

@@ -50,6 +50,6 @@ export function graphCases(): Case[] {
     },
     neighbourCase(1000001, primesUpTo(4000).filter((ell) => 1000001 % ell !== 0), 0.18),
     neighbourCase(11999986, [1000003], 0.15),
-    circuitCase(510510, 19, 5),
+    circuitCase(510510, 19, 9),
   ];
 }

@@ -35,7 +35,7 @@ export function polynomialCases(): Case[] {
       name: "16-bit NTT product, 65,536 terms",
       run: () => mul(narrow[0], narrow[1], NARROW_PRIME),
       baseline: plainProduct,
-      floor: 10,
+      floor: 22,
     },
     {
       name: "FFT product, 65,536 terms, modulo 1999957",
@@ -56,7 +56,7 @@ export function polynomialCases(): Case[] {
         name: "the same at a wide ν",
         run: () => leastRecurrence(sequence, ONE, 4000, WIDE),
       },
-      floor: 1,
+      floor: 1.4,
     },
     {
       name: "series composition, 2,000 terms",

@@ -9,6 +9,9 @@ import type { Space } from "./types.ts";
 /** The entries of T_ℓ that are made at once. Short lists reuse memory, and fresh memory is slow. */
 const RUN_ENTRIES = 2 ** 14;
 
+/** Past these entries no T_ℓ is kept, and it takes more vectors than these to pay for listing them. */
+const LONG = 2 ** 19, FEW_VECTORS = 6;
+
 const allOf = (from: number, to: number): Int32Array =>
   new Int32Array(to - from).map((_, i) => from + i);
 
@@ -35,7 +38,10 @@ export function wholeImages(
   vectors: readonly ArrayLike<number>[],
   ell: number,
 ): Float64Array[] {
-  const { size } = space, { degree, selfAdjoint } = modelOf(space);
+  const { size } = space, { degree, selfAdjoint, wholeImage } = modelOf(space);
+  if (wholeImage && ell > 2 && size * degree(ell) > LONG && vectors.length <= FEW_VECTORS) {
+    return vectors.map((v) => wholeImage(v, ell));
+  }
   // A graph makes all its rows for far less than in parts, and has only ℓ + 1 entries in each.
   const run = selfAdjoint ? size : Math.ceil(RUN_ENTRIES / degree(ell));
   const images = vectors.map(() => newDoubles(size));

@@ -73,6 +73,8 @@ export interface Model {
   matrix(ell: number, tick?: Tick): SparseMatrix;
   /** Its columns at some coordinates a, each as a row R with (v·T_ℓ)[a] = Σ R[b]·v[b]. A place may repeat. */
   readings(ell: number, at: ArrayLike<number>): SparseMatrix;
+  /** v·T_ℓ for an odd ℓ and entries up to 2³⁰, where that is faster than all the readings. */
+  readonly wholeImage?: (v: ArrayLike<number>, ell: number) => Float64Array;
   /** The number of edges that make a reading of T_ℓ. */
   degree(ell: number): number;
   /** Whether a vector of integers is in the space. */

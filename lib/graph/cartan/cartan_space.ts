@@ -25,6 +25,7 @@ import { buildCartan, symbolsOf } from "./cartan_graph.ts";
 import { eisensteinDimension, eisensteinPolynomial } from "./eisenstein.ts";
 import { edgeCount, edgesFrom, forEachRun } from "./hecke_edges.ts";
 import { ManinRelations } from "./relations.ts";
+import { sumsOverEdges } from "./whole_image.ts";
 
 /** A function is odd under S, even under the reflection, and has its sign under each w_q. */
 const signedAs = (signs: Signs): Int8Array => characterFrom([...signs, -1]);
@@ -122,6 +123,11 @@ export function cartanModel(space: CartanSpace): Model {
         edgeCount(symbols, ell),
       ),
     readings,
+    wholeImage(v, ell): Float64Array {
+      const byOrbit = new Int32Array(graph.size);
+      for (let a = 0; a < size; a++) byOrbit[vertices[a]] = v[a];
+      return sumsOverEdges(symbols, ell, vertices, byOrbit, character);
+    },
     degree: (ell) => edgeCount(symbols, ell),
     contains: (v) => relations.holdFor(v),
     selfAdjoint: false,

@@ -69,7 +69,7 @@ function follow(
 }
 
 /** The edge for [1, 0; 0, ℓ], which divides c by ℓ. */
-function firstEdge(
+export function firstEdge(
   { n, edges, starts, inverses, orbits: { symbols } }: Symbols,
   ell: number,
   orbit: number,
@@ -77,10 +77,16 @@ function firstEdge(
   return edges[starts[symbols[2 * orbit + 1] * inverses[ell % n] % n] + symbols[2 * orbit]];
 }
 
-/** The edges of T_ℓ from each of some orbits in turn, for an ℓ below 2,000, whose matrices fit one run. */
-export function edgesFrom(symbols: Symbols, ell: number, orbits: ArrayLike<number>): Edges {
-  const { steps, next } = stepsFrom(-(ell >> 1), ell, symbols.n);
+/** All the matrices but the first, for an ℓ below 2,000, where they fit one run. */
+export function allSteps(ell: number, n: number): Int32Array {
+  const { steps, next } = stepsFrom(-(ell >> 1), ell, n);
   if (2 * next < ell) throw new RangeError(`the matrices of T_${ell} do not fit one run`);
+  return steps;
+}
+
+/** The edges of T_ℓ from each of some orbits in turn, for such an ℓ. */
+export function edgesFrom(symbols: Symbols, ell: number, orbits: ArrayLike<number>): Edges {
+  const steps = allSteps(ell, symbols.n);
   const degree = ell === 2 ? AT_TWO.length : steps.length + 1;
   const out = new Uint32Array(degree * orbits.length), first = symbols.orbits.symbols;
   for (let i = 0; i < orbits.length; i++) {

@@ -23,7 +23,8 @@ export class Symbols {
   readonly #norm: number;
 
   constructor(level: number, tick?: Tick) {
-    const n = this.n = Math.sqrt(level), primes = primeDivisors(n);
+    // Held as a double, it would make every remainder a slow one.
+    const n = this.n = Math.sqrt(level) | 0, primes = primeDivisors(n);
     const hasRoot = (k: number, q: number): boolean =>
       new Int32Array(q).some((_, x) => (x * x - x + k) % q === 0);
     let norm = 1, count = 0;

@@ -4,6 +4,7 @@ export { blockBasis } from "./block_basis";
 export { blockDeterminants, blockTwist } from "./block_determinant";
 export { blockProduct } from "./block_product";
 export { blockBackward, blockForward } from "./block_transform";
+export { cartanImage } from "./cartan_image";
 export {
   fftDigit,
   fftForward,

@@ -78,17 +78,21 @@ export function narrowStep(y: usize, x: usize, at: usize): void {
   const layout = layoutAt(at), rows = layout.rows, width = layout.width;
   fillSpares(x, at, false);
   const nu = modulus(), m = slope(), c = shrink(), cells = x + 2;
-  for (let i: usize = 0, from = layout.partners, signs = layout.signs; i < rows; i += 8) {
-    let sum = i16x8.add(v128.load(x + 2 * i, 4), v128.load(x + 2 * i));
-    for (const end = signs + 8 * width; signs < end; from += 64, signs += 16) {
-      const both = i16x8.add(
-        signedPartners(cells, from + 32, signs + 8),
-        signedPartners(cells, from, signs),
-      );
-      sum = reduce(i16x8.add(sum, both), nu, m, c);
+  let from = layout.partners, signs = layout.signs, sum = i16x8.splat(0);
+  // V8 works out the limit for each offset where it first meets it, and never moves that out of a loop.
+  signedPartners(cells, from, signs), v128.load(x, 4), v128.load(x);
+  for (let i: usize = 0; i < 2 * rows; i += 16) {
+    // The last sum waits a turn to be reduced, while the first gathers of the next arrive.
+    v128.store(y - 14 + i, reduce(sum, nu, m, c));
+    sum = i16x8.add(v128.load(x + i, 4), v128.load(x + i));
+    for (const end = signs + 8 * width;; sum = reduce(sum, nu, m, c)) {
+      sum = i16x8.add(sum, signedPartners(cells, from, signs));
+      sum = i16x8.add(sum, signedPartners(cells, from + 32, signs + 8));
+      from += 64, signs += 16;
+      if (signs == end) break;
     }
-    v128.store(y + 2 + 2 * i, sum);
   }
+  v128.store(y - 14 + 2 * rows, reduce(sum, nu, m, c));
 }
 
 /** A lane of a dot product is at most 2·6400², so 26 of them fit 32 bits. These bytes hold that many. */

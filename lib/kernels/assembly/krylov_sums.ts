@@ -4,6 +4,11 @@ import { modulus, reduce, shrink, slope } from "./narrow";
 
 const LANES = memory.data(16, 16);
 
+// @inline
+function twoCells(cells: usize, both: u64): v128 {
+  return v128.load16_lane(cells + <u32> (both >> 32), v128.load32_zero(cells + <u32> both), 1);
+}
+
 /** Eight cells, with their signs. */
 // @inline
 export function signedPartners(cells: usize, from: usize, signs: usize): v128 {
@@ -11,14 +16,9 @@ export function signedPartners(cells: usize, from: usize, signs: usize): v128 {
     c = load<u64>(from, 16),
     b = load<u64>(from, 8),
     a = load<u64>(from);
-  let v = v128.load32_zero(cells + <u32> a);
-  v = v128.load16_lane(cells + <u32> (a >> 32), v, 1);
-  v = v128.load16_lane(cells + <u32> b, v, 2);
-  v = v128.load16_lane(cells + <u32> (b >> 32), v, 3);
-  v = v128.load16_lane(cells + <u32> c, v, 4);
-  v = v128.load16_lane(cells + <u32> (c >> 32), v, 5);
-  v = v128.load16_lane(cells + <u32> d, v, 6);
-  v = v128.load16_lane(cells + <u32> (d >> 32), v, 7);
+  const front = i32x4.shuffle(twoCells(cells, a), twoCells(cells, b), 0, 4, 1, 5);
+  const back = i32x4.shuffle(twoCells(cells, c), twoCells(cells, d), 0, 4, 1, 5);
+  const v = i64x2.shuffle(front, back, 0, 2);
   return i16x8.mul(v, v128.load8x8_s(signs));
 }
 

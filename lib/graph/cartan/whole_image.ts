@@ -1,0 +1,51 @@
+/** A vector's image under T_ℓ at many orbits, without a list of their edges. */
+import { centred } from "../../algebra/modular.ts";
+import { allocate, kernels, read, scoped, upload } from "../../kernels/memory.ts";
+import { allSteps, firstEdge } from "./hecke_edges.ts";
+import type { Symbols } from "./symbols.ts";
+
+const uploadLanes = (lanes: Int16Array): number => upload(new Uint32Array(lanes.buffer));
+
+/**
+ * For an odd ℓ below 2,000, the sum over the edges from each orbit of the value at the edge's end, times
+ * the character at its signs. A value is at most 2³⁰, and there are fewer than 2¹⁵ edges, so the sums are exact.
+ */
+export function sumsOverEdges(
+  symbols: Symbols,
+  ell: number,
+  orbits: Int32Array,
+  byOrbit: Int32Array,
+  character: Int8Array,
+): Float64Array {
+  const { n, edges, starts, inverses } = symbols, first = symbols.orbits.symbols;
+  const groups = Math.ceil(orbits.length / 8), lanes = new Int16Array(32 * groups);
+  for (let i = 0; i < 8 * groups; i++) {
+    const orbit = orbits[Math.min(i, orbits.length - 1)], at = 32 * (i >> 3) + (i & 7);
+    const a = lanes[at] = first[2 * orbit], c = lanes[at + 16] = first[2 * orbit + 1];
+    lanes[at + 8] = symbols.corner(a, c);
+    lanes[at + 24] = c * (ell % n) % n;
+  }
+  const steps = Int16Array.from([...allSteps(ell, n), inverses[ell % n]].flatMap((k) => {
+    const factor = centred(k < 0 ? ~k : k, n);
+    return [+(k < 0), factor, Math.round(2 ** 15 * factor / n), 0];
+  }));
+  const valueAt = (edge: number): number => Math.imul(byOrbit[edge >> 8], character[edge & 255]);
+  const values = new Int32Array(edges.length);
+  for (let i = 0; i < values.length; i++) values[i] = valueAt(edges[i]);
+  const sums = scoped(() => {
+    const to = allocate(64 * groups), from = uploadLanes(steps), over = from + 2 * steps.length - 8;
+    kernels.cartanImage(
+      to,
+      uploadLanes(lanes),
+      groups,
+      from,
+      over,
+      n,
+      upload(starts),
+      upload(values),
+    );
+    return new Float64Array(read(to, 2 * orbits.length).buffer);
+  });
+  for (let i = 0; i < sums.length; i++) sums[i] += valueAt(firstEdge(symbols, ell, orbits[i]));
+  return sums;
+}

@@ -1,0 +1,39 @@
+import { goodPrimes } from "../../../lib/algebra/primes.ts";
+import { seededRandom } from "../../../lib/algebra/random.ts";
+import { edgeCount, edgesFrom } from "../../../lib/graph/cartan/hecke_edges.ts";
+import { Symbols } from "../../../lib/graph/cartan/symbols.ts";
+import { sumsOverEdges } from "../../../lib/graph/cartan/whole_image.ts";
+import { signPatterns } from "../../../lib/graph/level.ts";
+import { modelOf, spacesOf } from "../../../lib/graph/space.ts";
+import { readAll } from "../../../lib/graph/sparse_matrix.ts";
+import { assertEquals } from "../../assert.ts";
+
+Deno.test("a whole image is what the readings give", () => {
+  for (const n of [2, 3, 4, 9, 11, 12, 30, 49, 64, 105]) {
+    const random = seededRandom(n);
+    for (const space of spacesOf(n * n, signPatterns(n), {})) {
+      const { wholeImage, readings } = modelOf(space), all = space.vertices.map((_, a) => a);
+      const v = all.map(() => random(2 ** 30) - random(2 ** 30));
+      for (const ell of [...goodPrimes(2 * n, 4), 211]) {
+        assertEquals(wholeImage!(v, ell), readAll(readings(ell, all), v), `${n}², ℓ = ${ell}`);
+      }
+    }
+  }
+});
+
+Deno.test("the lanes and the sums hold at the largest square and the largest ℓ", () => {
+  const symbols = new Symbols(3464 ** 2), { size } = symbols.orbits;
+  const orbits = Int32Array.from({ length: 21 }, (_, i) => Math.floor((size - 1) * i / 20));
+  const byOrbit = new Int32Array(size).map((_, i) => 2 ** 30 - i % 1009);
+  const valueAt = (edge: number) => byOrbit[edge >> 8], character = new Int8Array(256).fill(1);
+  // Modulo 3464, the inverse of 1733 is itself, which is next to the largest factor.
+  for (const ell of [1733, 1999]) {
+    const edges = edgesFrom(symbols, ell, orbits), degree = edgeCount(symbols, ell);
+    const expected = Float64Array.from(
+      orbits,
+      (_, i) =>
+        edges.subarray(degree * i, degree * (i + 1)).reduce((sum, e) => sum + valueAt(e), 0),
+    );
+    assertEquals(sumsOverEdges(symbols, ell, orbits, byOrbit, character), expected);
+  }
+});
