@@ -4,11 +4,11 @@
  * At any conductor PARI must confirm each curve's conductor, torsion and Tamagawa product, each
  * class with its matrix, and their order. Past the tables it confirms the analytic ranks too.
  */
-import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { ClassRecord, CurvesRecord } from "../lib/base/curve_record.ts";
 import { InputError, MestreError } from "../lib/base/errors.ts";
 import { parseExact, stringifyExact } from "../lib/batch/store/json.ts";
+import { availableCores } from "../lib/batch/workers/cores.ts";
 import { inScratch, main, ROOT, userPath } from "./script.ts";
 
 const classData = ({ analytic_rank, curves, isogeny_matrix }: ClassRecord): unknown => [
@@ -65,7 +65,7 @@ await main(async () => {
     for (let batch; (batch = batches.shift());) faults.push(await faultsOf(batch));
     return faults;
   };
-  const faults = (await Promise.all(Array.from({ length: availableParallelism() }, work))).flat()
+  const faults = (await Promise.all(Array.from({ length: availableCores() }, work))).flat()
     .join("");
   if (faults) throw new MestreError(`PARI disagrees.\n${faults}`.trimEnd());
   console.log(

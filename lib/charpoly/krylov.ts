@@ -13,6 +13,7 @@ import {
   readShared,
   scoped,
   upload,
+  uploadBytes,
   wordAt,
   write,
 } from "../kernels/memory.ts";
@@ -86,7 +87,7 @@ export class Krylov {
     for (let i = 0; i < offsets.length; i++) offsets[i] *= bytes;
     // The fields of `Layout` in the kernels' source, in order.
     this.header = upload([
-      ...[rows, width, upload(offsets), upload(new Int32Array(signsOf(layouts).buffer))],
+      ...[rows, width, upload(offsets), uploadBytes(signsOf(layouts))],
       ...[spareRow(rows, 0), 3 * exceptions.length, fillsAt, fillsAt + 4 * fills.length],
       ...[plain, othersAt, othersAt + 4 * others.length],
     ]);

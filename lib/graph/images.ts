@@ -1,7 +1,7 @@
 /** The images of vectors under T_ℓ, exactly, for entries up to 2³⁰. */
 import { once } from "../base/once.ts";
 import { newDoubles } from "../base/words.ts";
-import { KeptRows } from "./kept_rows.ts";
+import { KeptRows, MOST_ENTRIES } from "./kept_rows.ts";
 import { modelOf } from "./space.ts";
 import { readAll, type SparseMatrix } from "./sparse_matrix.ts";
 import type { Space } from "./types.ts";
@@ -9,8 +9,8 @@ import type { Space } from "./types.ts";
 /** The entries of T_ℓ that are made at once. Short lists reuse memory, and fresh memory is slow. */
 const RUN_ENTRIES = 2 ** 14;
 
-/** Past these entries no T_ℓ is kept, and it takes more vectors than these to pay for listing them. */
-const LONG = 2 ** 19, FEW_VECTORS = 6;
+/** Where a T_ℓ is too long to keep, it takes more vectors than these to pay for listing its edges. */
+const FEW_VECTORS = 6;
 
 const allOf = (from: number, to: number): Int32Array =>
   new Int32Array(to - from).map((_, i) => from + i);
@@ -39,7 +39,7 @@ export function wholeImages(
   ell: number,
 ): Float64Array[] {
   const { size } = space, { degree, selfAdjoint, wholeImage } = modelOf(space);
-  if (wholeImage && ell > 2 && size * degree(ell) > LONG && vectors.length <= FEW_VECTORS) {
+  if (wholeImage && ell > 2 && size * degree(ell) > MOST_ENTRIES && vectors.length <= FEW_VECTORS) {
     return vectors.map((v) => wholeImage(v, ell));
   }
   // A graph makes all its rows for far less than in parts, and has only ℓ + 1 entries in each.

@@ -1,7 +1,9 @@
 /** All the rows of T_ℓ on a small graph or space, made once single rows have cost as much. */
 
-/** The most entries that are kept for one T_ℓ, and for all together. */
-const MOST_ENTRIES = 2 ** 19, ALL_ENTRIES = 2 ** 23;
+/** The most entries that are kept for one T_ℓ. */
+export const MOST_ENTRIES = 2 ** 19;
+/** And for all together. */
+const ALL_ENTRIES = 2 ** 23;
 
 export class KeptRows<Owner extends { readonly size: number }, Rows> {
   #kept = new WeakMap<Owner, Map<number, { asked: number; rows?: Rows }>>();

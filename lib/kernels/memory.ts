@@ -89,6 +89,11 @@ export function upload(values: ArrayLike<number>, length = values.length): Addre
   return address;
 }
 
+/** `upload` for the bytes of an array of any kind, which must be a whole number of words. */
+export function uploadBytes({ buffer, byteOffset, byteLength }: ArrayBufferView): Address {
+  return upload(new Uint32Array(buffer, byteOffset, byteLength / 4));
+}
+
 /** A copy of `length` words. */
 export function read(address: Address, length: number): Uint32Array {
   return words.slice(address / 4, address / 4 + length);

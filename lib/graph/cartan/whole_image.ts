@@ -1,10 +1,8 @@
 /** A vector's image under T_ℓ at many orbits, without a list of their edges. */
 import { centred } from "../../algebra/modular.ts";
-import { allocate, kernels, read, scoped, upload } from "../../kernels/memory.ts";
+import { allocate, kernels, read, scoped, upload, uploadBytes } from "../../kernels/memory.ts";
 import { allSteps, firstEdge } from "./hecke_edges.ts";
 import type { Symbols } from "./symbols.ts";
-
-const uploadLanes = (lanes: Int16Array): number => upload(new Uint32Array(lanes.buffer));
 
 /**
  * For an odd ℓ below 2,000, the sum over the edges from each orbit of the value at the edge's end, times
@@ -33,10 +31,10 @@ export function sumsOverEdges(
   const values = new Int32Array(edges.length);
   for (let i = 0; i < values.length; i++) values[i] = valueAt(edges[i]);
   const sums = scoped(() => {
-    const to = allocate(64 * groups), from = uploadLanes(steps), over = from + 2 * steps.length - 8;
+    const to = allocate(64 * groups), from = uploadBytes(steps), over = from + 2 * steps.length - 8;
     kernels.cartanImage(
       to,
-      uploadLanes(lanes),
+      uploadBytes(lanes),
       groups,
       from,
       over,

@@ -2,7 +2,15 @@
 import { content } from "../../algebra/integer/bigint.ts";
 import { goodPrimes } from "../../algebra/primes.ts";
 import { circuitSeconds, NEIGHBOUR_SECONDS, sumOf } from "../../base/cost.ts";
-import { allocate, kernels, read, readShared, scoped, upload } from "../../kernels/memory.ts";
+import {
+  allocate,
+  kernels,
+  read,
+  readShared,
+  scoped,
+  upload,
+  uploadBytes,
+} from "../../kernels/memory.ts";
 import type { RowSet } from "../model.ts";
 import { type Classes, Genus } from "./genus.ts";
 
@@ -111,7 +119,7 @@ export function circuitRows(steps: Steps, path: readonly number[]): RowSet {
       const circuit = upload([
         ...[upload(words), upload(forms), prime, vertices[0], length],
         upload(path.map((step) => words[STEP * step + EDGE] & 255)),
-        upload(new Uint32Array(numbers.buffer)),
+        uploadBytes(numbers),
       ]);
       for (const ell of ells) {
         genus.open();
