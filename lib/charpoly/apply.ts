@@ -65,16 +65,18 @@ export function applyPolynomials(
     const krylov = new Krylov(operator, nu), { stride } = krylov;
     const length = Math.max(...summands.map(({ poly }) => poly.length));
     // Each u, and u·T for the odd powers if a step is T².
-    const images = summands.map((u) =>
-      [u, ...stride === 2 ? [imageOf(operator, u, nu)] : []].map((v) => krylov.addend(v))
+    const add = krylov.adder(
+      summands.flatMap((u) => [u, ...stride === 2 ? [imageOf(operator, u, nu)] : []]),
     );
+    const factors = new Uint32Array(stride * summands.length);
     for (let k = stride * Math.ceil(length / stride) - stride; k >= 0; k -= stride) {
       krylov.advance();
       summands.forEach(({ poly }, j) => {
-        for (let i = 0; i < stride && k + i < poly.length; i++) {
-          krylov.add(images[j][i], poly[k + i]);
+        for (let i = 0; i < stride; i++) {
+          factors[stride * j + i] = k + i < poly.length ? poly[k + i] : 0;
         }
       });
+      add(factors);
       if (k % 512 === 0) tick?.(1 - k / length);
     }
     return krylov.divisor();

@@ -30,16 +30,14 @@ function numerators(
     const krylov = new Krylov(operator, nu),
       { stride } = krylov,
       rows = at.map(() => new Uint32Array(mu.length + 2));
-    const addends = [u, ...stride === 2 ? [imageOf(operator, u, nu)] : []].map((v) =>
-      krylov.addend(v)
-    );
-    krylov.add(addends[0], 1);
+    const add = krylov.adder([u, ...stride === 2 ? [imageOf(operator, u, nu)] : []]);
+    add([1, 0]);
     const own = at.map((a) => krylov.entry(a));
-    krylov.add(addends[0], nu - 1);
+    add([nu - 1, 0]);
     for (let k = stride * Math.ceil(mu.length / stride) - stride; k >= 0; k -= stride) {
       krylov.advance();
       const skipped = mu[k + 1] ?? 0;
-      for (let i = 0; i < stride; i++) krylov.add(addends[i], mu[k + i] ?? 0);
+      add([mu[k], skipped]);
       at.forEach((a, j) => {
         rows[j][k] = krylov.entry(a);
         if (stride === 2) {

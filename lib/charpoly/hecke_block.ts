@@ -60,7 +60,7 @@ export function blockSequences(
   const targets = operators.map((one, i) => functionalsOf(one, krylov.layouts[i], coordinates[i]));
   const words = sumLists(targets[0].map((_, k) => targets.map((own) => own[k])));
   const lists = upload(words), end = lists + 4 * words.length, isTwin = operators.length - 1;
-  starts.forEach((u, lane) => scoped(() => krylov.add(krylov.addend(u, lane), 1)));
+  starts.forEach((u, lane) => krylov.add(u, lane));
   let sequences: MatrixSeries[] = [], done = 0;
   return (terms, tick) => {
     const before = sequences;

@@ -1,5 +1,6 @@
 /** A vector in the kernels' memory, which a Hecke operator moves step by step modulo ν. */
-import { invMod, mod, mulMod } from "../algebra/modular.ts";
+import { COMBINED, combiner } from "../algebra/block/combiner.ts";
+import { centred, invMod, mod, mulMod } from "../algebra/modular.ts";
 import type { Random } from "../algebra/random.ts";
 import { newWords, wordsOf } from "../base/words.ts";
 import type { Model } from "../graph/model.ts";
@@ -43,13 +44,6 @@ function signsOf([{ signs }, twin]: readonly Layout[]): Int8Array {
   return both;
 }
 
-/** A vector in the kernels' memory: `count` pairs of a cell and a residue, or if `dense`, that many cells. */
-export interface Addend {
-  readonly at: Address;
-  readonly count: number;
-  readonly dense: boolean;
-}
-
 /** The vector starts at zero. It lasts until the enclosing `scoped` call ends. */
 export class Krylov {
   /** The power of the operator that one `advance` applies. */
@@ -72,7 +66,7 @@ export class Krylov {
 
   /**
    * For a prime ν from 5 to 2³⁰. With T₂ at w = +1 and the narrow ν, a `twin` is T₂ at w = −1. Its vector
-   * moves in the same pass, and only `addRandom` and the functionals reach it.
+   * moves in the same pass, and only `add`, `addRandom` and the functionals reach it.
    */
   constructor(operator: Operator, readonly nu: number, twin?: Operator) {
     const narrow = this.narrow = isNarrow(operator, nu);
@@ -106,33 +100,50 @@ export class Krylov {
     if (twin) kernels.twinTable(this.table, this.current, this.header);
   }
 
-  /** Prepares a divisor for `add`. */
-  addend({ coordinates, residues }: SparseVector, lane = 0): Addend {
-    const { nu } = this, layout = this.layouts[lane];
-    const { rowOf, factors } = layout, count = coordinates.length;
-    const pairs = newWords(2 * count);
-    for (let k = 0; k < count; k++) {
+  /** A divisor as pairs of a cell and a residue. */
+  private pairsOf({ coordinates, residues }: SparseVector, lane = 0): Uint32Array {
+    const layout = this.layouts[lane], { rowOf, factors } = layout;
+    const pairs = newWords(2 * coordinates.length);
+    for (let k = 0; k < coordinates.length; k++) {
       pairs[2 * k] = cellOf(layout, rowOf[coordinates[k]]);
-      pairs[2 * k + 1] = mod(factors[coordinates[k]] * residues[k], nu);
+      pairs[2 * k + 1] = mod(factors[coordinates[k]] * residues[k], this.nu);
     }
-    if (!this.narrow || 8 * count < layout.rows) return { at: upload(pairs), count, dense: false };
-    const cells = layout.lanes * (layout.rows + 8), at = upload([], cells / 2);
-    scoped(() => kernels.narrowAdd(at, upload(pairs), count, 1));
-    return { at, count: cells, dense: true };
+    return pairs;
+  }
+
+  private addPairs(at: Address, count: number, factor: number): void {
+    if (this.narrow) kernels.narrowAdd(this.current, at, count, factor);
+    else kernels.wideAdd(this.current, at, count, factor, this.nu);
+  }
+
+  /** Adds a divisor to the vector, or to its twin's. */
+  add(u: SparseVector, lane = 0): void {
+    scoped(() => this.addPairs(upload(this.pairsOf(u, lane)), u.coordinates.length, 1));
   }
 
   /** Adds a random divisor to the vector. */
   addRandom(random: Random): void {
-    this.models.forEach((model, lane) =>
-      scoped(() => this.add(this.addend(model.randomVector(this.nu, random), lane), 1))
-    );
+    this.models.forEach((model, lane) => this.add(model.randomVector(this.nu, random), lane));
   }
 
-  /** Adds c times a divisor to the vector. */
-  add({ at, count, dense }: Addend, c: number): void {
-    if (dense) kernels.narrowAddAll(this.current, at, count, c);
-    else if (this.narrow) kernels.narrowAdd(this.current, at, count, c);
-    else kernels.wideAdd(this.current, at, count, c, this.nu);
+  /** The result adds the combination of the divisors with some residues. There must be no twin. */
+  adder(divisors: readonly SparseVector[]): (factors: ArrayLike<number>) => void {
+    const { nu, layouts: [{ rows }] } = this, lists = divisors.map((u) => this.pairsOf(u));
+    const entries = lists.reduce((sum, { length }) => sum + length / 2, 0);
+    // A pass over four rows costs about as much as one entry on its own.
+    if (!this.narrow || 4 * entries < rows * Math.ceil(lists.length / COMBINED)) {
+      const kept = lists.map((pairs) => upload(pairs));
+      return (factors) =>
+        kept.forEach((at, j) => this.addPairs(at, lists[j].length / 2, factors[j]));
+    }
+    const add = combiner(lists.map((pairs) => {
+      const cells = new Int16Array(rows);
+      for (let k = 0; k < pairs.length; k += 2) {
+        cells[pairs[k] - 1] = centred((cells[pairs[k] - 1] + nu + pairs[k + 1]) % nu, nu);
+      }
+      return cells;
+    }));
+    return (factors) => add(this.current + 2, factors);
   }
 
   /** A coordinate of the vector with these cells, times a unit that depends on the coordinate alone. */

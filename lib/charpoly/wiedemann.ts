@@ -20,7 +20,7 @@ export function krylovSequence(
 ): Uint32Array {
   return scoped(() => {
     const krylov = new Krylov(operator, nu), terms = allocate(4 * count + 12);
-    krylov.add(krylov.addend(u), 1);
+    krylov.add(u);
     for (let k = 0; k < count; k += 2 * krylov.stride) {
       krylov.advance(terms + 4 * k);
       if (k % 1024 === 0) tick?.(k / count);

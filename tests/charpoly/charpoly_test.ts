@@ -105,9 +105,10 @@ Deno.test("applyPolynomials agrees with Horner's rule, on either graph", async (
     fc.property(operators, moduli, fc.nat(30), fc.nat(), (operator, nu, length, seed) => {
       const { size } = operator.space, random = seededRandom(seed);
       fc.pre(size > 0);
+      const entries = { length: seed % 2 ? 2 : size };
       const summands = [length, 7].map((terms) => ({
-        coordinates: [random(size), random(size)],
-        residues: [random(nu), random(nu)],
+        coordinates: Array.from(entries, () => random(size)),
+        residues: Array.from(entries, () => random(nu)),
         poly: randomPoly(terms, nu, seed),
       }));
       let expected = new Array(size).fill(0);

@@ -5,20 +5,13 @@
  * the determinant as Σ tʳ·Dᵣ(tⁿ), over r < n. One coset gives each gʳ·Dᵣ(gⁿ) by a transform, and so
  * two linear equations over F_ν for the coefficients of Dᵣ.
  */
-import {
-  allocate,
-  kernels,
-  read,
-  readTrimmed,
-  scoped,
-  upload,
-  uploadBytes,
-} from "../../kernels/memory.ts";
+import { allocate, kernels, read, readTrimmed, scoped, upload } from "../../kernels/memory.ts";
 import { invMod, mod } from "../modular.ts";
 import { inverseMod } from "../modular_matrix.ts";
 import { NARROW_PRIME as NU } from "../poly/narrow_plan.ts";
 import type { Poly } from "../poly/poly.ts";
 import { powerOfTwoSize } from "../poly/transform.ts";
+import { combiner } from "./combiner.ts";
 import { bytesOf, type MatrixSeries, newSeries, transform } from "./matrix_series.ts";
 
 /** x + y·√11, with residues from 0. */
@@ -86,11 +79,9 @@ export function determinantOf(matrix: MatrixSeries, degree: number): Poly {
   });
   const sides = [...points.keys()].flatMap((c, i) => untwisted(values, 2 * i, n, c));
   return scoped(() => {
-    const rows = sides.map(uploadBytes);
+    const add = combiner(sides);
     const sums = upload([], unknowns * n / 2), determinant = allocate(4 * unknowns * n);
-    inverseMod(equations, NU)!.forEach((factors, s) =>
-      rows.forEach((row, k) => kernels.narrowAddAll(sums + 2 * n * s, row, n, factors[k]))
-    );
+    inverseMod(equations, NU)!.forEach((factors, s) => add(sums + 2 * n * s, factors));
     kernels.narrowRead(determinant, sums, unknowns * n);
     return readTrimmed(determinant, unknowns * n);
   });

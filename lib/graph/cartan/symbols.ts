@@ -3,9 +3,9 @@
  * level d² with d | n (Chen; de Smit and Edixhoven). A symbol is a matrix X = [a, b; c, 1 − a] modulo n
  * with an irreducible polynomial x² − x + k. So c is a unit, and a matrix h sends X to h⁻¹Xh.
  *
- * As n < 2¹², a sum of a few products of residues fits 31 bits.
+ * As n < 2¹², a sum of four products of four residues is below 2⁵⁰, and so exact.
  */
-import { invMod, mod } from "../../algebra/modular.ts";
+import { invMod, reduce } from "../../algebra/modular.ts";
 import { primeDivisors, primePowers } from "../../algebra/primes.ts";
 import type { Tick } from "../../base/progress.ts";
 import type { CartanGraph } from "../types.ts";
@@ -21,6 +21,7 @@ export class Symbols {
   /** At `starts[c]` + a: 256 times the symbol's orbit, plus the signs of those moves. */
   readonly edges: Int32Array;
   readonly #norm: number;
+  readonly #overN: number;
 
   constructor(level: number, tick?: Tick) {
     // Held as a double, it would make every remainder a slow one.
@@ -30,6 +31,7 @@ export class Symbols {
     let norm = 1, count = 0;
     while (primes.some((q) => hasRoot(norm, q))) norm++;
     this.#norm = norm;
+    this.#overN = 1 / n;
     this.inverses = new Int32Array(n).map((_, c) =>
       primes.every((q) => c % q !== 0) ? invMod(c, n) : 0
     );
@@ -38,20 +40,22 @@ export class Symbols {
     this.orbits = { level, primes, norm, ...this.#fold(tick) };
   }
 
+  #residue(x: number): number {
+    return reduce(x, this.n, this.#overN);
+  }
+
   /** The b of a symbol, by its determinant. */
   corner(a: number, c: number): number {
-    const { n } = this;
-    return (n - (a * (a + n - 1) + this.#norm) % n) * this.inverses[c] % n;
+    return this.#residue((a * (1 - a) - this.#norm) * this.inverses[c]);
   }
 
   /** The edge to h⁻¹Xh, for h = [p, q; r, s] with entries from −n to n and a unit determinant. */
   moved(a: number, c: number, h: readonly number[]): number {
     const p = h[0], q = h[1], r = h[2], s = h[3];
-    const { n } = this, over = this.inverses[mod(p * s - q * r, n)];
+    const over = this.inverses[this.#residue(p * s - q * r)];
     const top = a * p + this.corner(a, c) * r, bottom = c * p + (1 - a) * r;
-    const newA = mod(s * top - q * bottom, n) * over % n,
-      newC = mod(p * bottom - r * top, n) * over % n;
-    return this.edges[this.starts[newC] + newA];
+    const newA = this.#residue((s * top - q * bottom) * over);
+    return this.edges[this.starts[this.#residue((p * bottom - r * top) * over)] + newA];
   }
 
   /** S, the reflection and the w_q commute, and are involutions. */

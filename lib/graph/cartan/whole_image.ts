@@ -28,20 +28,11 @@ export function sumsOverEdges(
     return [+(k < 0), factor, Math.round(2 ** 15 * factor / n), 0];
   }));
   const valueAt = (edge: number): number => Math.imul(byOrbit[edge >> 8], character[edge & 255]);
-  const values = new Int32Array(edges.length);
-  for (let i = 0; i < values.length; i++) values[i] = valueAt(edges[i]);
   const sums = scoped(() => {
     const to = allocate(64 * groups), from = uploadBytes(steps), over = from + 2 * steps.length - 8;
-    kernels.cartanImage(
-      to,
-      uploadBytes(lanes),
-      groups,
-      from,
-      over,
-      n,
-      upload(starts),
-      upload(values),
-    );
+    const values = upload(edges);
+    kernels.cartanValues(values, edges.length, upload(byOrbit), upload(character));
+    kernels.cartanImage(to, uploadBytes(lanes), groups, from, over, n, upload(starts), values);
     return new Float64Array(read(to, 2 * orbits.length).buffer);
   });
   for (let i = 0; i < sums.length; i++) sums[i] += valueAt(firstEdge(symbols, ell, orbits[i]));

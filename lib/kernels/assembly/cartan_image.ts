@@ -19,6 +19,17 @@ function addValue(lane: usize, starts: usize, values: usize): void {
   store<i64>(SUMS + 8 * lane, load<i64>(SUMS + 8 * lane) + load<i32>(values + 4 * place));
 }
 
+/** Replaces each of `count` edges by the value at its orbit, times the character at its signs. */
+export function cartanValues(edges: usize, count: usize, byOrbit: usize, character: usize): void {
+  for (const end = edges + 4 * count; edges < end; edges += 4) {
+    const edge = load<u32>(edges);
+    store<i32>(
+      edges,
+      load<i32>(byOrbit + 4 * (edge >> 8)) * load<i32>(character + 4 * (edge & 255)),
+    );
+  }
+}
+
 /**
  * Writes a double for each of 8·`groups` symbols. A group is eight each of a, b, c and c·ℓ. A step is
  * 1 at a start or else 0, and then its factor and that factor's companion, in four 16-bit cells. They

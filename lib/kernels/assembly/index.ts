@@ -4,7 +4,7 @@ export { blockBasis } from "./block_basis";
 export { blockDeterminants, blockTwist } from "./block_determinant";
 export { blockProduct } from "./block_product";
 export { blockBackward, blockForward } from "./block_transform";
-export { cartanImage } from "./cartan_image";
+export { cartanImage, cartanValues } from "./cartan_image";
 export {
   fftDigit,
   fftForward,
@@ -14,18 +14,12 @@ export {
   fftPairs,
   fftTable,
 } from "./fft";
-export {
-  narrowAdd,
-  narrowAddAll,
-  narrowPairings,
-  narrowRead,
-  narrowStep,
-  narrowSteps,
-} from "./krylov_narrow";
+export { narrowAdd, narrowPairings, narrowRead, narrowStep, narrowSteps } from "./krylov_narrow";
 export { narrowSums } from "./krylov_sums";
 export { twinPitch, twinSteps, twinTable } from "./krylov_twin";
 export { wideAdd, wideStep } from "./krylov_wide";
 export { narrowTables } from "./narrow";
+export { narrowCombination } from "./narrow_combination";
 export { narrowForward, narrowInverse, narrowMultiply } from "./narrow_product";
 export { nttForward, nttInverse, nttMultiply, nttTable } from "./ntt";
 export { rowSums } from "./row_sums";

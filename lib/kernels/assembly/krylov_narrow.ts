@@ -6,7 +6,7 @@
  */
 import { layoutAt } from "./krylov_layout";
 import { fillSpares, signedPartners } from "./krylov_sums";
-import { centred, companion, modulus, NU, reduce, shrink, slope, times } from "./narrow";
+import { centred, modulus, NU, reduce, shrink, slope } from "./narrow";
 
 /** The cells around two partners, interleaved. Each load costs a bounds check, so one names both. */
 // @inline
@@ -137,16 +137,6 @@ export function narrowAdd(x: usize, pairs: usize, count: u32, c: i32): void {
   for (; count > 0; count--, pairs += 8) {
     const cell = x + 2 * load<u32>(pairs);
     store<i16>(cell, centred(c * load<i32>(pairs, 4) + load<i16>(cell)));
-  }
-}
-
-/** Adds c times the first `count` cells of y, for a residue c. Each sum is within ν + 6,400. */
-export function narrowAddAll(x: usize, y: usize, count: usize, c: i32): void {
-  const nu = modulus(), m = slope(), o = shrink(), factor = centred(c);
-  const w = i16x8.splat(<i16> factor), beside = i16x8.splat(companion(factor));
-  for (let i: usize = 0; i < 2 * count; i += 16) {
-    const sum = i16x8.add(v128.load(x + i), times(v128.load(y + i), w, beside, nu));
-    v128.store(x + i, reduce(sum, nu, m, o));
   }
 }
 
