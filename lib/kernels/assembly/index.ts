@@ -24,11 +24,12 @@ export { narrowForward, narrowInverse, narrowMultiply } from "./narrow_product";
 export { nttForward, nttInverse, nttMultiply, nttTable } from "./ntt";
 export { rowSums } from "./row_sums";
 export { combineRows, divideSchoolbook, mulSchoolbook, spreadRow } from "./schoolbook";
-export { ternaryEnter, ternaryOpen, ternaryStart } from "./ternary_classes";
+export { ternaryOpen, ternaryStart } from "./ternary_classes";
 export { ternaryCircuit } from "./ternary_circuit";
 export { ternaryRow } from "./ternary_neighbours";
 export { ternaryTables } from "./ternary_residues";
 export { ternarySteps } from "./ternary_steps";
+export { ternaryEnter } from "./ternary_table";
 export { addRows, addVectors, copyStrided, joinParts, wrapAround } from "./wrap";
 
 /** The first address past the module's own data. */

@@ -11,7 +11,8 @@
  * most √(2N) times its length ℓ·|u|, and the caller keeps that below 2⁴⁶.
  */
 import { lessProduct, plusProduct } from "./relaxed";
-import { s11, s12, s13, s22, s23, s33, setSource, whole } from "./ternary_classes";
+import { s11, s12, s13, s22, s23, s33, setSource } from "./ternary_classes";
+import { whole } from "./ternary_table";
 import { neighbourAt } from "./ternary_neighbours";
 import { ell, inverse, isSquare, residue, rootByTrial, useTables } from "./ternary_residues";
 import { STEP } from "./ternary_steps";

@@ -16,8 +16,8 @@ import {
   s23,
   s33,
   setSource,
-  whole,
 } from "./ternary_classes";
+import { whole } from "./ternary_table";
 import { ell, inverse, overEll, residue, rootOf, useTables } from "./ternary_residues";
 
 /** Bases that are shortened together, in short loops with no unpredictable branch. */

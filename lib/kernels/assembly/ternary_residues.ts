@@ -2,7 +2,7 @@
  * Residues modulo a prime ℓ < 2²⁴, in doubles. They are centred, so a product of two is below 2⁴⁷.
  * Inverses and square roots come from tables, if there are any.
  */
-import { whole } from "./ternary_classes";
+import { whole } from "./ternary_table";
 
 export let ell: f64 = 0, overEll: f64 = 0;
 let modulus: i32 = 0, inverses: usize = 0, roots: usize = 0;
