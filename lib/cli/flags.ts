@@ -2,9 +2,11 @@
 import { InputError } from "../base/errors.ts";
 import { MAX_DIM, MAX_LEVEL, MAX_ROW_TERMS, MAX_TERMS } from "../base/limits.ts";
 import { parseRanges, plainKind } from "../batch/levels/levels.ts";
+import type * as LevelsFile from "../batch/levels/levels_file.ts";
 import { type Kind, levelsIn } from "../batch/levels/ranges.ts";
 import { quoted } from "../batch/words.ts";
 import { MAX_JOBS } from "../batch/workers/cost.ts";
+import { loadLate } from "../batch/workers/late.ts";
 import { checkInteger, checkMaxDim, checkTerms } from "../steps/checks.ts";
 import type { Arguments, Flags } from "./arguments.ts";
 import { note } from "./output.ts";
@@ -102,7 +104,7 @@ export async function levelOperands(
   const path = args.text("levels-file");
   const listed = path === undefined
     ? []
-    : (await import("../batch/levels/levels_file.ts")).readLevelsFile(path, warn);
+    : (await loadLate<typeof LevelsFile>("levels_file")).readLevelsFile(path, warn);
   if (ranges.length + listed.length === 0) {
     throw new InputError("No level given. Give one, such as 389, or a range, such as 2..100.");
   }

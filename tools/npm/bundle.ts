@@ -14,6 +14,8 @@ export const ENTRIES = {
 /** The files of `dist/` that are loaded by their names: late, as a thread or as a part of a kernel. */
 const PROGRAMS = {
   curves: "lib/curves.ts",
+  decompose: "lib/decompose.ts",
+  levels_file: "lib/batch/levels/levels_file.ts",
   check_record: "lib/batch/verify/check_record.ts",
   worker: "lib/batch/workers/worker.ts",
   deno_kernel: "lib/jupyter/engines/deno/start.ts",

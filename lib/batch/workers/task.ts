@@ -5,6 +5,7 @@ import { DEFAULT_MAX_DIM } from "../../base/limits.ts";
 import type { StepOptions } from "../../base/progress.ts";
 import type { LevelRecord } from "../../base/record.ts";
 import type * as Curves from "../../curves.ts";
+import type * as Decompose from "../../decompose.ts";
 import { countsPoints, defaultTerms, signPatterns } from "../../graph/level.ts";
 import type { Signs, Space } from "../../graph/types.ts";
 import type { Lifted } from "../../lift/types.ts";
@@ -102,7 +103,7 @@ function attempt(clock: StageClock, work: () => Omit<TaskResult, "seconds">): Ta
 /** Loads only the stages that the request needs at these levels. */
 export async function loadRunner(request: Request, levels: readonly number[]): Promise<Runner> {
   const forms = request.newforms ? await import("../../newforms.ts") : undefined;
-  const orbits = request.decompose ? await import("../../decompose.ts") : undefined;
+  const orbits = request.decompose ? await loadLate<typeof Decompose>("decompose") : undefined;
   const { maxDim = DEFAULT_MAX_DIM, terms, seed } = request;
   const counts = forms && levels.some((level) => countsPoints(level, terms ?? defaultTerms(level)));
   const late = request.curves || counts ? await loadLate<typeof Curves>("curves") : undefined;
