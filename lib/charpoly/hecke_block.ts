@@ -59,7 +59,7 @@ export function blockSequences(
   const b = coordinates[0].length, krylov = new Krylov(operators[0], NU, operators[1]);
   const targets = operators.map((one, i) => functionalsOf(one, krylov.layouts[i], coordinates[i]));
   const words = sumLists(targets[0].map((_, k) => targets.map((own) => own[k])));
-  const lists = upload(words), end = lists + 4 * words.length, isTwin = operators.length - 1;
+  const lists = upload(words), end = lists + 4 * words.length;
   starts.forEach((u, lane) => krylov.add(u, lane));
   let sequences: MatrixSeries[] = [], done = 0;
   return (terms, tick) => {
@@ -67,9 +67,11 @@ export function blockSequences(
     sequences = operators.map(() => newSequence(terms + 1, b));
     const bytes = bytesOf(sequences[0]);
     before.forEach(({ at }, i) => move(sequences[i].at, at, done * bytes / 4));
-    const [even, odd] = [sequences[0].at, sequences[isTwin].at];
+    const [{ at }, twin] = sequences;
     const project = (k: number, cells: Address): void =>
-      kernels.narrowSums(even + k * bytes, odd + k * bytes, cells, lists, end, isTwin);
+      twin
+        ? kernels.twinSums(at + k * bytes, twin.at + k * bytes, cells, lists, end)
+        : kernels.narrowSums(at + k * bytes, cells, lists, end);
     for (; done < terms; done += krylov.stride) {
       project(done, krylov.current);
       krylov.advance();

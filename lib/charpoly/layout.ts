@@ -33,6 +33,8 @@ export interface Layout {
   readonly exceptions: readonly number[];
   /** A row of the whole operator, as a map from rows to entries. */
   entriesOf(row: number): Map<number, number>;
+  /** Whether a row holds no coordinate, and so stays zero. */
+  isBlank(row: number): boolean;
 }
 
 /** The largest ℓ₀ of a level. Other operators are rare, and nearly all their rows are exceptions. */
@@ -120,13 +122,14 @@ function draftOf(operator: Operator, order: Int32Array, width: number): Draft {
     if (sides === 2 && used <= width) irregular[row] = 0;
   };
   for (let a = 0; a < size; a++) fill(a);
+  const isBlank = (row: number): boolean => (order[row - 1] ?? -1) < 0;
   const entriesOf = (row: number): Map<number, number> => {
-    const result = new Map<number, number>(), a = order[row - 1] ?? -1;
-    if (a < 0) return result;
+    const result = new Map<number, number>(), a = order[row - 1];
+    if (isBlank(row)) return result;
     for (let k = rowStart[a]; k < rowStart[a + 1]; k++) result.set(rowOf[columns[k]], entry(a, k));
     return result;
   };
-  return { rows, width, rowOf, factors, partners, signs, irregular, entriesOf };
+  return { rows, width, rowOf, factors, partners, signs, irregular, entriesOf, isBlank };
 }
 
 /** The rows that some draft cannot hold, among those up to `last`. */

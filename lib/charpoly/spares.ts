@@ -39,7 +39,9 @@ export function narrowFills(layouts: readonly Layout[], stride: number): number[
   const targets = layouts.map((layout) =>
     sparesOf(layout, stride).map(({ row, entries }) => {
       const sum: Sum = [];
-      entries.forEach((factor, source) => addTerm(sum, cellOf(layout, source), factor));
+      entries.forEach((factor, source) => {
+        if (!layout.isBlank(source)) addTerm(sum, cellOf(layout, source), factor);
+      });
       return { offset: 2 * cellOf(layout, row), sum };
     })
   );

@@ -26,9 +26,9 @@ function gathersOf([own, twin]: readonly Target[]): number[][] {
 }
 
 /**
- * The lists for `narrowSums`. Each item has a target for each space that shares the vector. Eight sums of
- * about one length have an even count, that many times their gathers' offsets and their eight signs, and
- * then their own offsets.
+ * The lists for `narrowSums` or `twinSums`. Each item has a target for each space that shares the
+ * vector. Eight sums of about one length have an even count, that many times their gathers' offsets and
+ * their eight signs, and then the offset of each item's first target.
  */
 export function sumLists(items: readonly (readonly Target[])[]): number[] {
   const words: number[] = [], lanes = items[0]?.length ?? 1;
@@ -48,7 +48,7 @@ export function sumLists(items: readonly (readonly Target[])[]): number[] {
       }
       words.push(signs[0], signs[1]);
     }
-    for (const { targets } of group) for (const { offset } of targets) words.push(offset);
+    for (const { targets } of group) words.push(targets[0].offset);
   }
   return words;
 }

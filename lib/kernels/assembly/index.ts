@@ -15,7 +15,7 @@ export {
   fftTable,
 } from "./fft";
 export { narrowAdd, narrowPairings, narrowRead, narrowStep, narrowSteps } from "./krylov_narrow";
-export { narrowSums } from "./krylov_sums";
+export { narrowSums, twinSums } from "./krylov_sums";
 export { twinPitch, twinSteps, twinTable } from "./krylov_twin";
 export { wideAdd, wideStep } from "./krylov_wide";
 export { narrowTables } from "./narrow";

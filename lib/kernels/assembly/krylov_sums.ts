@@ -2,8 +2,6 @@
 import { layoutAt } from "./krylov_layout";
 import { modulus, reduce, shrink, slope } from "./narrow";
 
-const LANES = memory.data(16, 16);
-
 // @inline
 function twoCells(cells: usize, both: u64): v128 {
   return v128.load16_lane(cells + <u32> (both >> 32), v128.load32_zero(cells + <u32> both), 1);
@@ -33,40 +31,58 @@ function signedPairs(cells: usize, from: usize): v128 {
   return i16x8.mul(v, v128.load8x8_s(from + 16));
 }
 
+/** Two terms of each of eight sums, added to them. */
 // @inline
-function putTwo(even: usize, odd: usize, offsets: usize, j: usize): void {
-  const two = load<u64>(offsets + 8 * j), values = load<u32>(LANES + 4 * j);
-  store<i16>(even + <u32> two, values);
-  store<i16>(odd + <u32> (two >> 32), values >> 16);
+function plusTwo(sum: v128, x: usize, lists: usize, isTwin: bool): v128 {
+  if (isTwin) return i16x8.add(sum, i16x8.add(signedPairs(x, lists + 24), signedPairs(x, lists)));
+  const second = signedPartners(x, lists + 40, lists + 72);
+  return i16x8.add(sum, i16x8.add(second, signedPartners(x, lists, lists + 32)));
 }
 
-/** Writes each sum, reduced, at its offset from `even` or `odd` in turn. A twin's are the odd ones. */
-export function narrowSums(
-  even: usize,
-  odd: usize,
-  x: usize,
-  lists: usize,
-  last: usize,
-  isTwin: bool,
-): void {
+// @inline
+function sums(even: usize, odd: usize, x: usize, lists: usize, last: usize, isTwin: bool): void {
   const nu = modulus(), m = slope(), c = shrink();
-  for (; lists < last; lists += 32) {
+  while (lists < last) {
     let sum = i16x8.splat(0), count = load<u32>(lists);
-    for (lists += 4; isTwin && count > 0; count -= 2, lists += 48) {
-      const both = i16x8.add(signedPairs(x, lists), signedPairs(x, lists + 24));
-      sum = reduce(i16x8.add(sum, both), nu, m, c);
+    for (lists += 4; count > 0; count -= 2, lists += isTwin ? 48 : 80) {
+      sum = reduce(plusTwo(sum, x, lists, isTwin), nu, m, c);
     }
-    for (; count > 0; count -= 2, lists += 80) {
-      const second = signedPartners(x, lists + 40, lists + 72);
-      const both = i16x8.add(signedPartners(x, lists, lists + 32), second);
-      sum = reduce(i16x8.add(sum, both), nu, m, c);
+    const low = load<u64>(lists), high = load<u64>(lists, 8);
+    const a = <u32> low, b = <u32> (low >> 32), d = <u32> high, e = <u32> (high >> 32);
+    if (!isTwin) {
+      const third = load<u64>(lists, 16), fourth = load<u64>(lists, 24);
+      v128.store16_lane(even + a, sum, 0), v128.store16_lane(even + b, sum, 1);
+      v128.store16_lane(even + d, sum, 2), v128.store16_lane(even + e, sum, 3);
+      v128.store16_lane(even + <u32> third, sum, 4);
+      v128.store16_lane(even + <u32> (third >> 32), sum, 5);
+      v128.store16_lane(even + <u32> fourth, sum, 6);
+      v128.store16_lane(even + <u32> (fourth >> 32), sum, 7);
+    } else if (odd == even + 2) {
+      v128.store32_lane(even + a, sum, 0), v128.store32_lane(even + b, sum, 1);
+      v128.store32_lane(even + d, sum, 2), v128.store32_lane(even + e, sum, 3);
+    } else {
+      v128.store16_lane(even + a, sum, 0), v128.store16_lane(odd + a, sum, 1);
+      v128.store16_lane(even + b, sum, 2), v128.store16_lane(odd + b, sum, 3);
+      v128.store16_lane(even + d, sum, 4), v128.store16_lane(odd + d, sum, 5);
+      v128.store16_lane(even + e, sum, 6), v128.store16_lane(odd + e, sum, 7);
     }
-    v128.store(LANES, sum);
-    putTwo(even, odd, lists, 0), putTwo(even, odd, lists, 1);
-    putTwo(even, odd, lists, 2), putTwo(even, odd, lists, 3);
+    lists += isTwin ? 16 : 32;
   }
 }
 
+/** Writes each sum, reduced, at its offset from `to`. */
+export function narrowSums(to: usize, x: usize, lists: usize, last: usize): void {
+  sums(to, 0, x, lists, last, false);
+}
+
+/** The same for two spaces that share a vector. The second one's sums have the first's offsets. */
+export function twinSums(to: usize, twin: usize, x: usize, lists: usize, last: usize): void {
+  sums(to, twin, x, lists, last, true);
+}
+
+// @inline
 export function fillSpares(x: usize, at: usize, isTwin: bool): void {
-  narrowSums(x, x, x, layoutAt(at).fills, layoutAt(at).fillsEnd, isTwin);
+  const lists = layoutAt(at).fills, last = layoutAt(at).fillsEnd;
+  if (isTwin) twinSums(x, x + 2, x, lists, last);
+  else narrowSums(x, x, lists, last);
 }
