@@ -7,8 +7,19 @@ import { assert, assertEquals } from "../assert.ts";
 
 type Point = number[];
 
+/** Curves that come closer than this touch. */
+const CLEARANCE = 2;
+
 function pointsIn(text: string): Point[] {
   return [...text.matchAll(/(-?[\d.]+),(-?[\d.]+)/g)].map(([, x, y]) => [+x, +y]);
+}
+
+/** The test for the least box that holds some points, widened by a margin. */
+function inBox(points: Point[], margin: number) {
+  const xs = points.map(([x]) => x), ys = points.map(([, y]) => y);
+  const left = Math.min(...xs) - margin, right = Math.max(...xs) + margin;
+  const top = Math.min(...ys) - margin, bottom = Math.max(...ys) + margin;
+  return (p: Point) => left <= p[0] && p[0] <= right && top <= p[1] && p[1] <= bottom;
 }
 
 /** Points on a path of cubic curves, by de Casteljau's rule. */
@@ -36,19 +47,19 @@ async function loopsIn(value: Parameters<typeof plot>[0]) {
       const [cx, cy, rx, ry] = ["cx", "cy", "rx", "ry"].map((key) => +shape.getAttribute(key)!);
       return ([x, y]: Point) => Math.hypot((x - cx) / rx, (y - cy) / ry) <= 1;
     }
-    const corners = pointsIn(shape.getAttribute("points")!);
-    return (p: Point) =>
-      p.every((c, axis) => corners.some((q) => q[axis] <= c) && corners.some((q) => q[axis] >= c));
+    return inBox(pointsIn(shape.getAttribute("points")!), 0);
   });
   const paths = all("path").map((path) => path.getAttribute("d")!), curves = paths.map(curve);
   const loops = curves.filter((_, i) => paths[i].endsWith("Z"));
   const touching = loops.filter((loop) => {
     const own = vertices.find((holds) => holds(loop[0]))!, seen = loop.filter((p) => !own(p));
     assert(seen.length > loop.length / 3, "a loop is hidden by its vertex");
-    const rest = curves.filter((other) => other !== loop).flat().filter((p) => !own(p));
+    const isNear = inBox(seen, CLEARANCE);
+    const rest = curves.flatMap((other) => other === loop ? [] : other.filter(isNear))
+      .filter((p) => !own(p));
     return seen.some((p) =>
       vertices.some((holds) => holds(p)) ||
-      rest.some((q) => Math.hypot(p[0] - q[0], p[1] - q[1]) < 2)
+      rest.some((q) => Math.hypot(p[0] - q[0], p[1] - q[1]) < CLEARANCE)
     );
   });
   return { loops: loops.length, touching: touching.length, svg: svg! };

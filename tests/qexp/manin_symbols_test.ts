@@ -58,7 +58,8 @@ Deno.test("rational eigenvalues are point counts, at every rank", () => {
 Deno.test("the largest prime below 2²⁴ overflows nothing", () => {
   const { ainvs } = referenceCurves()[0], ell = 16777213;
   const found = eigenvaluesByManinSymbols(11, 1, curveMatrix(ainvs), [ell]);
-  assertEquals(found, [[pointCountTrace(ainvs, ell)]]);
+  // PARI's ellap, on a curve of conductor 11.
+  assertEquals(found, [[-3346]]);
 });
 
 Deno.test("orbits up to dimension 20 get the matrices of the graph, with PARI's traces", () => {

@@ -63,11 +63,11 @@ Deno.test("levelRecord gives the true record of a list whose forms were edited",
 
 Deno.test("a record's integers may be stored as strings or bigints", () => {
   for (const form of [...newforms(389, { maxDim: 20 }), ...newforms(145)]) {
-    const { level, terms, record } = form;
+    const { level, terms, record } = form, expected = values(form);
     for (
       const copy of [String, BigInt].flatMap((w) => [stored(record, w), stored(record, w, WIDE)])
     ) {
-      assertEquals(values(formFromRecord(level, terms, copy)), values(form));
+      assertEquals(values(formFromRecord(level, terms, copy)), expected);
       assertEquals(formFromRecord(level, terms, { ...copy, label: "" }).trace(6), form.trace(6));
     }
   }

@@ -24,7 +24,8 @@ Deno.test("copies and forms from records give the same answers", () => {
     const form = newform("71.2.a.b", { terms }), { level, record } = form;
     const others = [edited(form, () => {}), formFromRecord(level, terms, structuredClone(record))];
     for (const [name, call] of Object.entries(CALLS)) {
-      for (const other of others) assertEquals(call(other), call(form), `${name}, ${terms} terms`);
+      const expected = call(form);
+      for (const other of others) assertEquals(call(other), expected, `${name}, ${terms} terms`);
     }
   }
 });
