@@ -69,13 +69,13 @@ Deno.test("a form's class is found from a copy, a short record, or a form with n
   const chi = charpolyMod(heckeOperator(space, 2));
   const bare = qExpansion(liftOrbits(space, chi, smallFactors(chi))[0], { terms: 1 });
   const stored = formFromRecord(37, 1, short.record);
-  for (const  of of[form, { ...form }, short, stored, bare, "37.2.a.b", "37.b3", known[0]]) {
-    assertEquals(isogenyClass(of).curves.map(({ ainvs }) => ainvs), known);
+  for (const input of [form, { ...form }, short, stored, bare, "37.2.a.b", "37.b3", known[0]]) {
+    assertEquals(isogenyClass(input).curves.map(({ ainvs }) => ainvs), known);
   }
   const renamed = formFromRecord(37, 100, { ...form.record, label: "37.2.a.a" });
   assertThrows(() => isogenyClass(renamed), InputError, "has been changed");
-  for (const  of of["23.2.a.a", newform("23.2.a.a")]) {
-    assertThrows(() => isogenyClass(of), InputError, "has dimension 2");
+  for (const input of ["23.2.a.a", newform("23.2.a.a")]) {
+    assertThrows(() => isogenyClass(input), InputError, "has dimension 2");
   }
   assertThrows(() => isogenyClass(37 as never), InputError, "isogenyClass takes");
 });
