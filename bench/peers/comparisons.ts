@@ -69,7 +69,7 @@ function pari(level: number): Comparison {
 
 /** eclib's a_ℓ at the first `count` primes, for each rational form. */
 const eclibSide = (level: number, count: number) => (folder: string): Side | undefined => {
-  const program = compile("eclib", "eclib/newforms.h", folder, "-lec", "-lntl", "-lpari");
+  const program = compile("eclib", "eclib/newforms.h", folder, "-lec", "-lntl");
   return program ? { command: [program, `${level}`, `${count}`], answer: lines } : undefined;
 };
 
