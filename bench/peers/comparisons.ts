@@ -29,6 +29,9 @@ const lines = (text: string): string[] =>
 const formsOf = (output: string): LevelRecord["newforms"] => JSON.parse(output).newforms;
 const installed = (...command: string[]): boolean => run({ command }, 60).status === "done";
 
+/** A peer is installed, but its driver does not compile or link. */
+export class BuildFailure extends Error {}
+
 /** The path of a compiled driver. Its libraries are missing if its header is. */
 function compile(
   name: string,
@@ -43,8 +46,9 @@ function compile(
     { command: ["g++", "-O2", here(`${name}.cc`), "-o", program, ...libraries] },
     300,
   );
-  if (built.status !== "done") throw new Error(`${name}.cc did not compile:\n${built.errors}`);
-  return program;
+  if (built.status === "done") return program;
+  const remedy = `Check that ${libraries.join(" ")} are installed with their headers.`;
+  throw new BuildFailure(`${name}.cc did not compile. ${remedy}\n${built.errors}`);
 }
 
 function pari(level: number): Comparison {

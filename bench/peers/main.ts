@@ -2,7 +2,7 @@
  * Times mestre beside PARI/GP, eclib, Sage, NTL and FLINT, one thread each, start-up included.
  * Usage: deno task bench:peers [quick] [PEER…]
  */
-import { type Comparison, comparisons, type Side } from "./comparisons.ts";
+import { BuildFailure, type Comparison, comparisons, type Side } from "./comparisons.ts";
 import { onOneCore, type Outcome, run } from "./process.ts";
 
 /** Seconds that a side may take. */
@@ -22,7 +22,13 @@ function measure(side: Side): Outcome {
 /** Prints one comparison, and tells whether it went without fault. */
 function compare({ peer, work, note, ours, theirs }: Comparison, folder: string): boolean {
   const report = (text: string): void => console.log(`${work}, against ${peer}: ${text}`);
-  const other = theirs(folder);
+  let other: Side | undefined;
+  try {
+    other = theirs(folder);
+  } catch (error) {
+    if (!(error instanceof BuildFailure)) throw error;
+    return report(`failed, as ${error.message}`), false;
+  }
   if (!other) return report("skipped, as the peer is not installed"), true;
   const mine = measure(ours), its = measure(other);
   if (mine.status !== "done" || its.status === "failed") {
