@@ -79,11 +79,12 @@ export function joinDecomposition(
   level: number,
   spaces: readonly SpaceDecomposition[],
   weight = 2,
+  character = 1,
 ): DecompositionRecord {
   return {
     format: 1,
     level,
-    ...weightKeys(level, weight),
+    ...weightKeys(level, weight, character),
     dim: spaces.reduce((sum, { dim }) => sum + dim, 0),
     spaces,
   };

@@ -3,7 +3,14 @@ import { UnprovedError } from "./base/errors.ts";
 import { DEFAULT_MAX_DIM } from "./base/limits.ts";
 import type { Integer, LevelRecord, NewformRecord } from "./base/record.ts";
 import type { ChiOptions } from "./charpoly/charpoly_mod.ts";
-import { defaultTerms, maxTerms, signKeys, signPatterns, weightKeys } from "./graph/level.ts";
+import {
+  defaultTerms,
+  maxTerms,
+  type SignKeys,
+  signKeys,
+  signPatterns,
+  weightKeys,
+} from "./graph/level.ts";
 import type { HeckeModule } from "./graph/module.ts";
 import { modulesOf } from "./graph/space.ts";
 import type { Signs } from "./graph/types.ts";
@@ -22,6 +29,7 @@ export { WeilProducts } from "./lift/weil_product.ts";
 export type LevelOptions = ChiOptions & FactorOptions & Partial<Expansion> & {
   readonly maxDim?: number;
   readonly weight?: number;
+  readonly character?: number;
 };
 
 /** From some modules of a level to the handles of all their small orbits, in order. */
@@ -31,12 +39,12 @@ export function smallHandles(modules: readonly HeckeModule[], options: LevelOpti
 
 /** From those to the forms of each module, with the index of their handles. In weight 2, every coefficient fits a double. */
 export function formsOf(
-  modules: readonly HeckeModule[],
+  modules: readonly Pick<HeckeModule, "arithmetic" | "dim">[],
   handles: readonly Handle[],
   options: LevelOptions,
 ): SpaceForms<Expanded & { readonly index: number }>[] {
-  const { level, weight } = modules[0].arithmetic,
-    { terms = defaultTerms(level, weight) } = options;
+  const { level, weight, character } = modules[0].arithmetic,
+    { terms = defaultTerms(level, weight, character?.conrey) } = options;
   const forms = (expand(handles, { ...options, terms }) as Expanded[]).map((form, index) => ({
     ...form,
     index,
@@ -69,6 +77,7 @@ export function labelled<T extends Unlabelled<Integer>>(
   spaces: readonly SpaceForms<T>[],
   maxDim: number,
   weight = 2,
+  character = 1,
   mostTerms = maxTerms(level, weight),
 ): Labelled<T>[] {
   let order = labelOrder(spaces);
@@ -84,7 +93,11 @@ export function labelled<T extends Unlabelled<Integer>>(
   }
   return order.map(([s, place], i) => {
     const form = spaces[s].forms[place];
-    return { ...form, place, record: { ...form.record, label: labelAt(level, i, weight) } };
+    return {
+      ...form,
+      place,
+      record: { ...form.record, label: labelAt(level, i, weight, character) },
+    };
   });
 }
 
@@ -94,27 +107,34 @@ export function searchOf(
   maxDim: number,
   spaces: readonly SpaceForms<Unlabelled<Integer>>[],
   weight = 2,
+  character = 1,
 ): Search {
   const summaries = spaces.map(({ signs, dim, forms }) => (
     { signs, dim, orbitDims: forms.map(({ record }) => record.dim) }
   ));
-  return { level, ...weight > 2 && { weight }, maxDim, spaces: summaries };
+  return {
+    level,
+    ...weight > 2 && { weight },
+    ...character > 1 && { character },
+    maxDim,
+    spaces: summaries,
+  };
 }
 
 export function recordOf<C extends Integer>(
-  { level, weight, maxDim, spaces }: Search,
+  { level, weight, character, maxDim, spaces }: Search,
   terms: number,
   newforms: readonly NewformRecord<C>[],
 ): LevelRecord<C> {
   return {
     format: 1,
     level,
-    ...weightKeys(level, weight),
+    ...weightKeys(level, weight, character),
     dim: spaces.reduce((sum, { dim }) => sum + dim, 0),
     max_dim: maxDim,
     terms,
     spaces: spaces.map(({ signs, dim, orbitDims }) => ({
-      ...signKeys(level, signs, weight),
+      ...character ? {} as SignKeys : signKeys(level, signs, weight),
       dim,
       remaining_dim: orbitDims.reduce((left, d) => left - d, dim),
     })),
@@ -126,8 +146,9 @@ export function recordOf<C extends Integer>(
 export function joinNewforms(
   level: number,
   spaces: readonly SpaceForms[],
-  { maxDim = DEFAULT_MAX_DIM, weight, terms = defaultTerms(level, weight) }: LevelOptions,
+  { maxDim = DEFAULT_MAX_DIM, weight, character, terms = defaultTerms(level, weight, character) }:
+    LevelOptions,
 ): LevelRecord {
-  const records = labelled(level, spaces, maxDim, weight).map(({ record }) => record);
-  return recordOf(searchOf(level, maxDim, spaces, weight), terms, records);
+  const records = labelled(level, spaces, maxDim, weight, character).map(({ record }) => record);
+  return recordOf(searchOf(level, maxDim, spaces, weight, character), terms, records);
 }

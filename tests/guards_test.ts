@@ -323,7 +323,7 @@ Deno.test("forms that no traces tell apart get no labels", () => {
     dim: 2,
     forms: [0, 1].map(() => ({ record: newforms(11)[0].record, labelTraces: [1] })),
   };
-  unproved(() => labelled(11, [twins], 6, 2, 100), "labels are unknown");
+  unproved(() => labelled(11, [twins], 6, 2, 1, 100), "labels are unknown");
 });
 
 Deno.test("the sieve checks its own certificate", () => {

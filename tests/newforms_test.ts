@@ -2,7 +2,7 @@ import { inspect } from "node:util";
 import { previousPrime, primesUpTo } from "../lib/algebra/primes.ts";
 import { MAX_LEVEL, MAX_TERMS } from "../lib/base/limits.ts";
 import { sturmBound } from "../lib/graph/level.ts";
-import { letters } from "../lib/qexp/labels.ts";
+import { letters } from "../lib/base/plain_text.ts";
 import { checkFunctionalEquation, InputError, levelRecord, newforms } from "../mod.ts";
 import { assert, assertEquals, assertStringIncludes, assertThrows } from "./assert.ts";
 import {

@@ -103,7 +103,7 @@ Deno.test("forms that agree in the traces compared are told apart by more", () =
 Deno.test("a tie that the records' own traces settle needs no second search", () => {
   const spaces = spaceForms(858, signPatterns(858), { terms: 50, labelTerms: 1 });
   const expected = newforms(858, { terms: 50 }).map((f) => f.record);
-  assertEquals(labelled(858, spaces, 6, 2, 0).map((f) => f.record), expected);
+  assertEquals(labelled(858, spaces, 6, 2, 1, 0).map((f) => f.record), expected);
 });
 
 Deno.test("the aₙ up to the spanning bound span the whole Hecke ring", () => {

@@ -116,3 +116,19 @@ export function divisorsOf(n: number): number[] {
   }
   return divisors;
 }
+
+export function gcdOf(a: number, b: number): number {
+  while (b !== 0) [a, b] = [b, a % b];
+  return Math.abs(a);
+}
+
+/** Euler's φ. */
+export const totient = (n: number): number =>
+  primeDivisors(n).reduce((count, q) => count / q * (q - 1), n);
+
+/** The units modulo n, from 1 up to n. */
+export function coprimeTo(n: number): number[] {
+  const primes = primeDivisors(n), units: number[] = [];
+  for (let k = 1; k <= n; k++) if (primes.every((q) => k % q !== 0)) units.push(k);
+  return units;
+}

@@ -46,3 +46,9 @@ export function subscript(n: number): string {
 
 /** What follows a level in a message. Weight 2 goes without saying. */
 export const inWeight = (weight: number): string => weight === 2 ? "" : ` in weight ${weight}`;
+
+/** a, …, z, ba, bb, … */
+export function letters(index: number): string {
+  return (index >= 26 ? letters(Math.floor(index / 26)) : "") +
+    String.fromCharCode(97 + index % 26);
+}

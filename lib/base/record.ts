@@ -14,6 +14,22 @@ export type Integer = number | bigint;
 
 export const asInteger = (x: bigint): Integer => Number.isSafeInteger(Number(x)) ? Number(x) : x;
 
+/**
+ * The keys by which a record names its character, if that is not the trivial one.
+ *
+ * @example
+ * ```ts
+ * import type { CharacterKeys } from "@mestre/mestre";
+ * const sextic: CharacterKeys = { char_order: 6, conrey_index: 4 };
+ * ```
+ */
+export interface CharacterKeys {
+  /** The order of the character. */
+  readonly char_order: number;
+  /** The least Conrey index in its Galois orbit. */
+  readonly conrey_index: number;
+}
+
 /** The most traces in a record. */
 export const MAX_TRACES = 1000;
 

@@ -6,7 +6,8 @@ import type { ClassRecord, CurveRecord } from "../base/curve_record.ts";
 import { asInteger } from "../base/record.ts";
 import type { Arithmetic } from "../graph/arithmetic.ts";
 import { isProved } from "../invariants/rank.ts";
-import { labelAt, letters } from "../qexp/labels.ts";
+import { letters } from "../base/plain_text.ts";
+import { labelAt } from "../qexp/labels.ts";
 import { analyticRank } from "./rank.ts";
 
 /** A class before it has a label. */

@@ -1,4 +1,5 @@
 /** What the weight, the level and the signs say of a newform. The stages know no more of them. */
+import type { Character } from "../algebra/dirichlet.ts";
 import { firstGoodPrime, primeDivisors } from "../algebra/primes.ts";
 import { inWeight } from "../base/plain_text.ts";
 import {
@@ -7,21 +8,26 @@ import {
   type SignKeys,
   signKeys,
   signsText,
+  spaceLabel,
   spanningBound,
+  sturmBound,
 } from "./level.ts";
 import type { Signs } from "./types.ts";
 
 export interface Arithmetic {
   readonly level: number;
   readonly weight: number;
+  /** None with a character. */
   readonly signs: Signs;
+  /** One that is not trivial, with the least index of its orbit. Then a_ℓ² has χ(ℓ) times the norm to spare. */
+  readonly character?: Character;
   /** "level 389 with w = +1". */
   readonly name: string;
   /** The least prime ℓ₀ that does not divide the level. */
   readonly baseIndex: number;
   /** The norm of a prime ℓ that does not divide the level, which is a_ℓ² less the coefficient at ℓ². Weil's bound on a_ℓ is twice its root. */
   norm(ell: number): bigint;
-  /** a_q, at a prime q of the level. */
+  /** a_q, at a prime q of the level. With a character it must be read as any a_ℓ is, and this throws. */
   badEigenvalue(q: number): bigint;
   /** Sturm's bound for a form with these signs. The aₙ up to it span the Hecke ring. */
   readonly sturmBound: number;
@@ -44,6 +50,21 @@ export function arithmeticOf(level: number, signs: Signs, weight = 2): Arithmeti
     sturmBound: spanningBound(level, weight),
     keys: signKeys(level, signs, weight),
     marksRings: hasCompositeKeys(level, weight),
+  };
+}
+
+export function characterArithmetic(character: Character, weight: number): Arithmetic {
+  const { modulus: level, conrey } = character;
+  return {
+    ...arithmeticOf(level, [], weight),
+    character,
+    name: `the space ${spaceLabel(level, weight, conrey)}`,
+    badEigenvalue(): never {
+      throw new RangeError("with a character, the level does not decide a_q");
+    },
+    sturmBound: sturmBound(level, weight),
+    keys: {} as SignKeys,
+    marksRings: true,
   };
 }
 

@@ -1,8 +1,11 @@
 /** The rules that depend on the level and the weight alone: the terms, the patterns of signs and a record's keys. */
+import { characterOf, orbitIndices } from "../algebra/dirichlet.ts";
 import { powMod } from "../algebra/modular.ts";
 import { isPrime, isSquare, primeDivisors, primePowers } from "../algebra/primes.ts";
 import { circuitSeconds, NEIGHBOUR_SECONDS } from "../base/cost.ts";
 import { MAX_ROW_TERMS, MAX_TERMS } from "../base/limits.ts";
+import { letters } from "../base/plain_text.ts";
+import type { CharacterKeys } from "../base/record.ts";
 import type { Signs } from "./types.ts";
 
 /** Forms of this level and weight that agree up to this index are equal. */
@@ -21,7 +24,8 @@ export function spanningBound(level: number, weight = 2): number {
 }
 
 /** Whether Mestre's formula gives the level's coefficients, in time nearly linear in their number. */
-export const hasSeries = (level: number, weight = 2): boolean => weight === 2 && isPrime(level);
+export const hasSeries = (level: number, weight = 2, character = 1): boolean =>
+  weight === 2 && character === 1 && isPrime(level);
 
 /** Whether a rational form should get this many terms from its curve, by counting points. */
 export const countsPoints = (level: number, terms: number): boolean =>
@@ -40,15 +44,15 @@ export const equationTerms = (level: number, weight = 2): number =>
   Math.ceil(Math.max(5, (weight + 22) / 6) * Math.sqrt(level));
 
 /** The number of terms given when the caller names none. */
-export function defaultTerms(level: number, weight = 2): number {
-  return hasSeries(level, weight)
+export function defaultTerms(level: number, weight = 2, character = 1): number {
+  return hasSeries(level, weight, character)
     ? Math.max(100, sturmBound(level))
     : Math.max(1000, equationTerms(level, weight));
 }
 
 /** The most terms at a level. */
-export function maxTerms(level: number, weight = 2): number {
-  return hasSeries(level, weight) ? MAX_TERMS : MAX_ROW_TERMS;
+export function maxTerms(level: number, weight = 2, character = 1): number {
+  return hasSeries(level, weight, character) ? MAX_TERMS : MAX_ROW_TERMS;
 }
 
 /** Whether records list each w_q, and may mark a ring as not proved. Those of a prime level in weight 2 do neither. */
@@ -67,9 +71,23 @@ export function frickeOf(signs: Signs): 1 | -1 {
   return signs.reduce<number>((product, sign) => product * sign, 1) as 1 | -1;
 }
 
-/** The keys by which a record of a level names its weight. Those of weight 2 have none. */
-export const weightKeys = (level: number, weight = 2): { space?: string; weight?: number } =>
-  weight === 2 ? {} : { space: `${level}.${weight}.a`, weight };
+/** The LMFDB's label of a space, such as 13.2.e. A character goes by the least Conrey index of its orbit. */
+export const spaceLabel = (level: number, weight = 2, character = 1): string =>
+  `${level}.${weight}.${letters(character > 1 ? orbitIndices(level).indexOf(character) : 0)}`;
+
+/** The keys by which a record names its character. The trivial one has none. */
+export const characterKeys = (level: number, character = 1): Partial<CharacterKeys> =>
+  character > 1 ? { char_order: characterOf(level, character).order, conrey_index: character } : {};
+
+/** The keys by which a record of a level names its weight and its character. Those of 2 and 1 have none. */
+export const weightKeys = (
+  level: number,
+  weight = 2,
+  character = 1,
+): { space?: string; weight?: number } & Partial<CharacterKeys> =>
+  weight === 2 && character === 1
+    ? {}
+    : { space: spaceLabel(level, weight, character), weight, ...characterKeys(level, character) };
 
 /** The keys by which a record names a space. At a prime level the Fricke sign says it all. */
 export interface SignKeys {

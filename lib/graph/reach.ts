@@ -1,5 +1,6 @@
-/** How far the higher weights go. The limits are on time and memory, and no proof rests on them. */
-import { goodPrimes } from "../algebra/primes.ts";
+/** How far the higher weights and the characters go. The limits are on time and memory, and no proof rests on them. */
+import { characterOf } from "../algebra/dirichlet.ts";
+import { goodPrimes, totient } from "../algebra/primes.ts";
 import { sumOf } from "../base/cost.ts";
 import { MAX_DIM } from "../base/limits.ts";
 import { hasTwists } from "./level.ts";
@@ -34,8 +35,27 @@ export const isBetterWhole = (level: number, weight: number, dim: number): boole
   isHeavy(level, weight) ||
   (hasTwists(level) && dim <= wholeLimit(weight) && bitsToSpare(level, weight) < 16);
 
-/** The sentence that refuses a space of an even weight, if it is too large. */
-export function pastReach(level: number, weight: number): string | undefined {
+/** With a character, the largest N·(k − 1), and the largest product of that with the number of its conjugates. */
+export const CHARACTER_VOLUME = 100_000;
+const ORBIT_VOLUME = 10 * CHARACTER_VOLUME;
+
+function pastCharacters(level: number, weight: number, character: number): string | undefined {
+  const beyond = (most: number, what: string): string | undefined =>
+    level > most
+      ? `In weight ${weight} with ${what} the level stops at ${most}, not ${level}. Lower the level or the weight.`
+      : undefined;
+  const most = Math.floor(CHARACTER_VOLUME / (weight - 1));
+  if (level > most) return beyond(most, "a character");
+  const { order } = characterOf(level, character);
+  return beyond(
+    Math.floor(ORBIT_VOLUME / (weight - 1) / totient(order)),
+    `a character of order ${order}`,
+  );
+}
+
+/** The sentence that refuses a space, if it is too large. With the trivial character, the weight must be even. */
+export function pastReach(level: number, weight: number, character = 1): string | undefined {
+  if (character > 1) return pastCharacters(level, weight, character);
   const most = lastLevel(weight);
   if (weight === 2) return undefined;
   const largest = wholeLimit(weight),

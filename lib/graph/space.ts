@@ -34,8 +34,8 @@ import type {
   WeightedSpace,
 } from "./types.ts";
 
-/** The weight is even, and 2 by default. */
-export type WeightOptions = StepOptions & { readonly weight?: number };
+/** The weight is 2 by default. A character has its parity, and goes by the least Conrey index of its orbit. */
+export type WeightOptions = StepOptions & { readonly weight?: number; readonly character?: number };
 
 /** The modules with the given signs, on the faster graph of a level, or on one that has rows. */
 export function modulesOf(...choice: Parameters<typeof spacesOf>): HeckeModule[] {

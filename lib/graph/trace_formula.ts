@@ -6,12 +6,19 @@
  * its terms is a product over the prime powers qᵉ of N, with one factor if Q lacks q and another if Q has
  * it. So the sums over the lower levels and over Q are both made one prime at a time.
  */
+import { characterOf } from "../algebra/dirichlet.ts";
+import { lucasPair } from "../algebra/integer/powers.ts";
 import { exactQuotient } from "../algebra/integer/exact.ts";
 import type { Integer } from "../base/record.ts";
-import { hurwitzAway, hurwitzFactor, kronecker } from "../algebra/number_field/class_number.ts";
-import { divisorsOf, divisorSum, primePowers, valuation } from "../algebra/primes.ts";
+import {
+  hurwitzAway,
+  hurwitzFactor,
+  localConductor,
+} from "../algebra/number_field/class_number.ts";
+import { divisorsOf, divisorSum, primePowers, totient, valuation } from "../algebra/primes.ts";
 import { sumOf } from "../base/cost.ts";
 import { newDoubles } from "../base/words.ts";
+import { relativeDimension } from "./character_traces.ts";
 import type { Signs } from "./types.ts";
 
 /** What the levels qᵉ, qᵉ⁻¹, … count for in a kind of forms, where Q lacks q and where it has it. */
@@ -27,10 +34,7 @@ const outside = new Float64Array(32), inside = new Float64Array(32);
  * of d, and the gcd of t² with the rest of Q is squarefree.
  */
 function elliptic(q: number, e: number, d: number, t: number, delta: number): void {
-  // The order has the conductor qᶠ at q.
-  let f = 0, rest = delta;
-  for (; rest > 0 && rest % (q * q) === 0 && (rest / (q * q) + 1 & 3) <= 1; f++) rest /= q * q;
-  const inD = valuation(d, q), v = valuation(delta, q), symbol = kronecker(-rest, q);
+  const { f, symbol } = localConductor(delta, q), inD = valuation(d, q), v = valuation(delta, q);
   const whole = hurwitzFactor(q, f, symbol);
   for (let j = 0, power = 1; j <= e; j++, power *= j <= v ? q : symbol) {
     const left = f - (j + 1 >> 1);
@@ -61,14 +65,8 @@ function overLevels(counts: readonly number[], factors: Float64Array, e: number)
 
 /** The coefficient of x^(k−2) in 1/(1 − s·x + n·x²), from s². */
 function gegenbauer(weight: number, square: number, n: number): bigint {
-  // It is Uⱼ₊₁ + n·Uⱼ at j = k/2 − 1, for Lucas's sequence of x² − (s² − 2n)·x + n², whose index can be doubled.
-  const step = BigInt(square - 2 * n), norm = BigInt(n) ** 2n, j = weight / 2 - 1;
-  let u = 1n, next = step;
-  for (let bit = 30 - Math.clz32(j); bit >= 0; bit--) {
-    const even = u * (2n * next - step * u), odd = next * next - norm * u * u;
-    if (j >> bit & 1) u = odd, next = step * odd - norm * even;
-    else u = even, next = odd;
-  }
+  // It is Uⱼ₊₁ + n·Uⱼ at j = k/2 − 1, for Lucas's sequence of x² − (s² − 2n)·x + n².
+  const [u, next] = lucasPair(weight / 2 - 1, BigInt(square - 2 * n), BigInt(n) ** 2n);
   return next + BigInt(n) * u;
 }
 
@@ -134,9 +132,11 @@ export function spaceTraces(
 export const spaceDimensions = (level: number, weight = 2, forms = NEWFORMS): number[] =>
   spaceTraces(level, 1, forms, weight) as number[];
 
-/** Their sum. It needs no w_Q, and so no large class number. */
-export function newDimension(level: number, weight = 2): number {
-  return sumOf(spaceDimensions(level, weight, [NEWFORMS[0], []]));
+/** Their sum, which needs no w_Q and so no large class number, or the dimension over ℚ with a character's orbit. */
+export function newDimension(level: number, weight = 2, conrey = 1): number {
+  if (conrey === 1) return sumOf(spaceDimensions(level, weight, [NEWFORMS[0], []]));
+  const character = characterOf(level, conrey);
+  return totient(character.order) * relativeDimension(character, weight);
 }
 
 /** All the spaces of a level ask for the same traces, and so do the levels where they are old. */

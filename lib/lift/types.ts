@@ -69,6 +69,8 @@ export interface Search {
   readonly level: number;
   /** The weight, if it is above 2. */
   readonly weight?: number;
+  /** The least Conrey index in the character's orbit, if that is not the trivial one. */
+  readonly character?: number;
   /** The bound. */
   readonly maxDim: number;
   /** For each space that was searched: its w_q by increasing q, its dimension, and its orbits'. */

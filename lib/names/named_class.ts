@@ -3,7 +3,7 @@ import { isogenyClass } from "../algebra/elliptic/isogeny_class.ts";
 import { ainvsText } from "../algebra/elliptic/weierstrass.ts";
 import type { ClassRecord, CurveRecord } from "../base/curve_record.ts";
 import { InputError, UnprovedError } from "../base/errors.ts";
-import { letters } from "../qexp/labels.ts";
+import { letters } from "../base/plain_text.ts";
 import type { CurveLabel, CurveName } from "./labels.ts";
 
 /** Any one curve of a class, and the record, which may be costly. */

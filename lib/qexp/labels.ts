@@ -1,18 +1,14 @@
 /** The LMFDB's labels, which order a level's orbits by their traces. */
+import { letters } from "../base/plain_text.ts";
+import { spaceLabel } from "../graph/level.ts";
 import type { Integer } from "../base/record.ts";
 import type { SpaceForms, Unlabelled } from "./types.ts";
 
 /** The traces that are compared at first. They are found however few terms are asked for. */
 export const LABEL_TERMS = 100;
 
-/** a, …, z, ba, bb, … */
-export function letters(index: number): string {
-  return (index >= 26 ? letters(Math.floor(index / 26)) : "") +
-    String.fromCharCode(97 + index % 26);
-}
-
-export const labelAt = (level: number, index: number, weight = 2): string =>
-  `${level}.${weight}.a.${letters(index)}`;
+export const labelAt = (level: number, index: number, weight = 2, character = 1): string =>
+  `${spaceLabel(level, weight, character)}.${letters(index)}`;
 
 const tracesOf = ({ record: { traces }, labelTraces }: Unlabelled<Integer>): readonly Integer[] =>
   traces.length > labelTraces.length ? traces : labelTraces;

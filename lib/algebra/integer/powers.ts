@@ -29,3 +29,14 @@ export function exactRoot(a: bigint, k: number): bigint | undefined {
   for (let y = step(x); y < x; y = step(x)) x = y;
   return x ** n === a ? x : undefined;
 }
+
+/** Uⱼ and Uⱼ₊₁ for j ≥ 1, in Lucas's sequence 0, 1, t, t² − n, … of x² − t·x + n, whose index can be doubled. */
+export function lucasPair(j: number, t: bigint, n: bigint): [bigint, bigint] {
+  let u = 1n, next = t;
+  for (let bit = 30 - Math.clz32(j); bit >= 0; bit--) {
+    const even = u * (2n * next - t * u), odd = next * next - n * u * u;
+    if (j >> bit & 1) u = odd, next = t * odd - n * even;
+    else u = even, next = odd;
+  }
+  return [u, next];
+}

@@ -67,6 +67,13 @@ function keptClassNumber(d: number): number {
   return h;
 }
 
+/** The order of discriminant −d has the conductor qᶠ at q, and its field has this symbol there. */
+export function localConductor(d: number, q: number): { f: number; symbol: number } {
+  let f = 0;
+  for (; d > 0 && d % (q * q) === 0 && (d / (q * q) + 1 & 3) <= 1; f++) d /= q * q;
+  return { f, symbol: kronecker(-d, q) };
+}
+
 /** What a conductor qᶠ multiplies Hurwitz's class number by, given the field's symbol at q. */
 export function hurwitzFactor(q: number, f: number, symbol: number): number {
   return f === 0 ? 1 : q * hurwitzFactor(q, f - 1, symbol) + 1 - symbol;
