@@ -3,7 +3,7 @@ import { exactDot, exactQuotient, type Integers, residueOf } from "../algebra/in
 import { inverse, type Matrix, transpose, vecMat } from "../algebra/integer/matrix.ts";
 import { centred } from "../algebra/modular.ts";
 import { dotMod, inverseMod, transposeMod } from "../algebra/modular_matrix.ts";
-import { traceForm } from "../algebra/number_field/order.ts";
+import { lengthForm } from "../algebra/number_field/order.ts";
 import { asInteger, type Integer } from "../base/record.ts";
 import type { HeckeModule } from "../graph/module.ts";
 import type { Basis } from "../lift/lattice.ts";
@@ -51,11 +51,11 @@ export function residueDecoder(
 }
 
 /**
- * The greatest norm of an ℓ at which a residue modulo p decides a_ℓ. Coordinate k is tr(a_ℓ·δₖ) for the dual
- * basis δ, so by Cauchy–Schwarz and Weil its square is at most 4·norm·d·tr(δₖ²). That must be below p²/4.
+ * The greatest norm of an ℓ at which a residue modulo p decides a_ℓ. Coordinate k is tr(a_ℓ·δ̄ₖ) for the dual
+ * basis δ, so by Cauchy–Schwarz and Weil its square is at most 4·norm·d·tr(δₖ·δ̄ₖ). That must be below p²/4.
  */
 export function lastDecided({ order }: Pick<Handle, "order">, p: Integer): bigint {
-  const { numerator, denominator } = inverse(traceForm(order));
+  const { numerator, denominator } = inverse(lengthForm(order));
   const longest = numerator.reduce((most, row, k) => row[k] > most ? row[k] : most, 0n);
   return (BigInt(p) ** 2n * denominator - 1n) / (16n * BigInt(order.length) * longest);
 }

@@ -13,10 +13,12 @@ export interface Handle {
   readonly arithmetic: Arithmetic;
   /** An order that holds every aₙ. Its basis is reduced, and starts with 1. */
   readonly order: Order;
+  /** With a character, the coordinates of the ζ for which χ(n) = ζ^exponent(n). */
+  readonly root?: readonly Integer[];
   readonly reader: Reader;
 }
 
-/** Serves handles of one level together, as they can share most of the work. The primes do not divide it. */
+/** Serves handles of one level together, as they can share most of the work. Only with a character may a prime divide it. */
 export interface Reader<H extends Handle = Handle> {
   /** Rough seconds. */
   cost(handles: readonly H[], ells: readonly number[]): number;
@@ -31,8 +33,9 @@ export function readPrimes(
   tick: Tick = () => {},
   isChecked = true,
 ): AtPrimes[] {
-  const isBad = (q: number): boolean => handles[0]?.arithmetic.level % q === 0;
-  const ells = primes.filter((ell) => !isBad(ell)), bad = primes.filter(isBad);
+  const { level = 1, character } = handles[0]?.arithmetic ?? {};
+  const isKnown = (q: number): boolean => !character && level % q === 0;
+  const ells = primes.filter((ell) => !isKnown(ell)), bad = primes.filter(isKnown);
   const found = new Map<Handle, AtPrimes>(), readers = new Set(handles.map(({ reader }) => reader));
   const groups = [...readers].map((reader) => handles.filter((each) => each.reader === reader));
   const ticks = groups.length > 1
@@ -70,12 +73,12 @@ export function eigenvaluesOf(
 ): Eigenvalues[] {
   if (handles.length === 0) return [];
   return readPrimes(handles, primesUpTo(terms), tick).map((atPrimes, i) => {
-    const { order, arithmetic } = handles[i];
+    const { order, arithmetic, root } = handles[i];
     return {
       order,
       terms,
       atPrimes,
-      at: extendToAll(arithmetic, tableOf(order), (ell) => atPrimes.get(ell)!),
+      at: extendToAll(arithmetic, tableOf(order), (ell) => atPrimes.get(ell)!, root),
     };
   });
 }

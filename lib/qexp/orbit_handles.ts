@@ -1,7 +1,7 @@
 /** The handles of orbits, which take each a_ℓ by the fastest way that their module has. */
 import { exactDot, exactQuotient, isTyped } from "../algebra/integer/exact.ts";
 import { transpose } from "../algebra/integer/matrix.ts";
-import { multiplierRing, orderOf } from "../algebra/number_field/order.ts";
+import { multiplierRing } from "../algebra/number_field/order.ts";
 import { primesUpTo } from "../algebra/primes.ts";
 import { NEIGHBOUR_SECONDS, rowCost, seriesCosts, sumOf } from "../base/cost.ts";
 import { failedCheck } from "../base/errors.ts";
@@ -21,7 +21,7 @@ import { fitting } from "./identify.ts";
 import { extendToAll, tableOf } from "./recursions.ts";
 
 export function orbitHandle({ module, basis, generator }: Omit<Lifted, "lattice">): OrbitHandle {
-  const matrices = multiplierRing(generator), { arithmetic } = module;
+  const { matrices, order } = multiplierRing(generator), { arithmetic } = module;
   const reader = module.matrices
     ? PROBES
     : !basis.every(isTyped)
@@ -31,7 +31,7 @@ export function orbitHandle({ module, basis, generator }: Omit<Lifted, "lattice"
     : module.series
     ? SERIES
     : IMAGES;
-  return { arithmetic, order: orderOf(matrices), reader, module, basis, matrices };
+  return { arithmetic, order, reader, module, basis, matrices };
 }
 
 const rowsCost = (

@@ -11,26 +11,46 @@ export type Table = readonly (readonly (readonly Integer[])[])[];
 export const tableOf = (order: Order): Table =>
   order.map((_, k) => order.map((_, j) => order.map((m) => asInteger(m[j][k]))));
 
+/** Multiplication by `a`, as a matrix whose row k gives coordinate k. */
+const timesMatrix = (table: Table, a: readonly Integer[]): Integer[][] =>
+  table.map((row) => row.map((column) => exactDot(column, a)));
+
+/** The map (e, a) ↦ ζᵉ·a. */
+export function rotation(
+  table: Table,
+  root: readonly Integer[],
+): (e: number, a: readonly Integer[]) => readonly Integer[] {
+  const matrix = timesMatrix(table, root);
+  return (e, a) => {
+    for (; e > 0; e--) a = matrix.map((row) => exactDot(row, a));
+    return a;
+  };
+}
+
 /** The first aₙ are kept when they are asked for in order, as later ones are made from them. */
 const REMEMBERED = 1000;
 
-/** The map n ↦ aₙ, in a basis that starts with 1. */
+/** The map n ↦ aₙ, in a basis that starts with 1. A character needs its `root`, as in a handle. */
 export function extendToAll(
-  { level, norm }: Pick<Arithmetic, "level" | "norm">,
+  { level, norm, character }: Pick<Arithmetic, "level" | "norm" | "character">,
   table: Table,
   atPrime: (ell: number) => readonly Integer[],
+  root?: readonly Integer[],
 ): (n: number) => readonly Integer[] {
+  if (character && !root) throw new RangeError("a character needs its root of unity");
+  const rotated = root && rotation(table, root);
   const zero: Integer[] = table.map(() => 0),
     early: (readonly Integer[])[] = [zero, zero.with(0, 1)];
-  // For each ℓ, multiplication by a_ℓ, as a matrix whose row k gives coordinate k, and what T_ℓ² has to spare.
+  // For each ℓ, multiplication by a_ℓ, and what T_ℓ² has to spare.
   const steps: { matrix: Integer[][]; spare: Integer }[] = [];
   const stepAt = (ell: number, a = atPrime(ell)): (typeof steps)[number] => ({
-    matrix: table.map((row) => row.map((column) => exactDot(column, a))),
+    matrix: timesMatrix(table, a),
     spare: level % ell === 0 ? 0 : asInteger(-norm(ell)),
   });
   const composite = (ell: number, rest: number): Integer[] => {
     const { matrix, spare } = steps[ell] ??= stepAt(ell), b = at(rest), a = zero.slice();
-    const before = rest % ell === 0 ? at(rest / ell) : zero;
+    let before = rest % ell === 0 ? at(rest / ell) : zero;
+    if (character && before !== zero) before = rotated!(character.exponent(ell), before);
     for (let k = 0; k < a.length; k++) a[k] = exactDot(matrix[k], b, spare, before[k]);
     return a;
   };

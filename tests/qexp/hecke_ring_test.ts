@@ -1,7 +1,7 @@
 import { hnf } from "../../lib/algebra/integer/hnf.ts";
 import { inverse, matMul, solveLeft, vecMat } from "../../lib/algebra/integer/matrix.ts";
 import { maximalOrder } from "../../lib/algebra/number_field/maximal_order.ts";
-import { combination, multiplierRing, orderOf } from "../../lib/algebra/number_field/order.ts";
+import { combination, multiplierRing } from "../../lib/algebra/number_field/order.ts";
 import { lastDecided } from "../../lib/qexp/decode.ts";
 import { expand } from "../../lib/qexp/q_expansion.ts";
 import { handleOfOrbit } from "../../lib/steps/stages/orbits.ts";
@@ -18,8 +18,8 @@ Deno.test("the record does not depend on the lattice, even one with more endomor
   });
   assert(orbits.some((orbit) => mestre.qExpansion(orbit).record.hecke_ring_index === 2));
   for (const orbit of orbits) {
-    const matrices = multiplierRing(orbit.generator),
-      { inclusion } = maximalOrder(orderOf(matrices))!;
+    const { matrices, order } = multiplierRing(orbit.generator),
+      { inclusion } = maximalOrder(order)!;
     const rows = hnf(inverse(inclusion).numerator.flatMap((c) => combination(matrices, c)))
       .reverse();
     const vectors = orbit.basis.map((v) => Array.from(v, BigInt));

@@ -1,4 +1,4 @@
-/** Small defining polynomials of a totally real field. */
+/** Small defining polynomials of a field that is totally real or CM. */
 import { abs, compareLists, roundDiv } from "../integer/bigint.ts";
 import {
   charpoly,
@@ -12,7 +12,7 @@ import {
   vecMat,
   type Vector,
 } from "../integer/matrix.ts";
-import { combination, type Order, traceForm } from "./order.ts";
+import { combination, lengthForm, type Order } from "./order.ts";
 
 /** The coordinates of 1, a, …, a^(d−1). They are independent just when a generates the field. */
 export function powersOf(order: Order, a: Vector): Matrix {
@@ -47,11 +47,11 @@ function adjoin(order: Order, subfield: Matrix, a: Vector): Matrix {
 }
 
 /**
- * Visits every generator of the field whose tr(a²) is within a bound, which may shrink (Schnorr and Euchner).
+ * Visits every generator of the field whose tr(a·ā) is within a bound, which may shrink (Schnorr and Euchner).
  * A subfield can hold any number of shorter elements, so a branch that lies in one is cut.
  */
 function enumerate(order: Order, bound: () => bigint, visit: (v: bigint[]) => void): void {
-  const n = order.length, r = minorRows(traceForm(order));
+  const n = order.length, r = minorRows(lengthForm(order));
   const divisors = r.map((row, i) => row[i] * (i > 0 ? r[i - 1][i - 1] : 1n));
   const scale = divisors.reduce((product, d) => product * d), x = order.map(() => 0n);
   const units = identity(n), subfields: Matrix[] = [[units[0]]];
@@ -75,13 +75,13 @@ function enumerate(order: Order, bound: () => bigint, visit: (v: bigint[]) => vo
 
 /**
  * The polynomial that PARI's `polredabs` gives, and its roots in the field, if the order is
- * maximal. Its basis must be reduced. The polynomial has the least sum of squares of roots, then the least
+ * maximal. Its basis must be reduced. The polynomial has the least sum of |x|² over its roots, then the least
  * discriminant, then the smallest coefficients in size, from the top. Of f(x) and ±f(−x), it is the
  * one that has a negative coefficient first.
  */
 export function reducedPolynomial(order: Order): { poly: bigint[]; roots: Vector[] } {
   if (order.length === 1) return { poly: [0n, 1n], roots: [[0n]] };
-  const gram = traceForm(order), length = (a: Vector): bigint => dot(vecMat(a, gram), a);
+  const gram = lengthForm(order), length = (a: Vector): bigint => dot(vecMat(a, gram), a);
   let bound = length(firstGenerator(order));
   let best: { key: bigint[]; poly: bigint[]; roots: Vector[] } | undefined;
   enumerate(order, () => bound, (a) => {

@@ -13,7 +13,7 @@ import { scaledLll } from "../../../lib/algebra/integer/scaled_lll.ts";
 import { embeddingsOf, fixedEmbeddings } from "../../../lib/algebra/number_field/embeddings.ts";
 import { factorPartly } from "../../../lib/algebra/number_field/factor_integer.ts";
 import { enlarged, maximalOrder } from "../../../lib/algebra/number_field/maximal_order.ts";
-import { multiplierRing, orderOf, traceForm } from "../../../lib/algebra/number_field/order.ts";
+import { lengthForm, multiplierRing, traceForm } from "../../../lib/algebra/number_field/order.ts";
 import { reducedPolynomial } from "../../../lib/algebra/number_field/reduced_polynomial.ts";
 import {
   isProvedSquarefree,
@@ -29,7 +29,7 @@ Deno.test("discriminants, reduced polynomials and their roots agree with PARI", 
       ...identity(poly.length - 1).slice(1),
       poly.slice(0, -1).map((c: number) => -BigInt(c)),
     ];
-    const { order } = maximalOrder(orderOf(multiplierRing(companion)))!,
+    const { order } = maximalOrder(multiplierRing(companion).order)!,
       found = reducedPolynomial(order);
     assertEquals(
       [determinant(traceForm(order)), found.poly, found.roots.length],
@@ -37,6 +37,20 @@ Deno.test("discriminants, reduced polynomials and their roots agree with PARI", 
       String(poly),
     );
   }
+});
+
+Deno.test("a CM field is measured by tr(x·x̄), which follows a change of order", () => {
+  // 3ζ₅ + 1 and its conjugate, on ℤ[ζ₅]. The shortest elements there are the roots of unity.
+  const zeta = [...identity(4).slice(1), [-1n, -1n, -1n, -1n]];
+  const { order } = multiplierRing(
+    polyAtMatrix([1n, 3n], zeta),
+    polyAtMatrix([1n, 0n, 0n, 0n, 3n], zeta),
+  );
+  for (const each of [order, maximalOrder(order)!.order]) {
+    assertEquals(lengthForm(each).map((row, i) => row[i]), [4n, 4n, 4n, 4n]);
+    assertEquals([determinant(lengthForm(each)), determinant(traceForm(each))], [125n, 125n]);
+  }
+  assertEquals(reducedPolynomial(order).poly, [1n, -1n, 1n, -1n, 1n]);
 });
 
 Deno.test("products of known primes are factored", async () => {
@@ -95,12 +109,10 @@ Deno.test("square divisors are found, and their list is complete only with a pro
 });
 
 Deno.test("a reduced polynomial is found beside the many short elements of a subfield", () => {
-  // Of √5 + √p, and PARI's polredabs of that.
   // Multiplication by √5 + √p. The polynomial is that of PARI's polredabs.
   const ofSum = enlarged(
-    orderOf(
-      multiplierRing([[0n, 1n, 1n, 0n], [5n, 0n, 0n, 1n], [p40, 0n, 0n, 1n], [0n, p40, 5n, 0n]]),
-    ),
+    multiplierRing([[0n, 1n, 1n, 0n], [5n, 0n, 0n, 1n], [p40, 0n, 0n, 1n], [0n, p40, 5n, 0n]])
+      .order,
     [2n],
   );
   const { poly, roots } = reducedPolynomial(ofSum.order);
@@ -132,7 +144,7 @@ Deno.test("a ring is reduced from a generator of thousands of bits, and rough LL
   // A long element of ℤ[2·cos(2π/11)], whose discriminant is 11⁴.
   const root = [...identity(5).slice(1), [-1n, -3n, 3n, 4n, -1n]];
   const a = polyAtMatrix([0n, 3n ** 700n, 5n ** 500n, 7n ** 400n, 11n ** 300n], root);
-  const gram = traceForm(orderOf(multiplierRing(a)));
+  const gram = traceForm(multiplierRing(a).order);
   assertEquals([determinant(gram), gram[0][0]], [14641n, 5n]);
   assert(gram.every((row, i) => row[i] < 20n));
 
