@@ -1,5 +1,5 @@
 /**
- * Newforms of any level and even weight, from isogeny graphs, Birch's graph and Cartan symbols.
+ * Newforms of any level, weight and character, from isogeny graphs, Birch's graph and Cartan symbols.
  *
  * @example
  * ```ts
@@ -12,7 +12,14 @@
 export type { ClassRecord, CurveRecord, CurvesRecord } from "./lib/base/curve_record.ts";
 export { InputError, MestreError, UnprovedError } from "./lib/base/errors.ts";
 export type { Progress, StepOptions } from "./lib/base/progress.ts";
-export type { Integer, LevelRecord, NewformRecord, SpaceRecord } from "./lib/base/record.ts";
+export type {
+  CharacterKeys,
+  Integer,
+  LevelRecord,
+  NewformRecord,
+  SpaceRecord,
+  WithCharacter,
+} from "./lib/base/record.ts";
 export type { CharpolyMod, Relations } from "./lib/charpoly/types.ts";
 export type {
   AnySpace,
@@ -56,6 +63,7 @@ export type {
 export { isogenyClass, newform } from "./lib/steps/names/by_name.ts";
 export { charpolyMod, type CharpolyOptions } from "./lib/steps/stages/charpoly.ts";
 export { heckeEigenvalue, orbitOf, traceHash } from "./lib/steps/forms/coefficients.ts";
+export type { CharacterOption } from "./lib/steps/common/characters.ts";
 export type { WeightOption } from "./lib/steps/common/weights.ts";
 export { curves } from "./lib/steps/curves/curves.ts";
 export {

@@ -30,6 +30,25 @@ export interface CharacterKeys {
   readonly conrey_index: number;
 }
 
+/**
+ * A form or a record that may have a character. It is as `T` is, but only the trivial character has signs.
+ *
+ * @example
+ * ```ts
+ * import type { OrbitRecord, WithCharacter } from "@mestre/mestre";
+ * const orbit: WithCharacter<OrbitRecord> = { label: "13.2.e.a", dim: 2, traces: [2, -3] };
+ * ```
+ */
+export type WithCharacter<T> =
+  & {
+    [K in keyof T as K extends "fricke" | `${string}_eigenval${string}` ? never : K]: K extends
+      "record" ? WithCharacter<T[K]>
+      : K extends "spaces" | "newforms" | "orbits"
+        ? readonly WithCharacter<T[K] extends readonly (infer Item)[] ? Item : never>[]
+      : T[K];
+  }
+  & { [K in keyof T as K extends "fricke" | `${string}_eigenval${string}` ? K : never]?: T[K] };
+
 /** The most traces in a record. */
 export const MAX_TRACES = 1000;
 
@@ -65,6 +84,8 @@ export interface NewformRecord<Coefficient extends Integer = number> {
   readonly hecke_ring_numerators: readonly (readonly Integer[])[];
   /** Their denominators. */
   readonly hecke_ring_denominators: readonly Integer[];
+  /** With a character: each generator of the units modulo N, with the coordinates of χ's value there in that basis. */
+  readonly hecke_ring_character_values?: readonly (readonly [number, readonly Coefficient[]])[];
   /** The last prime in `ap`, or 0 if there is none. */
   readonly maxp: number;
   /** The coordinates of a_ℓ in that basis, for each prime ℓ up to the terms. */
@@ -95,7 +116,7 @@ export interface SpaceRecord {
 }
 
 /**
- * The newforms of one level and weight.
+ * The newforms of one level, weight and character.
  *
  * @example
  * ```ts
@@ -104,14 +125,14 @@ export interface SpaceRecord {
  * console.log(record.dim, record.newforms.length); // 32 4
  * ```
  */
-export interface LevelRecord<Coefficient extends Integer = number> {
+export interface LevelRecord<Coefficient extends Integer = number> extends Partial<CharacterKeys> {
   /** The version of these keys. */
   readonly format: 1;
   /** The level N. */
   readonly level: number;
-  /** Above weight 2, the LMFDB's label of the space, such as 5.4.a. */
+  /** Above weight 2 or with a character, the LMFDB's label of the space, such as 5.4.a. */
   readonly space?: string;
-  /** The weight, if it is above 2. */
+  /** The weight, wherever `space` is given. */
   readonly weight?: number;
   /** The dimension of all the newforms. */
   readonly dim: number;
@@ -119,7 +140,7 @@ export interface LevelRecord<Coefficient extends Integer = number> {
   readonly max_dim: number;
   /** The last n for which aₙ is known. */
   readonly terms: number;
-  /** A space for each pattern of signs, in lexicographic order with +1 first. */
+  /** A space for each pattern of signs, in lexicographic order with +1 first. A character has one space. */
   readonly spaces: readonly SpaceRecord[];
   /** The orbits, in the order of their labels. */
   readonly newforms: readonly NewformRecord<Coefficient>[];

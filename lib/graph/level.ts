@@ -106,8 +106,10 @@ export function signKeys(level: number, signs: Signs, weight = 2): SignKeys {
 export const rootNumber = ({ fricke_eigenval }: SignKeys, weight: number): 1 | -1 =>
   (weight % 4 === 0) === (fricke_eigenval > 0) ? 1 : -1;
 
-export function signsIn({ fricke_eigenval, atkin_lehner_eigenvals }: SignKeys): Signs {
-  return atkin_lehner_eigenvals?.map(([, sign]) => sign) ?? [fricke_eigenval];
+/** A record with a character has none. */
+export function signsIn({ fricke_eigenval, atkin_lehner_eigenvals }: Partial<SignKeys>): Signs {
+  return atkin_lehner_eigenvals?.map(([, sign]) => sign) ??
+    (fricke_eigenval ? [fricke_eigenval] : []);
 }
 
 /** "w = +1" at a prime level, and "w_2 = +1, w_7 = −1" at another. */

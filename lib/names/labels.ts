@@ -2,11 +2,14 @@
 import type { EllipticCurve } from "../algebra/elliptic/conductor.ts";
 import { InputError } from "../base/errors.ts";
 import { inWeight, plainText, quoted } from "../base/plain_text.ts";
+import { spaceLabel as labelOfSpace } from "../graph/level.ts";
 
-/** The newforms of one level and weight, such as 1.24.a. */
+/** The newforms of one level, weight and character, such as 1.24.a or 13.2.e. */
 export interface SpaceName {
   readonly level: number;
   readonly weight: number;
+  /** The least Conrey index of its orbit. The trivial one is 1, or is left out. */
+  readonly character?: number;
 }
 
 /** The name of a form. */
@@ -15,6 +18,8 @@ export interface Label extends SpaceName {
   readonly text: string;
   /** The embedding that it singles out, from 1. */
   readonly embedding?: number;
+  /** With a character, the Conrey index among whose embeddings that one is counted. */
+  readonly conrey?: number;
   /** The label as it was given, if it is an old one. Its letter may not be that of today. */
   readonly old?: string;
 }
@@ -32,16 +37,30 @@ export type CurveName = CurveLabel | { readonly level: number; readonly curve: E
 
 export type Name = Label | CurveName;
 
-/** The space in which a name's form lies. */
-export const spaceNamed = (name: Name): SpaceName => (
-  { level: name.level, weight: "weight" in name ? name.weight : 2 }
+/** Just the keys that name a space, with none for the trivial character. */
+export const spaceName = ({ level, weight = 2, character = 1 }: SpaceKeys): SpaceName => (
+  { level, weight, ...character !== 1 && { character } }
 );
 
-export const spaceLabel = ({ level, weight }: SpaceName): string => `${level}.${weight}.a`;
+/** Weight 2 may go without saying too. */
+type SpaceKeys = Partial<SpaceName> & Pick<SpaceName, "level">;
 
-/** "level 11", or "level 11 in weight 4". */
-export const spaceText = ({ level, weight }: SpaceName): string =>
-  `level ${level}${inWeight(weight)}`;
+/** The space in which a name's form lies. */
+export const spaceNamed = (name: Name): SpaceName => spaceName(name);
+
+/** The space that the record of a level names. */
+export const spaceOfRecord = (
+  { level, weight, conrey_index }: { level: number; weight?: number; conrey_index?: number },
+): SpaceName => spaceName({ level, weight, character: conrey_index });
+
+export const spaceLabel = ({ level, weight, character }: SpaceName): string =>
+  labelOfSpace(level, weight, character);
+
+/** "level 11", "level 11 in weight 4", or with a character "space 13.2.e". */
+export const spaceText = (space: SpaceName): string =>
+  (space.character ?? 1) > 1
+    ? `space ${spaceLabel(space)}`
+    : `level ${space.level}${inWeight(space.weight)}`;
 
 /** 23.2.a.a, with an embedding 23.2.a.a.1.2, or only the start of one. */
 const LABEL = /^(\d{1,15})(?:\.(\d+)\.([a-z]+)(?:\.([a-z]{1,9})(?:\.(\d+)\.(\d{1,9}))?)?)?$/;
@@ -50,22 +69,24 @@ const OLD_LABEL = /^(\d{1,15})\.(\d+)\.(\d+)\.?([a-z]{1,9})(?:\.(\d{1,9}))?$/;
 /** 37.a1, or Cremona's 37a1. */
 const CURVE_LABEL = /^(\d{1,15})(\.?)([a-z]{1,9})(\d{1,9})?$/;
 
-/** The parts of a form's label, of any weight and character, or of only the start of one. A bare level has weight 2. */
-export function readLabel(
-  label: string,
-): Omit<Label, "text"> & { trivial: boolean; orbit?: string } | undefined {
+/** A form's label as it is written. Its character is a letter, or in an old label a Conrey index. */
+export interface LabelParts extends Omit<Label, "text" | "character"> {
+  readonly character: string;
+  readonly orbit?: string;
+}
+
+/** The parts of a form's label, or of only the start of one. A bare level has weight 2 and trivial character. */
+export function readLabel(label: string): LabelParts | undefined {
   const typed = label.trim().toLowerCase(), old = OLD_LABEL.exec(typed);
   const [, digits, weight = 2, character = "a", orbit, ...last] = old ?? LABEL.exec(typed) ?? [];
   if (digits === undefined) return undefined;
-  const [conrey = "1", place] = old ? [character, ...last] : last;
-  const trivial = conrey === "1" && (old !== null || character === "a");
-  const embedding = place === undefined ? undefined : Number(place) + (old ? 1 : 0);
+  const [conrey, place] = old ? [character, ...last] : last;
   return {
     level: Number(digits),
     weight: Number(weight),
-    trivial,
+    character,
     orbit,
-    embedding,
+    ...place !== undefined && { embedding: Number(place) + (old ? 1 : 0), conrey: Number(conrey) },
     old: old?.[0],
   };
 }

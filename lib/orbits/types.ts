@@ -1,5 +1,5 @@
 /** The records of `orbits` and `jacobian`. */
-import type { Integer } from "../base/record.ts";
+import type { CharacterKeys, Integer } from "../base/record.ts";
 
 /** One Galois orbit of newforms, of any dimension. Polynomials list the constant term first. */
 export interface OrbitRecord<Trace extends Integer = number> {
@@ -21,12 +21,12 @@ export interface OrbitRecord<Trace extends Integer = number> {
   readonly analytic_rank_proved?: boolean;
   /** With `twists`, the discriminant of its complex multiplication, or null if it has none. */
   readonly cm_disc?: number | null;
-  /** With `twists`, the label of its twist by each fundamental D ≠ 1 whose square divides the level. */
+  /** With `twists` and trivial character, the label of its twist by each fundamental D ≠ 1 whose square divides the level. */
   readonly quadratic_twists?: readonly (readonly [number, string])[];
 }
 
 /** Every Galois orbit of newforms of one space. */
-export interface OrbitsRecord<Trace extends Integer = number> {
+export interface OrbitsRecord<Trace extends Integer = number> extends Partial<CharacterKeys> {
   /** The LMFDB's label of the space, such as 389.2.a. */
   readonly space: string;
   /** The level N. */

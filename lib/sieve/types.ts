@@ -1,5 +1,5 @@
 /** The results of the sieve, and the certificate that is stored with them. */
-import type { Integer } from "../base/record.ts";
+import type { CharacterKeys, Integer } from "../base/record.ts";
 import type { AnySpace, AtkinLehnerSpace } from "../graph/types.ts";
 
 /** An irreducible factor of χ over ℤ, whose kernel was verified exactly. */
@@ -97,17 +97,17 @@ export interface DegreeSieve<S extends AnySpace = AtkinLehnerSpace> {
 }
 
 /** The decomposition of one level, as `decompose --json` prints it. */
-export interface DecompositionRecord {
+export interface DecompositionRecord extends Partial<CharacterKeys> {
   /** The version of this layout. */
   readonly format: 1;
   /** The level N. */
   readonly level: number;
-  /** Above weight 2, the LMFDB's label of the space, such as 5.4.a. */
+  /** Above weight 2 or with a character, the LMFDB's label of the space, such as 5.4.a. */
   readonly space?: string;
-  /** The weight, if it is above 2. */
+  /** The weight, wherever `space` is given. */
   readonly weight?: number;
   /** The dimension of the newforms. */
   readonly dim: number;
-  /** A space for each pattern of signs, in lexicographic order with +1 first. */
+  /** A space for each pattern of signs, in lexicographic order with +1 first. A character has one space. */
   readonly spaces: readonly SpaceDecomposition[];
 }

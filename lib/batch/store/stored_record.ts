@@ -149,7 +149,7 @@ export function parseRecord(text: string, key: SpaceKey, settings: Settings): An
     orbit_dims: settings.decompose ? list(small) : absent,
     certificate: settings.decompose ? exactly(CERTIFICATE) : absent,
   });
-  const tests: Readonly<Record<keyof StoredRecord, Test>> = {
+  const tests: Readonly<Partial<Record<keyof StoredRecord, Test>>> = {
     format: (value) => value === 1,
     level: (value) => value === level,
     space: (value) => value === named.space,

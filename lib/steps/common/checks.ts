@@ -71,10 +71,14 @@ export function checkMaxDim(maxDim: number): void {
 }
 
 /** Refuses a number of terms outside 1…`MAX_TERMS`, or past the limit of the level if it is given. */
-export function checkTerms(terms: number, level?: number, weight = 2): void {
-  const most = level === undefined ? MAX_TERMS : maxTerms(level, weight);
+export function checkTerms(terms: number, level?: number, weight = 2, character = 1): void {
+  const most = level === undefined ? MAX_TERMS : maxTerms(level, weight, character);
   if (typeof terms === "number" && terms > most && most < MAX_TERMS && !isHuge(terms)) {
-    const where = weight > 2 ? "above weight 2" : `at a composite level, such as ${level}`;
+    const where = character > 1
+      ? "with a character"
+      : weight > 2
+      ? "above weight 2"
+      : `at a composite level, such as ${level}`;
     throw new InputError(
       `${terms} terms are past the limit of ${most} ${where}, where their cost is quadratic. ` +
         "Ask for fewer.",

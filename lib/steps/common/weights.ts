@@ -1,7 +1,10 @@
-/** The checks on a weight, and on a level and a weight together. */
+/** The checks on a weight, and on a level, a weight and a character together. */
+import { characterOf, orbitIndices } from "../../algebra/dirichlet.ts";
 import { InputError } from "../../base/errors.ts";
 import { MAX_WEIGHT } from "../../base/limits.ts";
-import { pastReach } from "../../graph/reach.ts";
+import { CHARACTER_VOLUME, pastReach } from "../../graph/reach.ts";
+import type { SpaceName } from "../../names/labels.ts";
+import { characterIndex, type CharacterOption, characterText } from "./characters.ts";
 import { checkInteger, checkLevel } from "./checks.ts";
 
 /**
@@ -15,7 +18,7 @@ import { checkInteger, checkLevel } from "./checks.ts";
  * ```
  */
 export interface WeightOption {
-  /** The weight k, from 2 to 200. Without it, the weight is 2. An odd weight has no forms. */
+  /** The weight k, from 2 to 200. Without it, the weight is 2. An odd weight needs an odd character. */
   readonly weight: number | undefined;
 }
 
@@ -36,22 +39,41 @@ export function checkWeight(weight: number): void {
   checkInteger("The weight", weight, 2, MAX_WEIGHT);
 }
 
-/** Why a weight has no forms at any level, if it has none. Such a weight must not reach the stages. */
+/** Why a weight has no forms of trivial character at any level, if it has none. */
 export function whyNoForms(weight: number): string | undefined {
   if (weight % 2 === 0) return undefined;
   return `There are no forms of odd weight, such as ${weight}, with trivial character: ` +
     "the matrix -1 would send f to -f.";
 }
 
-/** Refuses a level or a weight that is none, and a space that is too large. */
-export function checkSpace(level: number, weight: number): void {
+/** Why a space has no forms, if its character and its weight differ in parity. It must not reach the stages. */
+export function wrongParity({ level, weight, character = 1 }: SpaceName): string | undefined {
+  if (character === 1) return whyNoForms(weight);
+  if (characterOf(level, character).isOdd === (weight % 2 === 1)) return undefined;
+  return `There are no forms of ${weight % 2 === 1 ? "odd" : "even"} weight, such as ${weight}, ` +
+    `with ${characterText(level, character)}: the matrix -1 would send f to -f.`;
+}
+
+/** Refuses a level or a weight that is none, and a space that is too large. The character is from `characterIndex`. */
+export function checkSpace(level: number, weight: number, character = 1): void {
   checkLevel(level);
   checkWeight(weight);
-  const refusal = whyNoForms(weight) ? undefined : pastReach(level, weight);
+  const isEmpty = wrongParity({ level, weight, character }) !== undefined;
+  const refusal = isEmpty ? undefined : pastReach(level, weight, character);
   if (refusal) throw new InputError(refusal);
 }
 
-/** Whether the stages take this weight at a level that is within the limit. */
-export const isReached = (level: number, weight: number): boolean =>
-  Number.isInteger(weight / 2) && typeof weight === "number" && weight >= 2 &&
-  weight <= MAX_WEIGHT && !pastReach(level, weight);
+/** The space at a level that some options ask for, of whatever size. */
+export function spaceIn(level: number, options: object): Required<SpaceName> {
+  const weight = weightIn(options) ?? 2, { character } = options as Partial<CharacterOption>;
+  checkWeight(weight);
+  return { level, weight, character: characterIndex(level, character) };
+}
+
+/** Whether the stages take this weight and character at a level that is within the limit. */
+export function isReached(level: number, weight: number, character = 1): boolean {
+  const isCharacter = character === 1 ||
+    (level <= CHARACTER_VOLUME && orbitIndices(level).includes(character));
+  return Number.isInteger(weight) && weight >= 2 && weight <= MAX_WEIGHT && isCharacter &&
+    !wrongParity({ level, weight, character }) && !pastReach(level, weight, character);
+}

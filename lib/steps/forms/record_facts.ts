@@ -17,6 +17,7 @@ const KEYS: Readonly<Record<keyof NewformRecord, "wide" | "narrow" | "other">> =
   hecke_ring_index_proved: "other",
   hecke_ring_numerators: "wide",
   hecke_ring_denominators: "wide",
+  hecke_ring_character_values: "narrow",
   maxp: "narrow",
   ap: "narrow",
   traces: "narrow",

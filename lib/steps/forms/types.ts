@@ -20,6 +20,8 @@ export interface Newform<Coefficient extends Integer = number> {
   readonly level: number;
   /** The weight k. */
   readonly weight: number;
+  /** The least Conrey index in the orbit of its character, unless that is trivial. */
+  readonly character?: number;
   /** The LMFDB's label. It is empty until `labelForms` has seen the whole level. */
   readonly label: string;
   /** The degree of the Hecke field. */

@@ -4,33 +4,41 @@ import { quoted } from "../../base/plain_text.ts";
 import { curveOfEquation } from "../../names/equation.ts";
 import {
   type Label,
+  type LabelParts,
   type Name,
   readCurveLabel,
   readLabel,
   spaceLabel,
   type SpaceName,
+  spaceName,
   unwrapped,
 } from "../../names/labels.ts";
+import { characterIndex } from "../common/characters.ts";
 import { checkLevel } from "../common/checks.ts";
-import { checkSpace, whyNoForms } from "../common/weights.ts";
+import { checkSpace, spaceIn, wrongParity } from "../common/weights.ts";
 
 /** The parts of a label or of its start, in a space that is within reach. `what` ends a refusal. */
-function checkedParts(label: string, what: string): NonNullable<ReturnType<typeof readLabel>> {
+function checkedParts(label: string, what: string): { parts: LabelParts; space: SpaceName } {
   const parts = readLabel(label);
   if (!parts) throw new InputError(`${quoted(label)} is not the LMFDB's label of ${what}.`);
-  if (!parts.trivial) {
-    throw new InputError(
-      `The label ${quoted(label)} is not of trivial character, as 389.2.a.a is.`,
-    );
-  }
-  checkSpace(parts.level, parts.weight);
-  return parts;
+  const { level, weight, character } = spaceIn(parts.level, parts);
+  checkSpace(level, weight, character);
+  return { parts, space: spaceName({ level, weight, character }) };
 }
 
 /** The space of a label such as 1.24.a, or of one of its forms, or of the LMFDB's page of either. */
-export function parseSpace(label: string): SpaceName {
-  const { level, weight } = checkedParts(unwrapped(label), "a space, such as 389.2.a");
-  return { level, weight };
+export const parseSpace = (label: string): SpaceName =>
+  checkedParts(unwrapped(label), "a space, such as 389.2.a").space;
+
+/** Refuses the label of an embedding whose Conrey index is of another orbit than its letter. */
+function checkConrey(label: string, { level, character = 1 }: SpaceName, conrey: number): void {
+  if (characterIndex(level, conrey) === character) return;
+  throw new InputError(
+    `${
+      quoted(label)
+    } names no embedding: the character ${level}.${conrey} is not in the orbit of ` +
+      `its form's, ${level}.${character}.`,
+  );
 }
 
 /** Refuses all that cannot be a form's label. */
@@ -39,12 +47,15 @@ export function parseLabel(label: string): Label {
   if (typeof label !== "string") {
     throw new InputError(`A label is a string, ${example}. For all of a level, use newforms.`);
   }
-  const { level, weight, orbit, embedding, old } = checkedParts(label, `a newform, ${example}`);
-  const shown = quoted(label), space = spaceLabel({ level, weight }), none = whyNoForms(weight);
+  const { parts, space } = checkedParts(label, `a newform, ${example}`);
+  const { orbit, embedding, conrey = 1, old } = parts;
+  const shown = quoted(label), start = spaceLabel(space), none = wrongParity(space);
   if (none) throw new InputError(`${shown} names no form. ${none}`);
   if (orbit === undefined) {
     throw new InputError(
-      `${shown} names a whole level. Give a form's label, such as ${space}.a, ` +
+      `${shown} names a whole ${
+        space.character ? "space" : "level"
+      }. Give a form's label, such as ${start}.a, ` +
         "or use newforms.",
     );
   }
@@ -54,7 +65,8 @@ export function parseLabel(label: string): Label {
         `Find its form with newforms, and give today's label, ${example}.`,
     );
   }
-  return { level, weight, text: `${space}.${orbit}`, embedding, old };
+  if (embedding !== undefined) checkConrey(label, space, conrey);
+  return { ...space, text: `${start}.${orbit}`, embedding, ...conrey > 1 && { conrey }, old };
 }
 
 function byEquation(given: string | readonly unknown[]): Name {
