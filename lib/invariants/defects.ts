@@ -1,22 +1,11 @@
 /** How far a form is from the equation of an involution, at some points of the upper half-plane. */
-import { ratio, residue } from "../algebra/integer/bigint.ts";
+import { isqrt, ratio, residue } from "../algebra/integer/bigint.ts";
+import { complexProduct, type FixedComplex } from "../algebra/number_field/complex_embeddings.ts";
 import { primesUpTo } from "../algebra/primes.ts";
-import type { Integer, NewformRecord } from "../base/record.ts";
-import { arithmeticOf } from "../graph/arithmetic.ts";
-import { signsIn } from "../graph/level.ts";
-import { coefficientsIn, embeddedBasis } from "../qexp/record_ring.ts";
+import { arithmeticIn, coefficientsIn, embeddedBasis, type Stated } from "../qexp/record_ring.ts";
 import { cosAndSin, exp, fromDouble, pi } from "./fixed_point.ts";
-import { fixedSeries } from "./fixed_series.ts";
+import { complexSeries, fixedSeries } from "./fixed_series.ts";
 import { realSeries } from "./real_series.ts";
-
-/** A form as its record states it. */
-export interface Stated {
-  readonly level: number;
-  /** By default 2. */
-  readonly weight?: number;
-  readonly terms: number;
-  readonly record: NewformRecord<Integer>;
-}
 
 /** The point a/c + x + iy. The fraction is kept apart, so that its multiples are exact. */
 export interface Point {
@@ -29,11 +18,12 @@ export interface Point {
 /**
  * In weight k, f(a/c + t) = w·f(b/c − 1/(pc²t))/(pc²t²)^(k/2), for t = x + iy and p·a·b ≡ −1 mod c. At the level p,
  * that is Fricke's equation, composed with the element of Γ₀(p) that takes the cusp 0 to a/c. It is also the
- * equation of w_p at any level pM, if p is prime to c and M divides c.
+ * equation of w_p at any level pM, if p is prime to c and M divides c. With a character, the right side has χ(c) times
+ * the form with the conjugate coefficients, and w is a number of modulus 1 that the record does not give.
  */
 export interface Equation {
   readonly p: number;
-  readonly w: number;
+  readonly w?: number;
   readonly points: readonly Point[];
 }
 
@@ -67,7 +57,7 @@ function valueAt(series: Float64Array, { a, c, x, y }: Point): [number, number] 
   return [re, im];
 }
 
-function defect(series: Float64Array, { p, w }: Equation, point: Point): number {
+function defect(series: Float64Array, { p, w = 1 }: Equation, point: Point): number {
   const { c, x, y } = point, norm = x * x + y * y, scale = 1 / (p * c * c * norm);
   const [re, im] = valueAt(series, point);
   const [u, v] = valueAt(series, { a: otherCusp(p, point), c, x: -x * scale, y: y * scale });
@@ -89,10 +79,12 @@ function inDoubles(
   });
 }
 
-type Complex = readonly [bigint, bigint];
-
 /** The map from a series to its value at x + iy, by Goertzel's recurrence. It stops where qⁿ is below a unit. */
-function evaluator([x, y]: Complex, turn: bigint, bits: bigint): (a: readonly bigint[]) => Complex {
+function evaluator(
+  [x, y]: FixedComplex,
+  turn: bigint,
+  bits: bigint,
+): (a: readonly bigint[]) => FixedComplex {
   const one = 1n << bits, decay = turn * y >> bits, count = Number(bits * one * 7n / (10n * decay));
   if (count === 0) return () => [0n, 0n];
   const size = one * one / exp(decay, bits);
@@ -109,53 +101,81 @@ function evaluator([x, y]: Complex, turn: bigint, bits: bigint): (a: readonly bi
   };
 }
 
+/** At one point, the map from a series to its value, and that to its value at the image times the equation's factor. */
+function sidesAt(
+  { p, w = 1 }: Equation,
+  point: Point,
+  weight: number,
+  turn: bigint,
+  bits: bigint,
+): ((a: readonly bigint[]) => FixedComplex)[] {
+  const one = 1n << bits, c = BigInt(point.c), scale = BigInt(p) * c * c;
+  const [x, y] = [point.x, point.y].map((part) => fromDouble(part, 100n) << bits - 100n);
+  const divisor = scale * (x * x + y * y),
+    image: FixedComplex = [-x * one * one / divisor, y * one * one / divisor];
+  const step = complexProduct([image[0] * scale, image[1] * scale], image, bits);
+  let factor: FixedComplex = [BigInt(w) * one, 0n];
+  if (weight % 2 === 1) factor = complexProduct([isqrt(scale << 2n * bits), 0n], image, bits);
+  for (let k = 2; k <= weight; k += 2) factor = complexProduct(factor, step, bits);
+  const there = evaluator([BigInt(otherCusp(p, point)) * one / c + image[0], image[1]], turn, bits);
+  return [
+    evaluator([BigInt(point.a) * one / c + x, y], turn, bits),
+    (a) => complexProduct(there(a), factor, bits),
+  ];
+}
+
+type Sides = readonly [FixedComplex, FixedComplex];
+
+/** The sides with the w of least squares, whose defects are together no larger than those of the true w. */
+function withFittedSign(sides: readonly Sides[], bits: bigint): Sides[] {
+  const [re, im] = sides.map(([left, [u, v]]) => complexProduct(left, [u, -v], 0n))
+    .reduce(([a, b], [c, d]) => [a + c, b + d]);
+  const size = isqrt(re * re + im * im) || 1n;
+  const w: FixedComplex = [(re << bits) / size, (im << bits) / size];
+  return sides.map(([left, right]) => [left, complexProduct(right, w, bits)]);
+}
+
 /** A coefficient has more digits than a double, and the last of them must show. */
-function inFixedPoint(
-  { level, weight = 2, terms, record }: Stated,
-  { p, w, points }: Equation,
-  unit: number,
-): number[][] {
+function inFixedPoint(form: Stated, equation: Equation, unit: number): number[][] {
+  const { terms, record } = form, { p, points } = equation;
+  const arithmetic = arithmeticIn(form), { weight, character } = arithmetic;
   // The recurrence multiplies an error in q by less than terms^(k/2 + 4), and the equation by its factor.
   const half = weight / 2, lowest = Math.min(...points.map(({ c, y }) => p * (c * y) ** 2), 1);
   const lost = (half + 4) * Math.log2(terms) - half * Math.log2(lowest);
-  const bits = BigInt(Math.ceil(Math.max(lost - unit, 0)) + 100),
-    one = 1n << bits,
-    turn = 2n * pi(bits);
-  const times = (
-    [a, b]: Complex,
-    [c, d]: Complex,
-  ): Complex => [a * c - b * d >> bits, a * d + b * c >> bits];
+  const bits = BigInt(Math.ceil(Math.max(lost - unit, 0)) + 100), turn = 2n * pi(bits);
   const [up, down] = [BigInt(Math.max(-unit, 0)), 1n << bits + BigInt(Math.max(unit, 0))];
-  const tests = points.map((point) => {
-    const c = BigInt(point.c), scale = BigInt(p) * c * c;
-    const [x, y] = [point.x, point.y].map((part) => fromDouble(part, 100n) << bits - 100n);
-    const divisor = scale * (x * x + y * y),
-      image: Complex = [-x * one * one / divisor, y * one * one / divisor];
-    const step = times([image[0] * scale, image[1] * scale], image);
-    let factor: Complex = [BigInt(w) * one, 0n];
-    for (let i = 0; i < half; i++) factor = times(factor, step);
-    const here = evaluator([BigInt(point.a) * one / c + x, y], turn, bits);
-    const there = evaluator(
-      [BigInt(otherCusp(p, point)) * one / c + image[0], image[1]],
-      turn,
-      bits,
-    );
-    return (a: readonly bigint[]): number => {
-      const left = here(a), right = times(there(a), factor);
-      return Math.hypot(...left.map((part, i) => ratio(part - right[i] << up, down)));
-    };
-  });
+  const distance = ([left, right]: Sides): number =>
+    Math.hypot(...left.map((part, i) => ratio(part - right[i] << up, down)));
+  const maps = points.map((point) => sidesAt(equation, point, weight, turn, bits));
   const source = {
-    arithmetic: arithmeticOf(level, signsIn(record), weight),
+    arithmetic,
     fieldPoly: record.field_poly.map(BigInt),
-    at: () => coefficientsIn(record, terms),
+    at: () => coefficientsIn(record, terms, character),
   };
-  return Array.from(fixedSeries(source, terms, bits), (a) => tests.map((test) => test(a)));
+  if (!character) {
+    return Array.from(
+      fixedSeries(source, terms, bits),
+      (a) => maps.map(([here, there]) => distance([here(a), there(a)])),
+    );
+  }
+  return Array.from(complexSeries(source, terms, bits), ({ parts, power }) => {
+    const sides = maps.map(([here, there], i): Sides => {
+      const [[a, b], [c, d]] = parts.map(here), [[s, t], [u, v]] = parts.map(there);
+      const e = power * character.exponent(points[i].c) % character.order;
+      const value = cosAndSin(turn * BigInt(e) / BigInt(character.order), bits);
+      return [[a - d, b + c], complexProduct([s + v, t - u], value, bits)];
+    });
+    return withFittedSign(sides, bits).map(distance);
+  });
 }
 
+/** Whether doubles hold enough of a form's digits. */
+export const fitsDoubles = ({ weight = 2, character = 1 }: Stated): boolean =>
+  weight === 2 && character === 1;
+
 /**
- * In each real embedding and at each point, the distance between the two sides over 2^unit. Weight 2 is
- * worked in doubles, with a unit of 0, from the values of the ring's basis if they are at hand.
+ * In each embedding and at each point, the distance between the two sides over 2^unit. In doubles the unit is 0,
+ * and the values of the ring's basis are used if they are at hand.
  */
 export function defectsOf(
   form: Stated,
@@ -163,7 +183,7 @@ export function defectsOf(
   unit: number,
   embeddings?: readonly number[][],
 ): number[][] {
-  return (form.weight ?? 2) === 2
+  return fitsDoubles(form)
     ? inDoubles(form, equation, embeddings ?? embeddedBasis(form.record))
     : inFixedPoint(form, equation, unit);
 }

@@ -1,8 +1,10 @@
-/** An independent check of a q-expansion: f(z) = w·f(−1/(Nz))/(N·z²)^(k/2) in each real embedding. */
+/** An independent check of a q-expansion: f(z) = w·f(−1/(Nz))/(N·z²)^(k/2) in each embedding. */
+import { characterOf } from "../algebra/dirichlet.ts";
 import { MAX_TERMS } from "../base/limits.ts";
 import { equationTerms } from "../graph/level.ts";
-import { isRing } from "../qexp/record_ring.ts";
-import { defectsOf, type Point, type Stated } from "./defects.ts";
+import { hasCharacter } from "../qexp/record_character.ts";
+import { isRing, type Stated } from "../qexp/record_ring.ts";
+import { defectsOf, fitsDoubles, type Point } from "./defects.ts";
 
 /** What {@linkcode checkFunctionalEquation} found. */
 export interface EquationCheck {
@@ -36,6 +38,7 @@ function testPlan(
   p: number,
   weight: number,
   terms: number,
+  character: number,
 ): { points: Point[]; tolerance: number; unit: number; reach: number } {
   // The missing terms have size √n and changing signs, so they add up to about terms·e⁻³⁰/8.
   const tolerance = (4 * terms + 200) * Math.exp(-DECAY);
@@ -55,15 +58,18 @@ function testPlan(
   const gap = cusps.reduce((product, c) => product * c, 2);
   const left = Math.sin(Math.PI * Math.min(1 / 7, gap * shift));
   // A wrong algebraic integer is off by at least 1 in some embedding. Half of that may be lost to the
-  // missing terms, and half again to the same error on the other side.
-  const room = Math.log(left / (4 * tolerance)) - unit * Math.LN2;
+  // missing terms, and half again to the same error on the other side. With a character, the fit of w may take most
+  // of the rest.
+  const room = Math.log(left / ((character > 1 ? 32 : 4) * tolerance)) - unit * Math.LN2;
   return { points, tolerance, unit, reach: Math.max(0, Math.floor(terms * room / decay)) };
 }
 
 /** Enough terms for the check to reach aₙ at this level, or `MAX_TERMS` if none are. */
-export function termsToReach(p: number, n: number, weight = 2): number {
+export function termsToReach(p: number, n: number, weight = 2, character = 1): number {
   let terms = Math.max(equationTerms(p, weight), n);
-  while (terms < MAX_TERMS && testPlan(p, weight, terms).reach < n) terms = Math.ceil(1.05 * terms);
+  while (terms < MAX_TERMS && testPlan(p, weight, terms, character).reach < n) {
+    terms = Math.ceil(1.05 * terms);
+  }
   return Math.min(terms, MAX_TERMS);
 }
 
@@ -75,17 +81,19 @@ export function testEquation(
   const {
     level: p,
     weight = 2,
+    character = 1,
     terms,
     record,
     fricke: w = record.fricke_eigenval,
     dim = record.dim,
   } = form;
   const needed = equationTerms(p, weight);
-  const { points, tolerance, unit, reach } = testPlan(p, weight, terms);
+  const { points, tolerance, unit, reach } = testPlan(p, weight, terms, character);
   if (terms < needed) return { status: "too few terms", reach, needed, error: NaN, tolerance };
-  const errors = weight === 2 || isRing(record)
-    ? defectsOf(form, { p, w, points }, unit, embeddings)
-    : [];
+  const isSound = character > 1
+    ? hasCharacter(record, characterOf(p, character))
+    : fitsDoubles(form) || isRing(record);
+  const errors = isSound ? defectsOf(form, { p, w, points }, unit, embeddings) : [];
   const error = errors.length === dim ? Math.max(...errors.flat()) : Infinity;
   return { status: error <= tolerance ? "passed" : "failed", reach, needed, error, tolerance };
 }

@@ -5,7 +5,8 @@
  */
 import { primePowers } from "../algebra/primes.ts";
 import { equationTerms, signsIn } from "../graph/level.ts";
-import { defectsOf, type Point, type Stated } from "./defects.ts";
+import type { Stated } from "../qexp/record_ring.ts";
+import { defectsOf, type Point } from "./defects.ts";
 
 interface Hidden {
   readonly q: number;

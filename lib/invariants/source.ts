@@ -1,6 +1,7 @@
 /** All that the invariants know of a form. */
 import type { RationalMatrix } from "../algebra/integer/matrix.ts";
 import type { Order } from "../algebra/number_field/order.ts";
+import type { Integer } from "../base/record.ts";
 import type { Arithmetic } from "../graph/arithmetic.ts";
 import type { AtPrimes } from "../qexp/handle.ts";
 
@@ -10,6 +11,8 @@ export interface Coefficients {
   /** The order's basis, in powers of the root of the record's `field_poly`. */
   readonly basis: RationalMatrix;
   readonly atPrimes: AtPrimes;
+  /** With a character, as in a handle. */
+  readonly root?: readonly Integer[];
 }
 
 /** The basis of the order of a rational form. */

@@ -4,7 +4,7 @@ import { primesUpTo } from "../algebra/primes.ts";
 import { partTicks, type Tick } from "../base/progress.ts";
 import { asInteger, type Integer } from "../base/record.ts";
 import type { Arithmetic } from "../graph/arithmetic.ts";
-import { extendToAll, tableOf } from "./recursions.ts";
+import { extendToAll, rootMultiples, tableOf } from "./recursions.ts";
 
 /** The coordinates of a_ℓ in an order, for some primes ℓ. */
 export type AtPrimes = Map<number, readonly Integer[]>;
@@ -63,6 +63,8 @@ export interface Eigenvalues {
   readonly order: Order;
   readonly terms: number;
   readonly atPrimes: AtPrimes;
+  /** With a character, 1, ζ, ζ², … up to its order. */
+  readonly rootPowers?: readonly (readonly Integer[])[];
   at(n: number): readonly Integer[];
 }
 
@@ -73,12 +75,13 @@ export function eigenvaluesOf(
 ): Eigenvalues[] {
   if (handles.length === 0) return [];
   return readPrimes(handles, primesUpTo(terms), tick).map((atPrimes, i) => {
-    const { order, arithmetic, root } = handles[i];
+    const { order, arithmetic, root } = handles[i], table = tableOf(order);
     return {
       order,
       terms,
       atPrimes,
-      at: extendToAll(arithmetic, tableOf(order), (ell) => atPrimes.get(ell)!, root),
+      rootPowers: root && rootMultiples(table, root, arithmetic.character!.order),
+      at: extendToAll(arithmetic, table, (ell) => atPrimes.get(ell)!, root),
     };
   });
 }

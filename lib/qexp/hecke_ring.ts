@@ -1,5 +1,5 @@
 /** The Hecke ring ℤ[aₙ], with a basis and a defining polynomial that the form alone determines. */
-import { compareLists, content, floorDiv, gcd, isqrt } from "../algebra/integer/bigint.ts";
+import { abs, compareLists, content, floorDiv, gcd, isqrt } from "../algebra/integer/bigint.ts";
 import { hnf } from "../algebra/integer/hnf.ts";
 import {
   charpoly,
@@ -29,15 +29,16 @@ import {
   reducedPolynomial,
 } from "../algebra/number_field/reduced_polynomial.ts";
 import { squareDivisors } from "../algebra/number_field/square_divisors.ts";
+import { totient } from "../algebra/primes.ts";
 import type { Eigenvalues } from "./handle.ts";
 
 /** Up to this degree, the field's polynomial is the canonical one. */
 const CANONICAL_DEGREE = 6;
 
-/** The span of the first aₙ, in the coordinates of the eigenvalues. */
+/** The span of the first aₙ, in the coordinates of the eigenvalues. With a character it is over ℤ[ζ]. */
 export interface Span {
   readonly basis: Matrix;
-  /** Each aₙ that is independent of those before it. They start with a₁ = 1. */
+  /** Each ζʲ·aₙ that is independent of those before it. They start with a₁ = 1. */
   readonly independent: Matrix;
   /** Whether it is the whole of the eigenvalues' order, so that no later aₙ can add to it. */
   readonly whole: boolean;
@@ -55,15 +56,19 @@ function isInLattice(v: number[], rows: readonly number[][]): boolean {
   });
 }
 
-export function spanOf({ order, at }: Eigenvalues, terms: number): Span {
+export function spanOf({ order, at, rootPowers }: Eigenvalues, terms: number): Span {
   const independent: Vector[] = [];
+  const rotations = rootPowers?.slice(1, totient(rootPowers.length))
+    .map((power) => combination(order, power.map(BigInt))) ?? [];
   let basis: Matrix = [], rows: number[][] = [], whole = false;
   for (let n = 1; n <= terms && !whole; n++) {
     if (rows.length === order.length && isInLattice(at(n).map(Number), rows)) continue;
     const a = at(n).map(BigInt);
-    basis = hnf([...basis, a]);
+    for (const multiple of [a, ...rotations.map((m) => vecMat(a, m))]) {
+      basis = hnf([...basis, multiple]);
+      if (basis.length > independent.length) independent.push(multiple);
+    }
     rows = basis.map((row) => row.map(Number));
-    if (basis.length > independent.length) independent.push(a);
     whole = isWhole(basis, order);
   }
   return { basis, independent, whole };
@@ -100,20 +105,25 @@ interface Presentation {
 
 /**
  * The largest order that is found above a Hecke ring, where that is of use, and the field's discriminant if the
- * order is proved to be maximal. The work is a count of steps that the ring's discriminant alone decides.
+ * order is proved to be maximal. The work is a count of steps that the ring alone decides.
  */
 export function integersOf(
   ring: Order,
   weight: number,
 ): { maximal: Overorder | null; disc: bigint | null } {
   const isCanonical = ring.length <= CANONICAL_DEGREE;
-  if (weight === 2) {
+  if (weight === 2 && !ring.hermitian) {
     // The canonical polynomial needs the maximal order, and at those degrees a discriminant is short.
     const maximal = maximalOrder(ring, isCanonical ? Infinity : 1);
     return { maximal, disc: maximal && determinant(traceForm(maximal.order)) };
   }
-  const { primes, complete } = squareDivisors(determinant(traceForm(ring)));
-  const maximal = complete || isCanonical ? enlarged(ring, primes) : null;
+  // A CM field's discriminant holds the square of its real subfield's, and the dual basis needs only one factor of that.
+  const form = traceForm(ring), disc = abs(determinant(form));
+  const { divisors, complete } = squareDivisors(
+    disc,
+    ring.hermitian ? disc / inverse(form).denominator : 1n,
+  );
+  const maximal = complete || isCanonical ? enlarged(ring, divisors) : null;
   return { maximal, disc: complete ? determinant(traceForm(maximal!.order)) : null };
 }
 

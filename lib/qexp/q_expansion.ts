@@ -1,4 +1,5 @@
 /** From the handles of forms to their q-expansions (section 7 of the paper). */
+import { unitGenerators } from "../algebra/dirichlet.ts";
 import { exactDot, exactQuotient } from "../algebra/integer/exact.ts";
 import { inverse, matMul, trace, transpose } from "../algebra/integer/matrix.ts";
 import { primesUpTo } from "../algebra/primes.ts";
@@ -16,11 +17,12 @@ const RING_TERMS = 4000;
 
 /** The record of an orbit, from its eigenvalues and the span of the first aₙ. */
 export function describe(
-  { arithmetic: { level, weight, sturmBound, keys, marksRings }, order: { length: dim } }: Handle,
+  { arithmetic, order: { length: dim } }: Handle,
   values: Eigenvalues,
   found: Span,
   { terms, labelTerms }: { terms: number; labelTerms: number },
 ): Expanded<Integer> {
+  const { level, weight, character, sturmBound, keys, marksRings } = arithmetic;
   const spans = found.whole || values.terms >= sturmBound;
   const span = spans ? found : closure(values, found), proved = spans || span.whole;
   if (span.independent.length < dim || !(proved || marksRings)) {
@@ -50,6 +52,10 @@ export function describe(
     ...marksRings && { hecke_ring_index_proved: proved },
     hecke_ring_numerators: ring.numerators.map((row) => row.map(asInteger)),
     hecke_ring_denominators: ring.denominators.map(asInteger),
+    ...character && {
+      hecke_ring_character_values: unitGenerators(level)
+        .map((g) => [g, inRing(values.rootPowers![character.exponent(g)])] as const),
+    },
     maxp: primes.at(-1) ?? 0,
     ap: primes.map((ell) => inRing(values.atPrimes.get(ell)!)),
     traces: traces.slice(0, kept),

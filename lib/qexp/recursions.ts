@@ -15,16 +15,22 @@ export const tableOf = (order: Order): Table =>
 const timesMatrix = (table: Table, a: readonly Integer[]): Integer[][] =>
   table.map((row) => row.map((column) => exactDot(column, a)));
 
-/** The map (e, a) ↦ ζᵉ·a. */
-export function rotation(
+const applied = (matrix: readonly Integer[][], a: readonly Integer[]): Integer[] =>
+  matrix.map((row) => exactDot(row, a));
+
+export const productIn = (table: Table, a: readonly Integer[], b: readonly Integer[]): Integer[] =>
+  applied(timesMatrix(table, a), b);
+
+/** The first `count` of a, ζ·a, ζ²·a, …. By default a is 1. */
+export function rootMultiples(
   table: Table,
   root: readonly Integer[],
-): (e: number, a: readonly Integer[]) => readonly Integer[] {
-  const matrix = timesMatrix(table, root);
-  return (e, a) => {
-    for (; e > 0; e--) a = matrix.map((row) => exactDot(row, a));
-    return a;
-  };
+  count: number,
+  a: readonly Integer[] = root.map((_, i) => i > 0 ? 0 : 1),
+): (readonly Integer[])[] {
+  const matrix = timesMatrix(table, root), multiples = [a];
+  while (multiples.length < count) multiples.push(applied(matrix, multiples.at(-1)!));
+  return multiples;
 }
 
 /** The first aₙ are kept when they are asked for in order, as later ones are made from them. */
@@ -38,11 +44,13 @@ export function extendToAll(
   root?: readonly Integer[],
 ): (n: number) => readonly Integer[] {
   if (character && !root) throw new RangeError("a character needs its root of unity");
-  const rotated = root && rotation(table, root);
+  const powers = character && rootMultiples(table, root!, character.order);
   const zero: Integer[] = table.map(() => 0),
     early: (readonly Integer[])[] = [zero, zero.with(0, 1)];
   // For each ℓ, multiplication by a_ℓ, and what T_ℓ² has to spare.
   const steps: { matrix: Integer[][]; spare: Integer }[] = [];
+  // And multiplication by χ(ℓ).
+  const values: Integer[][][] = [];
   const stepAt = (ell: number, a = atPrime(ell)): (typeof steps)[number] => ({
     matrix: timesMatrix(table, a),
     spare: level % ell === 0 ? 0 : asInteger(-norm(ell)),
@@ -50,7 +58,12 @@ export function extendToAll(
   const composite = (ell: number, rest: number): Integer[] => {
     const { matrix, spare } = steps[ell] ??= stepAt(ell), b = at(rest), a = zero.slice();
     let before = rest % ell === 0 ? at(rest / ell) : zero;
-    if (character && before !== zero) before = rotated!(character.exponent(ell), before);
+    if (character && before !== zero && spare !== 0) {
+      before = applied(
+        values[ell] ??= timesMatrix(table, powers![character.exponent(ell)]),
+        before,
+      );
+    }
     for (let k = 0; k < a.length; k++) a[k] = exactDot(matrix[k], b, spare, before[k]);
     return a;
   };

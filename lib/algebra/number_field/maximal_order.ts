@@ -62,7 +62,10 @@ function maximalAt(current: Overorder, p: bigint): Overorder {
     : maximalAt(moved(current, multipliers, p), p);
 }
 
-/** The least overorder that is maximal at some primes, with a reduced basis. */
+/**
+ * The least overorder that is maximal at some primes, with a reduced basis. Primes above the degree may come as
+ * a squarefree product, since each step is then the same at all of them.
+ */
 export function enlarged(order: Order, primes: readonly bigint[]): Overorder {
   const maximal = primes.reduce(maximalAt, { order, inclusion: identity(order.length) });
   return moved(maximal, reduction(maximal.order), 1n);

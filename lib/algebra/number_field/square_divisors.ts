@@ -32,22 +32,36 @@ function properFactor(n: bigint): bigint | undefined {
   }
 }
 
-/** Proved primes whose squares divide n ≥ 1, and whether it is proved that there is no other. */
-export function squareDivisors(n: bigint): { primes: bigint[]; complete: boolean } {
-  const primes: bigint[] = [], others: bigint[] = [];
+/**
+ * Numbers whose squares divide n ≥ 1, and whether it is proved that no other prime's does. Each is a prime, or else is
+ * squarefree with no small factor. The primes of `hint` are told apart from the others at no cost.
+ */
+export function squareDivisors(n: bigint, hint = 1n): { divisors: bigint[]; complete: boolean } {
+  const primes: bigint[] = [],
+    others: bigint[] = [],
+    factors = new Map<bigint, bigint | undefined>();
   for (const p of primesUpTo(TRIAL_LIMIT)) {
     const divisor = BigInt(p);
     for (; n % divisor === 0n; n /= divisor) primes.push(divisor);
     if (p * p > n) break;
   }
   for (const parts = n > 1n ? [n] : []; parts.length > 0;) {
-    const part = parts.pop()!;
+    const part = parts.pop()!, common = gcd(part, hint);
     const isPrime = part < TRIAL_LIMIT ** 2 || part < MILLER_LIMIT && passesMiller(part);
-    const factor = isPrime ? undefined : properFactor(part);
+    if (!isPrime && !factors.has(part)) {
+      factors.set(part, common > 1n && common < part ? common : properFactor(part));
+    }
+    const factor = factors.get(part);
     if (factor) parts.push(factor, part / factor);
     else (isPrime ? primes : others).push(part);
   }
-  const complete = others.every((part) => bitLength(part) <= MOST_BITS && passesMiller(part)) &&
-    others.every((part) => gcd(part, n / part) === 1n && isProvedSquarefree(part));
-  return { primes: [...new Set(primes.filter((p, i) => primes.indexOf(p) < i))], complete };
+  const repeats = (
+    list: bigint[],
+  ): bigint[] => [...new Set(list.filter((p, i) => list.indexOf(p) < i))];
+  const large = [...new Set(others)], squared = repeats(others);
+  const complete = large.every((part) => bitLength(part) <= MOST_BITS && passesMiller(part)) &&
+    large.every((part) =>
+      (squared.includes(part) || gcd(part, n / part) === 1n) && isProvedSquarefree(part)
+    );
+  return { divisors: [...repeats(primes), ...complete ? squared : []], complete };
 }

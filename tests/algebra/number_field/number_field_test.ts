@@ -100,10 +100,14 @@ const [p30, p40] = [10n ** 30n + 57n, 10n ** 40n + 121n];
 
 Deno.test("square divisors are found, and their list is complete only with a proof", () => {
   const [p11, p13] = [10n ** 11n + 3n, 10n ** 13n + 37n];
-  assertEquals(squareDivisors(24n * p11 ** 2n * p13 * p40), { primes: [2n, p11], complete: true });
-  for (const hard of [p30 * p40, p40 ** 2n, 2n ** 521n - 1n]) {
-    assertEquals(squareDivisors(9n * hard), { primes: [3n], complete: false });
+  assertEquals(squareDivisors(24n * p11 ** 2n * p13 * p40), {
+    divisors: [2n, p11],
+    complete: true,
+  });
+  for (const hard of [p30 * p40, p30 * p40 ** 2n, (p30 * p40) ** 2n, 2n ** 521n - 1n]) {
+    assertEquals(squareDivisors(9n * hard), { divisors: [3n], complete: false });
   }
+  assertEquals(squareDivisors(p30 * p40 ** 2n, p40), { divisors: [p40], complete: true });
   // The square of 1093 passes Fermat's test to the base 2.
   assertEquals([1093n ** 2n, p40].map(isProvedSquarefree), [false, true]);
 });
