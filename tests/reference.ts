@@ -24,6 +24,7 @@ export const referenceTraces = (space: string): (number | bigint)[][] =>
     .orbits.map(({ traces }: { traces: unknown }) => traces);
 export const referenceFields = () => lines("number-fields.jsonl");
 export const referenceWeights = () => lines("weights.jsonl");
+export const referenceCharacters = () => lines("characters.jsonl");
 export const referenceSquarefree = () => lines("squarefree-newforms.jsonl");
 export const referenceSquarefreeCurves = () => lines("squarefree-curves.jsonl");
 export const referenceLFunctions = () => lines("l-functions.jsonl");
