@@ -1,13 +1,17 @@
 /**
  * `deno task count:orbits BOUND`: finds every orbit of trivial character with N·k² ≤ BOUND, on one core,
- * and counts them. `--from A` keeps to A < N·k², and `--verbose` gives a line for each space.
+ * and counts them. `--character all` takes every character and every weight from 2, `--from A` keeps to
+ * A < N·k², and `--verbose` gives a line for each space.
  */
 import process from "node:process";
 import { parseArgs } from "node:util";
 import { InputError, messageOf, MestreError } from "../lib/base/errors.ts";
 import { MAX_WEIGHT } from "../lib/base/limits.ts";
 import { table } from "../lib/base/plain_text.ts";
+import { characterGiven, spacesIn } from "../lib/batch/levels/choice.ts";
 import { parseWhole } from "../lib/batch/levels/numbers.ts";
+import type { Range } from "../lib/batch/levels/ranges.ts";
+import { labelOf, spaceAt } from "../lib/batch/levels/spaces.ts";
 import { checkInteger } from "../lib/steps/common/checks.ts";
 import { orbits } from "../mod.ts";
 import { main } from "./script.ts";
@@ -41,7 +45,11 @@ function rowsOf(from: number, to: number): Row[] {
 await main(() => {
   const { values, positionals } = parseArgs({
     args: Deno.args,
-    options: { from: { type: "string", default: "0" }, verbose: { type: "boolean" } },
+    options: {
+      from: { type: "string", default: "0" },
+      character: { type: "string", default: "a" },
+      verbose: { type: "boolean" },
+    },
     allowPositionals: true,
   });
   const bound = parseWhole(positionals[0] ?? ""), from = parseWhole(values.from);
@@ -50,22 +58,27 @@ await main(() => {
   }
   checkInteger("The bound", bound, 1, (MAX_WEIGHT + 2) ** 2 - 1);
   const rows = rowsOf(from, bound), faults: string[] = [];
-  for (let weight = 2; weight ** 2 <= bound; weight += 2) {
-    for (let level = Math.floor(from / weight ** 2) + 1; level * weight ** 2 <= bound; level++) {
-      const start = processorSeconds(), size = level * weight ** 2;
-      try {
-        const { space, dim, orbits: { length } } = orbits(level, { weight });
-        const seconds = processorSeconds() - start;
-        if (values.verbose) console.log(space, length, dim, seconds.toFixed(3));
-        for (const row of rows.filter(({ from, to }) => from < size && size <= to)) {
-          row.spaces += dim > 0 ? 1 : 0;
-          row.orbits += length;
-          row.dim += dim;
-          row.seconds += seconds;
-        }
-      } catch (error) {
-        faults.push(`${level}.${weight}.a is not counted: ${messageOf(error)}`);
+  const ranges = Array.from({ length: MAX_WEIGHT - 1 }, (_, i) => i + 2).map((weight): Range => [
+    Math.floor(from / weight ** 2) + 1,
+    Math.floor(bound / weight ** 2),
+    "all",
+    { weight },
+  ]).filter(([first, last]) => first <= last);
+  for (const key of spacesIn({ ranges, character: characterGiven(values.character) }).keys) {
+    const start = processorSeconds(), { level, weight, character } = spaceAt(key);
+    const size = level * weight ** 2;
+    try {
+      const { space, dim, orbits: { length } } = orbits(level, { weight, character });
+      const seconds = processorSeconds() - start;
+      if (values.verbose) console.log(space, length, dim, seconds.toFixed(3));
+      for (const row of rows.filter(({ from, to }) => from < size && size <= to)) {
+        row.spaces += dim > 0 ? 1 : 0;
+        row.orbits += length;
+        row.dim += dim;
+        row.seconds += seconds;
       }
+    } catch (error) {
+      faults.push(`${labelOf(key)} is not counted: ${messageOf(error)}`);
     }
   }
   console.log(table([

@@ -2,14 +2,22 @@
 import { MAX_LEVEL } from "../base/limits.ts";
 import { counted, table } from "../base/plain_text.ts";
 import type { Integer } from "../base/record.ts";
+import { characterKeys } from "../graph/level.ts";
 import { isProved } from "../invariants/rank.ts";
-import { spaceLabel } from "../names/labels.ts";
 import { withSummary } from "../steps/common/summary.ts";
-import { levelOf, spaceAt, type SpaceKey, spacesText, spaceTitle } from "./levels/spaces.ts";
+import {
+  hasCharacter,
+  labelOf,
+  levelOf,
+  spaceAt,
+  type SpaceKey,
+  spacesText,
+  spaceTitle,
+} from "./levels/spaces.ts";
 import { type LevelFailure, Store } from "./store/store.ts";
 
 /**
- * The forms of one weight, one dimension and one field discriminant.
+ * The forms of one weight, one order of character, one dimension and one field discriminant.
  *
  * @example
  * ```ts
@@ -22,8 +30,10 @@ import { type LevelFailure, Store } from "./store/store.ts";
  * ```
  */
 export interface CensusRow {
-  /** The weight, if the folder has any above 2. */
+  /** The weight, if the folder has any above 2 or any character. */
   readonly weight?: number;
+  /** The order of the character, if the folder has any but the trivial one. */
+  readonly char_order?: number;
   /** The dimension. */
   readonly dim: number;
   /** The discriminant of the Hecke field, or null for the forms where it is not proved. */
@@ -34,6 +44,8 @@ export interface CensusRow {
   readonly range_counts: readonly number[];
   /** The level of each orbit, in increasing order, with repeats. */
   readonly levels: readonly number[];
+  /** With `char_order`: the label of each orbit's space, in the same order. */
+  readonly spaces?: readonly string[];
 }
 
 /**
@@ -53,13 +65,13 @@ export interface Census {
   readonly format: 1;
   /** The largest dimension that the sweep looked for. */
   readonly max_dim: number;
-  /** If the folder has a weight above 2: all those that it holds or was asked for, increasing. */
+  /** If the folder has a weight above 2 or a character: all the weights that it holds or was asked for, increasing. */
   readonly weights?: readonly number[];
-  /** The number of records, each of a level and a weight. */
+  /** The number of records, each of a level, a weight and a character. */
   readonly stored: number;
   /** The paper's ranges of levels, and one above them, as far as the records go. */
   readonly ranges: readonly (readonly [number, number])[];
-  /** The rows, by weight, by dimension and then by discriminant. */
+  /** The rows, by weight, order of the character, dimension and size of the discriminant. */
   readonly counts: readonly CensusRow[];
   /** If the sweep had `curves`: their numbers, by increasing analytic rank. */
   readonly ranks?: readonly {
@@ -85,7 +97,8 @@ const BOUNDS = [1, 10_000, 1_000_000, 2_000_000, MAX_LEVEL];
 /** A row of at most this many levels names them all. */
 const RARE = 12;
 
-function rowLevels({ levels }: CensusRow): string {
+function rowLevels(row: CensusRow): string {
+  const levels = row.spaces ?? row.levels;
   if (levels.length <= RARE) return levels.join(", ");
   return `${levels.slice(0, 3).join(", ")} … ${levels.slice(-2).join(", ")}`;
 }
@@ -118,10 +131,11 @@ function rankCounts(store: Store): Ranks {
 
 function censusText(census: Census, missing: readonly SpaceKey[]): string {
   const { max_dim, weights, stored, ranges, counts, ranks, failed, damaged } = census;
-  const noun = weights ? "space" : "level";
+  const noun = weights ? "space" : "level", characters = counts.some((row) => row.char_order);
   const rows = counts.map((row) =>
     [
       ...weights ? [row.weight] : [],
+      ...characters ? [row.char_order] : [],
       row.dim,
       row.field_disc ?? "unproved",
       ...row.range_counts,
@@ -132,11 +146,12 @@ function censusText(census: Census, missing: readonly SpaceKey[]): string {
   );
   const header = [
     ...weights ? ["weight"] : [],
+    ...characters ? ["order"] : [],
     "dim",
     "disc",
     ...ranges.map((range) => range.join("..")),
     "total",
-    "levels",
+    characters ? "spaces" : "levels",
   ];
   const forms = counted(counts.reduce((sum, row) => sum + row.count, 0), "newform");
   return [
@@ -154,13 +169,16 @@ function censusText(census: Census, missing: readonly SpaceKey[]): string {
 }
 
 function compareRows(a: CensusRow, b: CensusRow): number {
-  return (a.weight ?? 2) - (b.weight ?? 2) || a.dim - b.dim ||
-    ((a.field_disc ?? Infinity) < (b.field_disc ?? Infinity) ? -1 : 1);
+  const [x, y] = [a, b].map(({ field_disc: disc }) =>
+    disc === null ? Infinity : disc < 0 ? -disc : disc
+  );
+  return (a.weight ?? 2) - (b.weight ?? 2) || (a.char_order ?? 1) - (b.char_order ?? 1) ||
+    a.dim - b.dim || (x < y ? -1 : x > y ? 1 : a.field_disc! < 0 ? -1 : 1);
 }
 
 /**
- * Counts the forms in a sweep's folder by weight, dimension, field discriminant and range of levels,
- * and any curves by rank. The result prints as a table.
+ * Counts the forms in a sweep's folder by weight, order of the character, dimension, field discriminant and
+ * range of levels, and any curves by rank. The result prints as a table.
  *
  * @example
  * ```ts
@@ -173,32 +191,39 @@ function compareRows(a: CensusRow, b: CensusRow): number {
  */
 export function census(dir: string): Census {
   const store = new Store(dir), { spaces, missing, weights } = store;
-  const isWeighted = weights.some((k) => k > 2);
+  const characters = spaces.some(hasCharacter) || missing.some(hasCharacter);
+  const isWeighted = characters || weights.some((k) => k > 2);
   const ranges = BOUNDS.slice(1)
     .map((to, i) => [BOUNDS[i], to] as const)
     .filter(([from], i) => i === 0 || from < levelOf(spaces.at(-1) ?? 0));
   const groups = new Map<
     string,
-    Omit<CensusRow, "count" | "range_counts"> & { levels: number[] }
+    Pick<CensusRow, "weight" | "char_order" | "dim" | "field_disc"> & { keys: SpaceKey[] }
   >();
   for (const key of spaces) {
-    const { level, weight } = spaceAt(key);
     for (const [dim, field_disc] of store.forms(key)) {
-      const name = `${weight} ${dim} ${field_disc}`;
+      const { level, weight, character } = spaceAt(key);
+      const { char_order = 1 } = characterKeys(level, character);
+      const name = `${weight} ${char_order} ${dim} ${field_disc}`;
       if (!groups.has(name)) {
-        groups.set(name, { ...isWeighted && { weight }, dim, field_disc, levels: [] });
+        const space = { ...isWeighted && { weight }, ...characters && { char_order } };
+        groups.set(name, { ...space, dim, field_disc, keys: [] });
       }
-      groups.get(name)!.levels.push(level);
+      groups.get(name)!.keys.push(key);
     }
   }
-  const counts = Array.from(groups.values(), ({ levels, ...row }) => ({
-    ...row,
-    count: levels.length,
-    range_counts: ranges.map(([from, to], i) =>
-      levels.filter((p) => (i === 0 || from < p) && p <= to).length
-    ),
-    levels,
-  })).sort(compareRows);
+  const counts = Array.from(groups.values(), ({ keys, ...row }) => {
+    const levels = keys.map(levelOf);
+    return {
+      ...row,
+      count: levels.length,
+      range_counts: ranges.map(([from, to], i) =>
+        levels.filter((p) => (i === 0 || from < p) && p <= to).length
+      ),
+      levels,
+      ...characters && { spaces: keys.map(labelOf) },
+    };
+  }).sort(compareRows);
   return withSummary<Census>({
     format: 1,
     max_dim: store.settings.max_dim,
@@ -208,7 +233,7 @@ export function census(dir: string): Census {
     counts,
     ...store.settings.curves && { ranks: rankCounts(store) },
     missing: missing.map(levelOf).filter((level, i, all) => level !== all[i - 1]),
-    ...isWeighted && { missing_spaces: missing.map((key) => spaceLabel(spaceAt(key))) },
+    ...isWeighted && { missing_spaces: missing.map(labelOf) },
     failed: store.failed,
     damaged: store.damage,
   }, (value) => censusText(value, missing));

@@ -5,16 +5,10 @@ import { DEFAULT_MAX_DIM } from "../base/limits.ts";
 import { checkInteger, checkMaxDim, checkTerms } from "../steps/common/checks.ts";
 import { checkOptions } from "../steps/common/options.ts";
 import { weightIn } from "../steps/common/weights.ts";
+import { characterGiven } from "./levels/choice.ts";
 import { plainKind, rangesGiven } from "./levels/levels.ts";
 import { noLevelText } from "./levels/ranges.ts";
-import {
-  bySpace,
-  keyOf,
-  oddWeightsText,
-  type SpaceKey,
-  spaceTitle,
-  tagOf,
-} from "./levels/spaces.ts";
+import { bySpace, keyOf, type SpaceKey, spaceTitle, tagOf } from "./levels/spaces.ts";
 import { weightsGiven } from "./levels/weights.ts";
 import { planOf, writePlan } from "./store/plans.ts";
 import { recoverStore } from "./store/recover.ts";
@@ -44,6 +38,11 @@ export interface SweepOptions {
   readonly out: string;
   /** The weight, a list of them, or text such as "2..12". The default is 2, and a folder may hold several. */
   readonly weight?: number | string | Iterable<number>;
+  /**
+   * A Conrey index, an orbit's letter or "all". The default is the trivial character. Each level reads it for itself,
+   * and `onWarning` hears of those in a range that have no such character.
+   */
+  readonly character?: number | string;
   /** The largest dimension of a form to compute. The default is 6. */
   readonly maxDim?: number;
   /** The number of terms. The default is that of `newforms` at each level. */
@@ -83,7 +82,7 @@ export interface SweepOptions {
  * ```
  */
 export interface SweepResult {
-  /** The number of levels computed and saved. Each weight of a level counts as one. */
+  /** The number of levels computed and saved. Each weight and character of a level counts as one. */
   readonly computed: number;
   /** The number of levels that the folder held already. */
   readonly skipped: number;
@@ -177,6 +176,7 @@ export async function runSweep(
 const EXAMPLE: Readonly<Partial<Record<keyof SweepOptions, unknown>>> = {
   out: "results",
   weight: 4,
+  character: 4,
   maxDim: 20,
   terms: 1000,
   decompose: true,
@@ -209,14 +209,20 @@ export async function sweep(
   const { out, onWarning: warn } = checkOptions("sweep", options ?? {}, EXAMPLE);
   if (out === undefined) throw new InputError("Give the folder of results as out.");
   const weights = weightsGiven(weightIn(options) ?? 2);
-  const choice = { ranges: rangesGiven(levels, warn), plain: plainKind(options), weights };
-  const { decompose, curves } = sweepSettings(options), odd = oddWeightsText(choice);
-  const given = await spacesWithin(choice, { decompose, curves, terms: options.terms });
-  if (odd) (warn ?? console.warn)(odd);
-  if (odd && given.length === 0) return { computed: 0, skipped: 0, failed: [] };
+  const character = characterGiven(options.character ?? 1);
+  const choice = {
+    ranges: rangesGiven(levels, warn),
+    plain: plainKind(options),
+    weights,
+    character,
+  };
+  const { decompose, curves } = sweepSettings(options);
+  const { keys, remarks } = await spacesWithin(choice, { decompose, curves, terms: options.terms });
+  for (const remark of remarks) (warn ?? console.warn)(remark);
+  if (remarks.length > 0 && keys.length === 0) return { computed: 0, skipped: 0, failed: [] };
   const { computed, skipped, failed } = await interruptible(
     options.signal,
-    (signal) => runSweep(given, { ...options, signal }),
+    (signal) => runSweep(keys, { ...options, signal }),
   );
   return { computed, skipped, failed };
 }

@@ -52,14 +52,8 @@ export class Arguments {
       } else {
         const [name] = args[token.index].split("=");
         const word = name.replace(/^-+/, ""), known = Object.keys(flags);
-        if (/^char(acter)?$/.test(word)) {
-          throw new InputError(
-            `${command} has no flag ${
-              quoted(name)
-            }: mestre finds only the forms of trivial character. Remove it.`,
-          );
-        }
-        const near = known.find((flag) => flag.endsWith(`-${word}`)) ?? nearest(word, known);
+        const near = known.find((flag) => flag.endsWith(`-${word}`) || flag === `${word}acter`) ??
+          nearest(word, known);
         throw new InputError(
           `${command} has no flag ${quoted(name)}. ` +
             (near ? `Did you mean --${near}?` : `See mestre ${command} --help.`),

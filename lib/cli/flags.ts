@@ -2,20 +2,16 @@
 import { InputError } from "../base/errors.ts";
 import { MAX_DIM, MAX_LEVEL, MAX_ROW_TERMS, MAX_TERMS, MAX_WEIGHT } from "../base/limits.ts";
 import { quoted, shortened } from "../base/plain_text.ts";
+import { characterGiven, type Choice, type Chosen, weightsChosen } from "../batch/levels/choice.ts";
 import { parseRanges, plainKind } from "../batch/levels/levels.ts";
 import type * as LevelsFile from "../batch/levels/levels_file.ts";
 import { type Kind, noLevelText, type Range } from "../batch/levels/ranges.ts";
-import {
-  type Choice,
-  levelOf,
-  oddWeightsText,
-  type SpaceKey,
-  weightOf,
-} from "../batch/levels/spaces.ts";
+import { spaceAt, type SpaceKey, weightsOf } from "../batch/levels/spaces.ts";
 import { parseWeights } from "../batch/levels/weights.ts";
 import { MAX_JOBS } from "../batch/workers/cost.ts";
 import { loadLate } from "../batch/workers/late.ts";
 import { type Demands, spacesWithin } from "../batch/workers/reach.ts";
+import { CHARACTER_VOLUME } from "../graph/reach.ts";
 import { checkInteger, checkMaxDim, checkTerms } from "../steps/common/checks.ts";
 import type { Arguments, Flags } from "./arguments.ts";
 import { note, warn } from "./output.ts";
@@ -23,14 +19,24 @@ import { note, warn } from "./output.ts";
 export const LEVELS_HELP =
   `LEVELS are numbers from 1 to ${MAX_LEVEL}, or ranges A..B, which mean their primes.
 You can also write 1_009, 1e2..1.1e2, 10^2..104, 30-40 or 11,37,389, products and powers such as
-'2^5*7^2' or '2^13-1', and divisors:5040 for all above 1 that divide it. A label such as 389.2.a
-names its own level and weight.`;
+'2^5*7^2' or '2^13-1', and divisors:5040 for all above 1 that divide it. A label such as 389.2.a or
+13.2.e names its own level, weight and character.`;
 
-export const WEIGHT_FLAGS: Flags = {
+export const SPACES_HELP = `${LEVELS_HELP}
+
+Each character gets the weights of its parity. Over a range, each level reads an index or a letter
+for itself, and standard error names the levels that lack it. With a character in weight k,
+N(k - 1) stops at ${CHARACTER_VOLUME}, and sooner if the character has over 10 conjugates.`;
+
+export const SPACE_FLAGS: Flags = {
   weight: {
     value: "K",
     short: "k",
-    help: `even weights up to ${MAX_WEIGHT}, such as 4, 4,6 or 2..12 (default 2)`,
+    help: `weights up to ${MAX_WEIGHT}, such as 4, 4,6 or 2..12 (default 2)`,
+  },
+  character: {
+    value: "X",
+    help: "a Conrey index, an orbit's letter, or all (default: trivial)",
   },
 };
 
@@ -69,7 +75,7 @@ export const OUT_FLAGS: Flags = {
 export const SWEEP_FLAGS: Flags = {
   ...OUT_FLAGS,
   ...LEVELS_FLAGS,
-  ...WEIGHT_FLAGS,
+  ...SPACE_FLAGS,
   ...FORM_FLAGS,
   decompose: { help: "also prove the dimensions of all orbits" },
   curves: { help: "also store every elliptic curve; give --all for every conductor of a range" },
@@ -127,24 +133,29 @@ export async function listedRanges(args: Arguments): Promise<Range[] | undefined
   return (await loadLate<typeof LevelsFile>("levels_file")).readLevelsFile(path, warn);
 }
 
-/** The weights of `--weight`, if that is given. */
-export function weightFlag(args: Arguments): number[] | undefined {
-  const text = args.text("weight");
+/** What `read` makes of a flag's value, if that is given. */
+function parsedFlag<T>(args: Arguments, name: string, read: (text: string) => T): T | undefined {
+  const text = args.text(name);
   try {
-    return text === undefined ? undefined : parseWeights(text);
+    return text === undefined ? undefined : read(text);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(`--weight ${shortened(text!)}: ${error.message}`);
+    throw new InputError(`--${name} ${shortened(text!)}: ${error.message}`);
   }
 }
 
-/** What the operands' `text`, `--levels-file` and `--weight` ask for. A range means `usual` unless a flag says otherwise. */
+export const spaceOptions = (args: Arguments): Pick<Choice, "weights" | "character"> => ({
+  weights: parsedFlag(args, "weight", parseWeights),
+  character: parsedFlag(args, "character", characterGiven),
+});
+
+/** What the operands' `text` and the flags ask for. A range means `usual` unless a flag says otherwise. */
 export async function chosenSpaces(
   args: Arguments,
   usual?: Kind,
   text: string = args.operands.join(" "),
 ): Promise<Choice> {
-  const plain = rangeKind(args, usual), weights = weightFlag(args);
+  const plain = rangeKind(args, usual), { weights, character } = spaceOptions(args);
   const ranges = parseRanges(text, { warn });
   const listed = await listedRanges(args) ?? [];
   if (ranges.length + listed.length === 0) {
@@ -157,14 +168,17 @@ export async function chosenSpaces(
   } else if (narrowed.some(([from]) => from <= 1) && weights?.some((weight) => weight > 2)) {
     warn("A range means its primes, and 1 is none. Add --all for every level.");
   }
-  return { ranges: ranges.concat(listed), plain, weights };
+  return { ranges: ranges.concat(listed), plain, weights, character };
 }
 
-/** Says why an odd weight has no forms, or else that the ranges hold no level. */
-export function explainGaps(choice: Choice, keys: readonly SpaceKey[]): void {
-  const odd = oddWeightsText(choice);
-  if (odd || keys.length === 0) note(odd ?? noLevelText(choice.plain ?? "prime"));
+/** Says why some spaces that were asked for are none, or else that the ranges hold no level. */
+export function explainGaps({ plain = "prime" }: Choice, { keys, remarks }: Chosen): void {
+  remarks.forEach(note);
+  if (keys.length + remarks.length === 0) note(noLevelText(plain));
 }
+
+/** With the weights that an export's head speaks of. If there is no space, they are those that were asked for. */
+export type Printed = Chosen & { readonly weights: readonly number[] };
 
 /** The spaces of a command that prints each one, all within the limits of its `demands`. */
 export async function spacesToPrint(
@@ -172,20 +186,22 @@ export async function spacesToPrint(
   demands: Demands,
   usual?: Kind,
   text?: string,
-): Promise<SpaceKey[]> {
-  const choice = await chosenSpaces(args, usual, text),
-    keys = await checkedSpaces(args, choice, demands);
-  explainGaps(choice, keys);
-  return keys;
+): Promise<Printed> {
+  const choice = await chosenSpaces(args, usual, text);
+  const chosen = await checkedSpaces(args, choice, demands), { keys } = chosen;
+  explainGaps(choice, chosen);
+  return { ...chosen, weights: keys.length > 0 ? weightsOf(keys) : weightsChosen(choice) };
 }
 
-/** The same for a sweep. There are none only if the weights are odd, which it then says. */
+/** The same for a sweep. There are none only if the parity is wrong, which it then says. */
 export async function spacesToSweep(args: Arguments): Promise<SpaceKey[]> {
-  const choice = await chosenSpaces(args),
-    keys = await checkedSpaces(args, choice, folderOptions(args));
-  const odd = oddWeightsText(choice);
-  if (odd) note(odd);
-  else if (keys.length === 0) throw new InputError(noLevelText(rangeKind(args)));
+  const { keys, remarks } = await checkedSpaces(
+    args,
+    await chosenSpaces(args),
+    folderOptions(args),
+  );
+  remarks.forEach(note);
+  if (keys.length + remarks.length === 0) throw new InputError(noLevelText(rangeKind(args)));
   return keys;
 }
 
@@ -194,9 +210,14 @@ async function checkedSpaces(
   args: Arguments,
   choice: Choice,
   { terms, ...demands }: Demands,
-): Promise<SpaceKey[]> {
-  const keys = await spacesWithin(choice, demands);
-  if (terms === undefined) return keys;
-  args.whole("terms", () => keys.forEach((key) => checkTerms(terms, levelOf(key), weightOf(key))));
-  return keys;
+): Promise<Chosen> {
+  const chosen = await spacesWithin(choice, demands);
+  if (terms === undefined) return chosen;
+  args.whole("terms", () => {
+    for (const key of chosen.keys) {
+      const { level, weight, character } = spaceAt(key);
+      checkTerms(terms, level, weight, character);
+    }
+  });
+  return chosen;
 }

@@ -40,7 +40,7 @@ export function curveOperands(operands: readonly string[]): { names: Name[]; res
   if (looksLikeLevels(text)) return { names: [], rest: text };
   const { names, rest } = nameOperands(operands, isName);
   const parsed = names.map(parseName);
-  for (const name of parsed) checkWeightTwo("Elliptic curves", spaceNamed(name).weight);
+  for (const name of parsed) checkWeightTwo("Elliptic curves", spaceNamed(name));
   return { names: parsed, rest: names.length > 0 ? rest : text };
 }
 

@@ -3,7 +3,7 @@ import { polyText } from "../algebra/integer/poly_text.ts";
 import { isPrime } from "../algebra/primes.ts";
 import { counted } from "../base/plain_text.ts";
 import type { Integer, LevelRecord, NewformRecord } from "../base/record.ts";
-import { spaceTitle } from "../batch/levels/spaces.ts";
+import { recordTitle } from "../batch/levels/spaces.ts";
 import { signsIn, signsText } from "../graph/level.ts";
 import { formOf } from "../steps/forms/form.ts";
 import { expansionText } from "../steps/forms/form_text.ts";
@@ -25,13 +25,15 @@ export function wrapped(series: string): string[] {
 }
 
 function formLines(
-  { level, terms }: LevelRecord<Integer>,
+  { level, terms, conrey_index }: LevelRecord<Integer>,
   form: NewformRecord<Integer>,
   shown: number,
 ): string[] {
   const { label, dim, fricke_eigenval, field_poly, field_disc, hecke_ring_index } = form;
-  const signs = level > 1 && !isPrime(level) ? ` (${signsText(level, signsIn(form), "-")})` : "";
-  const head = `${label}: dimension ${dim}, ${signText(fricke_eigenval)}${signs}`;
+  const signs = (): string =>
+    signText(fricke_eigenval) +
+    (level > 1 && !isPrime(level) ? ` (${signsText(level, signsIn(form), "-")})` : "");
+  const head = `${label}: dimension ${dim}${conrey_index ? "" : `, ${signs()}`}`;
   const series = expansionText(formOf(level, terms, form), shown);
   if (dim === 1) return [`${head}, field Q`, ...wrapped(series)];
   return [
@@ -49,7 +51,7 @@ function formLines(
 
 /** `allTerms` shows every term, and not only the first few. */
 export function newformsText(record: LevelRecord<Integer>, allTerms: boolean): string {
-  const { dim, max_dim, terms, spaces, newforms } = record, title = spaceTitle(record);
+  const { dim, max_dim, terms, spaces, newforms } = record, title = recordTitle(record);
   // A composite level may have old cusp forms, and so may any in a higher weight.
   if (dim === 0) {
     return `${title}: no ${spaces.length > 2 || record.weight ? "newforms" : "cusp forms"}`;
@@ -60,11 +62,15 @@ export function newformsText(record: LevelRecord<Integer>, allTerms: boolean): s
       spaces.reduce((sum, space) => sum + (space.fricke_eigenval === fricke ? space[key] : 0), 0),
       `(${signText(fricke)})`,
     ]);
-  const parts = byFricke("dim").map((part) => part.join(" "));
-  const rest = byFricke("remaining_dim").filter(([dim]) => dim > 0).map((part) => part.join(" "));
+  const parts = record.conrey_index
+    ? ""
+    : ` = ${byFricke("dim").map((part) => part.join(" ")).join(" + ")}`;
+  const rest = record.conrey_index
+    ? [spaces[0].remaining_dim].filter(Boolean)
+    : byFricke("remaining_dim").filter(([dim]) => dim > 0).map((part) => part.join(" "));
   const found = newforms.length > 0 ? counted(newforms.length, "newform") : "no newform";
   return [
-    `${title}: dimension ${dim} = ${parts.join(" + ")}, ` +
+    `${title}: dimension ${dim}${parts}, ` +
     `with ${found} of dimension at most ${max_dim}`,
     ...newforms.flatMap((form) => formLines(record, form, shown)),
     ...rest.length > 0 ? [`In larger orbits: dimension ${rest.join(" + ")}`] : [],

@@ -70,7 +70,9 @@ Deno.test("a script says that it is complete only if no level failed", async () 
 Deno.test("bad input to orbits and jacobian prints nothing", async () => {
   const causes = {
     "orbits": "No level given",
-    "orbits 13.2.e": "not of trivial character",
+    "orbits 13.2.g": "a to f",
+    "orbits 13 --hecke 13.2.e": "no weight or character",
+    "jacobian 13.2.e": "trivial character",
     "jacobian 11.4.a": "belong to weight 2",
     "orbits 11 --terms 10001": "from 1 to 10000",
     "orbits 11 --hecke 4": "not 4",

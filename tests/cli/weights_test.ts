@@ -82,16 +82,6 @@ folderTest("an odd weight has no forms, and weight 1 or a large space is refused
   assert(Deno.readDirSync(dir).next().done);
 });
 
-Deno.test("--character is refused with its reason", async () => {
-  for (
-    const name of ["newforms", "orbits", "decompose", "dimensions", "sweep", "slurm", "search"]
-  ) {
-    const { code, out, err } = await mestre(name, "13", "--character", "4");
-    assertEquals([code, out], [2, ""]);
-    assertStringIncludes(err, "only the forms of trivial character. Remove it.");
-  }
-});
-
 folderTest("the table of a search keeps its columns when the traces are long", async (dir) => {
   await mestre("sweep", "1.12.a", "1.24.a", "2.40.a", "--terms", "7", "--out", dir, "--jobs", "1");
   const rows = (await mestre("search", dir)).out.trimEnd().split("\n");

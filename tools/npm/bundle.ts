@@ -13,6 +13,7 @@ export const ENTRIES = {
 
 /** The files of `dist/` that are loaded by their names: late, as a thread or as a part of a kernel. */
 const PROGRAMS = {
+  characters: "lib/characters.ts",
   curves: "lib/curves.ts",
   decompose: "lib/decompose.ts",
   orbit_runner: "lib/batch/workers/orbit_runner.ts",

@@ -1,7 +1,7 @@
 /** One row for each newform. */
 import type { NewformRecord } from "../../base/record.ts";
 import { stringifyExact } from "../store/json.ts";
-import { type FormatFor, isWeighted, withAllKeys } from "./format.ts";
+import { type FormatFor, type NamedSpace, type Scope, spaceKeys, withAllKeys } from "./format.ts";
 
 const FORM_COLUMNS: readonly (keyof NewformRecord)[] = [
   "dim",
@@ -22,33 +22,40 @@ const COMPOSITE_COLUMNS: readonly (keyof NewformRecord)[] = [
   "hecke_ring_index_proved",
 ];
 
-/** A list is JSON, and a string is one of our own labels. Null is an empty cell. */
+/** A list is JSON, and a string is one of our own labels. Null is an empty cell, as is a key that a row lacks. */
 function cell(value: unknown): string {
-  if (value === null) return "";
+  if (value === null || value === undefined) return "";
   return Array.isArray(value) ? `"${stringifyExact(value).replaceAll('"', '""')}"` : String(value);
 }
 
 export const csvRow = (values: readonly unknown[]): string => `${values.map(cell).join(",")}\n`;
 
-/** Gives the cell of a row for its weight, or none in a table of weight 2 alone. */
-export const weightColumn = (weights: readonly number[]) => <T>(value: T): T[] =>
-  isWeighted(weights) ? [value] : [];
+/** The head of a table of forms or orbits, whose own columns follow the label and the space. */
+export const csvHead = (scope: Scope, columns: readonly string[]): string =>
+  csvRow(["label", ...Object.keys(spaceKeys(scope, { level: 1 })), ...columns]);
 
-export const csv: FormatFor = ({ prime, weights }) => {
-  const columns = prime ? FORM_COLUMNS : COMPOSITE_COLUMNS, weightCell = weightColumn(weights);
+export function csvRows<F extends { readonly label: string }>(
+  scope: Scope,
+  space: NamedSpace,
+  forms: readonly F[],
+  columns: readonly (keyof F)[],
+): string {
+  const named = Object.values(spaceKeys(scope, space));
+  return forms.map((f) => csvRow([f.label, ...named, ...columns.map((key) => f[key])])).join("");
+}
+
+export const csv: FormatFor = (contents) => {
+  const columns = [
+    "terms",
+    ...contents.prime ? FORM_COLUMNS : COMPOSITE_COLUMNS,
+    ...contents.characters ? ["hecke_ring_character_values"] as const : [],
+  ] as const;
   return {
-    head: csvRow(["label", "level", ...weightCell("weight"), "terms", ...columns]),
-    level: ({ level, weight = 2, terms, newforms }) =>
-      newforms
-        .map((form) => withAllKeys(level, form))
-        .map((form) => [
-          form.label,
-          level,
-          ...weightCell(weight),
-          terms,
-          ...columns.map((key) => form[key]),
-        ])
-        .map(csvRow)
-        .join(""),
+    head: csvHead(contents, columns),
+    level(record) {
+      const { level, terms, newforms } = record;
+      const rows = newforms.map((form) => ({ ...withAllKeys(level, form), terms }));
+      return csvRows(contents, record, rows, columns);
+    },
   };
 };

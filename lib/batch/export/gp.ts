@@ -7,37 +7,56 @@ import {
   type Contents,
   type FormatFor,
   formsHeading,
-  isWeighted,
   type SpaceWords,
   withAllKeys,
 } from "./format.ts";
-import { GP_CHECKS, gpSpace, gpTail, gpWeight } from "./gp_common.ts";
+import {
+  GP_CHARACTER_MEMBER,
+  GP_CHECKS,
+  gpCharacter,
+  gpSpace,
+  gpTail,
+  gpWeight,
+} from "./gp_common.ts";
 
-/** The words in which a script with higher weights differs. */
+/** The words in which a script with higher weights or characters differs. */
 interface Dialect {
   /** Further comments and members. */
   readonly preface: string;
   readonly members: string;
+  readonly fricke: string;
   readonly coordinates: string;
-  /** That of the prime p. */
+  /** That of the prime p, and the further local variables that it needs. */
   readonly norm: string;
+  readonly locals: string;
   /** The terms that an L-function needs, over the square root of the level. */
   readonly span: string;
   readonly weight: string;
+  /** The embeddings: the function that finds them, and a comment's words for one. */
+  readonly roots: string;
+  readonly root: string;
+  /** For lfuncreate: 0 if the L-function is its own dual, and 1 if it has its conjugate. */
+  readonly dual: string;
   readonly rootNumber: string;
 }
 
 const WEIGHT_TWO: Dialect = {
   preface: "",
   members: "",
+  fricke: "mestre_of_form(f, 5)",
   coordinates: "f[11]",
   norm: "p",
+  locals: "",
   span: "bits / 9 + 3",
   weight: "2",
+  roots: "polrootsreal(f.field_poly)",
+  root: "the k-th least root of f.field_poly",
+  dual: "0",
   rootNumber: "-f.fricke_eigenval",
 };
 
 const ANY_WEIGHT: Dialect = {
+  ...WEIGHT_TWO,
   preface: String
     .raw`\\ A higher f.weight needs more. The centre of the L-function is s = f.weight/2.
 \\ mestre_omitted_dim(N, k) is for weight k. By default that is this file's only weight, or else 2.
@@ -48,6 +67,41 @@ const ANY_WEIGHT: Dialect = {
   span: "bits / 9 + 3 + 2 * (f.weight - 2) / 5",
   weight: "f.weight",
   rootNumber: "(-1)^(f.weight / 2) * f.fricke_eigenval",
+};
+
+const ANY_CHARACTER: Dialect = {
+  ...ANY_WEIGHT,
+  preface: ANY_WEIGHT.preface +
+    String
+      .raw`\\ mestre_omitted_dim(N, k, c) is for the orbit of characters whose least Conrey index is c.
+\\ f.character is Mod(f.conrey_index, f.level), as mfinit takes it. mestre_character(f) is the function
+\\ that gives its values in the field of the coefficients. A form with a character has no signs.
+`,
+  members: ANY_WEIGHT.members + String.raw`f.conrey_index = ${gpCharacter("f", "conrey_index")};
+f.char_order = ${gpCharacter("f", "char_order")};
+${GP_CHARACTER_MEMBER}f.hecke_ring_character_values = { \\ [g, chi(g)] for generators g of the units
+  if(f.char_order == 1, error(f.label, " has the trivial character"));
+  my(basis = f.hecke_ring_basis);
+  [[pair[1], basis * pair[2]~] | pair <- f[18]];
+}
+mestre_character(f) = {
+  if(f.char_order == 1, return(n -> gcd(n, f.level) == 1));
+  my(G = znstar(f.level, 1), c = f.conrey_index, order = f.char_order);
+  my(pairs = f.hecke_ring_character_values);
+  my(U = mathnf(Mat(concat([order * chareval(G, c, pair[1]) | pair <- pairs], order)), 1)[2]);
+  my(z = [powers(prod(i = 1, #pairs, pairs[i][2]^(U[i, #U] % order)), order - 1), order]);
+  n -> chareval(G, c, n, z);
+}
+`,
+  fricke: 'if(f.char_order > 1, error(f.label, " has a character, and so no signs"), f[5])',
+  coordinates: "f[if(#f > 14, #f, 11)]",
+  norm: `chi(p) * ${ANY_WEIGHT.norm}`,
+  locals: ", chi = mestre_character(f)",
+  roots: "if(f.char_order > 1, polroots(f.field_poly), polrootsreal(f.field_poly))",
+  root: "the k-th root of f.field_poly, in the order of polroots",
+  dual: "f.char_order > 1",
+  // lfun finds a root number that is given as 0.
+  rootNumber: `if(f.char_order > 1, 0, ${ANY_WEIGHT.rootNumber})`,
 };
 
 const head = (contents: Contents, say: Dialect, space: SpaceWords): string =>
@@ -61,7 +115,7 @@ const head = (contents: Contents, say: Dialect, space: SpaceWords): string =>
 ${say.preface}mestre_forms_complete = 0;
 ${GP_CHECKS}${say.members}f.terms = mestre_of_form(f, 3);
 f.dim = mestre_of_form(f, 4);
-f.fricke_eigenval = mestre_of_form(f, 5);
+f.fricke_eigenval = ${say.fricke};
 f.field_poly = Polrev(mestre_of_form(f, 6), 'y);
 f.field_disc = mestre_of_form(f, 7); \\ 0 if it is not proved
 f.hecke_ring_index = mestre_of_form(f, 8); \\ 0 if it is not proved
@@ -81,7 +135,7 @@ mestre_ap(f, n = f.terms) = { \\ a_p at the primes up to n
 }
 mestre_coefs(f, n = f.terms) = {
   if(n == 0, return([0]));
-  my(ap = mestre_ap(f, n), a = vector(n), k = 0, N = f.level);
+  my(ap = mestre_ap(f, n), a = vector(n), k = 0, N = f.level${say.locals});
   a[1] = 1;
   forprime(p = 2, n,
     k++;
@@ -92,10 +146,10 @@ mestre_coefs(f, n = f.terms) = {
   concat([0], a);
 }
 mestre_lfun_terms(f, bits = getlocalbitprec()) = ceil((${say.span}) * sqrt(f.level));
-mestre_lfun(f, k = 1) = { \\ in the embedding at the k-th least root of f.field_poly
-  my(n = mestre_lfun_terms(f), root = polrootsreal(f.field_poly)[k]);
+mestre_lfun(f, k = 1) = { \\ in the embedding at ${say.root}
+  my(n = mestre_lfun_terms(f), root = ${say.roots}[k]);
   if(n > f.terms, error(f.label, " needs ", n, " terms at this precision: use --terms ", n));
-  lfuncreate([subst(liftall(mestre_coefs(f)[^1]), 'y, root), 0, [0, 1], ${say.weight}, f.level, ${say.rootNumber}]);
+  lfuncreate([subst(liftall(mestre_coefs(f)[^1]), 'y, root), ${say.dual}, [0, 1], ${say.weight}, f.level, ${say.rootNumber}]);
 }
 mestre_omitted = Map();
 mestre_omitted_dim(${space.parameters}) = {
@@ -119,46 +173,51 @@ function pieces(coordinates: readonly Integer[], isSmall: boolean): string {
 }
 
 /**
- * A script of weight 2 that is read later redefines the functions, with the recursion of weight 2. Where
- * they look for the a_p, a form of higher weight has this text, so that they fail and give no wrong value.
+ * A script of weight 2 or of trivial character that is read later redefines the functions, with its own recursion.
+ * Where they look for the a_p, any other form has this text, so that they fail and give no wrong value.
  */
 const ELSEWHERE = '"read the script of this form again"';
 
-function formsText(prime: boolean, { level, weight = 2, terms, newforms }: AnyStored): string {
+function formsText(prime: boolean, record: AnyStored): string {
+  const { level, weight = 2, conrey_index, char_order, terms, newforms } = record;
+  const isPlain = weight === 2 && !conrey_index, coordinates = "concat(mestre_pieces)";
   return newforms.map((form) => {
     const row = [
       form.label,
       level,
       terms,
       form.dim,
-      form.fricke_eigenval,
+      form.fricke_eigenval ?? 0,
       form.field_poly,
       form.field_disc ?? 0,
       form.hecke_ring_index ?? 0,
       form.hecke_ring_numerators,
       form.hecke_ring_denominators,
     ];
-    const { atkin_lehner_eigenvals, hecke_ring_index_proved } = withAllKeys(level, form);
+    const { atkin_lehner_eigenvals = [], hecke_ring_index_proved } = withAllKeys(level, form);
     const more = prime ? [] : [atkin_lehner_eigenvals, Number(hecke_ring_index_proved)];
+    const character = conrey_index
+      ? [ELSEWHERE, conrey_index, char_order, stringifyExact(form.hecke_ring_character_values)]
+      : [];
     const cells = [
       ...row.map(stringifyExact),
-      weight === 2 ? "concat(mestre_pieces)" : ELSEWHERE,
+      isPlain ? coordinates : ELSEWHERE,
       ...more.map(stringifyExact),
-      ...weight === 2 ? [] : [weight, "concat(mestre_pieces)"],
+      ...isPlain ? [] : [weight, ...character, coordinates],
     ];
-    return `${pieces(form.ap.flat(), weight === 2)}listput(~newforms, [${cells.join(", ")}]);\n`;
+    return `${pieces(form.ap.flat(), isPlain)}listput(~newforms, [${cells.join(", ")}]);\n`;
   }).join("");
 }
 
 export const gp: FormatFor = (contents) => {
-  const { prime, weights } = contents, space = gpSpace(weights);
+  const { prime, weighted, characters, remarks } = contents, space = gpSpace(contents);
   return {
-    head: head(contents, isWeighted(weights) ? ANY_WEIGHT : WEIGHT_TWO, space),
+    head: head(contents, characters ? ANY_CHARACTER : weighted ? ANY_WEIGHT : WEIGHT_TWO, space),
     // A level counts as present only once all its forms are.
     level: (record) =>
       `${formsText(prime, record)}mapput(~mestre_omitted, ${space.keyOf(record)}, ${
         omittedDim(record)
       });\n`,
-    tail: gpTail("mestre_forms_complete"),
+    tail: gpTail("mestre_forms_complete", remarks),
   };
 };

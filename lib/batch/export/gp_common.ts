@@ -1,6 +1,7 @@
 /** What the gp scripts of forms and of curves share. One session may load both, in either order. */
+import type { CharacterKeys } from "../../base/record.ts";
 import type { Omissions } from "../omissions.ts";
-import { isWeighted, type SpaceWords, usualWeight } from "./format.ts";
+import { lookupOf, type Scope, type SpaceWords } from "./format.ts";
 
 /**
  * gp applies a member to any object, and a form, a curve's data and an `ellinit` are all vectors. So
@@ -28,20 +29,30 @@ v.conductor = mestre_of_either(v, 2);
 export const gpWeight = (f: string): string =>
   `if(mestre_is_form(${f}) && #${f} < 14, 2, mestre_of_form(${f}, 14))`;
 
-export function gpSpace(weights: readonly number[]): SpaceWords {
-  if (!isWeighted(weights)) {
-    return { parameters: "N", key: "N", words: '"level ", N, ', keyOf: ({ level }) => `${level}` };
-  }
+/** Its character's `conrey_index` and `char_order`. A form of trivial character has no place for them. */
+export const gpCharacter = (f: string, key: keyof CharacterKeys): string =>
+  `if(mestre_is_form(${f}) && #${f} < 16, 1, mestre_of_form(${f}, ${
+    key === "conrey_index" ? 16 : 17
+  }))`;
+
+export const GP_CHARACTER_MEMBER = "v.character = Mod(v.conrey_index, v.level);\n";
+
+export function gpSpace(scope: Scope): SpaceWords {
+  const { parameters, values } = lookupOf(scope);
+  const key = (parts: readonly unknown[]): string =>
+    parts.length > 1 ? `[${parts.join(", ")}]` : `${parts[0]}`;
   return {
-    parameters: `N, k = ${usualWeight(weights)}`,
-    key: "[N, k]",
-    words: '"level ", N, " in weight ", k, ',
-    keyOf: ({ level, weight = 2 }) => `[${level}, ${weight}]`,
+    parameters: parameters.map(({ name, usual }) => usual ? `${name} = ${usual}` : name).join(", "),
+    key: key(parameters.map(({ name }) => name)),
+    words: parameters.map(({ name, words }) => `"${words}", ${name}, `).join(""),
+    keyOf: (space) => key(values(space)),
   };
 }
 
+const warning = (text: string): string => `warning(${JSON.stringify(text)});\n`;
+
 /** The head sets `flag` to 0, so it stays so in a script that is cut short. */
-export const gpTail = (flag: string) => ({ sentences }: Omissions): string =>
-  sentences.length === 0
-    ? `${flag} = 1;\n`
-    : sentences.map((sentence) => `warning(${JSON.stringify(sentence)});\n`).join("");
+export const gpTail =
+  (flag: string, remarks: readonly string[] = []) => ({ sentences }: Omissions): string =>
+    remarks.concat(sentences).map(warning).join("") +
+    (sentences.length === 0 ? `${flag} = 1;\n` : "");

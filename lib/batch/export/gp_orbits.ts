@@ -2,8 +2,8 @@
 import type { Integer } from "../../base/record.ts";
 import type { JacobianRecord, OrbitsRecord } from "../../orbits/types.ts";
 import { stringifyExact } from "../store/json.ts";
-import { isWeighted, orbitsHeading } from "./format.ts";
-import { GP_CHECKS, gpSpace, gpWeight } from "./gp_common.ts";
+import { orbitsHeading, type Scope, spaceKeys } from "./format.ts";
+import { GP_CHARACTER_MEMBER, GP_CHECKS, gpCharacter, gpSpace, gpWeight } from "./gp_common.ts";
 
 /** The members that the scripts of forms and of curves define too, and their values there. */
 const SHARED: Readonly<Record<string, string>> = {
@@ -51,14 +51,24 @@ const WEIGHT_MEMBER = String
 v.weight = if(mestre_is_entry(v), mestre_get(v, "weight"), ${gpWeight("v")});
 `;
 
-export function gpOrbitsHead(weights: readonly number[]): string {
-  const space = gpSpace(weights);
-  return String.raw`\\ ${orbitsHeading(weights)} Load with read("FILE").
+const CHARACTER_MEMBERS = String
+  .raw`\\ mestre_level_orbits(N, k, c) is for the orbit of characters whose least Conrey index is c. Each f has
+\\ f.char_order, f.conrey_index and f.character, as mfinit takes it. With a character it has no signs.
+` +
+  (["conrey_index", "char_order"] as const).map((key) =>
+    `v.${key} = if(mestre_is_entry(v), mestre_get(v, "${key}"), ${gpCharacter("v", key)});\n`
+  ).join("") + GP_CHARACTER_MEMBER;
+
+export function gpOrbitsHead(scope: Scope): string {
+  const space = gpSpace(scope);
+  const members = (scope.weighted ? WEIGHT_MEMBER : "") +
+    (scope.characters ? CHARACTER_MEMBERS : "");
+  return String.raw`\\ ${orbitsHeading(scope)} Load with read("FILE").
 \\ orbits is a List. Each f in it has f.level, and the keys of --json as members. f.cm_disc is 0 if there
 \\ is no CM, and mestre_hecke_poly(f, p) is the polynomial in x of a_p.
 \\ mestre_level_orbits(N) has all the orbits of level N, and is an error if N is not in this file.
 \\ mestre_orbits_complete is 1 just if every level asked for is here.
-${isWeighted(weights) ? WEIGHT_MEMBER : ""}mestre_orbits_complete = 0;
+${members}mestre_orbits_complete = 0;
 ${COMMON}mestre_hecke_poly(f, p) = {
   foreach(f.hecke_polys, pair, if(pair[1] == p, return(pair[2])));
   error("this export has no Hecke polynomial at ", p);
@@ -100,9 +110,8 @@ function entry(keys: object, long?: string): string {
 const pieces = (items: readonly string[]): string =>
   `mestre_pieces = List();\n${items.map((item) => `listput(~mestre_pieces, ${item});\n`).join("")}`;
 
-export function gpOrbits(record: OrbitsRecord<Integer>, weights: readonly number[]): string {
-  const { level, weight, orbits } = record, key = gpSpace(weights).keyOf(record);
-  const space = isWeighted(weights) ? { level, weight } : { level };
+export function gpOrbits(record: OrbitsRecord<Integer>, scope: Scope): string {
+  const { orbits } = record, key = gpSpace(scope).keyOf(record), space = spaceKeys(scope, record);
   const statements = orbits.map((f) => {
     const polys = f.hecke_polys?.map(([ell, poly]) => `[${ell}, Polrev(${gpValue(poly)}, 'x)]`);
     return `${polys ? pieces(polys) : ""}listput(~orbits, ${

@@ -3,8 +3,8 @@ import type { Integer } from "../../base/record.ts";
 import type { OrbitQuery } from "../../orbits.ts";
 import type { JacobianRecord, OrbitRecord, OrbitsRecord } from "../../orbits/types.ts";
 import { jsonLine, stringifyExact } from "../store/json.ts";
-import { csvRow, weightColumn } from "./csv.ts";
-import { type Format, isWeighted, orbitsHeading } from "./format.ts";
+import { csvHead, csvRow, csvRows } from "./csv.ts";
+import { type Format, orbitsHeading, type Scope, spaceKeys } from "./format.ts";
 import { gpTail } from "./gp_common.ts";
 import { GP_JACOBIANS_HEAD, gpJacobian, gpOrbits, gpOrbitsHead } from "./gp_orbits.ts";
 import { sageSpace, sageTail } from "./sage.ts";
@@ -22,12 +22,34 @@ const SAGE_WEIGHTS =
 # only weight, or else 2.
 `;
 
-function sageOrbitsHead(weights: readonly number[]): string {
-  const space = sageSpace(weights);
-  const [preface, weight, own] = isWeighted(weights)
-    ? [SAGE_WEIGHTS, ' weight=space["weight"],', 'space["level"], space["weight"]']
-    : ["", "", 'space["level"]'];
-  return `# ${orbitsHeading(weights)} Load with load("FILE.sage").
+/** Older versions of Sage have no Conrey indices, but PARI's are in all. */
+const SAGE_CHARACTERS = {
+  preface:
+    `# mestre_level_orbits(N, k, c) is for the orbit of characters whose least Conrey index is c. Each f has
+# its char_order and conrey_index, and mestre_character(f) is that Dirichlet character. With a
+# character there are no signs.
+from sage.all import CyclotomicField, DirichletGroup, QQ, pari
+`,
+  code: `def mestre_character(f):
+    units = pari(f.level).znstar(1)
+    K = CyclotomicField(f.char_order) if f.char_order > 2 else QQ
+    z = K.gen() if f.char_order > 2 else QQ(-1)
+    G = DirichletGroup(f.level, K)
+    return G([z**ZZ(f.char_order * units.chareval(f.conrey_index, g)) for g in G.unit_gens()])
+
+
+`,
+};
+
+function sageOrbitsHead(scope: Scope): string {
+  const space = sageSpace(scope), names = Object.keys(spaceKeys(scope, { level: 1 }));
+  const { preface: more = "", code = "" } = scope.characters ? SAGE_CHARACTERS : {};
+  const preface = (scope.weighted ? SAGE_WEIGHTS : "") + more;
+  const named = names.map((key) => `${key}=space["${key}"]`).join(", ");
+  const own = names.filter((key) => key !== "char_order").map((key) => `space["${key}"]`).join(
+    ", ",
+  );
+  return `# ${orbitsHeading(scope)} Load with load("FILE.sage").
 # orbits is a dict from each LMFDB label to an orbit, which has its level and each key of --json as
 # attributes. hecke_polys is a dict from each prime to a polynomial, and traces[0] is that of a_1.
 # mestre_level_orbits(N) lists all the orbits of level N, and is an error if N is not in this file.
@@ -40,7 +62,7 @@ orbits = {}
 
 def mestre_add_orbits(text):
     space = json.loads(text, parse_int=ZZ)
-    found = [SimpleNamespace(level=space["level"],${weight} **keys) for keys in space["orbits"]]
+    found = [SimpleNamespace(${named}, **keys) for keys in space["orbits"]]
     for f in found:
         if hasattr(f, "hecke_polys"):
             f.hecke_polys = {p: PolynomialRing(ZZ, "x")(c) for p, c in f.hecke_polys}
@@ -54,7 +76,7 @@ def mestre_level_orbits(${space.parameters}):
     return list(mestre_levels[${space.key}])
 
 
-`;
+${code}`;
 }
 
 const SAGE_JACOBIANS_HEAD =
@@ -76,9 +98,8 @@ def mestre_add_jacobian(text):
 
 export function orbitFormats(
   { hecke, ranks, twists }: OrbitQuery,
-  weights: readonly number[],
+  scope: Scope,
 ): Formats<OrbitsRecord<Integer>> {
-  const weightCell = weightColumn(weights);
   const keys: (keyof OrbitRecord)[] = [
     "dim",
     "fricke_eigenval",
@@ -91,21 +112,19 @@ export function orbitFormats(
   return {
     jsonl: { head: "", level: jsonLine },
     csv: {
-      head: csvRow(["label", "level", ...weightCell("weight"), ...keys]),
-      level: ({ level, weight, orbits }) =>
-        orbits.map((f) =>
-          csvRow([f.label, level, ...weightCell(weight), ...keys.map((key) => f[key])])
-        ).join(""),
+      head: csvHead(scope, keys),
+      level: (record) => csvRows(scope, record, record.orbits, keys),
     },
     gp: {
-      head: gpOrbitsHead(weights),
-      level: (record) => gpOrbits(record, weights),
-      tail: gpTail("mestre_orbits_complete"),
+      head: gpOrbitsHead(scope),
+      level: (record) => gpOrbits(record, scope),
+      tail: gpTail("mestre_orbits_complete", scope.remarks),
     },
     sage: {
-      head: sageOrbitsHead(weights),
-      level: (record) => `mestre_add_orbits('${stringifyExact(record)}')\n`,
-      tail: sageTail("mestre_orbits_complete"),
+      head: sageOrbitsHead(scope),
+      level: (record) =>
+        `mestre_add_orbits('${stringifyExact({ ...record, ...spaceKeys(scope, record) })}')\n`,
+      tail: sageTail("mestre_orbits_complete", scope.remarks),
     },
   };
 }

@@ -6,28 +6,33 @@ import {
   type Contents,
   type FormatFor,
   formsHeading,
-  isWeighted,
+  lookupOf,
+  type Scope,
+  spaceKeys,
   type SpaceWords,
-  usualWeight,
   withAllKeys,
 } from "./format.ts";
 
-export function sageSpace(weights: readonly number[]): SpaceWords {
-  if (!isWeighted(weights)) {
-    const words = '"level %s is not in this export" % N';
-    return { parameters: "N", key: "N", words, keyOf: ({ level }) => `${level}` };
-  }
+/** A key of a dict, or the right side of a %. */
+const sageKey = (parts: readonly unknown[]): string =>
+  parts.length > 1 ? `(${parts.join(", ")})` : `${parts[0]}`;
+
+export function sageSpace(scope: Scope): SpaceWords {
+  const { parameters, values } = lookupOf(scope), key = sageKey(parameters.map(({ name }) => name));
   return {
-    parameters: `N, k=${usualWeight(weights)}`,
-    key: "(N, k)",
-    words: '"level %s in weight %s is not in this export" % (N, k)',
-    keyOf: ({ level, weight = 2 }) => `(${level}, ${weight})`,
+    parameters: parameters.map(({ name, usual }) => usual ? `${name}=${usual}` : name).join(", "),
+    key,
+    words: `"${
+      parameters.map(({ words }) => `${words}%s`).join("")
+    } is not in this export" % ${key}`,
+    keyOf: (space) => sageKey(values(space)),
   };
 }
 
-/** The words in which a script with higher weights differs. */
+/** The words in which a script with higher weights or characters differs. */
 interface Dialect {
   readonly preface: string;
+  readonly methods: string;
   /** That of the prime p. */
   readonly norm: string;
   readonly centre: string;
@@ -35,9 +40,10 @@ interface Dialect {
   readonly margin: string;
 }
 
-const WEIGHT_TWO: Dialect = { preface: "", norm: "p", centre: "1", margin: "27" };
+const WEIGHT_TWO: Dialect = { preface: "", methods: "", norm: "p", centre: "1", margin: "27" };
 
 const ANY_WEIGHT: Dialect = {
+  ...WEIGHT_TWO,
   preface:
     `# A higher f.weight needs more. mestre_omitted_dim(N, k) is for weight k. By default that is this
 # file's only weight, or else 2.
@@ -45,6 +51,39 @@ const ANY_WEIGHT: Dialect = {
   norm: "p**(self.weight - 1)",
   centre: "weight/2",
   margin: "19 + 4 * self.weight",
+};
+
+const ANY_CHARACTER: Dialect = {
+  ...ANY_WEIGHT,
+  preface:
+    `${ANY_WEIGHT.preface}# mestre_omitted_dim(N, k, c) is for the orbit of characters whose least Conrey index is c.
+# f.character is the form's Dirichlet character, and f.chi(n) its value in f.field. A form with a
+# character has no signs.
+from sage.all import DirichletGroup
+`,
+  methods: `    @lazy_attribute
+    def character_values(self):
+        values = {1 % self.level: self.field.one()}
+        for g, row in self.hecke_ring_character_values:
+            z = sum(c * b for c, b in zip(row, self.hecke_ring_basis))
+            for n, value in list(values.items()):
+                while n * g % self.level not in values:
+                    n, value = n * g % self.level, value * z
+                    values[n] = value
+        return values
+
+    def chi(self, n):
+        if self.char_order == 1:
+            return self.field.one() if ZZ(n).gcd(self.level) == 1 else self.field.zero()
+        return self.character_values.get(ZZ(n) % self.level, self.field.zero())
+
+    @lazy_attribute
+    def character(self):
+        G = DirichletGroup(self.level, self.field)
+        return G([self.chi(g) for g in G.unit_gens()])
+
+`,
+  norm: `self.chi(p) * ${ANY_WEIGHT.norm}`,
 };
 
 const head = (contents: Contents, say: Dialect, space: SpaceWords): string =>
@@ -88,7 +127,7 @@ class MestreNewform:
         rows = zip(prime_range(self.terms + 1), self.ap_coordinates)
         return {p: sum(c * b for c, b in zip(row, self.hecke_ring_basis)) for p, row in rows}
 
-    def coefficient(self, n):
+${say.methods}    def coefficient(self, n):
         """a_n, from the Hecke recursions. Each prime factor of n must be at most terms."""
         if ZZ(n) < 1:
             return self.field.zero()
@@ -127,29 +166,29 @@ const warning = (text: string): string =>
   `print("Warning:", ${JSON.stringify(text)}, file=sys.stderr)\n`;
 
 /** The head sets `flag` to False, so it stays so in a script that is cut short. */
-export const sageTail = (flag: string) => ({ sentences }: Omissions): string =>
-  sentences.length === 0 ? `${flag} = True\n` : sentences.map(warning).join("");
+export const sageTail =
+  (flag: string, remarks: readonly string[] = []) => ({ sentences }: Omissions): string =>
+    remarks.concat(sentences).map(warning).join("") +
+    (sentences.length === 0 ? `${flag} = True\n` : "");
 
 /** A string goes through Sage's preparser and Python's compiler far faster than a literal. */
-function formsText(
-  { prime, weights }: Contents,
-  { level, weight = 2, terms, newforms }: AnyStored,
-): string {
+function formsText(contents: Contents, record: AnyStored): string {
+  const { level, terms, newforms } = record;
   return newforms.map((form) => {
-    const keys = prime ? form : withAllKeys(level, form);
-    const text = stringifyExact({ level, ...isWeighted(weights) && { weight }, terms, ...keys });
+    const keys = contents.prime ? form : withAllKeys(level, form);
+    const text = stringifyExact({ ...spaceKeys(contents, record), terms, ...keys });
     return `newforms["${form.label}"] = MestreNewform('${text}')\n`;
   }).join("");
 }
 
 export const sage: FormatFor = (contents) => {
-  const space = sageSpace(contents.weights);
+  const { weighted, characters, remarks } = contents, space = sageSpace(contents);
   return {
-    head: head(contents, isWeighted(contents.weights) ? ANY_WEIGHT : WEIGHT_TWO, space),
+    head: head(contents, characters ? ANY_CHARACTER : weighted ? ANY_WEIGHT : WEIGHT_TWO, space),
     level: (record) =>
       `${formsText(contents, record)}mestre_omitted[${space.keyOf(record)}] = ${
         omittedDim(record)
       }\n`,
-    tail: sageTail("mestre_forms_complete"),
+    tail: sageTail("mestre_forms_complete", remarks),
   };
 };

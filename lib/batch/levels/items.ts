@@ -10,7 +10,7 @@ import { KINDS, levelRange, type Range, rangeOf, withDetail } from "./ranges.ts"
 export type Item = number | Range;
 
 /** An LMFDB label of a space, a form or an embedded form: level, weight and character. */
-export const LABEL = /^(\d+)\.(\d+)\.([a-z]+)(?:\.[a-z]+(?:\.1\.\d+)?)?$/i;
+export const LABEL = /^(\d+)\.(\d+)\.([a-z]+)(?:\.[a-z]+(?:\.\d+\.\d+)?)?$/i;
 
 const DOTS = /\.{2,3}/;
 const SUMS = "A term can be added or taken away only after a power, as in 2^13-1.";
@@ -58,10 +58,8 @@ function inWeight(weight: number, item: Item): Range {
   return withDetail(rangeOfItem(item), { weight });
 }
 
-function parseLabel([text, level, weight, character]: RegExpExecArray): Range {
-  if (character.toLowerCase() === "a") return inWeight(Number(weight), parseLevels(level));
-  throw new InputError(`The label ${quoted(text)} is not of trivial character, as 389.2.a.a is.`);
-}
+const parseLabel = ([, level, weight, letter]: RegExpExecArray): Range =>
+  withDetail(inWeight(Number(weight), parseLevels(level)), { letter: letter.toLowerCase() });
 
 function parseItem(text: string): Item {
   const label = LABEL.exec(text), prefix = /^weight(\d+):/.exec(text);

@@ -3,7 +3,7 @@ import { InputError } from "../../base/errors.ts";
 import { plainText, quoted } from "../../base/plain_text.ts";
 import { checkLevel } from "../../steps/common/checks.ts";
 import { type Item, rangeOfItem } from "./items.ts";
-import { type Kind, levelRange, type Range } from "./ranges.ts";
+import { isOfLevels, type Kind, levelRange, type Range } from "./ranges.ts";
 import { itemsOf, type ParseOptions, parseWord, ungrouped, type Warn } from "./thousands.ts";
 
 /** The range that holds one level, which it checks. */
@@ -37,10 +37,10 @@ function tidied(text: string): string {
     .replace(/ ?(\.{2,3}) ?| - /g, (_, dots) => dots ?? "-");
 }
 
-/** Whether the text has the form of one or more levels in weight 2, whatever their factors are. */
+/** Whether the text has the form of one or more levels in weight 2 with trivial character, whatever their factors are. */
 export function looksLikeLevels(text: string): boolean {
   const isPlain = (items?: Item[]): boolean | undefined =>
-    items?.every((item) => (rangeOfItem(item)[3]?.weight ?? 2) === 2);
+    items?.map(rangeOfItem).every(isOfLevels);
   return /\d/.test(text) &&
     tidied(text).split(/[ ;]/).every((word) => isPlain(itemsOf(word) ?? itemsOf(ungrouped(word))));
 }

@@ -14,6 +14,8 @@ interface Detail {
   readonly one?: true;
   /** Its own weight, in the place of the command's. */
   readonly weight?: number;
+  /** It is a label, with this orbit of characters in the place of the command's. */
+  readonly letter?: string;
 }
 
 /**
@@ -52,6 +54,10 @@ export function levelRange(level: number): Range {
 }
 
 export const namesOne = ([, , , detail]: Range): boolean => detail?.one ?? false;
+
+/** Whether it names no weight but 2, and no character but the trivial one. */
+export const isOfLevels = ([, , , { weight = 2, letter = "a" } = {}]: Range): boolean =>
+  weight === 2 && letter === "a";
 
 /** Up to this many numbers, testing each is quicker than a sieve. */
 const FEW = 10_000;
@@ -149,8 +155,8 @@ export function rangesOf(levels: readonly number[]): Range[] {
 }
 
 /** A range of `rangesOf` as the commands take it. Its kind and weight are spelt out, since a plan has no flags. */
-export function rangeText([from, to, kind, { weight } = {}]: Range): string {
-  if (from === to) return weight ? `${from}.${weight}.a` : `${from}`;
+export function rangeText([from, to, kind, { weight, letter = "a" } = {}]: Range): string {
+  if (from === to) return weight ? `${from}.${weight}.${letter}` : `${from}`;
   return `${weight ? `weight${weight}:` : ""}${kind ? `${kind}:` : ""}${from}..${to}`;
 }
 

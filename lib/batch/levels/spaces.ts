@@ -1,37 +1,80 @@
-/** Sets of spaces of newforms, each of a level and a weight, and how messages name them. */
-import { InputError } from "../../base/errors.ts";
-import { counted } from "../../base/plain_text.ts";
-import { weightKeys } from "../../graph/level.ts";
+/** Spaces of newforms, each of a level, a weight and an orbit of characters, and how messages name them. */
+import { orbitIndices } from "../../algebra/dirichlet.ts";
+import { counted, letters } from "../../base/plain_text.ts";
+import type { CharacterKeys } from "../../base/record.ts";
 import type { SpaceName } from "../../names/labels.ts";
-import { whyNoForms } from "../../steps/common/weights.ts";
-import { type Kind, levelsIn, type Range, rangesOf, rangesText } from "./ranges.ts";
+import { levelRange, type Range, rangesOf, rangesText, withDetail } from "./ranges.ts";
 
-/** A space as one number, since a sweep may hold millions. In weight 2 it is the level. */
+/**
+ * A space as one number, since a sweep may hold millions. In weight 2 with trivial character it is the level. A
+ * character goes by its letter, so that spaces are sorted and named with no work on the level's characters.
+ */
 export type SpaceKey = number;
 
-/** A space as records, tags and tasks name it. Weight 2 goes without saying. */
+/** A space as records, tags and tasks name it. Weight 2 and the trivial character go without saying. */
 export interface SpaceTag {
   readonly level: number;
   readonly weight?: number;
+  /** Its label. */
+  readonly space?: string;
 }
 
-/** It is above every level. */
-const STRIDE = 2 ** 25;
+/** The first is above every level, and the second above every level in every weight. */
+const WEIGHT_STRIDE = 2 ** 25, LETTER_STRIDE = 2 ** 33;
 
-export const keyOf = ({ level, weight = 2 }: SpaceTag): SpaceKey => level + (weight - 2) * STRIDE;
+const packed = (level: number, weight: number, place: number): SpaceKey =>
+  level + (weight - 2) * WEIGHT_STRIDE + place * LETTER_STRIDE;
 
-export const levelOf = (key: SpaceKey): number => key % STRIDE;
+/** The inverse of `letters`. */
+const placeOf = (letter: string): number =>
+  [...letter].reduce((place, digit) => 26 * place + digit.charCodeAt(0) - 97, 0);
 
-export const weightOf = (key: SpaceKey): number => 2 + Math.floor(key / STRIDE);
+export const keyOf = ({ level, weight = 2, space }: SpaceTag): SpaceKey =>
+  packed(level, weight, space ? placeOf(space.slice(space.lastIndexOf(".") + 1)) : 0);
 
-export const spaceAt = (key: SpaceKey): SpaceName => (
-  { level: levelOf(key), weight: weightOf(key) }
-);
+/** The character is the least Conrey index of its orbit. */
+export const keyAt = (level: number, weight = 2, character = 1): SpaceKey =>
+  packed(level, weight, character > 1 ? orbitIndices(level).indexOf(character) : 0);
 
-export const tagOf = (key: SpaceKey): SpaceTag => key < STRIDE ? { level: key } : spaceAt(key);
+/** The space at which a range starts, by what it says itself. */
+export const firstKey = ([level, , , { weight = 2, letter = "a" } = {}]: Range): SpaceKey =>
+  packed(level, weight, placeOf(letter));
 
-/** By level, and then by weight. */
-export const bySpace = (a: SpaceKey, b: SpaceKey): number => levelOf(a) - levelOf(b) || a - b;
+export const levelOf = (key: SpaceKey): number => key % WEIGHT_STRIDE;
+
+export const weightOf = (key: SpaceKey): number =>
+  2 + Math.floor(key % LETTER_STRIDE / WEIGHT_STRIDE);
+
+export const hasCharacter = (key: SpaceKey): boolean => key >= LETTER_STRIDE;
+
+/** Whether it has weight 2 and trivial character, and so goes by its level. */
+export const isLevel = (key: SpaceKey): boolean => key < WEIGHT_STRIDE;
+
+const placeIn = (key: SpaceKey): number => Math.floor(key / LETTER_STRIDE);
+
+export const spaceAt = (key: SpaceKey): Required<SpaceName> => ({
+  level: levelOf(key),
+  weight: weightOf(key),
+  character: hasCharacter(key) ? orbitIndices(levelOf(key))[placeIn(key)] : 1,
+});
+
+export const labelOf = (key: SpaceKey): string =>
+  `${levelOf(key)}.${weightOf(key)}.${letters(placeIn(key))}`;
+
+export const tagOf = (key: SpaceKey): SpaceTag =>
+  isLevel(key) ? { level: key } : {
+    level: levelOf(key),
+    weight: weightOf(key),
+    ...hasCharacter(key) && { space: labelOf(key) },
+  };
+
+/** By level, weight and character. */
+export const bySpace = (a: SpaceKey, b: SpaceKey): number =>
+  levelOf(a) - levelOf(b) || weightOf(a) - weightOf(b) || a - b;
+
+/** Sorted, and each once. */
+export const inOrder = (keys: readonly SpaceKey[]): SpaceKey[] =>
+  keys.toSorted(bySpace).filter((key, i, all) => key !== all[i - 1]);
 
 /** The weights that occur, increasing. */
 export function weightsOf(keys: readonly SpaceKey[]): number[] {
@@ -40,74 +83,40 @@ export function weightsOf(keys: readonly SpaceKey[]): number[] {
   return [...weights].sort((a, b) => a - b);
 }
 
-/** Some ranges, and what they mean unless they say otherwise. */
-export interface Choice {
-  readonly ranges: readonly Range[];
-  readonly plain?: Kind;
-  readonly weights?: readonly number[];
-}
-
-/** The weights that are asked for, increasing. Odd ones may be among them. */
-export function weightsChosen({ ranges, weights = [2] }: Choice): number[] {
-  const chosen = new Set(ranges.map(([, , , detail]) => detail?.weight));
-  if (chosen.delete(undefined)) { for (const weight of weights) chosen.add(weight); }
-  return ([...chosen] as number[]).sort((a, b) => a - b);
-}
-
-/** The spaces of one weight, in order. If weight 2 alone is asked for, no range reaches down to level 1. */
-export function spacesOfWeight(
-  { ranges, plain, weights = [2] }: Choice,
-  weight: number,
-): SpaceKey[] {
-  if (whyNoForms(weight)) return [];
-  const usual = weights.includes(weight) ? weight : undefined;
-  const own = ranges.filter(([, , , detail]) => (detail?.weight ?? usual) === weight);
-  const levels = levelsIn(own, plain, Math.max(weight, ...weights) > 2 ? 1 : 2);
-  return weight === 2 ? levels : levels.map((level) => keyOf({ level, weight }));
-}
-
-/** More than all the spaces within the limits. */
-const MAX_SPACES = 2 ** 25;
-
-/** The spaces, in order and each once. `check` may refuse those of a weight before the next is listed. */
-export function spacesIn(choice: Choice, check?: (space: SpaceName) => void): SpaceKey[] {
-  let count = 0;
-  const parts = weightsChosen(choice).map((weight) => {
-    const keys = spacesOfWeight(choice, weight);
-    if (check) { for (const key of keys) check(spaceAt(key)); }
-    if ((count += keys.length) <= MAX_SPACES) return keys;
-    throw new InputError(`That is more than ${MAX_SPACES} spaces. Give fewer levels or weights.`);
-  });
-  return parts.length === 1 ? parts[0] : parts.flat().sort(bySpace);
-}
-
-/** Why some of the weights that are asked for have no forms, if any is odd. */
-export const oddWeightsText = (choice: Choice): string | undefined =>
-  weightsChosen(choice).map(whyNoForms).find(Boolean);
-
-/** Ranges that hold exactly these spaces, which are in order. They go weight by weight. */
+/** Ranges that hold exactly these spaces, which are in order: weight by weight, and then a label for each character. */
 export function spaceRanges(keys: readonly SpaceKey[]): Range[] {
-  return weightsOf(keys).flatMap((weight) =>
-    rangesOf(keys.filter((key) => weightOf(key) === weight).map(levelOf))
-      .map((range): Range => weight === 2 ? range : [range[0], range[1], range[2], { weight }])
+  const trivial = keys.filter((key) => !hasCharacter(key));
+  return weightsOf(trivial).flatMap((weight) =>
+    rangesOf(trivial.filter((key) => weightOf(key) === weight).map(levelOf))
+      .map((range) => weight === 2 ? range : withDetail(range, { weight }))
+  ).concat(
+    keys.filter(hasCharacter).map((key) =>
+      withDetail(levelRange(levelOf(key)), { weight: weightOf(key), letter: letters(placeIn(key)) })
+    ),
   );
 }
 
 /** Spaces in order for a message, cut short after a few ranges. */
 export const spacesText = (keys: readonly SpaceKey[]): string => rangesText(spaceRanges(keys));
 
-/** What a message calls one of these. In weight 2 alone, a space is a level. */
+/** What a message calls one of these. */
 export const nounOf = (keys: readonly SpaceKey[]): "level" | "space" =>
-  keys.every((key) => key < STRIDE) ? "level" : "space";
+  keys.every(isLevel) ? "level" : "space";
 
 /** "3 levels", or "3 spaces". */
 export const spacesCount = (keys: readonly SpaceKey[]): string =>
   counted(keys.length, nounOf(keys));
 
 /** "389", or "5.4.a". */
-export const keyText = (key: SpaceKey): string =>
-  key < STRIDE ? `${key}` : weightKeys(levelOf(key), weightOf(key)).space!;
+export const keyText = (key: SpaceKey): string => isLevel(key) ? `${key}` : labelOf(key);
 
 /** "Level 389", or "Space 5.4.a", to begin a sentence. */
 export const spaceTitle = (space: SpaceTag): string =>
-  `${keyOf(space) < STRIDE ? "Level" : "Space"} ${keyText(keyOf(space))}`;
+  `${isLevel(keyOf(space)) ? "Level" : "Space"} ${keyText(keyOf(space))}`;
+
+/** The same for a record, with any character. */
+export function recordTitle(record: SpaceTag & Partial<CharacterKeys>): string {
+  const { level, conrey_index, char_order } = record;
+  return spaceTitle(record) +
+    (conrey_index ? `, character ${level}.${conrey_index} of order ${char_order}` : "");
+}

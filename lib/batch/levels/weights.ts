@@ -8,7 +8,7 @@ import { parseWhole } from "./numbers.ts";
 const increasing = (weights: readonly number[]): number[] =>
   [...new Set(weights)].sort((a, b) => a - b);
 
-/** A range gives its even weights, and so may start at 1. One that has none stands for its odd weight. */
+/** A range may start at 1, and then starts at 2. */
 function parseWord(word: string): number[] {
   const ends = word.split(/\.{2,3}|(?<=\d)-/).map(parseWhole), [from, to = from] = ends;
   if (ends.length > 2 || ends.includes(undefined) || from === undefined || to === undefined) {
@@ -20,11 +20,10 @@ function parseWord(word: string): number[] {
     throw new InputError(`The range ${quoted(word)} runs backwards. Write ${to}..${from}.`);
   }
   for (const end of from === 1 ? [to] : [from, to]) checkWeight(end);
-  if (from === to) return [from];
-  return Array.from({ length: to - from + 1 }, (_, i) => from + i).filter((k) => k % 2 === 0);
+  return Array.from({ length: to - from + 1 }, (_, i) => from + i).filter((k) => k > 1);
 }
 
-/** Increasing weights, of which any odd one was named by itself. Every comma separates. */
+/** Increasing weights, of either parity. Every comma separates. */
 export function parseWeights(text: string): number[] {
   const words = plainText(text).replace(/\s+/g, " ").replace(/ ?(\.{2,3}|-) ?/g, "$1")
     .split(/[ ,;]/).filter(Boolean);

@@ -10,6 +10,7 @@ import { HASH_MODULUS } from "../../invariants/traces.ts";
 import { twistDiscriminants } from "../../orbits/twists.ts";
 import { checkInteger } from "../../steps/common/checks.ts";
 import { parseName } from "../../steps/names/names.ts";
+import { characterGiven } from "../levels/choice.ts";
 
 /**
  * What a form must have to match. A key that is left out asks nothing.
@@ -23,6 +24,8 @@ import { parseName } from "../../steps/names/names.ts";
 export interface Filter<Coefficient extends Integer = number> {
   /** The weight, a list of them, or text such as "2..12". Without it, every weight of the folder matches. */
   readonly weight?: number | string | Iterable<number>;
+  /** A Conrey index or an orbit's letter, which each level reads for itself. Without it, every character of the folder matches. */
+  readonly character?: number | string;
   /** The dimension, or a range of them such as "2..4", up to the folder's bound. */
   readonly dim?: number | `${number}..${number}`;
   /** The discriminant of the Hecke field. */
@@ -106,11 +109,12 @@ function checkCm(cm: unknown): void {
 }
 
 const CHECKS: Readonly<Record<keyof Filter, (value: unknown) => void>> = {
+  character: characterGiven,
   dim: checkDim,
   fieldDisc(disc): void {
-    if (isInteger(disc) && disc >= 1) return;
+    if (isInteger(disc) && Number(disc) !== 0) return;
     throw new InputError(
-      `A Hecke field is totally real, so its discriminant is a positive integer, not ${
+      `A discriminant is a positive integer, or with a character perhaps a negative one, not ${
         shown(disc)
       }.`,
     );

@@ -4,8 +4,9 @@ import { rowCost, sumOf } from "../../base/cost.ts";
 import { defaultTerms } from "../../graph/level.ts";
 import { hashPrimes } from "../../invariants/traces.ts";
 import { twistDiscriminants } from "../../orbits/twists.ts";
-import { spaceAt, type SpaceKey } from "../levels/spaces.ts";
+import { hasCharacter, spaceAt, type SpaceKey } from "../levels/spaces.ts";
 import type { Store } from "../store/store.ts";
+import { spaceCost } from "../workers/cost.ts";
 import { expansionCost, type Forecast, rowEdge, searchCost } from "../workers/forecast.ts";
 import type { AnyFilter } from "./filter.ts";
 import { fitsTag } from "./scope.ts";
@@ -19,16 +20,17 @@ export function levelForecasts(store: Store, filter: AnyFilter): (key: SpaceKey)
   const byRank = asked.length === 0 && rank !== undefined;
   const fixed = asked.length === 0 && traceHash !== undefined ? hashPrimes() : asked;
   return (key) => {
-    const { level, weight } = spaceAt(key);
+    const { level, weight, character } = spaceAt(key);
     const forms = store.forms(key).filter((tag) => fitsTag(tag, filter)).length;
     const last = byRank ? Math.ceil(5 * Math.sqrt(level)) : fixed.at(-1) ?? 0;
     // The lower levels of the twists cost about as much as the level would.
     const naming = filter.minimal !== undefined && twistDiscriminants(level).length > 0;
     const reading = SECONDS.record + (byRank ? forms * last * SECONDS.rankTerm : 0) +
       (naming ? searchCost(level, false, weight) : 0);
-    if (last <= (store.settings.terms ?? defaultTerms(level, weight))) {
+    if (last <= (store.settings.terms ?? defaultTerms(level, weight, character))) {
       return { search: reading, expansion: 0 };
     }
+    if (hasCharacter(key)) return { search: spaceCost(key, { decompose: false }), expansion: 0 };
     const primes = byRank ? primesUpTo(last) : fixed;
     const byRows = sumOf(primes.map((ell) => rowCost(ell, forms, rowEdge(level, weight))));
     const expansion = Math.min(byRows, expansionCost(level, last, forms, weight));

@@ -1,7 +1,7 @@
 /** The stored forms that match a filter, one level at a time. */
 import { InputError, MestreError } from "../../base/errors.ts";
 import type { StepOptions } from "../../base/progress.ts";
-import type { Integer, NewformRecord } from "../../base/record.ts";
+import type { CharacterKeys, Integer, NewformRecord } from "../../base/record.ts";
 import { weightKeys } from "../../graph/level.ts";
 import { LABEL_TERMS } from "../../qexp/labels.ts";
 import { checkOptions } from "../../steps/common/options.ts";
@@ -34,12 +34,13 @@ import { TwistFilter } from "./twist_filter.ts";
  * await Deno.remove(out, { recursive: true });
  * ```
  */
-export interface Match<Coefficient extends Integer = number> extends NewformRecord<Coefficient> {
+export interface Match<Coefficient extends Integer = number>
+  extends NewformRecord<Coefficient>, Partial<CharacterKeys> {
   /** The level N. */
   readonly level: number;
-  /** Above weight 2, the LMFDB's label of the space, such as 5.4.a. */
+  /** Above weight 2 or with a character, the LMFDB's label of the space, such as 5.4.a. */
   readonly space?: string;
-  /** The weight, if it is above 2. */
+  /** The weight, wherever `space` is given. */
   readonly weight?: number;
   /** The last n for which aₙ is stored. */
   readonly terms: number;
@@ -78,9 +79,17 @@ function storedForm(
   terms: number,
   record: NewformRecord<Integer>,
 ): TrustedForm {
-  const { level, weight } = spaceAt(key);
+  const { level, weight, character } = spaceAt(key);
   if (isWellFormed(level, terms, record)) {
-    return { caller: "search", level, weight, terms, record, reach: terms };
+    return {
+      caller: "search",
+      level,
+      weight,
+      ...character > 1 && { character },
+      terms,
+      record,
+      reach: terms,
+    };
   }
   throw new MestreError(
     `The record of ${record.label} in ${store.path(key)} is not that of a form. Run verify.`,
@@ -95,7 +104,7 @@ function matchesAt(
   step: StepOptions,
 ): Match<Integer>[] {
   const { fricke, rank } = filter, { terms, newforms } = store.record(key);
-  const { level, weight } = spaceAt(key);
+  const { level, weight, character } = spaceAt(key);
   // The root number (−1)^(k/2)·w gives the parity of the rank.
   const left = newforms.filter(({ dim, field_disc, fricke_eigenval: w }) =>
     fitsTag([dim, field_disc], filter) && (fricke ?? w) === w &&
@@ -113,7 +122,7 @@ function matchesAt(
   return matching(forms, filter, step).map((form) => ({
     ...form.record,
     level,
-    ...weightKeys(level, weight),
+    ...weightKeys(level, weight, character),
     terms,
     ...wantedKeys(filter),
     ...keys.get(form),
@@ -172,7 +181,7 @@ export function search<Coefficient extends Integer = number>(
   options?: SearchOptions,
 ): Iterable<Match<Coefficient>>;
 /**
- * The forms in a sweep's folder that match a filter, in the order of their levels, weights and labels. It
+ * The forms in a sweep's folder that match a filter, in the order of their spaces and labels. It
  * reads one record at a time, and computes any coefficients that the filter needs and a record lacks.
  * It throws if a file is damaged. Above weight 2 a coefficient may be a bigint, so call `search<Integer>`.
  *

@@ -3,12 +3,15 @@ import { abs } from "../../algebra/integer/bigint.ts";
 import { primeDivisors, primesUpTo, valuation } from "../../algebra/primes.ts";
 import { InputError } from "../../base/errors.ts";
 import { once } from "../../base/once.ts";
+import { spaceNamed } from "../../names/labels.ts";
 import { twistDiscriminants } from "../../orbits/twists.ts";
 import { LABEL_TERMS } from "../../qexp/labels.ts";
 import { type TrustedForm, trustedForm } from "../../steps/forms/trusted_form.ts";
 import type { AnyForm } from "../../steps/forms/types.ts";
 import { Twists } from "../../steps/invariants/twists.ts";
 import { newform } from "../../steps/names/by_name.ts";
+import { parseName } from "../../steps/names/names.ts";
+import { hasCharacter, levelOf, type SpaceKey } from "../levels/spaces.ts";
 import type { AnyFilter } from "./filter.ts";
 
 /** The keys that these filters add to a match. */
@@ -24,6 +27,11 @@ export class TwistFilter {
 
   constructor(private readonly filter: AnyFilter, maxDim: number, seed?: number) {
     const { twistOf } = filter;
+    if (twistOf !== undefined && spaceNamed(parseName(twistOf)).character) {
+      throw new InputError(
+        "Quadratic twists are not computed with a character. Name a form of trivial character.",
+      );
+    }
     const target = twistOf === undefined
       ? undefined
       : newform(twistOf, { terms: LABEL_TERMS, seed });
@@ -40,9 +48,11 @@ export class TwistFilter {
     ]);
   }
 
-  /** False if no orbit of the level can match, whatever its dimension. */
-  allows(level: number): boolean {
-    const { cm, minimal } = this.filter, other = this.target?.level ?? level;
+  /** False if no orbit of the space can match, whatever its dimension. */
+  allows(key: SpaceKey): boolean {
+    const level = levelOf(key), { cm, minimal } = this.filter, other = this.target?.level ?? level;
+    // A quadratic twist keeps the character. CM by D has the level |D| times a norm.
+    if (hasCharacter(key)) return !this.target && (typeof cm !== "number" || level % cm === 0);
     if (cm && !twistDiscriminants(level).some((D) => D < 0 && (cm === true || cm === D))) {
       return false;
     }

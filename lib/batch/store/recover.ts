@@ -2,7 +2,7 @@
 import { basename, dirname, join } from "node:path";
 import { MAX_LEVEL } from "../../base/limits.ts";
 import { counted } from "../../base/plain_text.ts";
-import { keyOf, levelOf, type SpaceKey, weightOf } from "../levels/spaces.ts";
+import { isLevel, keyOf, type SpaceKey } from "../levels/spaces.ts";
 import { codeOf } from "../system_errors.ts";
 import { changing, flushFolder, makeFolder, removeLeftovers, rename } from "./files.ts";
 import { memberText } from "./member.ts";
@@ -46,8 +46,8 @@ export function recoverStore(
   settings: Settings,
   warn: (message: string) => void,
 ): (key: SpaceKey) => boolean {
-  /** A bit for each level, by weight. */
-  const stored: Uint8Array[] = [];
+  // Levels may be millions, and take a bit each.
+  const levels = new Uint8Array((MAX_LEVEL >> 3) + 1), others = new Set<SpaceKey>();
   const writer = new ResultsWriter(dir, settings);
   removeLeftovers(resultsFolder(dir));
   for (const path of readPlans(dir).damaged) {
@@ -57,8 +57,9 @@ export function recoverStore(
     const good = entries.filter((entry) =>
       entry.tag.forms && (!damage || isUsable(entry, settings))
     );
-    for (const { tag: { level, weight = 2 } } of good) {
-      (stored[weight] ??= new Uint8Array((MAX_LEVEL >> 3) + 1))[level >> 3] |= 1 << (level & 7);
+    for (const key of good.map(({ tag }) => keyOf(tag))) {
+      if (isLevel(key)) levels[key >> 3] |= 1 << (key & 7);
+      else others.add(key);
     }
     if (!damage) continue;
     for (const { bytes } of good) writer.add(bytes);
@@ -68,6 +69,5 @@ export function recoverStore(
         `and moved it to ${setAside(dir, path)}. Any others count as missing.`,
     );
   }
-  return (key) =>
-    ((stored[weightOf(key)]?.[levelOf(key) >> 3] ?? 0) >> (levelOf(key) & 7) & 1) === 1;
+  return (key) => isLevel(key) ? (levels[key >> 3] >> (key & 7) & 1) === 1 : others.has(key);
 }

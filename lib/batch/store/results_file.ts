@@ -4,7 +4,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { MAX_DIM, MAX_LEVEL, MAX_WEIGHT } from "../../base/limits.ts";
 import type { Integer } from "../../base/record.ts";
-import { keyOf, type SpaceKey, type SpaceTag, tagOf } from "../levels/spaces.ts";
+import { CHARACTER_VOLUME } from "../../graph/reach.ts";
+import { keyOf, labelOf, type SpaceKey, type SpaceTag, tagOf } from "../levels/spaces.ts";
 import { listFiles, reading, replaceFile, uniqueName } from "./files.ts";
 import { jsonLine } from "./json.ts";
 import { encodeMember, type Member, memberAt, soundMembers } from "./member.ts";
@@ -70,15 +71,24 @@ const isSummary = (form: unknown): boolean =>
 const isClassSummary = (summary: unknown): boolean =>
   Array.isArray(summary) && summary.length === 2 && summary.every(Number.isSafeInteger);
 
-const isWeight = (weight: number | undefined): boolean =>
-  weight === undefined ||
-  (Number.isInteger(weight) && weight % 2 === 0 && weight > 2 && weight <= MAX_WEIGHT);
+const isWithin = (n: number | undefined, least: number, most: number): boolean =>
+  Number.isInteger(n) && n! >= least && n! <= most;
+
+/** Whether `tagOf` could have given this. */
+function isSpace(tag: Partial<SpaceTag>): boolean {
+  const { level, weight, space } = tag;
+  if (space === undefined) {
+    return isWithin(level, 1, MAX_LEVEL) &&
+      (weight === undefined || (isWithin(weight, 4, MAX_WEIGHT) && weight % 2 === 0));
+  }
+  return isWithin(level, 3, CHARACTER_VOLUME) && isWithin(weight, 2, MAX_WEIGHT) &&
+    typeof space === "string" && /\.[b-z][a-z]{0,3}$/.test(space) &&
+    labelOf(keyOf(tag as SpaceTag)) === space;
+}
 
 function isEntry(member: Member): member is Entry {
-  const { level = 0, weight, forms, classes = [], error } = (member.tag ?? {}) as Partial<
-    Entry["tag"]
-  >;
-  return Number.isInteger(level) && level >= 1 && level <= MAX_LEVEL && isWeight(weight) &&
+  const tag = (member.tag ?? {}) as Partial<Entry["tag"]>, { forms, classes = [], error } = tag;
+  return isSpace(tag) &&
     Array.isArray(classes) && classes.every(isClassSummary) &&
     (forms === undefined
       ? typeof error === "string"
@@ -128,7 +138,7 @@ export class ResultsWriter {
   /** Takes an encoded entry. It is on disk after the next `save`. */
   add(entry: Buffer): void {
     const member = memberAt(entry, 0);
-    const format = member && isEntry(member) ? formatFor(member.tag) : 0;
+    const format = member && isEntry(member) ? formatFor(keyOf(member.tag)) : 0;
     if (format > this.#format) {
       raiseFormat(this.dir, format);
       this.#format = format;

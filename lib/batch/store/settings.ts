@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { InputError, MestreError } from "../../base/errors.ts";
 import { MAX_DIM, MAX_TERMS } from "../../base/limits.ts";
 import { type Kind, kindOf } from "../levels/ranges.ts";
-import type { SpaceTag } from "../levels/spaces.ts";
+import { isLevel, type SpaceKey } from "../levels/spaces.ts";
 import { createFile, reading, replaceFile } from "./files.ts";
 
 /**
@@ -16,14 +16,14 @@ export const STORE_FORMATS: Readonly<Record<Kind, number>> = { prime: 1, squaref
 /** An earlier reader would add levels with no curves to a store that has them. */
 const CURVES_FORMAT = 4;
 
-/** An earlier reader would take a higher weight for weight 2, and level 1 for damage. */
+/** An earlier reader would take a higher weight or a character for a level of its own kind, and level 1 for damage. */
 const WEIGHTS_FORMAT = 5;
 
 const NEWEST_FORMAT = WEIGHTS_FORMAT;
 
 /** The least format that allows a space, or a range of a kind that starts there. */
-export const formatFor = ({ level, weight = 2 }: SpaceTag, kind: Kind = kindOf(level)): number =>
-  weight > 2 || level === 1 ? WEIGHTS_FORMAT : STORE_FORMATS[kind];
+export const formatFor = (key: SpaceKey, kind?: Kind): number =>
+  !isLevel(key) || key === 1 ? WEIGHTS_FORMAT : STORE_FORMATS[kind ?? kindOf(key)];
 
 export interface Settings {
   readonly format: number;

@@ -3,21 +3,20 @@ import { Buffer } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
 import { messageOf, MestreError } from "../../base/errors.ts";
 import type { Integer } from "../../base/record.ts";
+import { weightsChosen } from "../levels/choice.ts";
 import {
   bySpace,
   keyOf,
   keyText,
   nounOf,
   type SpaceKey,
-  spacesIn,
   tagOf,
-  weightsChosen,
   weightsOf,
 } from "../levels/spaces.ts";
 import { reading } from "./files.ts";
 import { stringifyExact } from "./json.ts";
 import { memberAt, memberText } from "./member.ts";
-import { type Plan, readPlans } from "./plans.ts";
+import { type Plan, plannedSpaces, readPlans } from "./plans.ts";
 import {
   classSummaries,
   type ClassSummary,
@@ -43,8 +42,10 @@ import { type AnyStored, parseRecord, type StoredRecord } from "./stored_record.
 export interface LevelFailure {
   /** The level. */
   readonly level: number;
-  /** The weight, if it is above 2. */
+  /** The weight, if it is above 2 or there is a character. */
   readonly weight?: number;
+  /** With a character, the label of the space, such as 13.2.e. */
+  readonly space?: string;
   /** What went wrong. */
   readonly reason: string;
 }
@@ -112,7 +113,7 @@ export class Store {
 
   /** The spaces that a sweep was asked for and that have no record, the failed ones included. */
   get missing(): readonly SpaceKey[] {
-    return this.#missing ??= spacesIn({ ranges: this.plans.flatMap(({ ranges }) => ranges) })
+    return this.#missing ??= plannedSpaces(this.plans)
       .filter((key) => !this.has(key));
   }
 
@@ -183,7 +184,7 @@ export function readRecords<Coefficient extends Integer = number>(
   dir: string,
 ): Iterable<StoredRecord<Coefficient>>;
 /**
- * The records of a sweep's folder, by level and then by weight, read one at a time. Integers past
+ * The records of a sweep's folder, by level, weight and character, read one at a time. Integers past
  * 2⁵³ − 1 are bigints, so call `readRecords<Integer>` on a folder with a weight above 2. It throws if
  * a file is damaged. {@linkcode census} says what is missing.
  *

@@ -1,4 +1,5 @@
 /** The record of a level in a store, and the check of its shape. */
+import { unitGenerators } from "../../algebra/dirichlet.ts";
 import type { ClassRecord, CurveRecord } from "../../base/curve_record.ts";
 import { MestreError } from "../../base/errors.ts";
 import { quoted } from "../../base/plain_text.ts";
@@ -10,12 +11,12 @@ import type {
   Reduction,
   SpaceDecomposition,
 } from "../../sieve/types.ts";
-import { spaceAt, type SpaceKey } from "../levels/spaces.ts";
+import { isLevel, labelOf, spaceAt, type SpaceKey } from "../levels/spaces.ts";
 import { parseExact } from "./json.ts";
 import type { Settings } from "./settings.ts";
 
 /**
- * What a sweep stores for a level and a weight: the record of `newforms --json`, and perhaps its decomposition
+ * What a sweep stores for a level, a weight and a character: the record of `newforms --json`, and perhaps its decomposition
  * and its curves.
  *
  * @example
@@ -53,11 +54,15 @@ const primeAndSign: Test = (value) =>
 const flag: Test = (value) => typeof value === "boolean";
 const matching = (pattern: RegExp): Test => (value) =>
   typeof value === "string" && pattern.test(value);
-const formLabel = (weight: number): Test => matching(RegExp(`^\\d+\\.${weight}\\.a\\.[a-z]+$`));
+const formLabel = (space: string): Test => matching(RegExp(`^${space}\\.[a-z]+$`));
+const characterValues = (level: number): Test => (value) =>
+  list((pair) =>
+    Array.isArray(pair) && pair.length === 2 && small(pair[0]) && list(integer)(pair[1])
+  )(value) &&
+  String((value as unknown[][]).map(([g]) => g)) === String(unitGenerators(level));
 
 const FORM: Readonly<Partial<Record<keyof NewformRecord, Test>>> = {
   dim: small,
-  fricke_eigenval: sign,
   field_poly: list(integer),
   field_disc: nullable,
   hecke_ring_index: nullable,
@@ -116,7 +121,7 @@ const CURVE: Readonly<Record<keyof CurveRecord, Test>> = {
 
 const CLASS: Readonly<Record<keyof ClassRecord, Test>> = {
   label: matching(/^\d+\.[a-z]+$/),
-  newform: formLabel(2),
+  newform: formLabel("\\d+\\.2\\.a"),
   analytic_rank: small,
   analytic_rank_proved: flag,
   curves: list(exactly(CURVE)),
@@ -128,35 +133,42 @@ const CLASS: Readonly<Record<keyof ClassRecord, Test>> = {
  * Exports rely on this: nothing but integers, flags and plain labels can reach a script.
  */
 export function parseRecord(text: string, key: SpaceKey, settings: Settings): AnyStored {
-  const { level, weight } = spaceAt(key), named = weightKeys(level, weight);
-  const coefficient = weight === 2 ? small : integer;
+  const { level, weight, character } = spaceAt(key);
+  if (character === undefined) throw new MestreError("its level has no such character");
+  const named = weightKeys(level, weight, character), isSigned = character === 1;
+  const coefficient = isLevel(key) ? small : integer;
   const record = parseExact(text) as object | null;
-  const prime = !hasCompositeKeys(level, weight),
-    atkin_lehner_eigenvals = prime ? absent : list(primeAndSign);
+  const prime = isSigned && !hasCompositeKeys(level, weight);
+  const signs = {
+    fricke_eigenval: isSigned ? sign : absent,
+    atkin_lehner_eigenvals: isSigned && !prime ? list(primeAndSign) : absent,
+  };
   const formTests: Readonly<Record<string, Test>> = {
-    label: formLabel(weight),
+    label: formLabel(labelOf(key).replace(/^\d+/, "\\d+").replaceAll(".", "\\.")),
     ...FORM,
     ap: list(list(coefficient)),
     traces: list(coefficient),
-    atkin_lehner_eigenvals,
+    ...signs,
     hecke_ring_index_proved: prime ? absent : flag,
+    hecke_ring_character_values: isSigned ? absent : characterValues(level),
   };
   const space = exactly({
-    fricke_eigenval: sign,
-    atkin_lehner_eigenvals,
+    ...signs,
     dim: small,
     remaining_dim: small,
     orbit_dims: settings.decompose ? list(small) : absent,
     certificate: settings.decompose ? exactly(CERTIFICATE) : absent,
   });
-  const tests: Readonly<Partial<Record<keyof StoredRecord, Test>>> = {
+  const tests: Readonly<Record<keyof StoredRecord, Test>> = {
     format: (value) => value === 1,
     level: (value) => value === level,
     space: (value) => value === named.space,
     weight: (value) => value === named.weight,
+    char_order: (value) => value === named.char_order,
+    conrey_index: (value) => value === named.conrey_index,
     dim: small,
     max_dim: (value) => value === settings.max_dim,
-    terms: (value) => value === (settings.terms ?? defaultTerms(level, weight)),
+    terms: (value) => value === (settings.terms ?? defaultTerms(level, weight, character)),
     spaces: list(space),
     newforms: list(exactly(formTests)),
     classes: settings.curves ? list(exactly(CLASS)) : absent,

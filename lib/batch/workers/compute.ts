@@ -1,6 +1,13 @@
 /** Computes many levels, on this thread or on a pool of workers. */
 import { primeDivisors } from "../../algebra/primes.ts";
-import { keyOf, levelOf, type SpaceKey, type SpaceTag, tagOf } from "../levels/spaces.ts";
+import {
+  hasCharacter,
+  keyOf,
+  levelOf,
+  type SpaceKey,
+  type SpaceTag,
+  tagOf,
+} from "../levels/spaces.ts";
 import { spaceCost } from "./cost.ts";
 import { totalOf } from "./forecast.ts";
 import { type Cost, Ledger } from "./ledger.ts";
@@ -39,6 +46,9 @@ const WORKER_SECONDS = 0.3;
 /** For each job, the most levels that may be started past the first that is unfinished. */
 const WINDOW = 64;
 
+/** Whether a space can be shared out. A character has no signs to split by. */
+const splits = ({ join }: Runner, key: SpaceKey): boolean => !!join && !hasCharacter(key);
+
 /** Hands out the tasks of the levels, and puts their results together. */
 class Schedule implements Feed {
   readonly seconds: Seconds = {};
@@ -70,7 +80,9 @@ class Schedule implements Feed {
     const key = keys[this.#started++];
     // Each share builds the graph again, so only the last levels, which would leave cores idle, split.
     const last = keys.length - this.#started < jobs;
-    if (jobs === 1 || !last || !this.runner.join || spaceCost(key, request) < WORKER_SECONDS) {
+    if (
+      jobs === 1 || !last || !splits(this.runner, key) || spaceCost(key, request) < WORKER_SECONDS
+    ) {
       return { ...tagOf(key), request };
     }
     const count = Math.min(jobs, 2 ** primeDivisors(levelOf(key)).length);
@@ -148,7 +160,7 @@ export async function computeLevels(
   // The estimate knows nothing of long expansions or large fields.
   const usual = (request.terms ?? 0) <= 1000 && (request.maxDim ?? 0) <= 6;
   const small = cost < WORKER_SECONDS && (usual || (keys.length === 1 && !options.background));
-  const alone = small || (keys.length === 1 && !runner.join);
+  const alone = small || (keys.length === 1 && !splits(runner, keys[0]));
   const jobs = alone ? 1 : options.jobs ?? (await import("./cores.ts")).availableCores();
   const schedule = new Schedule(keys, request, jobs, options, runner);
   if (jobs > 1 || (options.background && !small)) {

@@ -1,7 +1,14 @@
 /** What a level costs, and shards of equal cost. */
-import { firstGoodPrime, isSquare, primePowers } from "../../algebra/primes.ts";
+import { characterOf } from "../../algebra/dirichlet.ts";
+import {
+  firstGoodPrime,
+  isSquare,
+  isSquarefree,
+  primePowers,
+  totient,
+} from "../../algebra/primes.ts";
 import { defaultTerms } from "../../graph/level.ts";
-import { levelOf, type SpaceKey, weightOf } from "../levels/spaces.ts";
+import { hasCharacter, levelOf, spaceAt, type SpaceKey, weightOf } from "../levels/spaces.ts";
 
 /** What is asked at each level, as far as the cost depends on it. */
 export interface Work {
@@ -25,6 +32,8 @@ const SECONDS = {
   neighbour: 4e-7,
   /** A twist, for each √dimension of the level. Twists repeat factors of χ, and multiply the forms. */
   twist: 2e-3,
+  /** A conjugate of a character, and a pair of its relative dimensions. Old forms make a square factor slower. */
+  character: { conjugate: 2e-3, pair: 2e-8, squareFactor: 4 },
 } as const;
 
 /** How a kind of graph enters the cost. */
@@ -61,13 +70,10 @@ export function twistCount(level: number): number {
 /** Seconds to make the matrices of T_ℓ₀ above weight 2, and how many entries they have. */
 export function matrixCosts(level: number, weight: number): { seconds: number; entries: number } {
   const shape = isSquare(level) ? CARTAN : TERNARY, rank = weight - 1;
-  const vertices = Math.max(1, totientOf(level, primePowers(level)) / shape.divisor);
+  const vertices = Math.max(1, totient(level) / shape.divisor);
   const edges = vertices * shape.degree(firstGoodPrime(level));
   return { seconds: edges * (shape.edge + shape.matrix(rank)), entries: edges * rank * rank };
 }
-
-const totientOf = (level: number, powers: readonly [number, number][]): number =>
-  powers.reduce((product, [q]) => product / q * (q - 1), level);
 
 /** A search has a Hecke block while ℓ₀^(k−1) ≤ 2¹². The sieve needs a wide prime, and so do the factors that twists repeat. */
 function productSeconds(level: number, weight: number, decompose: boolean): number {
@@ -88,8 +94,8 @@ function compositeCost(
   const rank = weight - 1;
   const { search, sieve } = SECONDS, spaces = 1 << powers.length;
   const shape = isSquare(level) ? CARTAN : TERNARY;
-  const totient = totientOf(level, powers);
-  const size = totient / (shape.divisor * spaces), dim = rank * totient / (12 * spaces);
+  const units = totient(level);
+  const size = units / (shape.divisor * spaces), dim = rank * units / (12 * spaces);
   const edges = rank * rank * size * shape.degree(firstGoodPrime(level));
   const space = SECONDS.space +
     dim * (search.dim + edges * productSeconds(level, weight, decompose)) +
@@ -112,8 +118,15 @@ export function levelCost(level: number, work: Work, weight = 2): number {
   return 0.005 + (work.decompose ? 15 * x + 155 * x * x : 0.8 * x + 1.9 * x * x);
 }
 
+function characterCost(key: SpaceKey): number {
+  const { level, weight, character } = spaceAt(key), rank = weight - 1, dim = rank * level / 12;
+  const { conjugate, pair, squareFactor } = SECONDS.character;
+  return totient(characterOf(level, character).order) * (conjugate + pair * dim * dim * rank) *
+    (isSquarefree(level) ? 1 : squareFactor);
+}
+
 export const spaceCost = (key: SpaceKey, work: Work): number =>
-  levelCost(levelOf(key), work, weightOf(key));
+  hasCharacter(key) ? characterCost(key) : levelCost(levelOf(key), work, weightOf(key));
 
 /** The most workers of one process. */
 export const MAX_JOBS = 1024;

@@ -2,6 +2,7 @@
 
 /** The source of each, from this folder. In the npm package each is a file of that name. */
 const SOURCES = {
+  characters: "../../characters.ts",
   curves: "../../curves.ts",
   decompose: "../../decompose.ts",
   orbit_runner: "./orbit_runner.ts",

@@ -4,6 +4,8 @@ import { sumOf } from "../../base/cost.ts";
 import type { Progress } from "../../base/progress.ts";
 import { jacobian } from "../../steps/orbits/jacobian.ts";
 import { orbits } from "../../steps/orbits/orbits.ts";
+import { hasCharacter, keyOf, spaceAt } from "../levels/spaces.ts";
+import { spaceCost } from "./cost.ts";
 import { factoringCost, searchCost, spaceDimension } from "./forecast.ts";
 import { StageClock } from "./stage_clock.ts";
 import { attempt, type Report, type Runner, type Task } from "./task.ts";
@@ -15,7 +17,9 @@ const REPORT_SECONDS = 0.1;
 const orbitsCost = (level: number, weight = 2): number =>
   searchCost(level, true, weight) + factoringCost(level, weight);
 
-function forecast({ level, weight = 2, request }: Task): number {
+function forecast(task: Task): number {
+  const { level, weight = 2, request } = task;
+  if (hasCharacter(keyOf(task))) return spaceCost(keyOf(task), request);
   if (!request.orbits) return sumOf(divisorsOf(level).map((M) => M > 1 ? orbitsCost(M) : 0));
   const { hecke = [], terms = 0 } = request.orbits, primes = primeDivisors(level);
   const dim = spaceDimension(level, weight);
@@ -48,7 +52,9 @@ function paced(expected: number, report: Report): (progress: Progress) => void {
 export const runner: Runner = {
   forecast,
   run(task, report) {
-    const { level, weight, request: { orbits: query, jacobian: quotient, seed } } = task;
+    const { orbits: query, jacobian: quotient, seed } = task.request;
+    const { level, weight, character } = spaceAt(keyOf(task)),
+      ranks = query?.ranks && character === 1;
     const clock = new StageClock(), pace = paced(forecast(task), report);
     const onProgress = (progress: Progress): void => {
       clock.onProgress(progress);
@@ -56,7 +62,7 @@ export const runner: Runner = {
     };
     const result = attempt(clock, () => ({
       record: query
-        ? orbits(level, { ...query, weight, seed, onProgress })
+        ? orbits(level, { ...query, ranks, weight, character, seed, onProgress })
         : jacobian(level, { quotient, seed, onProgress }),
     }));
     return { ...result, spent: forecast(task) };

@@ -1,7 +1,8 @@
 /** A pool of worker threads that outlives the crash of any of them. */
 import { Worker } from "node:worker_threads";
 import { messageOf, MestreError } from "../../base/errors.ts";
-import { levelCost } from "./cost.ts";
+import { keyOf } from "../levels/spaces.ts";
+import { spaceCost } from "./cost.ts";
 import type { Cost } from "./ledger.ts";
 import type { Reply } from "./serve.ts";
 import type { Task, TaskResult } from "./task.ts";
@@ -69,9 +70,7 @@ export async function runPool(
   }
 
   const cost = (task: Task): number =>
-    suspects.has(task)
-      ? Infinity
-      : feed.cost?.(task) ?? levelCost(task.level, task.request, task.weight);
+    suspects.has(task) ? Infinity : feed.cost?.(task) ?? spaceCost(keyOf(task), task.request);
   const backlog = ({ tasks }: Slot): number => tasks.reduce((sum, task) => sum + cost(task), 0);
 
   function dispatch(): void {

@@ -1,9 +1,10 @@
-/** One unit of work: a level in one weight, or a share of its Atkin–Lehner spaces. */
+/** One unit of work: a level in one weight and character, or a share of its Atkin–Lehner spaces. */
 import type { CurvesRecord } from "../../base/curve_record.ts";
 import { messageOf, MestreError } from "../../base/errors.ts";
 import { DEFAULT_MAX_DIM } from "../../base/limits.ts";
 import type { StepOptions } from "../../base/progress.ts";
 import type { Integer, LevelRecord } from "../../base/record.ts";
+import type * as Characters from "../../characters.ts";
 import type * as Curves from "../../curves.ts";
 import type * as Decompose from "../../decompose.ts";
 import { countsPoints, defaultTerms, signPatterns } from "../../graph/level.ts";
@@ -14,8 +15,16 @@ import type { JacobianRecord, OrbitsRecord } from "../../orbits/types.ts";
 import type { SpaceForms } from "../../qexp/types.ts";
 import type { DecompositionRecord, SpaceDecomposition } from "../../sieve/types.ts";
 import type { Quotient } from "../../steps/orbits/checks.ts";
-import { keyOf, type SpaceKey, type SpaceTag, weightOf } from "../levels/spaces.ts";
+import {
+  hasCharacter,
+  isLevel,
+  keyOf,
+  spaceAt,
+  type SpaceKey,
+  type SpaceTag,
+} from "../levels/spaces.ts";
 import type { AnyStored } from "../store/stored_record.ts";
+import { spaceCost } from "./cost.ts";
 import { type Forecast, forecastOf } from "./forecast.ts";
 import { loadLate } from "./late.ts";
 import type { Cost } from "./ledger.ts";
@@ -71,7 +80,9 @@ export interface TaskResult {
 /** Receives how far a task has got. */
 export type Report = (cost: Cost) => void;
 
-export function taskForecast({ level, weight, request, share }: Task): Forecast {
+export function taskForecast(task: Task): Forecast {
+  const { level, weight, request, share } = task, key = keyOf(task);
+  if (hasCharacter(key)) return { search: spaceCost(key, request), expansion: 0 };
   const { search, expansion, shares } = forecastOf(level, request, weight),
     count = share?.count ?? 1;
   return { search: search / count, expansion: expansion / count, shares };
@@ -126,18 +137,22 @@ export async function loadRunner(request: Request, keys: readonly SpaceKey[]): P
   const forms = request.newforms ? await import("../../newforms.ts") : undefined;
   if (forms) products ??= new forms.WeilProducts();
   const orbits = request.decompose ? await loadLate<typeof Decompose>("decompose") : undefined;
+  const characters = forms && keys.some(hasCharacter)
+    ? await loadLate<typeof Characters>("characters")
+    : undefined;
   const { maxDim = DEFAULT_MAX_DIM, terms, seed } = request;
   const counts = (key: SpaceKey): boolean =>
-    weightOf(key) === 2 && countsPoints(key, terms ?? defaultTerms(key));
+    isLevel(key) && countsPoints(key, terms ?? defaultTerms(key));
   const late = request.curves || (forms && keys.some(counts))
     ? await loadLate<typeof Curves>("curves")
     : undefined;
   const curves = request.curves ? late : undefined;
   const partOf = (task: Task, patterns: readonly Signs[], options: StepOptions): Part => {
-    const { level, weight } = task, step = { ...options, weight };
-    if (!forms) {
+    const { level, weight, character } = spaceAt(keyOf(task)),
+      step = { ...options, weight, character };
+    if (!forms || character > 1) {
       return {
-        forms: [],
+        forms: characters ? [characters.characterForms(level, { maxDim, terms, ...step })] : [],
         proofs: orbits?.decomposeSpaces(level, patterns, step) ?? [],
         classes: curves?.spaceClasses(level, patterns, step) ?? [],
       };
@@ -155,16 +170,24 @@ export async function loadRunner(request: Request, keys: readonly SpaceKey[]): P
       classes: curves?.classesOf(handles, step) ?? [],
     };
   };
-  const recordOf = ({ level, weight }: Task, parts: readonly Part[]): AnyRecord =>
-    combine(
-      forms?.joinNewforms(level, parts.flatMap((part) => part.forms), { maxDim, terms, weight }),
-      orbits?.joinDecomposition(level, parts.flatMap((part) => part.proofs), weight),
+  const recordOf = (task: Task, parts: readonly Part[]): AnyRecord => {
+    const { level, weight, character } = spaceAt(keyOf(task));
+    return combine(
+      forms?.joinNewforms(level, parts.flatMap((part) => part.forms), {
+        maxDim,
+        terms,
+        weight,
+        character,
+      }),
+      orbits?.joinDecomposition(level, parts.flatMap((part) => part.proofs), weight, character),
       curves?.joinCurves(level, parts.map((part) => part.classes), { seed }),
     );
+  };
   return {
     run(task, report) {
       const { level, share } = task;
-      const all = signPatterns(level), { index, count } = share ?? { index: 0, count: 1 };
+      const all = hasCharacter(keyOf(task)) ? [[]] : signPatterns(level);
+      const { index, count } = share ?? { index: 0, count: 1 };
       const patterns = all.filter((_, k) => Math.floor(k * count / all.length) === index);
       const clock = new StageClock(taskForecast(task), request.decompose, patterns.length, report);
       return attempt(clock, () => {

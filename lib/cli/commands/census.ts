@@ -8,8 +8,9 @@ import { print, untilPipeCloses, warn } from "../output.ts";
 
 export const command: Command = {
   usage: "DIR [--json]",
-  about: `Counts the forms in a sweep's folder by weight, dimension, field discriminant and range of
-levels. It names the levels of the rare forms, and the spaces that are still missing.
+  about: `Counts the forms in a sweep's folder by weight, order of the character, dimension,
+field discriminant and range of levels. It names the levels of the rare forms, and the spaces
+that are still missing.
 If the sweep had --curves, it also counts the elliptic curves by rank.`,
   flags: { json: { help: "print one JSON object" } },
   examples: ["results"],

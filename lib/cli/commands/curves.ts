@@ -41,7 +41,7 @@ The NAME of a curve or a class, as show takes it, gives only that class.`,
     const { names, rest } = curveOperands(args.operands), isExport = args.has("format");
     const hasLevels = names.length === 0 || /[^\s,;]/.test(rest) || args.has("levels-file");
     const wanted = new Selection(
-      hasLevels ? await spacesToPrint(args, request, "all", rest) : [],
+      hasLevels ? (await spacesToPrint(args, request, "all", rest)).keys : [],
       names,
     );
     const format = isExport

@@ -77,8 +77,8 @@ async function printStore<R extends AnyRecord>(
 
 export const command: Command = {
   usage: `DIR [--curves] --format ${NAMES.join("|")}`,
-  about: `Prints the results in a sweep's folder, by level and then by weight:
-  jsonl  one line for each level and weight, as newforms --json prints it
+  about: `Prints the results in a sweep's folder, by level, weight and character:
+  jsonl  one line for each space, as newforms --json prints it
   csv    one row for each newform
   gp     a script for read() in PARI/GP
   sage   a script for load() in Sage
@@ -94,7 +94,9 @@ Standard error says what is left out: larger orbits, and levels that the folder 
     const formatFor = formatFlag(args);
     const dir = folderOperand(args), store = new Store(dir);
     if (!args.has("curves")) {
-      const format = formatFor(contentsOf(store.spaces, store.settings.max_dim));
+      const format = formatFor(
+        contentsOf({ keys: store.spaces, weights: store.weights }, store.settings.max_dim),
+      );
       return printStore(store, format, (record) => ({ ...record, classes: undefined }));
     }
     if (!store.settings.curves) {

@@ -44,7 +44,7 @@ ${LEVELS_HELP}`,
       jacobianText(record, involutions(record.level));
     const format = await chosenFormat(args, jacobianFormats(involutions), text);
     const request = { newforms: false, decompose: true, jacobian };
-    const levels = await spacesToPrint(args, request);
+    const { keys: levels } = await spacesToPrint(args, request);
     // Bad input prints nothing, so each level must have the involutions before the first is begun.
     if (args.has("quotient")) levels.forEach(involutions);
     return printLevels(args, levels, request, format);

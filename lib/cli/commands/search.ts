@@ -3,7 +3,7 @@ import { InputError } from "../../base/errors.ts";
 import { counted, plainText, quoted } from "../../base/plain_text.ts";
 import type { Integer } from "../../base/record.ts";
 import { contentsOf } from "../../batch/export/format.ts";
-import { nounOf, weightsOf } from "../../batch/levels/spaces.ts";
+import { hasCharacter, nounOf, weightsOf } from "../../batch/levels/spaces.ts";
 import { exportMatches } from "../../batch/search/export.ts";
 import { type AnyFilter, checkFilter, type Filter } from "../../batch/search/filter.ts";
 import { type Match, searchStore } from "../../batch/search/search.ts";
@@ -20,7 +20,7 @@ import {
   rangeOptions,
   RUN_FLAGS,
   runOptions,
-  weightFlag,
+  spaceOptions,
 } from "../flags.ts";
 import { note, print, untilPipeCloses, warn } from "../output.ts";
 import { progressBar } from "../progress_bar.ts";
@@ -68,8 +68,10 @@ function cmOf(args: Arguments): Filter["cm"] {
 function filterOf(args: Arguments): AnyFilter {
   const small = (name: string): number | undefined =>
     args.has(name) ? Number(integerOf(args, name)) : undefined;
+  const { weights, character } = spaceOptions(args);
   const filter = {
-    weight: weightFlag(args),
+    weight: weights,
+    character,
     dim: args.has("dim") ? dimOf(args) : undefined,
     fieldDisc: integerOf(args, "field-disc"),
     levels: args.text("levels"),
@@ -94,32 +96,47 @@ function cellsOf(
   { label, dim, fricke_eigenval: w, field_disc, traces }: Match<Integer>,
 ): unknown[] {
   const first = SHOWN_PRIMES.map((ell) => traces[ell - 1] ?? "");
-  return [label, dim, w > 0 ? "+1" : "-1", field_disc ?? "unproved", ...first];
+  return [
+    label,
+    dim,
+    w === undefined ? "" : w > 0 ? "+1" : "-1",
+    field_disc ?? "unproved",
+    ...first,
+  ];
 }
 
 /**
  * Weil's bound in the greatest weight fixes the widths, so that a row can be printed before the next is known.
- * Above weight 2 a discriminant may have any length, and so comes last.
+ * Above weight 2 or with a character a discriminant may have any length, and so comes last.
  */
-function rowMaker(weight: number, maxDim: number): (cells: readonly unknown[]) => string {
+function rowMaker(
+  weight: number,
+  maxDim: number,
+  characters: boolean,
+): (cells: readonly unknown[]) => string {
   const widths = SHOWN_PRIMES.map((ell) =>
-    Math.max(6, 1 + String(BigInt(6 * maxDim) * BigInt(ell) ** BigInt(weight / 2 - 1)).length)
+    Math.max(
+      6,
+      1 + String(BigInt(6 * maxDim) * BigInt(ell) ** BigInt(Math.ceil(weight / 2) - 1)).length,
+    )
   );
   return (cells) => {
     const [label, dim, w, disc, ...traces] = cells.map(String);
     const padded = traces.map((x, i) => x.padStart(widths[i]));
-    const rest = weight === 2 ? [disc.padStart(10), ...padded] : [...padded, disc];
+    const rest = weight === 2 && !characters ? [disc.padStart(10), ...padded] : [...padded, disc];
     return [label.padEnd(16), dim.padStart(3), w.padStart(2), ...rest].join("  ").trimEnd();
   };
 }
 
 export const command: Command = {
   usage: "DIR [FLAGS]",
-  about: `Prints the forms in a sweep's folder that match all the filters given.
+  about: `Prints the forms in a sweep's folder that match all the filters given. Spaces with a
+character are left out by --fricke, --rank, --trace-hash and --minimal, which then say so.
 
 ${LEVELS_HELP}`,
   flags: {
     weight: { value: "K", short: "k", help: "the weight, a list or a range (default: all in DIR)" },
+    character: { value: "X", help: "a Conrey index or an orbit's letter (default: all in DIR)" },
     dim: { value: "D", help: "the dimension, or a range such as 2..4" },
     "field-disc": { value: "DISC", help: "the discriminant of the Hecke field" },
     levels: { value: "LEVELS", help: "only these levels" },
@@ -142,6 +159,7 @@ ${LEVELS_HELP}`,
     "results --ap 2=-1,3=0 --json",
     "results --dim 1..3 --ap 2=3,3=4 --mod 5",
     "results --weight 4 --dim 1",
+    "results --weight 3 --field-disc -4",
     "results --cm -4 --format gp > cm.gp",
   ],
   async run(args) {
@@ -161,23 +179,24 @@ ${LEVELS_HELP}`,
     const doubts = isProved(filter.rank ?? 0)
       ? []
       : [`The rank is numerical: it is proved to be at most ${filter.rank}.`];
+    const asked = spaceOptions(args).weights, keys = store.spaces, { max_dim } = store.settings;
     await untilPipeCloses(() => {
       if (args.has("format") && !json) {
-        const format = formatFor(contentsOf(store.spaces, store.settings.max_dim));
+        const weights = [...new Set([...store.weights, ...asked ?? []])];
+        const format = formatFor(contentsOf({ keys, weights }, max_dim));
         doubts.forEach(onWarning);
         for (const text of exportMatches(store, matches, format, warnings)) print(text);
         return;
       }
-      const asked = weightFlag(args),
-        weights = weightsOf(store.spaces).filter((k) => asked?.includes(k) ?? true);
-      const row = rowMaker(Math.max(2, ...weights), store.settings.max_dim);
+      const weights = weightsOf(keys).filter((k) => asked?.includes(k) ?? true);
+      const row = rowMaker(Math.max(2, ...weights), max_dim, keys.some(hasCharacter));
       let count = 0;
       for (const match of matches) {
         if (count++ === 0 && !json) print(`${row(HEADS)}\n`);
         print(`${json ? stringifyExact(match) : row(cellsOf(match))}\n`);
       }
       if (json) return;
-      const bound = filter.dim ? "" : ` of dimension at most ${store.settings.max_dim}`;
+      const bound = filter.dim ? "" : ` of dimension at most ${max_dim}`;
       note([`Found ${counted(count, "form")}${bound}.`, ...count > 0 ? doubts : []].join(" "));
     });
     if (args.has("timings")) await reportTimings(seconds);

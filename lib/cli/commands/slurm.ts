@@ -13,7 +13,7 @@ import { codeOf, systemCause } from "../../batch/system_errors.ts";
 import { MAX_JOBS, MAX_SHARDS } from "../../batch/workers/cost.ts";
 import { checkInteger } from "../../steps/common/checks.ts";
 import type { Command } from "../command.ts";
-import { folderOptions, LEVELS_HELP, outFolder, spacesToSweep, SWEEP_FLAGS } from "../flags.ts";
+import { folderOptions, outFolder, SPACES_HELP, spacesToSweep, SWEEP_FLAGS } from "../flags.ts";
 import { host } from "../host.ts";
 import { note, print } from "../output.ts";
 
@@ -50,7 +50,7 @@ Shards that do not fit in one array get further scripts, each on a line of its o
 Only with over ${DEFAULT_ARRAY_SIZE} shards and no --array-size is the cluster asked for its limit.
 DIR and mestre itself must be at the same paths on every node.
 
-${LEVELS_HELP}`,
+${SPACES_HELP}`,
   flags: {
     ...SWEEP_FLAGS,
     shards: { value: "N", help: `the tasks in all (default ${DEFAULT_SHARDS})` },

@@ -8,11 +8,11 @@ import { MAX_SHARDS } from "../../batch/workers/cost.ts";
 import type { Command } from "../command.ts";
 import {
   folderOptions,
-  LEVELS_HELP,
   outFolder,
   rangeOptions,
   RUN_FLAGS,
   runOptions,
+  SPACES_HELP,
   spacesToSweep,
   SWEEP_FLAGS,
 } from "../flags.ts";
@@ -37,9 +37,9 @@ export const command: Command = {
   usage: "LEVELS... --out DIR [FLAGS]",
   about: `Computes the levels that DIR lacks, and saves them there every few seconds. After Ctrl-C
 or a kill, the same command goes on from there. Several sweeps may share one folder, and it may hold
-several weights.
+several weights and characters.
 
-${LEVELS_HELP}`,
+${SPACES_HELP}`,
   flags: {
     ...SWEEP_FLAGS,
     shard: { value: "I/N", help: "do only part I of N parts of equal cost, for I from 1 to N" },
@@ -49,6 +49,7 @@ ${LEVELS_HELP}`,
     "2..10000 --out results",
     "2..10000 --all --out results",
     "1..500 --all --weight 4..8 --out results",
+    "1..100 --all --weight 2,3 --character all --out results",
     "2..10000 --all --curves --max-dim 1 --out tables",
     "--levels-file levels.csv --out results --shard 1/2",
   ],

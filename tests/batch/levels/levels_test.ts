@@ -109,7 +109,6 @@ Deno.test("a level that cannot be used is refused with its cause", () => {
     "9007199254740993": '"9007199254740993" is past the limit',
     "389.1.a.a": "weight 1",
     "weight202:11": "from 2 to 200",
-    "13.2.e.a": "trivial character",
   };
   for (const [text, cause] of Object.entries(causes)) {
     assertThrows(() => levels(text), InputError, cause);

@@ -1,28 +1,23 @@
 import * as fc from "fast-check";
 import { InputError } from "../../../lib/base/errors.ts";
+import { spacesIn } from "../../../lib/batch/levels/choice.ts";
 import { parseRanges } from "../../../lib/batch/levels/levels.ts";
 import { parseLevelsText } from "../../../lib/batch/levels/levels_text.ts";
 import { type Kind, rangeText } from "../../../lib/batch/levels/ranges.ts";
-import {
-  bySpace,
-  keyOf,
-  keyText,
-  spaceRanges,
-  spacesIn,
-} from "../../../lib/batch/levels/spaces.ts";
+import { bySpace, keyOf, keyText, spaceRanges } from "../../../lib/batch/levels/spaces.ts";
 import { parseWeights } from "../../../lib/batch/levels/weights.ts";
 import { assertEquals, assertThrows } from "../../assert.ts";
 
 const spaces = (text: string, weights?: number[], plain?: Kind) =>
-  spacesIn({ ranges: parseRanges(text), plain, weights }).map(keyText).join(" ");
+  spacesIn({ ranges: parseRanges(text), plain, weights }).keys.map(keyText).join(" ");
 
 Deno.test("weights are a number, a list or a range", () => {
   const spellings = {
     "4": [4],
     "6,4,4": [4, 6],
     "2,100": [2, 100],
-    "2..8": [2, 4, 6, 8],
-    "1 – 5; 12": [2, 4, 12],
+    "2..8": [2, 3, 4, 5, 6, 7, 8],
+    "1 – 5; 12": [2, 3, 4, 5, 12],
     "3,4": [3, 4],
     "3..3": [3],
   };
@@ -61,7 +56,7 @@ Deno.test("level 1 is a level, and the texts that had a 1 keep their meanings", 
   assertEquals(spaces("divisors:4", [4]), "2.4.a 4.4.a");
   assertEquals([spaces("1,001"), spaces("1,103"), spaces("+1,103")], ["1001", "1103", "1103"]);
   const inFile = (text: string, heard: string[] = []) =>
-    spacesIn({ ranges: parseLevelsText(text, "F", (message) => heard.push(message)) });
+    spacesIn({ ranges: parseLevelsText(text, "F", (message) => heard.push(message)) }).keys;
   assertEquals(inFile("# level, roughly\n1,009\n"), [1009]);
   assertEquals(inFile("level\n1 103\n"), [1103]);
   assertEquals(inFile("level,dim\n1,2\n11,1\n"), [1, 11]);
@@ -78,7 +73,7 @@ Deno.test("the text of any set of spaces reads back as that set", () => {
     fc.property(fc.array(space, { maxLength: 80, size: "max" }), (list) => {
       const keys = [...new Set(list.map(keyOf))].sort(bySpace);
       const text = spaceRanges(keys).map(rangeText).join("\n");
-      assertEquals(spacesIn({ ranges: parseLevelsText(text, "F", () => {}) }), keys);
+      assertEquals(spacesIn({ ranges: parseLevelsText(text, "F", () => {}) }).keys, keys);
     }),
     { seed: 1, numRuns: 200 },
   );
