@@ -62,6 +62,7 @@ export type {
 } from "./lib/sieve/types.ts";
 export { isogenyClass, newform } from "./lib/steps/names/by_name.ts";
 export { charpolyMod, type CharpolyOptions } from "./lib/steps/stages/charpoly.ts";
+export { type CharacterOrbit, characters } from "./lib/steps/stages/characters.ts";
 export { heckeEigenvalue, orbitOf, traceHash } from "./lib/steps/forms/coefficients.ts";
 export type { CharacterOption } from "./lib/steps/common/characters.ts";
 export type { WeightOption } from "./lib/steps/common/weights.ts";

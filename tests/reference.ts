@@ -17,6 +17,7 @@ export const referenceDecompositions = () => lines("decompositions.jsonl");
 export const referenceCurves = () => lines("elliptic-curves.jsonl");
 export const referenceCensus = () => parse(read("census.json"));
 export const referenceRings = () => lines("hecke-rings.jsonl");
+export const referenceLibraryCharacters = () => lines("characters-library.jsonl");
 export const referenceLibraryWeights = () => lines("weights-library.jsonl");
 /** The first 12 traces of each orbit of one of those spaces, such as 1.24.a. */
 export const referenceTraces = (space: string): (number | bigint)[][] =>

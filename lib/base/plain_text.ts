@@ -21,6 +21,8 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : noun.endsWith("s") ? "es" : "s"}`;
 }
 
+export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
 /** As much of a text as a message has room for. */
 export function shortened(text: string): string {
   return text.length > 40 ? `${text.slice(0, 40)}…` : text;

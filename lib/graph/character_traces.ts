@@ -161,3 +161,7 @@ export const relativeDimension = (character: Character, weight: number): number 
 /** The same with those of the lower levels, once each. */
 export const distinctForms = (character: Character, weight: number): number =>
   countOf(character, weight, DISTINCT);
+
+/** The dimension of all the cusp forms with one character. */
+export const cuspDimension = (character: Character, weight: number): number =>
+  countOf(character, weight, [1]);

@@ -1,6 +1,6 @@
 /** Operators and coefficients as mathjs objects. */
 import { InputError } from "../base/errors.ts";
-import type { Integer } from "../base/record.ts";
+import type { Integer, WithCharacter } from "../base/record.ts";
 import { denseRows, transposed } from "../graph/sparse_matrix.ts";
 import type { AnySpace, HeckeOperator } from "../graph/types.ts";
 import type { Newform } from "../steps/forms/types.ts";
@@ -90,7 +90,10 @@ export async function toMatrix(
  * console.log((await toFractions(newforms(23)[0], 3)).map(String));
  * ```
  */
-export async function toFractions(form: Newform<Integer>, n: number): Promise<Fraction[]> {
+export async function toFractions(
+  form: WithCharacter<Newform<Integer>>,
+  n: number,
+): Promise<Fraction[]> {
   if (form?.kind !== "newform") {
     throw new InputError("toFractions needs one form. Take it from newforms(level).");
   }

@@ -38,8 +38,8 @@ export type CurveName = CurveLabel | { readonly level: number; readonly curve: E
 export type Name = Label | CurveName;
 
 /** Just the keys that name a space, with none for the trivial character. */
-export const spaceName = ({ level, weight = 2, character = 1 }: SpaceKeys): SpaceName => (
-  { level, weight, ...character !== 1 && { character } }
+export const spaceName = ({ level, weight, character }: SpaceKeys): SpaceName => (
+  { level, weight: weight ?? 2, ...(character ?? 1) !== 1 && { character } }
 );
 
 /** Weight 2 may go without saying too. */

@@ -2,6 +2,7 @@
 import { inspect } from "node:util";
 import { counted, subscript } from "../../base/plain_text.ts";
 import type { Integer } from "../../base/record.ts";
+import { signsIn } from "../../graph/level.ts";
 import { isProved } from "../../invariants/rank.ts";
 import type {
   JacobianFactor,
@@ -33,7 +34,7 @@ function columnsOf({ level, orbits }: OrbitsRecord<Integer>): Column[] {
   const columns: Column[] = [
     ["orbit", (f) => f.label],
     ["dim", (f) => f.dim],
-    [signsHeading([level]), (f) => signsCell(f.atkin_lehner_eigenvals.map(([, sign]) => sign))],
+    [signsHeading([level]), (f) => f.fricke_eigenval && signsCell(signsIn(f))],
     ...ells.map((ell): Column => [`tr a${subscript(ell)}`, (f) => f.traces[ell - 1]]),
     [
       "rank",

@@ -3,15 +3,16 @@ import { polyText } from "../../algebra/integer/poly_text.ts";
 import { nextPrime, primesUpTo } from "../../algebra/primes.ts";
 import { InputError } from "../../base/errors.ts";
 import { subscript } from "../../base/plain_text.ts";
-import type { Integer } from "../../base/record.ts";
-import { signsIn, signsText } from "../../graph/level.ts";
-import { spaceText } from "../../names/labels.ts";
+import type { Integer, WithCharacter } from "../../base/record.ts";
+import { signsIn } from "../../graph/level.ts";
+import { spaceName, spaceText } from "../../names/labels.ts";
 import { checkInteger } from "../../steps/common/checks.ts";
 import {
   elementText,
   expansionText,
   fieldText,
   formName,
+  kindText,
   READABLE_DIM,
 } from "../../steps/forms/form_text.ts";
 import type { AnyForm, FieldElement, HeckeField, Newform } from "../../steps/forms/types.ts";
@@ -37,18 +38,20 @@ function fitting(form: AnyForm, width: number): number {
 }
 
 export function formView(form: AnyForm, terms = fitting(form, 2.2 * LINE)): Display {
-  const { level, dim, record } = form, series = expansionText(form, terms);
-  const signs = signsText(level, signsIn(record));
+  const { dim, record } = form, series = expansionText(form, terms);
+  const kind = kindText(form);
+  const kindLatex = form.character
+    ? `\\text{${kind}}`
+    : kind.replace(/_(\d+)/g, "_{$1}").replaceAll("−", "-").replaceAll(",", ",\\");
   // A sign inside brackets is followed by a closing bracket before any opening one.
   const lines = wrapped(series.split(/ (?=[+-] (?![^(]*\)))/));
   const name = formName(form), lead = dim > READABLE_DIM ? "\\operatorname{tr} f" : "f";
   const field = dim > 1 && dim <= READABLE_DIM ? `${polyText(record.field_poly, "a")} = 0` : "";
   return display({
-    text: `${name}, of dimension ${dim}, ${subscripted(signs)}\n` +
+    text: `${name}, of dimension ${dim}, ${subscripted(kind)}\n` +
       `${dim > READABLE_DIM ? "tr f" : "f"} = ${series}${field && `\nwhere ${field}`}`,
     latex: latexLines([
-      `\\text{${name.replace(/[^\w. ]|_/g, "?")}, of dimension ${dim}, }` +
-      ` ${signs.replace(/_(\d+)/g, "_{$1}").replaceAll("−", "-").replaceAll(",", ",\\")}`,
+      `\\text{${name.replace(/[^\w. ]|_/g, "?")}, of dimension ${dim}, } ${kindLatex}`,
       ...lines.map((line, i) =>
         (i === 0 ? `\\quad ${lead} = ` : "\\qquad\\quad {}") + mathLatex(line)
       ),
@@ -77,11 +80,11 @@ export function fieldView(field: HeckeField): Display {
 /** The list that `newforms` returns is not the whole level, if that has larger orbits. */
 function partText(forms: readonly AnyForm[] & Pick<AnyForm, "search">): string | undefined {
   if (!forms.search) return undefined;
-  const { level, weight = 2, maxDim, spaces } = forms.search;
+  const { maxDim, spaces } = forms.search;
   const [found, all] = [forms, spaces].map((list) => list.reduce((sum, { dim }) => sum + dim, 0));
   if (found >= all) return undefined;
   return `Orbits up to dimension ${maxDim}. They hold ${found} of the ${all} newforms of ${
-    spaceText({ level, weight })
+    spaceText(spaceName(forms.search))
   }.`;
 }
 
@@ -100,13 +103,18 @@ export function formsView(forms: readonly AnyForm[], maxRows = 40): Display {
   const rows = shown.map((form) => [
     formName(form),
     form.dim,
-    signsCell(signsIn(form.record)),
+    form.character ? `${form.level}.${form.character}` : signsCell(signsIn(form.record)),
     form.dim === 1 ? "ℚ" : formula(shortPoly(form.record.field_poly, "a", 44)),
     form.record.field_disc ?? "unproved",
     ells.filter((n) => n <= form.terms).map((n) => form.trace(n)),
   ]);
   const traces = `tr ${ells.map((ell) => `a${subscript(ell)}`).join(", ")}`;
-  const header = ["orbit", "dim", signsHeading(levels), "Hecke field", "discriminant", traces];
+  const signed = shown.filter(({ character }) => !character).map(({ level }) => level);
+  const kinds = [
+    ...signed.length > 0 ? [signsHeading(signed)] : [],
+    ...signed.length < shown.length ? ["character"] : [],
+  ];
+  const header = ["orbit", "dim", kinds.join(", or "), "Hecke field", "discriminant", traces];
   return grid(partText(forms), header, rows, forms.length);
 }
 
@@ -128,7 +136,7 @@ function coefficientCell(form: AnyForm, ell: number): unknown {
  * ```
  */
 export function coefficientTable(
-  forms: Newform<Integer> | readonly Newform<Integer>[],
+  forms: WithCharacter<Newform<Integer>> | readonly WithCharacter<Newform<Integer>>[],
   options: { readonly primes?: number } = {},
 ): Display {
   const list: readonly AnyForm[] = Array.isArray(forms) ? forms : [forms];

@@ -5,7 +5,7 @@ import type { Integer } from "../../base/record.ts";
 import { signsIn } from "../../graph/level.ts";
 import type { Terms } from "../../graph/module.ts";
 import type { AnySpace } from "../../graph/types.ts";
-import { spaceText } from "../../names/labels.ts";
+import { spaceOfRecord, spaceText } from "../../names/labels.ts";
 import type {
   Certificate,
   DecompositionRecord,
@@ -104,24 +104,28 @@ export function certificateView(
 
 export function provedSpaceView(space: SpaceDecomposition, maxRows?: number): Display {
   const signs = space.atkin_lehner_eigenvals?.map(([q, w]) => `w${subscript(q)} = ${signed(w)}`);
+  const name = space.fricke_eigenval
+    ? `The space ${signs?.join(", ") || `w = ${signed(space.fricke_eigenval)}`},`
+    : "A space with a character,";
   const head = paragraph(
-    `The space ${
-      signs?.join(", ") || `w = ${signed(space.fricke_eigenval)}`
-    }, of dimension ${space.dim}. ` +
+    `${name} of dimension ${space.dim}. ` +
       `Orbit dimensions: ${listed(space.orbit_dims) || "none"}`,
   );
   return space.dim === 0 ? head : stacked([head, certificateView(space.certificate, maxRows)]);
 }
 
-export function decompositionView(
-  { level, weight = 2, dim, spaces }: DecompositionRecord,
-  maxRows = SPACES,
-): Display {
+export function decompositionView(record: DecompositionRecord, maxRows = SPACES): Display {
+  const { level, dim, spaces } = record, name = spaceOfRecord(record);
   return grid(
-    `The Galois orbits of ${spaceText({ level, weight })}, of total dimension ${dim}`,
-    [signsHeading([level]), "dim", "orbit dimensions", "primes in the certificate"],
+    `The Galois orbits of ${spaceText(name)}, of total dimension ${dim}`,
+    [
+      ...name.character ? [] : [signsHeading([level])],
+      "dim",
+      "orbit dimensions",
+      "primes in the certificate",
+    ],
     spaces.slice(0, maxRows).map((space) => [
-      signsCell(signsIn(space)),
+      ...name.character ? [] : [signsCell(signsIn(space))],
       space.dim,
       space.orbit_dims,
       space.certificate.orbit_polys

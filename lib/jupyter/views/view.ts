@@ -21,6 +21,7 @@ import type { Periods } from "../../steps/curves/periods.ts";
 import type { AnyForm, FieldElement, HeckeField } from "../../steps/forms/types.ts";
 import { lFunctionText, zerosText } from "../../steps/invariants/l_functions.ts";
 import type { Invariants } from "../../steps/invariants/page.ts";
+import type { CharacterOrbit } from "../../steps/stages/characters.ts";
 import type { DimensionsRecord } from "../../steps/stages/dimensions.ts";
 import { type Display, kindOf, paragraph } from "../display.ts";
 import { weightedSpaceView } from "../pictures/graph_tables.ts";
@@ -28,7 +29,7 @@ import { lookOf } from "../pictures/kinds.ts";
 import type { ShowOptions } from "../show.ts";
 import { censusView, isCensus } from "./census.ts";
 import { classView, curvesView, curveView, latticeView, periodsView } from "./curves.ts";
-import { dimensionsView } from "./dimensions.ts";
+import { charactersView, dimensionsView } from "./dimensions.ts";
 import { everyOrbitView, jacobianView } from "./every_orbit.ts";
 import { elementView, fieldView, formsView, formView } from "./forms.ts";
 import { eigenvalueView, invariantsView } from "./invariants.ts";
@@ -49,6 +50,7 @@ export type Result =
   | AnyForm
   | HeckeField & { kind: "field" }
   | FieldElement & { kind: "element" }
+  | CharacterOrbit & { kind: "character" }
   | DimensionsRecord & { kind: "dimensions" }
   | OrbitsRecord<Integer> & { kind: "orbits" }
   | JacobianRecord & { kind: "jacobian" }
@@ -85,6 +87,7 @@ const KINDS: { [K in Result["kind"]]: [mark: string, view: View<Extract<Result, 
   "newform": ["embed", (value, { terms }) => formView(value, terms)],
   "field": ["discriminant", fieldView],
   "element": ["numerator", elementView],
+  "character": ["conrey_index", (value) => charactersView([value])],
   "dimensions": ["cusp_dim", (value, { maxRows }) => dimensionsView(value, maxRows)],
   "orbits": ["orbits", (value, { maxRows }) => everyOrbitView(value, maxRows)],
   "jacobian": ["analytic_rank_proved", (value, { maxRows }) => jacobianView(value, maxRows)],
@@ -133,6 +136,7 @@ export function viewOf(value: unknown, options: ShowOptions): Display | undefine
   const { maxRows } = options;
   const has = (kind: string) => (item: unknown): boolean => isResult(item) && item.kind === kind;
   if (isListOf<AnyForm>(value, has("newform"))) return formsView(value, maxRows);
+  if (isListOf<CharacterOrbit>(value, has("character"))) return charactersView(value, maxRows);
   if (isEmptySearch(value)) return paragraph(inspect(value));
   if (isListOf<Orbit<AnySpace>>(value, has("orbit"))) return orbitsView(value, maxRows);
   if (isCertificate(value)) return certificateView(value, maxRows);

@@ -47,6 +47,9 @@ function validCharacters(level: number): string {
     `or an orbit's letter from a to ${last}.`;
 }
 
+export const indexOfLetter = (level: number, letter: string): number | undefined =>
+  orbitIndices(level).find((_, i) => letters(i) === letter);
+
 /** The least Conrey index in the orbit that an index, a letter or a label names. It is 1 if none is given. */
 export function characterIndex(level: number, given: unknown): number {
   if (isTrivial(given)) return 1;
@@ -62,13 +65,22 @@ export function characterIndex(level: number, given: unknown): number {
     throw new InputError(`This takes one character, not all. ${validCharacters(level)}`);
   }
   if (letter) {
-    const found = orbitIndices(level).find((_, i) => letters(i) === letter);
+    const found = indexOfLetter(level, letter);
     if (found) return found;
     throw refusal(`Level ${level} has no orbit of characters ${shortened(letter)}.`);
   }
   const conrey = Number(index);
   if (conrey < level && gcdOf(conrey, level) === 1) return leastConjugate(level, conrey);
   throw refusal(`${shortened(index)} is not a Conrey index modulo ${level}.`);
+}
+
+/** Refuses a form with a character, for a call that has no meaning there or is not made for one. */
+export function checkNoCharacter(caller: string, name: string, character = 1): void {
+  if (character === 1) return;
+  throw new InputError(
+    `${caller} takes only forms of trivial character, and ${name} has another. ` +
+      "With a character, use the form's own methods, heckeEigenvalue or orbits.",
+  );
 }
 
 /** "the even character 13.4". */

@@ -6,6 +6,8 @@ import { InputError } from "../../base/errors.ts";
 import { DEFAULT_MAX_DIM } from "../../base/limits.ts";
 import type { StepOptions } from "../../base/progress.ts";
 import { distance } from "../../base/suggest.ts";
+import { type SpaceName, spaceText } from "../../names/labels.ts";
+import { characterIndex, type CharacterOption, isTrivial } from "./characters.ts";
 import { weightIn } from "./weights.ts";
 
 interface Option {
@@ -41,8 +43,7 @@ const DECIDING: Readonly<Record<string, Option>> = {
 };
 
 const WEIGHT_KEYS = /^w(ei|ie)g(ht|th)$/;
-const CHARACTER_KEYS = /^(char|character|charorbit|nebentypus)$/;
-const TRIVIAL = /^((\d+\.)?[1a]|trivial)$/i;
+const CHARACTER_KEYS = /^(char|cha?ra?ch?ter|charorbit|conrey(index)?|nebentypus)$/;
 
 const wordOf = (key: string): string => key.toLowerCase().replace(/[-_\s]/g, "");
 
@@ -68,20 +69,36 @@ function checkMeant(caller: string, name: string, options: Record<string, unknow
   throw new InputError(`${caller} has no option ${key}. Did you mean ${name}?`);
 }
 
-/** Refuses a key that asks for other forms than those of this weight, which the call may have read. */
-function checkFixed(
+/** Refuses a key that asks for another character than that of the call's forms, or that was meant for the option. */
+function checkCharacter(
+  caller: string,
+  [key, value]: [string, unknown],
+  own: SpaceName | undefined,
+  isRead: boolean,
+): void {
+  if (own?.character && own.character > 1) {
+    if (characterIndex(own.level, value) === own.character) return;
+    throw new InputError(
+      `${caller} has no option ${key}: here it works in the ${spaceText(own)}. Remove it.`,
+    );
+  }
+  if (isTrivial(value)) return;
+  throw new InputError(
+    isRead
+      ? `${caller} has no option ${key}. Did you mean character?`
+      : `${caller} has no option ${key}: here it works with the trivial character. ` +
+        "For another, use newforms, orbits, decompose or dimensions.",
+  );
+}
+
+/** Refuses a key that asks for another weight than this one, which the call may have read. */
+function checkWeightKey(
   caller: string,
   [key, value]: [string, unknown],
   weight: unknown,
   isRead: boolean,
 ): void {
-  if (!isGiven(value)) return;
-  if (CHARACTER_KEYS.test(wordOf(key)) && !TRIVIAL.test(String(value))) {
-    throw new InputError(
-      `${caller} has no option ${key}: every form has trivial character. Remove it.`,
-    );
-  }
-  if (!WEIGHT_KEYS.test(wordOf(key)) || String(value) === String(weight)) return;
+  if (String(value) === String(weight)) return;
   throw new InputError(
     isRead
       ? `${caller} has no option ${key}. Did you mean weight?`
@@ -92,14 +109,15 @@ function checkFixed(
 /**
  * The options of a public call, checked. `example` has those that the call reads, beyond the two
  * of every step. `list` is the call's next argument: `list.map(step)` passes an index and the list.
- * A call that reads no `weight` works in the one given last, and refuses a key that asks for another.
+ * A call that reads no `weight` or `character` works in the space given last, and refuses a key that asks
+ * for another. A weight alone stands for the trivial character.
  */
 export function checkOptions<T extends object>(
   caller: string,
   options: T,
   example: Readonly<Record<string, unknown>> = {},
   list?: unknown,
-  weight = 2,
+  within: number | SpaceName = 2,
 ): Partial<T> {
   if (typeof options === "number" && Array.isArray(list)) return {};
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
@@ -108,8 +126,17 @@ export function checkOptions<T extends object>(
       `The options of ${caller} must be an object, such as { ${name}: ${JSON.stringify(value)} }.`,
     );
   }
-  const isRead = "weight" in example, own = isRead ? weightIn(options) ?? 2 : weight;
-  for (const entry of Object.entries(options)) checkFixed(caller, entry, own, isRead);
+  const space = typeof within === "object" ? within : undefined;
+  const readsWeight = "weight" in example, readsCharacter = "character" in example;
+  const weight = readsWeight ? weightIn(options) ?? 2 : space?.weight ?? within;
+  const hasCharacter = readsCharacter && isGiven((options as CharacterOption).character);
+  for (const entry of Object.entries(options).filter(([, value]) => isGiven(value))) {
+    const word = wordOf(entry[0]);
+    if (WEIGHT_KEYS.test(word)) checkWeightKey(caller, entry, weight, readsWeight);
+    if (CHARACTER_KEYS.test(word) && !hasCharacter) {
+      checkCharacter(caller, entry, space, readsCharacter);
+    }
+  }
   for (const name of Object.keys(example)) {
     if (name in DECIDING) checkMeant(caller, name, options as Record<string, unknown>);
   }

@@ -63,6 +63,9 @@ export function checkSpace(level: number, weight: number, character = 1): void {
   if (refusal) throw new InputError(refusal);
 }
 
+/** For `checkOptions`, in a call that reads both. */
+export const SPACE_OPTIONS = { weight: 4, character: "b" };
+
 /** The space at a level that some options ask for, of whatever size. */
 export function spaceIn(level: number, options: object): Required<SpaceName> {
   const weight = weightIn(options) ?? 2, { character } = options as Partial<CharacterOption>;

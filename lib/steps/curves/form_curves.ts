@@ -12,6 +12,7 @@ import { findCurves, FIRST_TERMS } from "../../curves/find_curves.ts";
 import { signsIn } from "../../graph/level.ts";
 import { RATIONAL } from "../../invariants/source.ts";
 import { tracesAt } from "../../invariants/traces.ts";
+import type { SpaceName } from "../../names/labels.ts";
 import { sameData } from "../common/seal.ts";
 import { carry } from "../forms/form.ts";
 import { formName } from "../forms/form_text.ts";
@@ -63,13 +64,20 @@ export function curvesOfForms(all: readonly AnyForm[], options: StepOptions): Fo
   });
 }
 
-export const noCurve = (name: string, weight: number): InputError =>
-  new InputError(`Only forms of weight 2 have elliptic curves, and ${name} has weight ${weight}.`);
+/** Refuses a form whose weight or character rules out a curve. */
+export function checkCurveSpace(name: string, { weight, character }: SpaceName): void {
+  if (weight === 2 && !character) return;
+  throw new InputError(
+    character
+      ? `Only forms of trivial character have elliptic curves over Q, and ${name} has another.`
+      : `Only forms of weight 2 have elliptic curves, and ${name} has weight ${weight}.`,
+  );
+}
 
-/** The same as `trustedForm`, for a call that needs a form of weight 2 and dimension 1. */
+/** The same as `trustedForm`, for a call that needs a form of weight 2, trivial character and dimension 1. */
 export function rationalForm(caller: string, form: AnyForm): TrustedForm {
   const trusted = trustedForm(caller, form), { level, weight, record: { label, dim } } = trusted;
-  if (weight > 2) throw noCurve(formName({ label, level, weight }), weight);
+  checkCurveSpace(formName({ label, level, weight }), trusted);
   if (dim === 1) return trusted;
   throw new InputError(
     `${formName({ label, level })} has dimension ${dim}, and so no elliptic curve. ` +

@@ -4,11 +4,12 @@ import { primeFactorsBelow } from "../../algebra/primes.ts";
 import { InputError } from "../../base/errors.ts";
 import { MAX_NEIGHBOUR_ELL } from "../../base/limits.ts";
 import type { StepOptions } from "../../base/progress.ts";
-import type { Integer } from "../../base/record.ts";
+import type { Integer, WithCharacter } from "../../base/record.ts";
 import type { AnySpace, Space } from "../../graph/types.ts";
 import { eigenvalueOf, type HeckeEigenvalue } from "../../invariants/eigenvalue.ts";
 import { hashOf } from "../../invariants/traces.ts";
 import type { Orbit } from "../../lift/types.ts";
+import { checkNoCharacter } from "../common/characters.ts";
 import { checkInteger } from "../common/checks.ts";
 import { checkOptions } from "../common/options.ts";
 import { withSummary } from "../common/summary.ts";
@@ -47,14 +48,14 @@ export function eigenvalueSummary(a: HeckeEigenvalue): string {
  * ```
  */
 export function heckeEigenvalue(
-  form: Newform<Integer>,
+  form: WithCharacter<Newform<Integer>>,
   n: number,
   options: StepOptions = {},
 ): HeckeEigenvalue {
   const trusted = trustedForm("heckeEigenvalue", form);
   const [source] = sourcesOf(
     [trusted],
-    checkOptions("heckeEigenvalue", options, {}, undefined, trusted.weight),
+    checkOptions("heckeEigenvalue", options, {}, undefined, trusted),
   );
   const a = eigenvalueOf(source, indexFactors(n));
   return withSummary<HeckeEigenvalue>({ kind: "eigenvalue", n, ...a }, eigenvalueSummary);
@@ -72,6 +73,7 @@ export function heckeEigenvalue(
  */
 export function traceHash(form: Newform<Integer>, options: StepOptions = {}): bigint {
   const trusted = trustedForm("traceHash", form);
+  checkNoCharacter("traceHash", form.label, trusted.character);
   options = checkOptions("traceHash", options, {}, arguments[2], trusted.weight);
   return hashOf(sourcesOf([trusted], options)[0]);
 }
@@ -103,5 +105,5 @@ export function orbitOf<C extends Integer>(
 export function orbitOf(form: Newform, options?: StepOptions): Orbit<Space>;
 export function orbitOf(form: AnyForm, options: StepOptions = {}): Orbit<AnySpace> {
   const trusted = trustedForm("orbitOf", form);
-  return freshOrbit(trusted, checkOptions("orbitOf", options, {}, arguments[2], trusted.weight));
+  return freshOrbit(trusted, checkOptions("orbitOf", options, {}, arguments[2], trusted));
 }

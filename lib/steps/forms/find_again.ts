@@ -14,9 +14,10 @@ import { LABEL_TERMS } from "../../qexp/labels.ts";
 import { expand } from "../../qexp/q_expansion.ts";
 import { basisOf } from "../../qexp/record_ring.ts";
 import type { Expanded } from "../../qexp/types.ts";
+import { checkNoCharacter } from "../common/characters.ts";
 import { sameData, seal } from "../common/seal.ts";
 import { sealGraph } from "../stages/graphs.ts";
-import { newforms } from "../stages/levels.ts";
+import { newforms, spaceNewforms } from "../stages/levels.ts";
 import { type FoundOrbit, handleOfOrbit, ORBIT, searchSpace } from "../stages/orbits.ts";
 import { SPACE } from "../stages/spaces.ts";
 import { type Carried, carriedBy, carry, formOf } from "./form.ts";
@@ -101,21 +102,33 @@ export function findOrbit(
   }
 }
 
-/** The handles of some forms of one level and weight. */
+/** A form with a character always has its label, which names it among those of a new search. */
+function labelledHandle(form: TrustedForm, { seed, onProgress }: StepOptions): Carried {
+  const { terms, record } = form;
+  const found = spaceNewforms(form, { maxDim: record.dim, terms, seed, onProgress })
+    .find(({ label }) => label === record.label);
+  if (found && isShortened(record, found.record)) return carriedBy(found.record, found.seal)!;
+  throw changedForm(form.caller);
+}
+
+/** The handles of some forms of one space. */
 export function handlesOf(forms: readonly TrustedForm[], options: StepOptions): Carried[] {
   const like = orbitSearch(forms[0], options);
+  const findHandle = (form: TrustedForm): Carried => {
+    if (form.character) return labelledHandle(form, options);
+    const { orbit, basis } = findOrbit(form, options, LABEL_TERMS, like);
+    return { handle: detached(handleOfOrbit(orbit)), basis };
+  };
   return forms.map((form) => {
     const { record, stamp } = form;
-    if (!carriedBy(record, stamp)) {
-      const { orbit, basis } = findOrbit(form, options, LABEL_TERMS, like);
-      carry(record, stamp, { handle: detached(handleOfOrbit(orbit)), basis });
-    }
+    if (!carriedBy(record, stamp)) carry(record, stamp, findHandle(form));
     return carriedBy(record, stamp)!;
   });
 }
 
 /** The caller may change what it gets, so it gets nothing that is kept. */
 export function freshOrbit(form: TrustedForm, options: StepOptions): FoundOrbit {
+  checkNoCharacter(form.caller, form.record.label, form.character);
   const { orbit } = findOrbit(form, options);
   sealGraph(orbit.space.graph);
   seal(SPACE, orbit.space);

@@ -1,25 +1,27 @@
 /** A form to compute with, made from its record. */
+import { characterOf } from "../../algebra/dirichlet.ts";
 import { content, gcd } from "../../algebra/integer/bigint.ts";
 import { exactDot } from "../../algebra/integer/exact.ts";
 import { type RationalMatrix, trace, vecMat } from "../../algebra/integer/matrix.ts";
-import { primeDivisors, primesUpTo } from "../../algebra/primes.ts";
+import { gcdOf, primeDivisors, primesUpTo } from "../../algebra/primes.ts";
 import { InputError } from "../../base/errors.ts";
 import { MAX_LEVEL, MAX_TERMS } from "../../base/limits.ts";
 import { once } from "../../base/once.ts";
 import { asInteger, type Integer, type NewformRecord } from "../../base/record.ts";
-import { arithmeticOf } from "../../graph/arithmetic.ts";
-import { signsIn } from "../../graph/level.ts";
 import type { Search } from "../../lift/types.ts";
-import { spaceText } from "../../names/labels.ts";
+import { spaceName, spaceText } from "../../names/labels.ts";
 import type { Handle } from "../../qexp/handle.ts";
-import { basisOf, embeddedBasis, ringOf } from "../../qexp/record_ring.ts";
-import { extendToAll, tableOf } from "../../qexp/recursions.ts";
+import { hasCharacter, hasCharacterValues } from "../../qexp/record_character.ts";
+import { arithmeticIn, basisOf, ringOf, rootOf } from "../../qexp/record_ring.ts";
+import { extendToAll, rootMultiples, tableOf } from "../../qexp/recursions.ts";
 import type { Unlabelled } from "../../qexp/types.ts";
+import { checkInteger } from "../common/checks.ts";
 import { type ResultKind, seal } from "../common/seal.ts";
 import { withKind, withSummary } from "../common/summary.ts";
-import { isReached, whyNoForms } from "../common/weights.ts";
+import { isReached, wrongParity } from "../common/weights.ts";
+import { embeddingMethods } from "./embeddings.ts";
 import { elementText, fieldText, formSummary } from "./form_text.ts";
-import { labelWeight, recordFacts } from "./record_facts.ts";
+import { labelCharacter, labelWeight, recordFacts } from "./record_facts.ts";
 import type { AnyForm, AnyRecord, HeckeField, Newform } from "./types.ts";
 
 function isList(value: unknown, length: number, test: (item: never) => boolean): boolean {
@@ -28,18 +30,33 @@ function isList(value: unknown, length: number, test: (item: never) => boolean):
 
 const isInteger = (x: unknown): boolean => typeof x === "bigint" || Number.isSafeInteger(x);
 
-/** Whether the level, terms and weight are within the limits, and a record has a field, a ring and the a_ℓ. */
+/** Whether the level, terms, weight and character are within the limits, and a record has a field, a ring and the a_ℓ. */
 export function hasParts(level: number, terms: number, record: AnyRecord, weight: number): boolean {
   const within = (x: number, max: number): boolean => Number.isInteger(x) && x >= 1 && x <= max;
-  if (!within(level, MAX_LEVEL) || !within(terms, MAX_TERMS) || !isReached(level, weight)) {
-    return false;
-  }
+  if (!within(level, MAX_LEVEL) || !within(terms, MAX_TERMS)) return false;
+  const character = labelCharacter(level, record);
+  if (!isReached(level, weight, character)) return false;
   const facts = recordFacts(record), { dim, field_poly, ap } = facts;
   const count = primesUpTo(terms).length;
   const vector = (row: unknown): boolean => isList(row, dim, isInteger);
   return dim >= 1 && isList(field_poly, dim + 1, isInteger) && Number(field_poly[dim]) === 1 &&
     isList(facts.hecke_ring_numerators, dim, vector) && vector(facts.hecke_ring_denominators) &&
-    isList(ap?.slice?.(0, count), count, (row) => isList(row, dim, () => true));
+    isList(ap?.slice?.(0, count), count, (row) => isList(row, dim, () => true)) &&
+    (character === 1 || hasCharacterValues(level, facts));
+}
+
+/** Whether a record has just the signs of its level, or in their place the values of its label's character. */
+function hasSignsOrCharacter(level: number, record: AnyRecord, weight: number): boolean {
+  const { fricke_eigenval, atkin_lehner_eigenvals: signs, hecke_ring_character_values } = record;
+  const character = labelCharacter(level, record);
+  if (character > 1) {
+    return (fricke_eigenval ?? signs ?? null) === null &&
+      hasCharacter(recordFacts(record), characterOf(level, character));
+  }
+  const pairs = signs ?? (weight === 2 && [[level]]),
+    primes = Array.isArray(pairs) && pairs.map((pair) => pair?.[0]);
+  return String(primes) === String(primeDivisors(level)) && Math.abs(fricke_eigenval) === 1 &&
+    !hecke_ring_character_values;
 }
 
 /** Whether a record is laid out as that of a form of this level and weight, to just this many terms. */
@@ -50,12 +67,10 @@ export function fitsLevel(
   weight = labelWeight(record) ?? 2,
 ): boolean {
   if (!hasParts(level, terms, record, weight)) return false;
-  const { label, fricke_eigenval, atkin_lehner_eigenvals: signs, ap } = record;
-  const pairs = signs ?? (weight === 2 && [[level]]),
-    primes = Array.isArray(pairs) && pairs.map((pair) => pair?.[0]);
+  const { label, ap } = record;
   return (label === "" || String(label).startsWith(`${level}.`)) &&
     (labelWeight(record) ?? weight) === weight &&
-    String(primes) === String(primeDivisors(level)) && Math.abs(fricke_eigenval) === 1 &&
+    hasSignsOrCharacter(level, record, weight) &&
     ap.length === primesUpTo(terms).length && ap.every((row) => row.every(isInteger));
 }
 
@@ -72,15 +87,19 @@ export function formOf<C extends Integer>(
   given.ap.forEach((row, k) =>
     row.forEach((c, i) => ap[k * dim + i] = typeof c === "bigint" ? asInteger(c) : Number(c))
   );
-  const ring = once(() => ringOf(record)), values = once(() => embeddedBasis(record));
+  const conrey = labelCharacter(level, given),
+    character = conrey > 1 ? characterOf(level, conrey) : undefined;
+  const ring = once(() => ringOf(record)), table = once(() => tableOf(ring()));
+  const root = once(() => character && rootOf(record, character));
   const traces = once(() => ring().map((m) => asInteger(trace(m))));
   const at = once(() => {
     const places = new Map(primesUpTo(terms).map((ell, k) => [ell, k]));
     const atPlace = (k: number): Integer[] => ap.slice(k * dim, (k + 1) * dim);
     return extendToAll(
-      arithmeticOf(level, signsIn(record), weight),
-      tableOf(ring()),
+      arithmeticIn({ level, weight, character: conrey, record }),
+      table(),
       (ell) => atPlace(places.get(ell)!),
+      root(),
     );
   });
   const coefficient = (n: number): C[] => {
@@ -91,13 +110,23 @@ export function formOf<C extends Integer>(
       }. For more, ask for more terms.`,
     );
   };
-  const embed = (n: number): number[] => {
-    const a = coefficient(n).map(Number);
-    const sums = values().map((row) => a.reduce((sum, c, i) => sum + c * row[i], 0));
-    if (sums.every(Number.isFinite)) return sums;
-    throw new InputError(
-      `a_${n} is too large for floating point. Use polynomial(${n}), which is exact.`,
+  const element = (coordinates: readonly Integer[]): ReturnType<Newform["polynomial"]> => {
+    const { rows, denominator } = basisOf(record), scaled = vecMat(coordinates.map(BigInt), rows);
+    const common = gcd(content(scaled), denominator);
+    const value = { numerator: scaled.map((c) => c / common), denominator: denominator / common };
+    return withSummary(withKind("element", value), elementText);
+  };
+  const characterAt = (n: number): readonly Integer[] => {
+    checkInteger(
+      "The argument of a character",
+      n,
+      -Number.MAX_SAFE_INTEGER,
+      Number.MAX_SAFE_INTEGER,
     );
+    if (gcdOf(Math.abs(n), level) > 1) return new Array<number>(dim).fill(0);
+    return character
+      ? rootMultiples(table(), root()!, character.exponent(n % level) + 1).at(-1)!
+      : coefficient(1);
   };
   return withSummary<Newform<C>>({
     kind: "newform",
@@ -105,7 +134,7 @@ export function formOf<C extends Integer>(
     weight,
     label,
     dim,
-    fricke,
+    ...(character ? { character: conrey } : { fricke }) as Pick<Newform, "fricke" | "character">,
     terms,
     record: given,
     coefficient,
@@ -115,19 +144,10 @@ export function formOf<C extends Integer>(
       const field = { polynomial: record.field_poly.map(BigInt), discriminant };
       return withSummary(withKind("field", field), fieldText);
     },
-    polynomial(n): { numerator: bigint[]; denominator: bigint } {
-      const { rows, denominator } = basisOf(record),
-        scaled = vecMat(coefficient(n).map(BigInt), rows);
-      const common = gcd(content(scaled), denominator);
-      const element = {
-        numerator: scaled.map((c) => c / common),
-        denominator: denominator / common,
-      };
-      return withSummary(withKind("element", element), elementText);
-    },
+    polynomial: (n) => element(coefficient(n)),
+    characterValue: (n) => element(characterAt(n)),
     trace: (n) => exactDot(coefficient(n), traces()) as C,
-    embeddings: () => values().map((row) => row[dim]),
-    embed,
+    ...embeddingMethods(record, character, coefficient),
   }, (form) => formSummary({ ...form, record }));
 }
 
@@ -136,7 +156,7 @@ export const NEWFORM: ResultKind<AnyForm> = {
   maker: "newforms or qExpansion",
   facts: ["level", "label", "dim", "fricke", "terms", "record"],
   extras: ["search", "place", "labelTraces"],
-  usual: { weight: 2 },
+  usual: { weight: 2, character: 1 },
   essence: (form) => ({ ...form, record: recordFacts(form.record) }),
 };
 
@@ -186,9 +206,11 @@ export type FoundList = readonly AnyForm[] & { readonly search?: Search; readonl
 
 /** Its members are hidden, so it still equals a plain list. */
 export function foundList(forms: AnyForm[], search: Search, terms: number): FoundList {
-  const { level, weight = 2, maxDim } = search;
-  const text = whyNoForms(weight) ??
-    `No newform of dimension at most ${maxDim} at ${spaceText({ level, weight })}`;
+  const space = spaceName(search);
+  const text = wrongParity(space) ??
+    `No newform of dimension at most ${search.maxDim} ${space.character ? "in the" : "at"} ${
+      spaceText(space)
+    }`;
   return Object.defineProperties(forms, {
     search: { value: search },
     terms: { value: terms },

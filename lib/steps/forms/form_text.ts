@@ -1,4 +1,5 @@
 /** A form as plain text, in a notation that PARI and Sage read. */
+import { characterOf } from "../../algebra/dirichlet.ts";
 import { polyText } from "../../algebra/integer/poly_text.ts";
 import type { Integer } from "../../base/record.ts";
 import { signsIn, signsText } from "../../graph/level.ts";
@@ -55,10 +56,16 @@ export function expansionText(form: AnyForm, terms: number): string {
   }));
 }
 
+/** What a heading says after a form's dimension: its signs, or its character. */
+export const kindText = ({ level, character, record }: AnyForm): string =>
+  character
+    ? `character ${level}.${character} of order ${characterOf(level, character).order}`
+    : signsText(level, signsIn(record));
+
 export function formSummary(form: AnyForm): string {
-  const { label, level, dim, record } = form;
+  const { label, dim, record } = form;
   const head = `${label || `Newform of ${spaceText(form)}`}, of dimension ${dim}, ${
-    signsText(level, signsIn(record))
+    kindText(form)
   }`;
   if (dim > READABLE_DIM) return `${head}: its trace is ${expansionText(form, 7)}`;
   const field = dim > 1 ? `, where ${polyText(record.field_poly, "a")} = 0` : "";

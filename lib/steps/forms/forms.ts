@@ -2,19 +2,20 @@
 import { primesUpTo } from "../../algebra/primes.ts";
 import { InputError } from "../../base/errors.ts";
 import { MAX_DIM } from "../../base/limits.ts";
-import type { Integer, LevelRecord, NewformRecord } from "../../base/record.ts";
+import type { Integer, LevelRecord, NewformRecord, WithCharacter } from "../../base/record.ts";
 import { signPatterns, signsIn, signsText } from "../../graph/level.ts";
 import type { Signs } from "../../graph/types.ts";
 import type { Search } from "../../lift/types.ts";
-import { type SpaceName, spaceText } from "../../names/labels.ts";
+import { spaceName, spaceText } from "../../names/labels.ts";
 import { labelled, recordOf, searchOf, spaceForms } from "../../newforms.ts";
 import { labelAt } from "../../qexp/labels.ts";
 import type { SpaceForms, Unlabelled } from "../../qexp/types.ts";
-import { checkTerms } from "../common/checks.ts";
+import { characterIndex, type CharacterOption, checkNoCharacter } from "../common/characters.ts";
+import { checkLevel, checkTerms } from "../common/checks.ts";
 import { checkOptions } from "../common/options.ts";
 import { changedError, hasSeal, sameData } from "../common/seal.ts";
-import { checkSpace, weightIn, type WeightOption } from "../common/weights.ts";
-import { newforms } from "../stages/levels.ts";
+import { checkSpace, SPACE_OPTIONS, weightIn, type WeightOption } from "../common/weights.ts";
+import { spaceNewforms } from "../stages/levels.ts";
 import { checkFunctionalEquation } from "../stages/q_expansion.ts";
 import {
   type Carried,
@@ -25,7 +26,7 @@ import {
   type FoundList,
   NEWFORM,
 } from "./form.ts";
-import { labelWeight, ownKeys, recordFacts, withNumbers } from "./record_facts.ts";
+import { labelCharacter, labelWeight, ownKeys, recordFacts, withNumbers } from "./record_facts.ts";
 import type { AnyForm, AnyRecord, Newform } from "./types.ts";
 
 /** A stored record may have left them out. */
@@ -36,7 +37,7 @@ export function isShortened(record: AnyRecord, long: AnyRecord): boolean {
   const traces = Math.min(tracesIn(record).length, long.traces.length);
   const facts = (of: AnyRecord): unknown[] => [
     ...[of.dim, signsIn(of), of.fricke_eigenval, of.field_poly, of.field_disc, of.hecke_ring_index],
-    ...[of.hecke_ring_numerators, of.hecke_ring_denominators],
+    ...[of.hecke_ring_numerators, of.hecke_ring_denominators, of.hecke_ring_character_values],
     ...[of.ap.slice(0, record.ap.length), tracesIn(of).slice(0, traces)],
   ];
   return sameData(facts(recordFacts(record)), facts(recordFacts(long)));
@@ -73,6 +74,22 @@ export function formFromRecord<C extends Integer>(
   options?: Partial<WeightOption>,
 ): Newform<C>;
 /**
+ * The form of a record of any character. Its label gives the character, so the option only checks that.
+ *
+ * @example
+ * ```ts
+ * import { formFromRecord, levelRecord, newforms } from "@mestre/mestre";
+ * const { level, terms, newforms: [stored] } = levelRecord(newforms(13, { character: "e" }));
+ * console.log(formFromRecord(level, terms, stored).characterValue(2));
+ * ```
+ */
+export function formFromRecord<C extends Integer>(
+  level: number,
+  terms: number,
+  record: WithCharacter<NewformRecord<C>>,
+  options?: Partial<WeightOption & CharacterOption>,
+): WithCharacter<Newform<C>>;
+/**
  * The form that a record describes, given the `level` and `terms` of the level's record. Its
  * integers may be stored as strings. A record with no label must show its level by the functional
  * equation, or be found there again.
@@ -88,18 +105,23 @@ export function formFromRecord(level: number, terms: number, record: NewformReco
 export function formFromRecord(
   level: number,
   terms: number,
-  record: AnyRecord,
-  options: Partial<WeightOption> = {},
+  given: WithCharacter<AnyRecord>,
+  options: Partial<WeightOption & CharacterOption> = {},
 ): AnyForm {
-  options = checkOptions("formFromRecord", options, { weight: 4 });
+  options = checkOptions("formFromRecord", options, SPACE_OPTIONS);
+  checkLevel(level);
+  const record = withNumbers(given as AnyRecord), own = labelCharacter(level, record);
   const weight = weightIn(options) ?? labelWeight(record) ?? 2;
-  checkSpace(level, weight);
+  const character = characterIndex(level, options.character ?? (own || 1));
+  checkSpace(level, weight, character);
   checkTerms(terms);
-  record = withNumbers(record);
-  const form = fitsLevel(level, terms, record, weight) && formOf(level, terms, record, weight);
+  const form = character === own && fitsLevel(level, terms, record, weight) &&
+    formOf(level, terms, record, weight);
   if (form && (form.label !== "" || belongs(form))) return form;
   throw new InputError(
-    `formFromRecord was not given a whole record of a form of ${spaceText({ level, weight })} ` +
+    `formFromRecord was not given a whole record of a form of ${
+      spaceText({ level, weight, character })
+    } ` +
       `with ${terms} terms. Pass the level and terms of a level's record, and one of its newforms.`,
   );
 }
@@ -151,13 +173,10 @@ function matched(all: readonly AnyForm[], { signs, dim, forms: found }: SpaceFor
   };
 }
 
-/** A copy of a form of weight 2 need not say so. */
-const spaceOfForm = ({ level, weight }: AnyForm): SpaceName => ({ level, weight: weight ?? 2 });
-
 function checkForms(forms: readonly AnyForm[]): void {
   const isList = Array.isArray(forms) &&
     Array.from(forms).every((f) =>
-      f?.kind === "newform" && sameData(spaceOfForm(f), spaceOfForm(forms[0]))
+      f?.kind === "newform" && sameData(spaceName(f), spaceName(forms[0]))
     );
   if (!isList) {
     throw new InputError(
@@ -165,7 +184,8 @@ function checkForms(forms: readonly AnyForm[]): void {
     );
   }
   for (const form of forms) {
-    const { terms, record } = form, { level, weight } = spaceOfForm(form);
+    const { terms, record } = form, { level, weight, character } = spaceName(form);
+    checkNoCharacter("labelForms", form.label, character);
     checkSpace(level, weight);
     checkTerms(terms, level, weight);
     if (!fitsLevel(level, terms, record, weight) || record.dim > MAX_DIM) {
@@ -207,7 +227,7 @@ export function labelForms(forms: readonly Newform[]): Newform[];
 export function labelForms(forms: readonly AnyForm[]): AnyForm[] {
   checkForms(forms);
   if (forms.length === 0) return [];
-  const { level, weight } = spaceOfForm(forms[0]),
+  const { level, weight } = spaceName(forms[0]),
     maxDim = Math.max(...forms.map(({ record }) => record.dim));
   const patterns = signPatterns(level), sealed = forms.every((form) => hasSeal(NEWFORM, form));
   const claims = patterns.map((signs) => sealed ? recalled(forms, signs, maxDim) : undefined);
@@ -239,8 +259,8 @@ export function labelForms(forms: readonly AnyForm[]): AnyForm[] {
     .map((form) => foundForm(form.terms, form, search, form.place, form.handle));
 }
 
-const searchAgain = ({ level, weight, maxDim }: Search, terms?: number): readonly AnyForm[] =>
-  newforms(level, { weight, maxDim, terms });
+const searchAgain = (search: Search, terms?: number): readonly AnyForm[] =>
+  spaceNewforms(spaceName(search), { maxDim: search.maxDim, terms });
 
 /** The list with each edited form as it was found, and with the caller's keys in its record. */
 function restored(list: readonly AnyForm[]): readonly (AnyForm | undefined)[] {
@@ -269,6 +289,19 @@ function restored(list: readonly AnyForm[]): readonly (AnyForm | undefined)[] {
  */
 export function levelRecord<C extends Integer>(forms: readonly Newform<C>[]): LevelRecord<C>;
 /**
+ * The record of the whole list that {@linkcode newforms} returned for a `character`. Unless that is trivial,
+ * it also has `space`, `weight`, `char_order` and `conrey_index`, and no signs.
+ *
+ * @example
+ * ```ts
+ * import { levelRecord, newforms } from "@mestre/mestre";
+ * console.log(levelRecord(newforms(13, { character: 4, terms: 10 })).space); // 13.2.e
+ * ```
+ */
+export function levelRecord<C extends Integer>(
+  forms: readonly WithCharacter<Newform<C>>[],
+): WithCharacter<LevelRecord<C>>;
+/**
  * The record that `mestre newforms --json` prints, for the list that {@linkcode newforms} returned. A
  * copy will do, in any order, and keys of your own in a form's record are kept. The record also holds
  * the dimensions of the spaces, and of what the list leaves of them. An edited form is found again.
@@ -280,7 +313,8 @@ export function levelRecord<C extends Integer>(forms: readonly Newform<C>[]): Le
  * ```
  */
 export function levelRecord(forms: readonly Newform[]): LevelRecord;
-export function levelRecord(forms: readonly AnyForm[]): LevelRecord<Integer> {
+export function levelRecord(given: readonly WithCharacter<AnyForm>[]): LevelRecord<Integer> {
+  const forms = given as readonly AnyForm[];
   const isList = Array.isArray(forms) && Array.from(forms).every((f) => f?.kind === "newform");
   const list = isList ? restored(forms) : [undefined];
   const { search, terms } = (list.length > 0 ? list[0] : forms as FoundList) ?? {};
@@ -290,7 +324,9 @@ export function levelRecord(forms: readonly AnyForm[]): LevelRecord<Integer> {
   if (search && terms && list.every(belongs)) {
     const count = search.spaces.flatMap(({ orbitDims }) => orbitDims).length;
     const byLabel = new Map(list.map(({ label, record }) => [label, record]));
-    const records = list.map((_, i) => byLabel.get(labelAt(search.level, i, search.weight))!);
+    const records = list.map((_, i) =>
+      byLabel.get(labelAt(search.level, i, search.weight, search.character))!
+    );
     if (list.length === count && byLabel.size === count) return recordOf(search, terms, records);
   }
   // The list itself names its level, whatever has been taken out of it.

@@ -1,5 +1,7 @@
 /** What a form's record states, apart from the caller's own keys and from how its integers are stored. */
 import { asInteger, type NewformRecord } from "../../base/record.ts";
+import { CHARACTER_VOLUME } from "../../graph/reach.ts";
+import { indexOfLetter } from "../common/characters.ts";
 import type { AnyRecord } from "./types.ts";
 
 /**
@@ -49,8 +51,17 @@ export function recordFacts<R extends AnyRecord>(record: R): R {
 
 /** The weight in a record's label. Nothing else in it says which it has. */
 export function labelWeight(record: AnyRecord): number | undefined {
-  const [, weight] = /^\d+\.(\d+)\.a\./.exec(String(record?.label)) ?? [];
+  const [, weight] = /^\d+\.(\d+)\.[a-z]+\./.exec(String(record?.label)) ?? [];
   return weight === undefined ? undefined : Number(weight);
+}
+
+/**
+ * The least Conrey index of the character in a record's label, or NaN if the level has no such letter. A
+ * record with a character always has its label, since only the single stages make one without.
+ */
+export function labelCharacter(level: number, record: AnyRecord): number {
+  const [, letter = "a"] = /^\d+\.\d+\.([a-z]+)\./.exec(String(record?.label)) ?? [];
+  return letter === "a" ? 1 : level <= CHARACTER_VOLUME && indexOfLetter(level, letter) || NaN;
 }
 
 /** The keys that the caller has added to a record. */

@@ -1,10 +1,8 @@
 /** The a_ℓ of finished forms at any primes: from their records if they can be, or from their handles. */
 import { type StepOptions, ticker } from "../../base/progress.ts";
-import { arithmeticOf } from "../../graph/arithmetic.ts";
-import { signsIn } from "../../graph/level.ts";
 import type { Coefficients, Source } from "../../invariants/source.ts";
 import { readPrimes } from "../../qexp/handle.ts";
-import { coefficientsIn } from "../../qexp/record_ring.ts";
+import { arithmeticIn, coefficientsIn } from "../../qexp/record_ring.ts";
 import { handlesOf } from "./find_again.ts";
 import { formName } from "./form_text.ts";
 import type { TrustedForm } from "./trusted_form.ts";
@@ -15,7 +13,7 @@ export function sourcesOf(forms: readonly TrustedForm[], options: StepOptions): 
   const at = (form: TrustedForm, primes: readonly number[]): Coefficients => {
     // With no trusted term, the field is not trusted either, and even a₁ needs the handle.
     const last = primes.at(-1) ?? 1, own = computed.get(form)!;
-    if (form.reach >= last) return coefficientsIn(form.record, last);
+    if (form.reach >= last) return coefficientsIn(form.record, last, arithmeticIn(form).character);
     const held = own.find(({ atPrimes }) => primes.every((ell) => atPrimes.has(ell)));
     if (held) return held;
     const short = forms.filter(({ reach }) => reach < last), carried = handlesOf(short, options);
@@ -25,12 +23,13 @@ export function sourcesOf(forms: readonly TrustedForm[], options: StepOptions): 
           order: carried[i].handle.order,
           basis: carried[i].basis,
           atPrimes,
+          root: carried[i].handle.root,
         }),
     );
     return own.at(-1)!;
   };
   return forms.map((form) => ({
-    arithmetic: arithmeticOf(form.level, signsIn(form.record), form.weight),
+    arithmetic: arithmeticIn(form),
     name: formName({ ...form, label: form.record.label }),
     fieldPoly: form.record.field_poly.map(BigInt),
     at: (primes) => at(form, primes),

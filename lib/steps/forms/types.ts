@@ -53,13 +53,22 @@ export interface Newform<Coefficient extends Integer = number> {
   polynomial(n: number): { numerator: bigint[]; denominator: bigint };
   /** The trace of aₙ down to ℚ. */
   trace(n: number): Coefficient;
-  /** The real embeddings, as the roots of `field_poly` in increasing order. */
+  /** The value χ(n) of its character at any integer, as `polynomial` gives aₙ. It is 0 unless n is prime to N. */
+  characterValue(n: number): { numerator: bigint[]; denominator: bigint };
+  /** The real embeddings, as the roots of `field_poly` in increasing order. A field that has none is refused. */
   embeddings(): number[];
   /** The value of aₙ in each of the real embeddings, in the same order. One past 10³⁰⁸ is refused. */
   embed(n: number): number[];
+  /**
+   * All the embeddings: the value of a in each, and the Conrey index of the character that the form has there.
+   * They go by that index, and then by the real and the imaginary part.
+   */
+  complexEmbeddings(): { re: number; im: number; conrey_index: number }[];
+  /** The value of aₙ in each of those, in the same order. One past 10³⁰⁸ is refused. */
+  complexEmbed(n: number): { re: number; im: number }[];
 }
 
-/** A form, and a record, of any weight. */
+/** A form, and a record, of any weight. With a character they lack the signs, which `signsIn` then gives as none. */
 export type AnyForm = Newform<Integer>;
 export type AnyRecord = NewformRecord<Integer>;
 

@@ -1,7 +1,9 @@
 /** A form or a larger orbit from its label. */
-import { isPrime } from "../../algebra/primes.ts";
+import { characterOf } from "../../algebra/dirichlet.ts";
+import { isPrime, totient } from "../../algebra/primes.ts";
 import { InputError, UnprovedError } from "../../base/errors.ts";
 import { DEFAULT_MAX_DIM, MAX_DIM } from "../../base/limits.ts";
+import { capitalised } from "../../base/plain_text.ts";
 import type { Integer } from "../../base/record.ts";
 import { checkFactorable } from "../../decompose.ts";
 import { newDimension } from "../../graph/trace_formula.ts";
@@ -9,7 +11,7 @@ import { type Label, spaceLabel } from "../../names/labels.ts";
 import type { AnyOrbit } from "../../orbits/level_orbits.ts";
 import { LABEL_TERMS } from "../../qexp/labels.ts";
 import type { AnyForm } from "../forms/types.ts";
-import { newforms } from "../stages/levels.ts";
+import { spaceNewforms } from "../stages/levels.ts";
 import type { ExpansionOptions } from "../stages/q_expansion.ts";
 
 interface Labelled {
@@ -18,7 +20,9 @@ interface Labelled {
 }
 
 const spaceName = (label: Label): string =>
-  label.weight === 2 ? `level ${label.level}` : `the space ${spaceLabel(label)}`;
+  label.weight === 2 && !label.character
+    ? `level ${label.level}`
+    : `the space ${spaceLabel(label)}`;
 
 function labelsText(orbits: readonly Labelled[]): string {
   const labels = orbits.map(({ label }) => label);
@@ -31,9 +35,7 @@ function noSuchForm(label: Label, orbits: readonly Labelled[]): InputError {
   return new InputError(
     orbits.length === 0
       ? `There is no form ${text}: ${space} has no newforms.`
-      : `There is no form ${text}. ${space[0].toUpperCase()}${space.slice(1)} has ${
-        labelsText(orbits)
-      }.`,
+      : `There is no form ${text}. ${capitalised(space)} has ${labelsText(orbits)}.`,
   );
 }
 
@@ -48,56 +50,65 @@ function notSmall(label: Label, forms: readonly AnyForm[], sequel: string): Inpu
 
 /**
  * Old letters followed Sage, which orders the orbits of one dimension by their traces at primes. Today
- * every n counts, and the two orders can differ unless the forms are rational.
+ * every n counts, and the two orders can differ unless the forms are rational. With a character Sage took
+ * its traces down to the character's field only, so none of ours decides.
  */
 function checkOldLetter<T extends Labelled>(
-  old: string,
+  { old, character }: Label,
   form: T,
   forms: readonly T[],
   tracesOf: (form: T) => readonly Integer[],
 ): void {
-  if (form.dim === 1) return;
+  if (form.dim === 1 && !character) return;
   const order = (other: T, counts: (n: number) => boolean): number => {
     const f = tracesOf(form), g = tracesOf(other);
     const i = f.findIndex((trace, i) => counts(i + 1) && i < g.length && trace !== g[i]);
     return i < 0 ? NaN : f[i] < g[i] ? -1 : 1;
   };
   const doubtful = forms.filter((other) =>
-    other.dim === form.dim && order(other, isPrime) !== order(other, () => true)
+    other.dim === form.dim && (character || order(other, isPrime) !== order(other, () => true))
   );
   // The form has no order against itself, and so is one of them.
   if (doubtful.length === 1) return;
   throw new InputError(
-    `${old} is an old label, and the old order differs from today's among ` +
+    `${old} is an old label, and the old order ${
+      character ? "may differ" : "differs"
+    } from today's among ` +
       `${
         doubtful.map(({ label }) => label).join(", ")
       }. Compare their traces, and give today's label.`,
   );
 }
 
-function checkEmbedding(embedding: number, { label, dim }: Labelled): void {
-  if (embedding >= 1 && embedding <= dim) return;
-  const all = dim === 1 ? `only ${label}.1.1` : `${label}.1.1 to ${label}.1.${dim}`;
+/** Each character of the orbit has an equal share of the embeddings. */
+function checkEmbedding(
+  { level, embedding = 1, conrey = 1 }: Label,
+  { label, dim }: Labelled,
+): void {
+  const count = conrey > 1 ? dim / totient(characterOf(level, conrey).order) : dim;
+  if (embedding >= 1 && embedding <= count) return;
+  const start = `${label}.${conrey}`,
+    all = count === 1 ? `only ${start}.1` : `${start}.1 to ${start}.${count}`;
   throw new InputError(`There is no such embedding: ${label} has ${all}.`);
 }
 
 /** The one that a label names, if it is among all the orbits of its level up to some dimension. */
 function lookUp<T extends Labelled>(
-  { text, old, embedding }: Label,
+  name: Label,
   orbits: readonly T[],
   tracesOf: (orbit: T) => readonly Integer[],
 ): T | undefined {
-  const named = orbits.find(({ label }) => label === text);
-  if (named && old) checkOldLetter(old, named, orbits, tracesOf);
-  if (named && embedding !== undefined) checkEmbedding(embedding, named);
+  const named = orbits.find(({ label }) => label === name.text);
+  if (named && name.old) checkOldLetter(name, named, orbits, tracesOf);
+  if (named) checkEmbedding(name, named);
   return named;
 }
 
-/** All the forms of one level and weight up to a dimension that has these labels, or else up to `MAX_DIM`. */
+/** All the forms of one space up to a dimension that has these labels, or else up to `MAX_DIM`. */
 export function formsWith(labels: readonly Label[], options: ExpansionOptions): readonly AnyForm[] {
-  const { level, weight } = labels[0], { terms, seed, onProgress } = options;
+  const { level, weight, character } = labels[0], { terms, seed, onProgress } = options;
   const search = (maxDim: number): readonly AnyForm[] =>
-    newforms(level, { weight, maxDim, terms, seed, onProgress });
+    spaceNewforms({ level, weight, character }, { maxDim, terms, seed, onProgress });
   const forms = search(DEFAULT_MAX_DIM);
   // Labels rise with the dimension, so a later label is a larger orbit's.
   const isEnough = labels.every(({ text }) => forms.some(({ label }) => label === text));
@@ -108,7 +119,11 @@ export function formsWith(labels: readonly Label[], options: ExpansionOptions): 
 export function smallForm(label: Label, forms: readonly AnyForm[]): AnyForm | undefined {
   const form = lookUp(label, forms, ({ labelTraces }) => labelTraces!);
   if (
-    form || forms.reduce((left, { dim }) => left - dim, newDimension(label.level, label.weight)) > 0
+    form ||
+    forms.reduce(
+        (left, { dim }) => left - dim,
+        newDimension(label.level, label.weight, label.character),
+      ) > 0
   ) {
     return form;
   }
@@ -127,7 +142,7 @@ export function largeOrbit(
   orbitsAt: (level: number) => readonly AnyOrbit[],
 ): AnyOrbit {
   try {
-    checkFactorable(label.level, label.weight);
+    if (!label.character) checkFactorable(label.level, label.weight);
   } catch (error) {
     throw error instanceof UnprovedError ? notSmall(label, forms, error.message) : error;
   }

@@ -2,16 +2,17 @@
 import type { ClassRecord } from "../../base/curve_record.ts";
 import { once } from "../../base/once.ts";
 import type { StepOptions } from "../../base/progress.ts";
-import type { Integer } from "../../base/record.ts";
+import type { Integer, WithCharacter } from "../../base/record.ts";
 import { type Label, type Name, spaceNamed } from "../../names/labels.ts";
 import { classNamed } from "../../names/named_class.ts";
+import type { CharacterOption } from "../common/characters.ts";
 import { checkOptions } from "../common/options.ts";
 import type { WeightOption } from "../common/weights.ts";
 import {
+  checkCurveSpace,
   curvesOfForm,
   curvesOfForms,
   type FormCurves,
-  noCurve,
   rationalForm,
   rationalForms,
 } from "../curves/form_curves.ts";
@@ -25,12 +26,12 @@ export interface NamedForm {
   readonly form: AnyForm;
   /** All the forms of its level, up to its dimension at least. */
   readonly forms: readonly AnyForm[];
-  /** Undefined unless the form is rational and of weight 2. They are found when they are first asked for. */
+  /** Undefined unless the form is rational, of weight 2 and of trivial character. They are found when they are first asked for. */
   curves(): FormCurves | undefined;
 }
 
 /**
- * The forms that some names of one level and weight mean, from as few searches as will do. `larger` answers for a label
+ * The forms that some names of one space mean, from as few searches as will do. `larger` answers for a label
  * that is past the forms with coefficients.
  */
 export function namedForms<T>(
@@ -54,6 +55,37 @@ export function namedForms<T>(
   });
 }
 
+/**
+ * The form with a label that has a character, in any weight.
+ *
+ * @example
+ * ```ts
+ * import { newform } from "@mestre/mestre";
+ * console.log(newform("7.3.b.a")); // q - 3*q^2 + 5*q^4 + …
+ * ```
+ */
+export function newform<Letter extends string, Orbit extends string>(
+  name:
+    & `${bigint}.${bigint}.${Letter}.${Orbit}`
+    & (string extends Letter ? never
+      : Letter extends "a" | "A" | "1" | `1${string}` ? never
+      : unknown),
+  options?: ExpansionOptions & Partial<WeightOption & CharacterOption>,
+): WithCharacter<Newform<Integer>>;
+/**
+ * The form with a label that must have this `character`. The option tells TypeScript that the form may
+ * have no signs, where the label is not written out.
+ *
+ * @example
+ * ```ts
+ * import { newform } from "@mestre/mestre";
+ * for (const character of ["d", "f"]) console.log(newform(`13.3.${character}.a`, { character }).dim);
+ * ```
+ */
+export function newform(
+  name: string,
+  options: ExpansionOptions & CharacterOption & Partial<WeightOption>,
+): WithCharacter<Newform<Integer>>;
 /**
  * The form with a label of a weight above 2. A coefficient past 2⁵³ − 1 is a bigint.
  *
@@ -99,8 +131,8 @@ export function newform(
   options?: ExpansionOptions,
 ): Newform;
 export function newform(name: unknown, options: ExpansionOptions = {}): AnyForm {
-  const parsed = parseName(name), { weight } = spaceNamed(parsed);
-  options = checkOptions("newform", options, { terms: 1000 }, arguments[2], weight);
+  const parsed = parseName(name);
+  options = checkOptions("newform", options, { terms: 1000 }, arguments[2], spaceNamed(parsed));
   return namedForms([parsed], options, refuseLarge)[0].form;
 }
 
@@ -128,7 +160,7 @@ export function isogenyClass(
   if (!("text" in name)) {
     return classNamed(name, curvesOfForms(rationalForms(name.level, step), step)).record();
   }
-  if (name.weight > 2) throw noCurve(name.text, name.weight);
+  checkCurveSpace(name.text, name);
   const [{ form, curves }] = namedForms([name], step, refuseLarge);
   rationalForm("isogenyClass", form);
   return curves()!.record();

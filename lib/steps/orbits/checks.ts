@@ -4,6 +4,7 @@ import { InputError } from "../../base/errors.ts";
 import { inWeight } from "../../base/plain_text.ts";
 import { checkFactorable } from "../../decompose.ts";
 import { spaceDimensions } from "../../graph/trace_formula.ts";
+import { spaceLabel } from "../../names/labels.ts";
 import type { OrbitQuery } from "../../orbits.ts";
 import { twistDiscriminants, twistLevels } from "../../orbits/twists.ts";
 import { checkInteger, shown } from "../common/checks.ts";
@@ -67,8 +68,24 @@ export function checkHeckeLevel(level: number, weight = 2): void {
   );
 }
 
-/** Refuses a level that is too large for a query, or whose twists may lie in one that is. */
-export function checkReach(level: number, { hecke, twists }: OrbitQuery, weight = 2): void {
+/**
+ * Refuses a level that is too large for a query, or whose twists may lie in one that is. With a character
+ * the size is for `checkSpace` alone to judge, and there are no ranks.
+ */
+export function checkReach(
+  level: number,
+  { hecke, ranks, twists }: OrbitQuery,
+  weight = 2,
+  character = 1,
+): void {
+  if (character > 1) {
+    if (!ranks) return;
+    throw new InputError(
+      `Ranks need the trivial character, and ${
+        spaceLabel({ level, weight, character })
+      } has another. Leave them out.`,
+    );
+  }
   if (hecke?.length) checkHeckeLevel(level, weight);
   const lower = twists ? twistDiscriminants(level).flatMap((D) => twistLevels(level, D)) : [];
   for (const M of new Set([level, ...lower])) checkFactorable(M, weight);

@@ -1,9 +1,10 @@
 /** Orbits and Jacobians as tables. */
 import { counted } from "../../base/plain_text.ts";
-import type { Integer } from "../../base/record.ts";
+import type { Integer, WithCharacter } from "../../base/record.ts";
 import { isProved } from "../../invariants/rank.ts";
+import { spaceOfRecord } from "../../names/labels.ts";
 import type { JacobianRecord, OrbitRecord, OrbitsRecord } from "../../orbits/types.ts";
-import { whyNoForms } from "../common/weights.ts";
+import { wrongParity } from "../common/weights.ts";
 
 /** The most rows that a result of the library prints. */
 export const SUMMARY_ROWS = 40;
@@ -31,8 +32,8 @@ function columns(heads: string[], all: string[][], most: number): string[] {
   ];
 }
 
-function orbitCells(orbit: OrbitRecord<Integer>): [head: string, cell: string][] {
-  const { label, dim, atkin_lehner_eigenvals, traces, analytic_rank, cm_disc } = orbit;
+function orbitCells(orbit: WithCharacter<OrbitRecord<Integer>>): [head: string, cell: string][] {
+  const { label, dim, atkin_lehner_eigenvals = [], traces, analytic_rank, cm_disc } = orbit;
   const twists = orbit.quadratic_twists?.map(([D, twist]) => `${D}: ${twist}`).join(", ");
   const cells: [string, string | undefined][] = [
     ["orbit", label],
@@ -49,8 +50,8 @@ function orbitCells(orbit: OrbitRecord<Integer>): [head: string, cell: string][]
   return cells.filter((cell): cell is [string, string] => cell[1] !== undefined);
 }
 
-export function orbitsHeading({ space, weight, dim, orbits }: OrbitsRecord<Integer>): string {
-  const none = whyNoForms(weight);
+export function orbitsHeading(record: OrbitsRecord<Integer>): string {
+  const { space, dim, orbits } = record, none = wrongParity(spaceOfRecord(record));
   if (none) return `Space ${space}: no newforms. ${none}`;
   if (orbits.length === 0) return `Space ${space}: no newforms`;
   return `Space ${space}: dimension ${dim}, in ${counted(orbits.length, "orbit")}`;

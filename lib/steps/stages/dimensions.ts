@@ -1,13 +1,18 @@
 /** The call that gives a level's dimensions by formula. */
-import { primeDivisors } from "../../algebra/primes.ts";
+import { characterOf } from "../../algebra/dirichlet.ts";
+import { primeDivisors, totient } from "../../algebra/primes.ts";
 import { sumOf } from "../../base/cost.ts";
-import { signPatterns, signsText, weightKeys } from "../../graph/level.ts";
-import { CUSP_FORMS, spaceDimensions } from "../../graph/trace_formula.ts";
-import { spaceText } from "../../names/labels.ts";
+import { capitalised } from "../../base/plain_text.ts";
+import type { CharacterKeys, WithCharacter } from "../../base/record.ts";
+import { cuspDimension } from "../../graph/character_traces.ts";
+import { signPatterns, signsIn, signsText, weightKeys } from "../../graph/level.ts";
+import { CUSP_FORMS, newDimension, spaceDimensions } from "../../graph/trace_formula.ts";
+import { type SpaceName, spaceOfRecord, spaceText } from "../../names/labels.ts";
+import type { CharacterOption } from "../common/characters.ts";
 import { checkLevel } from "../common/checks.ts";
 import { checkOptions } from "../common/options.ts";
 import { withKind, withSummary } from "../common/summary.ts";
-import { checkWeight, weightIn, type WeightOption, whyNoForms } from "../common/weights.ts";
+import { SPACE_OPTIONS, spaceIn, type WeightOption, wrongParity } from "../common/weights.ts";
 
 /**
  * The dimensions of one Atkin–Lehner space.
@@ -38,22 +43,27 @@ export interface SpaceDimensions {
  * console.log(record.dim, record.cusp_dim); // 5 57
  * ```
  */
-export interface DimensionsRecord {
+export interface DimensionsRecord extends Partial<CharacterKeys> {
   /** The level N. */
   readonly level: number;
-  /** Above weight 2, the LMFDB's label of the space, such as 5.4.a. */
+  /** Above weight 2 or with a character, the LMFDB's label of the space, such as 5.4.a. */
   readonly space?: string;
-  /** The weight, if it is above 2. */
+  /** The weight, wherever `space` is given. */
   readonly weight?: number;
   /** The dimension of all the newforms. */
   readonly dim: number;
-  /** The dimension of all the cusp forms, which in weight 2 is the genus of X₀(N). */
+  /** The dimension of all the cusp forms, which in weight 2 with trivial character is the genus of X₀(N). */
   readonly cusp_dim: number;
-  /** A space for each pattern of signs, in lexicographic order with +1 first. An odd weight has none. */
+  /** A space for each pattern of signs, in lexicographic order with +1 first. A character has one, and the wrong parity none. */
   readonly spaces: readonly SpaceDimensions[];
 }
 
-function spacesIn(level: number, weight: number): SpaceDimensions[] {
+function spacesIn({ level, weight, character = 1 }: SpaceName): WithCharacter<SpaceDimensions>[] {
+  if (character > 1) {
+    const chi = characterOf(level, character);
+    const cusp_dim = totient(chi.order) * cuspDimension(chi, weight);
+    return [{ dim: newDimension(level, weight, character), cusp_dim }];
+  }
   const dims = spaceDimensions(level, weight),
     cuspDims = spaceDimensions(level, weight, CUSP_FORMS);
   const primes = primeDivisors(level);
@@ -67,22 +77,40 @@ function spacesIn(level: number, weight: number): SpaceDimensions[] {
 /** Those of a level with four primes. */
 const SUMMARY_SPACES = 16;
 
-/** A line for the level, and one for each of its first spaces. */
-export function dimensionsText(record: DimensionsRecord, minus: string, most = Infinity): string {
-  const { level, weight = 2, dim, cusp_dim, spaces } = record, none = whyNoForms(weight);
+/** A line for the level, and one for each of its first patterns of signs. */
+export function dimensionsText(
+  record: WithCharacter<DimensionsRecord>,
+  minus: string,
+  most = Infinity,
+): string {
+  const { level, dim, cusp_dim, spaces } = record, space = spaceOfRecord(record);
+  const none = wrongParity(space);
   return [
-    `${
-      spaceText({ level, weight }).replace("l", "L")
-    }: cusp forms of dimension ${cusp_dim}, of which ${dim} new`,
+    `${capitalised(spaceText(space))}: cusp forms of dimension ${cusp_dim}, of which ${dim} new`,
     ...none ? [`  ${none}`] : [],
-    ...spaces.slice(0, most).map(({ atkin_lehner_eigenvals, dim, cusp_dim }) => {
-      const signs = signsText(level, atkin_lehner_eigenvals.map(([, sign]) => sign), minus);
-      return `  ${signs}: dimension ${cusp_dim}, of which ${dim} new`;
-    }),
+    ...spaces.slice(0, space.character ? 0 : most).map((part) =>
+      `  ${
+        signsText(level, signsIn(part), minus)
+      }: dimension ${part.cusp_dim}, of which ${part.dim} new`
+    ),
     ...spaces.length > most ? [`  … and ${spaces.length - most} more spaces`] : [],
   ].join("\n");
 }
 
+/**
+ * The dimensions over ℚ of the newforms and of all the cusp forms with an orbit of characters, in any
+ * weight and at any level up to 100,000.
+ *
+ * @example
+ * ```ts
+ * import { dimensions } from "@mestre/mestre";
+ * console.log(dimensions(13, { weight: 3, character: "f" }));
+ * ```
+ */
+export function dimensions(
+  level: number,
+  options: CharacterOption & Partial<WeightOption>,
+): WithCharacter<DimensionsRecord>;
 /**
  * The dimensions of the newforms and of all the cusp forms of any level and `weight`, for each pattern of
  * Atkin–Lehner signs. They come from a formula, so no space is too large.
@@ -107,14 +135,13 @@ export function dimensions(level: number, options: Partial<WeightOption>): Dimen
  * ```
  */
 export function dimensions(level: number): DimensionsRecord;
-export function dimensions(level: number, options: Partial<WeightOption> = {}): DimensionsRecord {
+export function dimensions(level: number, options: object = {}): WithCharacter<DimensionsRecord> {
   checkLevel(level);
-  const weight = weightIn(checkOptions("dimensions", options, { weight: 4 }, arguments[2])) ?? 2;
-  checkWeight(weight);
-  const spaces = whyNoForms(weight) ? [] : spacesIn(level, weight);
+  const space = spaceIn(level, checkOptions("dimensions", options, SPACE_OPTIONS, arguments[2]));
+  const spaces = wrongParity(space) ? [] : spacesIn(space);
   const record = withKind("dimensions", {
     level,
-    ...weightKeys(level, weight),
+    ...weightKeys(level, space.weight, space.character),
     dim: sumOf(spaces.map(({ dim }) => dim)),
     cusp_dim: sumOf(spaces.map(({ cusp_dim }) => cusp_dim)),
     spaces,

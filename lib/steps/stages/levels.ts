@@ -1,21 +1,30 @@
 /** The calls that run all the steps on a level. */
 import { DEFAULT_MAX_DIM } from "../../base/limits.ts";
 import type { StepOptions } from "../../base/progress.ts";
-import type { Integer } from "../../base/record.ts";
+import type { Integer, WithCharacter } from "../../base/record.ts";
 import { withCurves } from "../../curves.ts";
 import { decomposeSpaces, joinDecomposition } from "../../decompose.ts";
 import { detached } from "../../detached.ts";
 import { countsPoints, defaultTerms, signPatterns } from "../../graph/level.ts";
 import { modulesOf } from "../../graph/space.ts";
 import { WeilProducts } from "../../lift/weil_product.ts";
+import type { SpaceName } from "../../names/labels.ts";
 import { formsOf, labelled, searchOf, smallHandles } from "../../newforms.ts";
+import type { Handle } from "../../qexp/handle.ts";
 import type { DecompositionRecord } from "../../sieve/types.ts";
+import type { CharacterOption } from "../common/characters.ts";
 import { checkLevel, checkMaxDim, checkTerms } from "../common/checks.ts";
 import { checkOptions } from "../common/options.ts";
 import { withHidden, withSummary } from "../common/summary.ts";
-import { checkSpace, weightIn, type WeightOption, whyNoForms } from "../common/weights.ts";
+import {
+  checkSpace,
+  SPACE_OPTIONS,
+  spaceIn,
+  type WeightOption,
+  wrongParity,
+} from "../common/weights.ts";
 import { foundForm, foundList } from "../forms/form.ts";
-import type { Newform } from "../forms/types.ts";
+import type { AnyForm, Newform } from "../forms/types.ts";
 import { checkPrime } from "./charpoly.ts";
 
 /** A user's loop may run many levels. */
@@ -35,12 +44,27 @@ export interface NewformsOptions extends StepOptions {
   /** The largest dimension to list, from 1 to 20. The default is 6. */
   readonly maxDim?: number;
   /** The last n for which to find aₙ. By default it is the Sturm bound and at least 100 at a prime
-   * level in weight 2, and otherwise 5√N and at least 1,000. */
+   * level in weight 2 with trivial character, and otherwise 5√N and at least 1,000. */
   readonly terms?: number;
   /** The first auxiliary prime. It never changes the result, but a tiny one may raise an error. */
   readonly nu?: number;
 }
 
+/**
+ * Every Galois orbit of newforms with a `character`, in any weight and up to a dimension over ℚ, in the
+ * order of their labels. The list is proved complete. It is empty if the character and the weight differ in parity.
+ *
+ * @example
+ * ```ts
+ * import { newforms } from "@mestre/mestre";
+ * const [f] = newforms(13, { character: "e" });
+ * console.log(f.polynomial(2), f.characterValue(2), f.complexEmbed(2));
+ * ```
+ */
+export function newforms(
+  level: number,
+  options: NewformsOptions & CharacterOption & Partial<WeightOption>,
+): readonly WithCharacter<Newform<Integer>>[];
 /**
  * Every Galois orbit of newforms of this level and `weight`, up to a dimension, in the order of their
  * labels. The list is proved complete. A coefficient past 2⁵³ − 1 is a bigint.
@@ -72,27 +96,66 @@ export function newforms(
   options: NewformsOptions = {},
 ): readonly Newform<Integer>[] {
   checkLevel(level);
-  const example = { maxDim: 20, terms: 1000, nu: 101, weight: 4 };
+  const example = { maxDim: 20, terms: 1000, nu: 101, ...SPACE_OPTIONS };
   options = checkOptions("newforms", options, example, arguments[2]);
-  const weight = weightIn(options) ?? 2;
-  checkSpace(level, weight);
-  const { maxDim = DEFAULT_MAX_DIM, terms = defaultTerms(level, weight), nu, seed, onProgress } =
-    options;
+  return spaceNewforms(spaceIn(level, options), options);
+}
+
+/** The modules of a space, and the handles of their small orbits. */
+function handlesIn(
+  { level, weight, character }: Required<SpaceName>,
+  terms: number,
+  options: NewformsOptions,
+): { modules: Parameters<typeof formsOf>[0]; handles: readonly Handle[] } {
+  if (character > 1) {
+    throw new RangeError("the stages for a character are missing");
+  }
+  const modules = modulesOf(level, signPatterns(level), { onProgress: options.onProgress, weight });
+  const found = smallHandles(modules, { ...options, products });
+  return {
+    modules,
+    handles: weight === 2 && countsPoints(level, terms) ? withCurves(found) : found,
+  };
+}
+
+/** What `newforms` gives, for a space that is already named. */
+export function spaceNewforms(
+  { level, weight, character = 1 }: SpaceName,
+  options: NewformsOptions,
+): readonly AnyForm[] {
+  checkSpace(level, weight, character);
+  const { maxDim = DEFAULT_MAX_DIM, nu, seed, onProgress } = options;
+  const { terms = defaultTerms(level, weight, character) } = options,
+    space = { level, weight, character };
   checkMaxDim(maxDim);
-  checkTerms(terms, level, weight);
+  checkTerms(terms, level, weight, character);
   checkPrime(nu);
-  if (whyNoForms(weight)) return foundList([], searchOf(level, maxDim, [], weight), terms);
-  const modules = modulesOf(level, signPatterns(level), { onProgress, weight });
-  const found = smallHandles(modules, { maxDim, nu, seed, onProgress, products });
-  const handles = weight === 2 && countsPoints(level, terms) ? withCurves(found) : found;
+  if (wrongParity(space)) {
+    return foundList([], searchOf(level, maxDim, [], weight, character), terms);
+  }
+  const { modules, handles } = handlesIn(space, terms, { maxDim, nu, seed, onProgress });
   const spaces = formsOf(modules, handles, { terms, onProgress }),
-    search = searchOf(level, maxDim, spaces, weight);
-  const forms = labelled(level, spaces, maxDim, weight).map(({ index, basis, place, ...form }) =>
-    foundForm(terms, form, search, place, { handle: detached(handles[index]), basis })
-  );
+    search = searchOf(level, maxDim, spaces, weight, character);
+  const forms = labelled(level, spaces, maxDim, weight, character).map((
+    { index, basis, place, ...form },
+  ) => foundForm(terms, form, search, place, { handle: detached(handles[index]), basis }));
   return foundList(forms, search, terms);
 }
 
+/**
+ * The proved dimensions over ℚ of all the Galois orbits of newforms with a `character`, in any weight, with
+ * their certificate.
+ *
+ * @example
+ * ```ts
+ * import { decompose } from "@mestre/mestre";
+ * console.log(decompose(63, { character: "e" }).spaces[0].orbit_dims); // [2, 2]
+ * ```
+ */
+export function decompose(
+  level: number,
+  options: StepOptions & CharacterOption & Partial<WeightOption>,
+): WithCharacter<DecompositionRecord>;
 /**
  * The proved dimensions of all the Galois orbits of newforms of a level and `weight`, with a
  * certificate for each Atkin–Lehner space. It throws an `UnprovedError` if a space cannot be settled.
@@ -106,16 +169,20 @@ export function newforms(
  */
 export function decompose(
   level: number,
-  options: StepOptions & Partial<WeightOption> = {},
-): DecompositionRecord {
+  options?: StepOptions & Partial<WeightOption>,
+): DecompositionRecord;
+export function decompose(level: number, options: StepOptions = {}): DecompositionRecord {
   checkLevel(level);
-  options = checkOptions("decompose", options, { seed: 1, weight: 4 }, arguments[2]);
-  const weight = weightIn(options) ?? 2, { seed, onProgress } = options;
-  checkSpace(level, weight);
-  const none = whyNoForms(weight);
-  if (none) return withSummary(joinDecomposition(level, [], weight), () => none);
-  const spaces = decomposeSpaces(level, signPatterns(level), { seed, onProgress, weight });
+  options = checkOptions("decompose", options, { seed: 1, ...SPACE_OPTIONS }, arguments[2]);
+  const space = spaceIn(level, options),
+    { weight, character } = space,
+    { seed, onProgress } = options;
+  checkSpace(level, weight, character);
+  const none = wrongParity(space);
+  if (none) return withSummary(joinDecomposition(level, [], weight, character), () => none);
+  const patterns = character > 1 ? [[]] : signPatterns(level);
+  const spaces = decomposeSpaces(level, patterns, { seed, onProgress, ...space });
   // A space's keys are those of the command, so it tells `checkCertificate` its weight by a hidden one.
   if (weight > 2) { for (const space of spaces) withHidden(space, "weight", weight); }
-  return joinDecomposition(level, spaces, weight);
+  return joinDecomposition(level, spaces, weight, character);
 }

@@ -2,13 +2,14 @@
 import { InputError } from "../../base/errors.ts";
 import { MAX_ROW_TERMS } from "../../base/limits.ts";
 import type { StepOptions } from "../../base/progress.ts";
-import type { Integer } from "../../base/record.ts";
+import type { Integer, WithCharacter } from "../../base/record.ts";
 import { detached } from "../../detached.ts";
 import { defaultTerms } from "../../graph/level.ts";
 import { weightOf } from "../../graph/space.ts";
 import type { AnySpace, Space } from "../../graph/types.ts";
 import type { Orbit } from "../../lift/types.ts";
 import { type EquationCheck, testEquation } from "../../invariants/functional_equation.ts";
+import { spaceName } from "../../names/labels.ts";
 import { expand } from "../../qexp/q_expansion.ts";
 import { embeddedBasis } from "../../qexp/record_ring.ts";
 import type { Expanded } from "../../qexp/types.ts";
@@ -16,6 +17,7 @@ import { checkTerms } from "../common/checks.ts";
 import { checkOptions } from "../common/options.ts";
 import { changedError } from "../common/seal.ts";
 import { foundForm, hasParts, NEWFORM } from "../forms/form.ts";
+import { labelCharacter } from "../forms/record_facts.ts";
 import type { Newform } from "../forms/types.ts";
 import { handleOfOrbit, trustedOrbit } from "./orbits.ts";
 
@@ -30,7 +32,7 @@ import { handleOfOrbit, trustedOrbit } from "./orbits.ts";
  */
 export interface ExpansionOptions extends StepOptions {
   /** The last n for which to find aₙ. By default it is the Sturm bound and at least 100 at a prime
-   * level in weight 2, and otherwise 5√N and at least 1,000. */
+   * level in weight 2 with trivial character, and otherwise 5√N and at least 1,000. */
   readonly terms?: number;
 }
 
@@ -94,14 +96,18 @@ export function qExpansion(
  * console.log(status, reach);
  * ```
  */
-export function checkFunctionalEquation(form: Newform<Integer>): EquationCheck {
+export function checkFunctionalEquation(given: WithCharacter<Newform<Integer>>): EquationCheck {
+  const form = given as Newform<Integer>;
   if (form?.kind !== "newform") {
     throw new InputError("checkFunctionalEquation needs one form. Take it from newforms(level).");
   }
   // A changed value is for the equation to judge, but it needs all of them.
-  const weight = form.weight ?? 2;
-  if (!hasParts(form.level, form.terms, form.record, weight)) {
+  const { level, weight, character = 1 } = spaceName(form), { terms, record } = form;
+  if (!hasParts(level, terms, record, weight) || character !== labelCharacter(level, record)) {
     throw changedError("checkFunctionalEquation", NEWFORM.maker);
   }
-  return testEquation({ ...form, weight }, embeddedBasis(form.record));
+  return testEquation(
+    { ...form, weight, character },
+    character > 1 ? undefined : embeddedBasis(record),
+  );
 }

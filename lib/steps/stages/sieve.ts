@@ -1,6 +1,7 @@
 /** The last step: the dimensions of all the orbits of a space, and the check of their certificate. */
 import { isPrime } from "../../algebra/primes.ts";
 import { InputError } from "../../base/errors.ts";
+import { capitalised } from "../../base/plain_text.ts";
 import type { StepOptions } from "../../base/progress.ts";
 import type { CharpolyMod } from "../../charpoly/types.ts";
 import { checkFactorable } from "../../decompose.ts";
@@ -127,7 +128,7 @@ function summary({ space, orbitDims, steps, skipped, certificate }: DegreeSieve<
       ", ",
     );
   return [
-    `L${levelText(space).slice(1)}, ${signsText(space.level, signsOf(space))}: ` +
+    `${capitalised(levelText(space))}, ${signsText(space.level, signsOf(space))}: ` +
     (orbitDims.length > 0 ? `orbits of dimension ${orbitDims.join(" + ")}` : "no cusp forms"),
     ...steps.map(({ nu, factorDegrees, provedDegrees, possibleDegrees }) =>
       `  mod ${nu}: factors of degree ${list(factorDegrees)}; ` +

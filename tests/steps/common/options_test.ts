@@ -73,8 +73,8 @@ Deno.test("a key that cannot change the result is taken", async () => {
 });
 
 Deno.test("a key that asks for other forms is refused by every call", () => {
-  for (const options of [{ character: 5 }, { char: "11.b" }]) {
-    refused(() => newforms(11, options as never), "every form has trivial character");
+  for (const options of [{ nebentypus: 5 }, { char: "11.b" }]) {
+    refused(() => newforms(11, options as never), "Did you mean character?");
     refused(() => mestre.decompose(11, options as never), "decompose has no option");
   }
   for (const options of [{ Weight: "12" }, { wieght: 4 }, { weight: 4, WEIGHT: 6 }]) {

@@ -43,7 +43,7 @@ Deno.test("a label that names no form is told what does exist", () => {
     "389.3.a.a": "no forms of odd weight",
     "23.1.a.a": "weight 1 do not occur",
     "1.202.a.a": "from 2 to 200, not 202",
-    "389.2.b.a": "not of trivial character",
+    "389.2.g.a": "letter from a to f",
     "99.2.a.e": "Level 99 has 99.2.a.a, 99.2.a.b, 99.2.a.c, 99.2.a.d.",
     "0.2.a.a": "not 0",
     "12000017.2.a.a": "past the limit",

@@ -109,9 +109,9 @@ Deno.test("a text that may mean something else is refused", () => {
     "https://www.lmfdb.org/EllipticCurve/Q/37/": "not the LMFDB's page",
     "https://www.lmfdb.org/EllipticCurve/Q/37/a/b": "not the LMFDB's page",
     "https://www.lmfdb.org/ModularForm/GL2/Q/holomorphic/37/2/a/": "names a whole level",
-    "https://www.lmfdb.org/ModularForm/GL2/Q/holomorphic/13/2/e/a/": "trivial character",
-    "13.2.4a": "trivial character",
-    "23.2.a.a.2.1": "trivial character",
+    "https://www.lmfdb.org/ModularForm/GL2/Q/holomorphic/13/2/g/a/": "from a to f",
+    "13.2.5a": "the odd character",
+    "23.2.a.a.2.1": "not in the orbit",
     "1728.2.1ba": "an old label past z",
   };
   for (const [name, cause] of Object.entries(causes)) {
