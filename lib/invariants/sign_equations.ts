@@ -17,9 +17,10 @@ interface Hidden {
 
 /**
  * Fricke's equation reaches past √N, so it tests w_q through a_q unless q² divides N or exceeds it. It
- * also tests the product of the signs, which stands in for the costliest of those left.
+ * also tests the product of the signs, which stands in for the costliest of those left. A character has none.
  */
-function hiddenSigns(level: number): Hidden[] {
+function hiddenSigns(level: number, character: number): Hidden[] {
+  if (character > 1) return [];
   return primePowers(level).map(([q, e], place) => ({ q, power: q ** e, place }))
     .filter(({ q, power }) => power > q || q * q > level)
     .sort((a, b) => a.power - b.power).slice(0, -1);
@@ -30,8 +31,8 @@ const termsAt = (level: number, weight: number, power: number): number =>
   Math.max(equationTerms(level, weight), Math.ceil((weight + 3) / 5 * Math.sqrt(level * power)));
 
 /** The terms with which every sign of a form is tested. */
-export function termsForSigns(level: number, weight = 2): number {
-  const power = hiddenSigns(level).at(-1)?.power;
+export function termsForSigns(level: number, weight = 2, character = 1): number {
+  const power = hiddenSigns(level, character).at(-1)?.power;
   return power ? termsAt(level, weight, power) : equationTerms(level, weight);
 }
 
@@ -50,8 +51,8 @@ function pointsAt(level: number, { q, power }: Hidden): Point[] {
  * allow to be tested. With the right sign the two sides differ by a few hundredths of their size at most.
  */
 export function wrongSign(form: Stated, embeddings?: readonly number[][]): number | undefined {
-  const { level, weight = 2, terms, record } = form;
-  return hiddenSigns(level).find((sign) => {
+  const { level, weight = 2, character = 1, terms, record } = form;
+  return hiddenSigns(level, character).find((sign) => {
     if (terms < termsAt(level, weight, sign.power)) return false;
     const points = pointsAt(level, sign), w = record.fricke_eigenval * signsIn(record)[sign.place];
     // In this unit the sides neither overflow a double nor vanish in one.

@@ -3,9 +3,8 @@ import { messageOf } from "../../base/errors.ts";
 import type { StepOptions } from "../../base/progress.ts";
 import { defaultTerms, maxTerms } from "../../graph/level.ts";
 import { termsToReach } from "../../invariants/functional_equation.ts";
-import { embeddedBasis } from "../../qexp/record_ring.ts";
 import { termsForSigns } from "../../invariants/sign_equations.ts";
-import { formOf } from "../../steps/forms/form.ts";
+import { spaceOfRecord } from "../../names/labels.ts";
 import type { AnyStored } from "../store/stored_record.ts";
 import { StageClock } from "../workers/stage_clock.ts";
 import type { Task, TaskResult } from "../workers/task.ts";
@@ -60,16 +59,15 @@ const CHEAP_TERMS = 1000;
 
 /** Returns the reach of the functional equation, and whether the other checks rest only on that. */
 function checkStored(record: AnyStored): { reach: number; settled: boolean } {
-  const { level, weight, terms } = record;
+  const { terms } = record;
   checkSpaces(record);
   checkLabels(record);
   let reach = terms, used = 0;
   for (const stored of record.newforms) {
     about(stored.label, () => {
       checkLengths(stored, record);
-      checkRing(stored, weight);
-      const form = formOf(level, terms, stored, weight), embeddings = embeddedBasis(stored);
-      reach = Math.min(reach, checkCoefficients(form, embeddings));
+      const form = { ...spaceOfRecord(record), terms, record: stored };
+      reach = Math.min(reach, checkCoefficients(form, checkRing(form)));
       used = Math.max(used, spanningTerms(form), isFlagSettled(form) ? 0 : Infinity);
     });
   }
@@ -79,7 +77,7 @@ function checkStored(record: AnyStored): { reach: number; settled: boolean } {
 /** Only the terms that are added come from the graph, and the equation checks them too. */
 function extendedReach(record: AnyStored, terms: number, step: StepOptions): number {
   const reaches = formsAgain(record, terms, step)
-    .map((form) => about(form.label, () => equationReach(form, embeddedBasis(form.record))));
+    .map((form) => about(form.label, () => equationReach(form)));
   return Math.min(record.terms, ...reaches);
 }
 
@@ -87,20 +85,24 @@ function checkRecord(
   { stored: record, depth }: CheckTask,
   step: StepOptions,
 ): CheckResult["passed"] {
-  const { level, weight, terms, spaces, newforms } = record, forms = newforms.length;
+  const { level, weight, character } = spaceOfRecord(record);
+  const { terms, spaces, newforms } = record, forms = newforms.length;
   const certificates = spaces.filter((space) => space.certificate).length;
   const stored = checkStored(record);
   checkCurves(record);
   const extend = forms > 0 && (depth === "deep" || !stored.settled);
-  const forSigns = termsForSigns(level, weight);
+  const forSigns = termsForSigns(level, weight, character);
   let reach = stored.reach, compared = 0, tested = terms;
   if (extend) {
     // The signs can need N^(3/4) terms, which only a deep check pays for.
-    const wanted = Math.max(termsToReach(level, terms, weight), depth === "deep" ? forSigns : 0);
-    tested = Math.min(wanted, maxTerms(level, weight));
+    const wanted = Math.max(
+      termsToReach(level, terms, weight, character),
+      depth === "deep" ? forSigns : 0,
+    );
+    tested = Math.min(wanted, maxTerms(level, weight, character));
     [reach, compared] = [extendedReach(record, tested, step), terms];
   } else if (depth !== "stored") {
-    compared = Math.min(terms, Math.max(defaultTerms(level, weight), CHEAP_TERMS));
+    compared = Math.min(terms, Math.max(defaultTerms(level, weight, character), CHEAP_TERMS));
     formsAgain(record, compared, step);
   }
   if (certificates > 0 && depth !== "stored") checkOrbitsAgain(record, step);

@@ -1,10 +1,13 @@
 /** The checks on a form's coefficients. Each throws at the first fault. */
+import type { Order } from "../../algebra/number_field/order.ts";
 import { primesUpTo } from "../../algebra/primes.ts";
 import { badCoefficient, signsIn } from "../../graph/level.ts";
+import { fitsDoubles } from "../../invariants/defects.ts";
 import { testEquation } from "../../invariants/functional_equation.ts";
 import { realSeries } from "../../invariants/real_series.ts";
 import { wrongSign } from "../../invariants/sign_equations.ts";
-import type { AnyForm, Newform } from "../../steps/forms/types.ts";
+import { embeddedBasis, type Stated } from "../../qexp/record_ring.ts";
+import type { Newform } from "../../steps/forms/types.ts";
 import { confirm } from "./confirm.ts";
 import { checkExactBound, checkExactTraces } from "./exact.ts";
 
@@ -52,7 +55,7 @@ function checkTraces(
  * The last n at which the functional equation would show a wrong aₙ: 0 with too few terms. With
  * `termsForSigns` terms, it tests every Atkin–Lehner sign too.
  */
-export function equationReach(form: AnyForm, embeddings: Embeddings): number {
+export function equationReach(form: Stated, embeddings?: Embeddings): number {
   const { status, reach } = testEquation(form, embeddings);
   confirm(status !== "failed", "it fails the functional equation");
   const q = wrongSign(form, embeddings);
@@ -61,12 +64,12 @@ export function equationReach(form: AnyForm, embeddings: Embeddings): number {
 }
 
 /** The Weil bound, the functional equation and the traces. It returns the equation's reach. */
-export function checkCoefficients(form: AnyForm, embeddings: Embeddings): number {
-  const small = form.weight === 2 ? form as Newform : undefined;
-  if (small) checkWeilBound(small, embeddings);
-  else checkExactBound(form);
+export function checkCoefficients(form: Stated, ring: Order): number {
+  const embeddings = fitsDoubles(form) ? embeddedBasis(form.record) : undefined;
+  if (embeddings) checkWeilBound(form as Newform, embeddings);
+  else checkExactBound(form, ring);
   const reach = equationReach(form, embeddings);
-  if (small) checkTraces(small, embeddings);
-  else checkExactTraces(form);
+  if (embeddings) checkTraces(form as Newform, embeddings);
+  else checkExactTraces(form, ring);
   return reach;
 }

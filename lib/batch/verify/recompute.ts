@@ -1,5 +1,6 @@
 /** Compares a record with its level, computed again. Each check throws at the first fault. */
 import type { StepOptions } from "../../base/progress.ts";
+import { spaceOfRecord } from "../../names/labels.ts";
 import type { AnyForm, AnyRecord } from "../../steps/forms/types.ts";
 import { decompose, newforms } from "../../steps/stages/levels.ts";
 import { stringifyExact } from "../store/json.ts";
@@ -38,8 +39,9 @@ export function formsAgain(
   terms: number,
   step: StepOptions,
 ): readonly AnyForm[] {
+  const { level, ...space } = spaceOfRecord(record);
   const to = (terms: number): readonly AnyForm[] =>
-    newforms(record.level, { weight: record.weight, maxDim: record.max_dim, terms, ...step });
+    newforms(level, { ...space, maxDim: record.max_dim, terms, ...step });
   const forms = to(terms);
   // A ring that is not proved may change with the terms, so it is compared at the stored ones.
   const mayDiffer = terms !== record.terms &&
@@ -51,8 +53,9 @@ export function formsAgain(
 }
 
 /** A certificate's checker takes the factors of χ on trust, so only this exposes invented ones. */
-export function checkOrbitsAgain({ level, weight, spaces }: AnyStored, step: StepOptions): void {
-  const [found, listed] = [decompose(level, { ...step, weight }).spaces, spaces]
+export function checkOrbitsAgain(record: AnyStored, step: StepOptions): void {
+  const { level, ...space } = spaceOfRecord(record);
+  const [found, listed] = [decompose(level, { ...step, ...space }).spaces, record.spaces]
     .map((list) => stringifyExact(list.map((space) => space.orbit_dims)));
   confirm(
     found === listed,

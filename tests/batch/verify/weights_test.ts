@@ -3,6 +3,7 @@ import { asInteger } from "../../../lib/base/record.ts";
 import { keyOf } from "../../../lib/batch/levels/spaces.ts";
 import { sweep } from "../../../lib/batch/mod.ts";
 import { checkExactBound } from "../../../lib/batch/verify/exact.ts";
+import { ringOf } from "../../../lib/qexp/record_ring.ts";
 import { formFromRecord, MestreError, newforms } from "../../../mod.ts";
 import { assertEquals, assertThrows } from "../../assert.ts";
 import { folderTest } from "../../cli/harness.ts";
@@ -40,6 +41,7 @@ Deno.test("the Weil bound is exact, in every embedding", () => {
   const at97 = (a: bigint[]) => () =>
     checkExactBound(
       formFromRecord(1, 100, { ...record, ap: record.ap.with(24, a.map(asInteger)) }),
+      ringOf(record),
     );
   const bound = isqrt(4n * 97n ** 23n);
   at97([bound, 0n])();
