@@ -6,6 +6,7 @@ import { stringifyExact } from "../batch/store/json.ts";
 import { weightKeys } from "../graph/level.ts";
 import type { HeckeEigenvalue } from "../invariants/eigenvalue.ts";
 import { mathLatex } from "../jupyter/notation.ts";
+import type { SpaceName } from "../names/labels.ts";
 import type { OrbitRecord } from "../orbits/types.ts";
 import { tableLines } from "../steps/curves/curves_text.ts";
 import {
@@ -17,6 +18,7 @@ import {
 import type { AnyForm } from "../steps/forms/types.ts";
 import type { LargeCoefficient } from "../steps/invariants/large_coefficient.ts";
 import {
+  characterFacts,
   type Fact,
   factsOf,
   type Invariants,
@@ -39,15 +41,33 @@ export interface Shown {
   readonly curves?: ClassRecord;
 }
 
-export function showText({ page, a, curves }: Shown, shown: number): string {
-  const { form } = page;
+function formText(
+  form: AnyForm,
+  facts: Fact[],
+  a: HeckeEigenvalue | undefined,
+  shown: number,
+): string {
   return [
-    pageText(form, [...factsOf(page), ...a ? eigenvalueFacts(form, a) : []]),
+    pageText(form, [...facts, ...a ? eigenvalueFacts(form, a) : []]),
     form.dim > READABLE_DIM ? "q-expansion of the trace" : "q-expansion",
     ...wrapped(expansionText(form, shown)),
+  ].join("\n");
+}
+
+export function showText({ page, a, curves }: Shown, shown: number): string {
+  return [
+    formText(page.form, factsOf(page), a, shown),
     ...curves ? [`Isogeny class ${curves.label}`, ...tableLines([curves])] : [],
   ].join("\n");
 }
+
+const exactPart = ({ n, numerator, denominator, trace, charpoly }: HeckeEigenvalue): object => (
+  { n, numerator, denominator, trace, charpoly }
+);
+
+/** `stringifyExact` takes only integers, so one key with other numbers is added last. */
+const withDecimals = (exact: string, key: string, value: unknown): string =>
+  `${exact.slice(0, -1)},"${key}":${JSON.stringify(value)}}`;
 
 export function showJson({ page, a, curves }: Shown): string {
   const { form, lFunction, traceHash, cmDisc, quadraticTwists } = page;
@@ -64,10 +84,34 @@ export function showJson({ page, a, curves }: Shown): string {
     quadratic_twists: quadraticTwists,
     curves: curves?.curves,
     isogeny_matrix: curves?.isogeny_matrix,
-    coefficient: a && { ...a, kind: undefined, values: undefined },
+    coefficient: a && exactPart(a),
   });
-  // These are the only numbers that are not integers.
-  return `${exact.slice(0, -1)},"leading_terms":${JSON.stringify(lFunction.leadingTerms)}}`;
+  return withDecimals(exact, "leading_terms", lFunction.leadingTerms);
+}
+
+/** What is shown of a form with a character. */
+export interface ShownWithCharacter {
+  readonly form: AnyForm;
+  readonly cmDisc: number | null;
+  readonly a?: HeckeEigenvalue;
+}
+
+const NOT_COMPUTED = ["analytic_rank", "leading_terms", "trace_hash", "quadratic_twists"];
+
+export const characterText = ({ form, cmDisc, a }: ShownWithCharacter, shown: number): string =>
+  formText(form, characterFacts(form, cmDisc), a, shown);
+
+export function characterJson({ form, cmDisc, a }: ShownWithCharacter): string {
+  const exact = stringifyExact({
+    ...form.record,
+    level: form.level,
+    ...weightKeys(form.level, form.weight, form.character),
+    terms: form.terms,
+    cm_disc: cmDisc,
+    not_computed: NOT_COMPUTED,
+    coefficient: a && exactPart(a),
+  });
+  return withDecimals(exact, "embeddings", form.complexEmbeddings());
 }
 
 /** Inline mathematics, which needs no package and breaks into lines of any width. */
@@ -91,31 +135,31 @@ export function showLatex(form: AnyForm, shown: number): string {
 
 /** What is shown of an orbit that is too large for coefficients. */
 export interface ShownOrbit {
-  readonly level: number;
-  readonly weight: number;
+  readonly space: SpaceName;
   readonly record: OrbitRecord<Integer>;
   readonly a?: LargeCoefficient;
 }
 
-export function orbitText({ level, weight, record, a }: ShownOrbit, shown: number): string {
+export function orbitText({ space, record, a }: ShownOrbit, shown: number): string {
   const facts = [
-    ...orbitFacts({ level, weight }, record),
+    ...orbitFacts(space, record),
     ...a ? [{ name: `Trace of a_${a.n}`, formula: `${a.trace}` }] : [],
     ...a?.charpoly ? [{ name: `Charpoly of a_${a.n}`, formula: polyText(a.charpoly) }] : [],
   ];
   return [
-    pageText({ label: record.label, level, weight }, facts),
+    pageText({ ...space, label: record.label }, facts),
     "Trace form",
     ...wrapped(traceFormText(record.traces.slice(0, shown))),
   ].join("\n");
 }
 
-export const orbitJson = ({ level, weight, record, a }: ShownOrbit): string =>
+export const orbitJson = ({ space, record, a }: ShownOrbit): string =>
   stringifyExact({
     ...record,
-    level,
-    ...weightKeys(level, weight),
+    level: space.level,
+    ...weightKeys(space.level, space.weight, space.character),
     terms: record.traces.length,
+    not_computed: space.character ? NOT_COMPUTED : undefined,
     coefficient: a,
   });
 

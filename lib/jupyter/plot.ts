@@ -2,7 +2,7 @@
 import type { ClassRecord } from "../base/curve_record.ts";
 import { InputError } from "../base/errors.ts";
 import { subscript } from "../base/plain_text.ts";
-import type { Integer } from "../base/record.ts";
+import type { Integer, WithCharacter } from "../base/record.ts";
 import type { Census } from "../batch/census.ts";
 import { moduleOf, signsOf, weightOf } from "../graph/space.ts";
 import type {
@@ -16,6 +16,7 @@ import type {
 import type { CriticalLine } from "../invariants/critical_line.ts";
 import type { Orbit } from "../lift/types.ts";
 import type { DegreeSieve } from "../sieve/types.ts";
+import { checkNoCharacter } from "../steps/common/characters.ts";
 import { checkInteger } from "../steps/common/checks.ts";
 import type { PeriodLattice } from "../steps/curves/period_lattice.ts";
 import { freshOrbit } from "../steps/forms/find_again.ts";
@@ -54,7 +55,7 @@ export interface PlotOptions {
   /** For an orbit or a form: which eigenvector, counted from 0 in increasing order of a₂, or of the
    * first a_ℓ with ℓ prime to the level. For an orbit the default is 0. */
   readonly eigenvector?: number;
-  /** For a form or a critical line: one place in the form's `embeddings()`. By default, all. */
+  /** For a form or a critical line: one place in the form's `embeddings()`, or `complexEmbeddings()`. By default, all. */
   readonly embedding?: number;
   /** For numbers: the label of their axis. */
   readonly label?: string;
@@ -114,6 +115,7 @@ function formPicture(form: AnyForm, { eigenvector, embedding }: PlotOptions): Pr
     throw new InputError("The options eigenvector and embedding ask for two pictures. Give one.");
   }
   checkInteger("The eigenvector", eigenvector, 0, form.dim - 1);
+  checkNoCharacter("The option eigenvector", form.label, form.character);
   checkScalars(form.weight ?? 2);
   return orbitPicture(freshOrbit(trustedForm("plot", form), {}) as Orbit<Space>, eigenvector);
 }
@@ -188,7 +190,7 @@ async function picture(value: unknown, options: PlotOptions): Promise<Display> {
  * | a census | the counts against the level |
  * | numbers | their histogram |
  *
- * Above weight 2, a space and an eigenvector have no picture.
+ * Above weight 2 or with a character, a space and an eigenvector have no picture.
  *
  * @example
  * ```ts
@@ -207,7 +209,7 @@ export function plot(
     | AnySpace
     | Orbit<AnySpace>
     | HeckeOperator<AnySpace>
-    | Newform<Integer>
+    | WithCharacter<Newform<Integer>>
     | CriticalLine
     | PeriodLattice
     | ClassRecord

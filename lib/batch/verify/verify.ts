@@ -38,8 +38,10 @@ const POOL_SECONDS = 4;
 
 /** Rough seconds for the work on a level's fields and coefficients, to find them or to check them. */
 function formsCost(store: Store, key: SpaceKey): number {
-  const { level, weight } = spaceAt(key);
-  const length = hasSeries(level, weight) ? level : 6 * (weight - 1) * defaultTerms(level, weight);
+  const { level, weight, character } = spaceAt(key);
+  const length = hasSeries(level, weight, character)
+    ? level
+    : 6 * (weight - 1) * defaultTerms(level, weight, character);
   return store.forms(key)
     .reduce((sum, [dim]) => sum + 1e-3 + 2e-5 * dim * dim * dim + 4e-8 * dim * length, 1e-4);
 }

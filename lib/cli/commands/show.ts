@@ -10,6 +10,7 @@ import {
   type Name,
   spaceLabel,
   type SpaceName,
+  spaceName,
   spaceNamed,
   spaceText,
 } from "../../names/labels.ts";
@@ -25,6 +26,7 @@ import {
   checkLargeIndex,
   largeCoefficient,
 } from "../../steps/invariants/large_coefficient.ts";
+import { cmDiscriminant } from "../../steps/invariants/twists.ts";
 import { largeOrbit } from "../../steps/names/by_label.ts";
 import { type NamedForm, namedForms } from "../../steps/names/by_name.ts";
 import { parseName } from "../../steps/names/names.ts";
@@ -36,6 +38,8 @@ import { FIRST_TERMS } from "../newforms_text.ts";
 import { note, print, warn } from "../output.ts";
 import { stepStatus } from "../progress_bar.ts";
 import {
+  characterJson,
+  characterText,
   orbitJson,
   orbitLatex,
   orbitText,
@@ -46,6 +50,8 @@ import {
 } from "../show_text.ts";
 import { reportTimings } from "../timings.ts";
 
+type OrbitFinder = ReturnType<typeof orbitFinder>;
+
 /** A form with coefficients, or a larger orbit. */
 type Meant = NamedForm | AnyOrbit;
 
@@ -54,8 +60,8 @@ const orbitOf = (meant: Meant): AnyForm | AnyOrbit => "form" in meant ? meant.fo
 const spaceOf = (name: Name): string => spaceLabel(spaceNamed(name));
 
 /** Whether finding every orbit of a level may be a wait. Twists keep a space from the sieve. */
-const isSlow = ({ level, weight }: SpaceName): boolean =>
-  newDimension(level, weight) >= (hasTwists(level) ? 200 : 2000);
+const isSlow = ({ level, weight, character }: SpaceName): boolean =>
+  newDimension(level, weight, character) >= (hasTwists(level) ? 200 : 2000);
 
 /** The curves come first, since a rational form then takes its a_ℓ from its own. */
 function shownOf(named: readonly NamedForm[], n: number | undefined, step: StepOptions): Shown[] {
@@ -80,6 +86,8 @@ multiplication and the quadratic twists. Up to dimension 20 it adds the field, t
 of the L-function, the trace hash, the q-expansion and in weight 2 any elliptic curves. A
 larger orbit has its traces, and needs every orbit of its level to be found.
 Ranks 0 and 1 are proved, but above weight 2 a larger orbit's rank 1 only for one of its forms.
+With a character it prints that, its values and the complex embeddings, and has no signs. The
+rank, L-values, trace hash and twists are not computed there.
 The text shows the first terms, or all N if you give --terms.
 
 A NAME may also be an isogeny class or a curve, such as 37.a or 37.a1, or any equation over Q,
@@ -100,6 +108,7 @@ fetched. Cremona's labels, such as 389a1, are taken where the conductor has one 
     "389.2.a.a",
     "997.2.a.h",
     "1.12.a.a",
+    "13.2.e.a",
     "37.a1 '[0,-1,1,0,0]'",
     "23.2.a.a 35.2.a.b --latex",
     "11.2.a.a --coefficient 100003 --json",
@@ -111,7 +120,9 @@ fetched. Cremona's labels, such as 389a1, are taken where the conductor has one 
     const terms = args.whole(
       "terms",
       (terms) =>
-        names.map(spaceNamed).forEach(({ level, weight }) => checkTerms(terms, level, weight)),
+        names.map(spaceNamed).forEach(({ level, weight, character }) =>
+          checkTerms(terms, level, weight, character)
+        ),
     );
     const other = ["json", "coefficient"].find((flag) => args.has(flag));
     if (args.has("latex") && other) {
@@ -126,16 +137,24 @@ fetched. Cremona's labels, such as 389a1, are taken where the conductor has one 
         status.onProgress?.(progress);
       },
     };
+    const finders = new Map<string, OrbitFinder>(), announced = new Set<string>();
+    const orbitsOf = ({ weight, character }: SpaceName): OrbitFinder => {
+      const key = `${weight}.${character}`;
+      if (!finders.has(key)) finders.set(key, orbitFinder({ ...step, weight, character }));
+      return finders.get(key)!;
+    };
     const textsOf = (named: readonly NamedForm[]): string[] => {
       if (args.has("latex")) return named.map(({ form }) => showLatex(form, shown));
+      if (named[0].form.character) {
+        return named.map(({ form }) => {
+          const a = n === undefined ? undefined : heckeEigenvalue(form, n, step);
+          const each = { form, cmDisc: cmDiscriminant(form, step, orbitsOf(form)), a };
+          return args.has("json") ? characterJson(each) : characterText(each, shown);
+        });
+      }
       return shownOf(named, n, step)
         .map((each) => args.has("json") ? showJson(each) : showText(each, shown));
     };
-    const weights = new Set(names.map((name) => spaceNamed(name).weight)),
-      announced = new Set<string>();
-    const finders = new Map(
-      [...weights].map((weight) => [weight, orbitFinder({ ...step, weight })]),
-    );
     const larger = (label: Label, forms: readonly AnyForm[]): AnyOrbit => {
       if (terms !== undefined && terms > MAX_TRACES) {
         throw new InputError(
@@ -152,21 +171,23 @@ fetched. Cremona's labels, such as 389a1, are taken where the conductor has one 
               `Finding every orbit of ${spaceText(label)}.`,
           );
         }
-        return finders.get(label.weight)!(level);
+        return orbitsOf(label)(level);
       });
     };
     const largeText = (orbit: AnyOrbit): string => {
-      const { level, weight } = orbit.among.module.arithmetic, isPage = !args.has("latex");
-      const query = checkedQuery({ terms, ranks: isPage, twists: isPage });
-      const [record] = describeOrbits([orbit], query, finders.get(weight)!);
+      const { level, weight, character } = orbit.among.module.arithmetic,
+        isPage = !args.has("latex");
+      const space = spaceName({ level, weight, character: character?.conrey });
+      const query = checkedQuery({ terms, ranks: isPage && !character, twists: isPage });
+      const [record] = describeOrbits([orbit], query, orbitsOf(space));
       if (!isPage) return orbitLatex(record, shown);
       const a = n === undefined ? undefined : largeCoefficient(orbit, n);
       if (a && !a.charpoly) {
-        warn(`${charpolyLimit({ level, weight })} This gives only the trace of a_${n}.`);
+        warn(`${charpolyLimit(space)} This gives only the trace of a_${n}.`);
       }
       return args.has("json")
-        ? orbitJson({ level, weight, record, a })
-        : orbitText({ level, weight, record, a }, shown);
+        ? orbitJson({ space, record, a })
+        : orbitText({ space, record, a }, shown);
     };
     // Only a search shows that a label is bad, and then nothing may have been printed.
     const meant = new Map([...new Set(names.map(spaceOf))].flatMap((space) => {

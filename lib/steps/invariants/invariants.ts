@@ -5,6 +5,7 @@ import type { Integer } from "../../base/record.ts";
 import { DEPTHS } from "../../invariants/rank.ts";
 import { termsAtDepth } from "../../invariants/theta.ts";
 import { fillsSpace, hashOf, hashPrimes } from "../../invariants/traces.ts";
+import { checkNoCharacter } from "../common/characters.ts";
 import { checkOptions } from "../common/options.ts";
 import { hasSeal } from "../common/seal.ts";
 import { withSummary } from "../common/summary.ts";
@@ -48,6 +49,7 @@ export function invariantsOf<C extends Integer>(
 ): Invariants<C>[] {
   const given = forms.map((form) => {
     const trusted = trustedForm("invariants", form);
+    checkNoCharacter("invariants", form.label, trusted.character);
     return hasSeal(NEWFORM, form) ? trusted : confirmed(trusted, options);
   });
   const sources = sourcesOf(given, options), { level, weight } = given[0];

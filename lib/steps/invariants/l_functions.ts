@@ -6,6 +6,7 @@ import { type CriticalLine, lineUpTo } from "../../invariants/critical_line.ts";
 import { centreFrom, isProved, type LFunction } from "../../invariants/rank.ts";
 import type { Source } from "../../invariants/source.ts";
 import { thetaOf } from "../../invariants/theta.ts";
+import { checkNoCharacter } from "../common/characters.ts";
 import { checkOptions } from "../common/options.ts";
 import { withSummary } from "../common/summary.ts";
 import { formName } from "../forms/form_text.ts";
@@ -57,6 +58,7 @@ export function lFunctionOf(source: Source, label: string): LFunction {
  */
 export function lFunction(form: Newform<Integer>, options: StepOptions = {}): LFunction {
   const trusted = trustedForm("lFunction", form);
+  checkNoCharacter("lFunction", form.label, trusted.character);
   options = checkOptions("lFunction", options, {}, arguments[2], trusted.weight);
   return lFunctionOf(sourcesOf([trusted], options)[0], trusted.record.label);
 }
@@ -107,6 +109,7 @@ export function criticalLine(
   options: CriticalLineOptions = {},
 ): CriticalLine {
   const trusted = trustedForm("criticalLine", form), { level, weight, record: { label } } = trusted;
+  checkNoCharacter("criticalLine", label, trusted.character);
   options = checkOptions("criticalLine", options, { height: 10 }, arguments[2], weight);
   const { height = 20 } = options;
   if (typeof height !== "number" || !(height >= 1 && height <= MAX_HEIGHT)) {

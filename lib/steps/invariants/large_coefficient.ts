@@ -16,7 +16,8 @@ export interface LargeCoefficient {
 }
 
 /** Why the large orbits of a level get no polynomials, if they do not. */
-export function charpolyLimit({ level, weight }: SpaceName): string | undefined {
+export function charpolyLimit({ level, weight, character }: SpaceName): string | undefined {
+  if (character) return undefined;
   const dim = Math.max(...spaceDimensions(level, weight));
   if (dim <= MAX_HECKE_DIM) return undefined;
   return `Level ${level} has a space of dimension ${dim}${
@@ -45,7 +46,10 @@ export function traceAlone({ among, place }: AnyOrbit, n: number): bigint {
 
 export function largeCoefficient(orbit: AnyOrbit, n: number): LargeCoefficient {
   const { among, place } = orbit;
-  if (charpolyLimit(among.module.arithmetic)) return { n, trace: traceAlone(orbit, n) };
+  const { level, weight, character } = among.module.arithmetic;
+  if (charpolyLimit({ level, weight, character: character?.conrey })) {
+    return { n, trace: traceAlone(orbit, n) };
+  }
   const [[charpoly]] = among.charpolys([place], [n]);
   return { n, trace: traceOf(charpoly), charpoly };
 }

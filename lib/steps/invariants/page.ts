@@ -1,12 +1,14 @@
 /** What the LMFDB's page says of a form, line by line. */
+import { characterOf, unitGenerators } from "../../algebra/dirichlet.ts";
 import { polyText } from "../../algebra/integer/poly_text.ts";
 import { isPrime, primePowers } from "../../algebra/primes.ts";
 import type { Integer } from "../../base/record.ts";
 import { rootNumber, type SignKeys, signsIn, signsText } from "../../graph/level.ts";
 import type { LFunction } from "../../invariants/rank.ts";
-import type { SpaceName } from "../../names/labels.ts";
+import { spaceLabel, type SpaceName } from "../../names/labels.ts";
 import type { OrbitRecord } from "../../orbits/types.ts";
-import { formName } from "../forms/form_text.ts";
+import type { Complex } from "../../qexp/record_character.ts";
+import { elementText, formName, READABLE_DIM } from "../forms/form_text.ts";
 import type { Newform } from "../forms/types.ts";
 import { leadingText, proofText } from "./l_functions.ts";
 
@@ -65,13 +67,23 @@ const isComposite = (level: number): boolean => level > 1 && !isPrime(level);
 
 const signText = (sign: number): string => sign > 0 ? "+1" : "-1";
 
-function spaceFacts({ level, weight }: SpaceName, dim: number): Fact[] {
+function characterFact(space: SpaceName): Fact {
+  const { modulus, conrey, order, conductor, isOdd } = characterOf(space.level, space.character!);
+  const orbit = `${modulus}.${spaceLabel(space).split(".")[2]}`, parity = isOdd ? "odd" : "even";
+  const remark =
+    `${orbit}, the orbit of ${modulus}.${conrey}: ${parity}, of order ${order} and conductor ${conductor}`;
+  return { name: "Character", formula: "", remark };
+}
+
+function spaceFacts(space: SpaceName, dim: number): Fact[] {
+  const { level, weight, character } = space;
   const powers = primePowers(level).map(([q, e]) => e > 1 ? `${q}^${e}` : q);
   return [
     isComposite(level)
       ? { name: "Level", formula: `${level} = ${powers.join(" * ")}` }
       : { name: "Level", formula: `${level}`, remark: level > 1 ? ", prime" : "" },
-    { name: "Weight", formula: `${weight}`, remark: ", with trivial character" },
+    { name: "Weight", formula: `${weight}`, remark: character ? "" : ", with trivial character" },
+    ...character ? [characterFact(space)] : [],
     { name: "Dimension", formula: `${dim}` },
   ];
 }
@@ -127,12 +139,42 @@ export function factsOf(
   ];
 }
 
-/** Those of an orbit that is too large for coefficients. Its record has its rank and its twists. */
-export function orbitFacts(space: SpaceName, record: OrbitRecord<Integer>): Fact[] {
+const NOT_COMPUTED: Fact = {
+  name: "Not computed",
+  formula: "",
+  remark: "with a character: the rank, L-values, trace hash and twists",
+};
+
+const complexText = ({ re, im }: Complex): string =>
+  im === 0 ? rootText(re) : `${rootText(re)} ${im < 0 ? "-" : "+"} ${rootText(Math.abs(im))}*I`;
+
+/** Those of a form with a character. */
+export function characterFacts(form: Newform<Integer>, cmDisc: number | null): Fact[] {
+  const { level, dim } = form,
+    listed = (name: string, formulas: string[]): Fact[] =>
+      formulas.map((formula, i) => ({ name: i > 0 ? "" : name, formula }));
+  const values = (dim > READABLE_DIM ? [] : unitGenerators(level))
+    .map((g) => `chi(${g}) = ${elementText(form.characterValue(g))}`);
+  const embeddings = (dim > 1 ? form.complexEmbeddings() : [])
+    .map((a) => `a near ${complexText(a)}, with character ${level}.${a.conrey_index}`);
   return [
-    ...spaceFacts(space, record.dim),
-    ...signAndRankFacts(space, record, record.analytic_rank!, record.analytic_rank_proved!),
-    ...twistFacts(record.cm_disc ?? null, record.quadratic_twists!),
+    ...spaceFacts(form, dim),
+    ...fieldFacts(form, (poly) => polyText(poly, "a")),
+    ...listed("Character values", values),
+    ...listed("Embeddings", embeddings),
+    ...twistFacts(cmDisc, []),
+    NOT_COMPUTED,
+  ];
+}
+
+/** Those of an orbit that is too large for coefficients. Its record has its twists, and any rank. */
+export function orbitFacts(space: SpaceName, record: OrbitRecord<Integer>): Fact[] {
+  const { dim, analytic_rank: rank, cm_disc = null, quadratic_twists = [] } = record;
+  const first = spaceFacts(space, dim), twists = twistFacts(cm_disc, quadratic_twists);
+  return space.character ? [...first, ...twists, NOT_COMPUTED] : [
+    ...first,
+    ...signAndRankFacts(space, record, rank!, record.analytic_rank_proved!),
+    ...twists,
   ];
 }
 

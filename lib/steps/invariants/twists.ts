@@ -9,6 +9,7 @@ import { asInteger, type Integer } from "../../base/record.ts";
 import { LARGEST_PRIME } from "../../charpoly/primes.ts";
 import { newDimension } from "../../graph/trace_formula.ts";
 import type { Source } from "../../invariants/source.ts";
+import { describeOrbits, orbitFinder } from "../../orbits.ts";
 import { growingTerms, twistAmong, twistDiscriminants, twistLevels } from "../../orbits/twists.ts";
 import { LABEL_TERMS } from "../../qexp/labels.ts";
 import { extendToAll, tableOf } from "../../qexp/recursions.ts";
@@ -45,9 +46,9 @@ function tracesOf(form: Traced, terms: number): readonly Integer[] {
     .map((a) => asInteger(dot(a.map(BigInt), ofBasis)));
 }
 
-/** Whether a_ℓ is 0 at the inert primes up to `terms`. */
-function vanishes(source: Source, D: number, terms: number): boolean {
-  const primes = primesUpTo(terms), { atPrimes } = source.at(primes);
+/** Whether a_ℓ is 0 at those of some primes that are inert. */
+function vanishes(source: Source, D: number, primes: readonly number[]): boolean {
+  const { atPrimes } = source.at(primes);
   return primes.every((ell) => kronecker(D, ell) >= 0 || atPrimes.get(ell)!.every((c) => !c));
 }
 
@@ -58,7 +59,7 @@ function vanishes(source: Source, D: number, terms: number): boolean {
 function fixesField({ label, dim, source }: Traced, D: number): boolean {
   const { level, weight } = source.arithmetic, primes = primeDivisors(level);
   for (const terms of growingTerms(level, weight)) {
-    if (!vanishes(source, D, terms)) return false;
+    if (!vanishes(source, D, primesUpTo(terms))) return false;
     const rows = coefficientsOf(source, terms)
       .filter((_, i) => primes.every((q) => (i + 1) % q !== 0))
       .map((a) => residuesOf(a.map(BigInt), LARGEST_PRIME));
@@ -106,16 +107,37 @@ export class Twists {
     const [own] = traced([form], this.step);
     // The terms in hand rule out most forms. The twist by 1 finds the form in the list, whatever its label.
     return twistDiscriminants(form.level).find((D) =>
-      D < 0 && vanishes(own.source, D, Math.min(form.reach, LABEL_TERMS)) &&
+      D < 0 && vanishes(own.source, D, primesUpTo(Math.min(form.reach, LABEL_TERMS))) &&
       fixesField(own, D) && this.#twist(own, D) === this.#twist(own, 1)
     ) ?? null;
   }
 }
 
+/** With a character, D need only divide the level. What the first terms leave open is settled among all the orbits. */
+function characterCm(form: TrustedForm, step: StepOptions, finder?: OrbitFinder): number | null {
+  const { level, weight, character, record } = form, [source] = sourcesOf([form], step);
+  const primes = primesUpTo(LABEL_TERMS).filter((ell) => level % ell !== 0);
+  if (!twistDiscriminants(level * level).some((D) => D < 0 && vanishes(source, D, primes))) {
+    return null;
+  }
+  const orbitsAt = finder ?? orbitFinder({ ...step, weight, character });
+  const orbit = orbitsAt(level).filter(({ label }) => label === record.label);
+  return describeOrbits(orbit, { terms: 1, twists: true }, orbitsAt)[0].cm_disc ?? null;
+}
+
+type OrbitFinder = ReturnType<typeof orbitFinder>;
+
 /**
  * The proved discriminant of a form's complex multiplication, or null if it has none. Unless its first terms
  * rule that out, its level is searched again, and so are those of its possible twists.
  */
-export function cmDiscriminant(form: Newform<Integer>, options: StepOptions = {}): number | null {
-  return new Twists(options).cmDiscriminant(trustedForm("cmDiscriminant", form));
+export function cmDiscriminant(
+  given: Newform<Integer>,
+  options: StepOptions = {},
+  finder?: OrbitFinder,
+): number | null {
+  const form = trustedForm("cmDiscriminant", given);
+  return form.character
+    ? characterCm(form, options, finder)
+    : new Twists(options).cmDiscriminant(form);
 }
