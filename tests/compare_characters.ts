@@ -8,22 +8,20 @@ import {
   matAdd,
   matMul,
   type Matrix,
-  trace,
 } from "../lib/algebra/integer/matrix.ts";
 import { combination, traceForm } from "../lib/algebra/number_field/order.ts";
 import { coprimeTo, primesUpTo } from "../lib/algebra/primes.ts";
-import { testEquation } from "../lib/invariants/functional_equation.ts";
-import { characterIn, complexEmbeddings } from "../lib/qexp/record_character.ts";
-import { arithmeticIn, coefficientsIn, type Stated } from "../lib/qexp/record_ring.ts";
+import { arithmeticIn, coefficientsIn } from "../lib/qexp/record_ring.ts";
 import { extendToAll, tableOf } from "../lib/qexp/recursions.ts";
+import { cmDiscriminant } from "../lib/steps/invariants/twists.ts";
+import * as mestre from "../mod.ts";
 import { assert, assertAlmostEquals, assertEquals } from "./assert.ts";
 
 const P = 10n ** 9n + 7n;
 
 const reduced = (x: bigint): number => Number(residue(x, P));
 
-/** Returns the row of a form that has at least 100 terms. */
-export function compareRecord(form: Stated, rows) {
+function compareForm(form, rows): void {
   const { level, terms, record } = form, { label, dim } = record;
   const arithmetic = arithmeticIn(form), character = arithmetic.character!;
   const { order, atPrimes, root } = coefficientsIn(record, terms, character);
@@ -48,24 +46,33 @@ export function compareRecord(form: Stated, rows) {
   }
   assertEquals(reduced(determinant(traceForm(order))), row.ring_disc_mod, label);
   if (row.field_poly) assertEquals(record.field_poly, row.field_poly, label);
-  if (row.field_disc !== null && record.field_disc !== null) {
+  assert(record.hecke_ring_index_proved, label);
+  if (row.field_disc !== null) {
     assertEquals([record.field_disc, record.hecke_ring_index], [row.field_disc, row.index], label);
   }
-  assertEquals(characterIn(level, record), form.character, label);
 
-  const embeddings = complexEmbeddings(record, character);
-  const sum = at(2).map((c, i) => Number(c) + Number(at(3)[i]) + Number(at(5)[i]));
-  const found = embeddings.map(({ conrey, values }) => [
-    conrey,
-    ...["re", "im"].map((part) => sum.reduce((total, c, i) => total + c * values[i][part], 0)),
+  for (const [n, trace] of row.far) {
+    assertEquals(reduced(mestre.heckeEigenvalue(form, n).trace), trace, `${label} at ${n}`);
+  }
+
+  const values = [2, 3, 5].map((n) => form.complexEmbed(n));
+  const found = form.complexEmbeddings().map(({ conrey_index }, i) => [
+    conrey_index,
+    ...["re", "im"].map((part) => values.reduce((sum, a) => sum + a[i][part], 0)),
   ]);
+  assertEquals(found.length, dim);
   for (const [conrey, ...parts] of row.embedded) {
     const [re, im] = parts.map(Number);
     const distances = found.filter(([index]) => index === conrey)
       .map(([, x, y]) => Math.hypot(x - re, y - im) / (1 + Math.hypot(re, im)));
     assertAlmostEquals(Math.min(...distances), 0, 1e-13);
   }
-  assertEquals(embeddings.length, dim);
-  assertEquals(testEquation(form).status, "passed", label);
-  return row;
+  assertEquals(mestre.checkFunctionalEquation(form).status, "passed", label);
+  assertEquals(cmDiscriminant(form) ?? 0, row.cm, label);
+}
+
+export function compareWithCharacter({ level, weight, character, forms: rows }): void {
+  const forms = mestre.newforms(level, { weight, character, maxDim: 20, terms: 200 });
+  assertEquals(forms.length, rows.length, `${level}.${weight}, character ${character}`);
+  for (const form of forms) compareForm(form, rows);
 }

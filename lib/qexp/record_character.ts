@@ -1,5 +1,5 @@
 /** The character that a form's record states, and the complex embeddings, each of which has one of its conjugates. */
-import { type Character, characterOf, orbitIndices, unitGenerators } from "../algebra/dirichlet.ts";
+import { type Character, unitGenerators } from "../algebra/dirichlet.ts";
 import { ratio } from "../algebra/integer/bigint.ts";
 import { type RationalMatrix, vecMat } from "../algebra/integer/matrix.ts";
 import type { IntPoly } from "../algebra/integer/poly.ts";
@@ -33,13 +33,6 @@ export function hasCharacter(record: NewformRecord<Integer>, character: Characte
     record.hecke_ring_character_values!.every(([g, value]) =>
       String(value) === powers[exponent(g)]
     );
-}
-
-/** The least Conrey index in the orbit of the record's character: 1 if it has no values, and nothing if they are no character's. */
-export function characterIn(level: number, record: NewformRecord<Integer>): number | undefined {
-  if (record.hecke_ring_character_values === undefined) return 1;
-  return orbitIndices(level).slice(1)
-    .find((conrey) => hasCharacter(record, characterOf(level, conrey)));
 }
 
 /** An embedding of a Hecke field, with the values of some elements. */

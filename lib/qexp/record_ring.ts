@@ -89,7 +89,7 @@ export function coefficientsIn(
   return { order: ringOf(record), basis: { numerator, denominator }, atPrimes, root };
 }
 
-/** For each real embedding, the values of the ring's basis, and last that of the root. With a character, use `complexEmbeddings` of `record_character.ts`. */
+/** For each real embedding, the values of the ring's basis, and last that of the root. */
 export function embeddedBasis(record: NewformRecord<Integer>): number[][] {
   const { field_poly, hecke_ring_numerators, hecke_ring_denominators } = record;
   return embeddingsOf(

@@ -1,10 +1,9 @@
 /** The checks on a form's field and Hecke ring. Each throws at the first fault. */
-import { abs, lcm, roundDiv } from "../../algebra/integer/bigint.ts";
+import { abs, roundDiv } from "../../algebra/integer/bigint.ts";
 import { factorOverZ } from "../../algebra/integer/factor.ts";
 import { hnf } from "../../algebra/integer/hnf.ts";
 import {
   determinant,
-  identity,
   matMul,
   type Matrix,
   transpose,
@@ -13,13 +12,13 @@ import {
 import { polyBits, rootBits, sturmSequence } from "../../algebra/integer/poly.ts";
 import { fixedComplexEmbeddings } from "../../algebra/number_field/complex_embeddings.ts";
 import { maximalOrder } from "../../algebra/number_field/maximal_order.ts";
-import { type Order, rebase, traceForm, withHermitian } from "../../algebra/number_field/order.ts";
+import { type Order, traceForm, withHermitian } from "../../algebra/number_field/order.ts";
 import { totient } from "../../algebra/primes.ts";
 import { DEFAULT_MAX_DIM } from "../../base/limits.ts";
 import { fitsDoubles } from "../../invariants/defects.ts";
 import { integersOf } from "../../qexp/hecke_ring.ts";
 import { hasCharacter } from "../../qexp/record_character.ts";
-import { arithmeticIn, coefficientsIn, type Stated } from "../../qexp/record_ring.ts";
+import { arithmeticIn, coefficientsIn, ringOf, type Stated } from "../../qexp/record_ring.ts";
 import { extendToAll, rootMultiples, tableOf } from "../../qexp/recursions.ts";
 import type { AnyRecord } from "../../steps/forms/types.ts";
 import { about, confirm } from "./confirm.ts";
@@ -54,15 +53,7 @@ function storedRing(form: AnyRecord, mayBeComplex: boolean): Order {
     numerators[0].every((c, i) => c === (i === 0 ? denominators[0] : 0n)),
     "the basis of the Hecke ring does not start with 1",
   );
-  const powers: Matrix[] = [identity(form.dim)];
-  const root = [...powers[0].slice(1), poly.slice(0, -1).map((c) => -c)];
-  for (let i = 1; i < form.dim; i++) powers[i] = matMul(root, powers[i - 1]);
-  const common = denominators.reduce(lcm);
-  const basis = numerators.map((row, i) => row.map((c) => c * (common / denominators[i])));
-  const ring = about(
-    "the basis of the Hecke ring spans no ring",
-    () => rebase(powers, basis, common),
-  );
+  const ring = about("the basis of the Hecke ring spans no ring", () => ringOf(form));
   return mayBeComplex ? withHermitian(ring, hermitianOf(poly, numerators, denominators)) : ring;
 }
 

@@ -55,16 +55,15 @@ function realBases({ level, character: conrey, record }: AnyForm): ((ell: number
   });
 }
 
-export function satoTatePicture(form: AnyForm, embedding?: number): Promise<Display> {
-  const { level, weight = 2, character } = form;
-  const good = primesUpTo(form.terms).filter((ell) => level % ell !== 0);
-  // Most levels allow no complex multiplication, and there even an edited form can be drawn.
-  const cm = character || twistDiscriminants(level).some((D) => D < 0)
-    ? cmDiscriminant(form)
-    : null;
-  const { primes, name, remark, limit, density } = cm ? arcsine(good, cm) : semicircle(good);
+/** The a_ℓ over Weil's bound, in one embedding or in all. */
+export function normalisedValues(
+  form: AnyForm,
+  primes: readonly number[],
+  embedding?: number,
+): number[] {
+  const { weight = 2 } = form;
   const bases = realBases(form).filter((_, i) => i === (embedding ?? i));
-  const values = primes.flatMap((ell) => {
+  return primes.flatMap((ell) => {
     // The coordinates may be past the range of doubles.
     const scale = BigInt(ell) ** BigInt(weight - 1 >> 1),
       rest = weight % 2 === 0 ? Math.sqrt(ell) : 1;
@@ -73,6 +72,17 @@ export function satoTatePicture(form: AnyForm, embedding?: number): Promise<Disp
       a.reduce((sum, c, i) => sum + c * basis[i], 0) / (2 * rest)
     );
   });
+}
+
+export function satoTatePicture(form: AnyForm, embedding?: number): Promise<Display> {
+  const { level, weight = 2, character } = form;
+  const good = primesUpTo(form.terms).filter((ell) => level % ell !== 0);
+  // Most levels allow no complex multiplication, and there even an edited form can be drawn.
+  const cm = character || twistDiscriminants(level).some((D) => D < 0)
+    ? cmDiscriminant(form)
+    : null;
+  const { primes, name, remark, limit, density } = cm ? arcsine(good, cm) : semicircle(good);
+  const values = normalisedValues(form, primes, embedding);
   const power = weight % 2 === 0 ? `(${weight - 1}/2)` : weight >> 1;
   const bound = weight === 2 ? "2√ℓ" : weight === 3 ? "2ℓ" : `2ℓ^${power}`;
   const which = embedding === undefined ? `all ${form.dim} embeddings` : `embedding ${embedding}`;
