@@ -1,5 +1,6 @@
 /** Matrices [a, b; c, d] as they act on symbols and on points. */
 import { mulMod } from "../../algebra/modular.ts";
+import { asInteger, type Integer } from "../../base/record.ts";
 
 /** The identity, S, the reflection, and their product. Each is its own inverse, up to sign. */
 export const FOLDS = [[1, 0, 0, 1], [0, -1, 1, 0], [-1, 0, 0, 1], [0, 1, 1, 0]];
@@ -18,3 +19,25 @@ export function writeMonomials(values: Uint32Array, x: number, y: number, nu: nu
     values[i] = mulMod(values[i], power, nu);
   }
 }
+
+/** The product of a polynomial in X/Y with a·X + b·Y. */
+const timesLinear = (f: readonly bigint[], a: bigint, b: bigint): bigint[] =>
+  Array.from({ length: f.length + 1 }, (_, i) => a * (f[i - 1] ?? 0n) + b * (f[i] ?? 0n));
+
+/** Column i is (aX + bY)ⁱ·(cX + dY)^(k−2−i). Each is the last times one form, and over the other. */
+export function symmetricPower(h: readonly number[], rank: number): Integer[] {
+  const [a, b, c, d] = h.map(BigInt), matrix = new Array<Integer>(rank * rank).fill(0);
+  let f = [1n];
+  while (f.length < rank) f = timesLinear(f, c, d);
+  for (let i = 0; i < rank; i++) {
+    f.forEach((entry, j) => matrix[j * rank + i] = asInteger(entry));
+    const g = timesLinear(f, a, b);
+    let last = 0n;
+    f = f.map((_, j) => last = d === 0n ? g[j + 1] / c : (g[j] - c * last) / d);
+  }
+  return matrix;
+}
+
+/** The coefficients of (X + Y)^(k−2). */
+export const binomialsOf = (rank: number): bigint[] =>
+  rank > 1 ? timesLinear(binomialsOf(rank - 1), 1n, 1n) : [1n];

@@ -6,33 +6,14 @@ import { mod, mulMod } from "../../algebra/modular.ts";
 import { residuesOf } from "../../algebra/modular_matrix.ts";
 import { primeFactors } from "../../algebra/primes.ts";
 import { remembered } from "../../base/once.ts";
-import { asInteger, type Integer } from "../../base/record.ts";
 import { wordsOf } from "../../base/words.ts";
 import type { MatrixEdge, MatrixGraph } from "../matrices/matrix_edges.ts";
 import type { Point } from "../matrices/point_rows.ts";
 import { randomCycle } from "./cycles.ts";
 import { edgeCount, forEachMatrix } from "./heilbronn.ts";
-import { FOLDS, times, writeMonomials } from "./moves.ts";
+import { binomialsOf, FOLDS, symmetricPower, times, writeMonomials } from "./moves.ts";
 import { TRIANGLES } from "./relations.ts";
 import type { SymbolSet } from "./symbol_set.ts";
-
-/** The product of a polynomial in X/Y with a·X + b·Y. */
-const timesLinear = (f: readonly bigint[], a: bigint, b: bigint): bigint[] =>
-  Array.from({ length: f.length + 1 }, (_, i) => a * (f[i - 1] ?? 0n) + b * (f[i] ?? 0n));
-
-/** Column i is (aX + bY)ⁱ·(cX + dY)^(k−2−i). Each is the last times one form, and over the other. */
-function symmetricPower(h: readonly number[], rank: number): Integer[] {
-  const [a, b, c, d] = h.map(BigInt), matrix = new Array<Integer>(rank * rank).fill(0);
-  let f = [1n];
-  while (f.length < rank) f = timesLinear(f, c, d);
-  for (let i = 0; i < rank; i++) {
-    f.forEach((entry, j) => matrix[j * rank + i] = asInteger(entry));
-    const g = timesLinear(f, a, b);
-    let last = 0n;
-    f = f.map((_, j) => last = d === 0n ? g[j + 1] / c : (g[j] - c * last) / d);
-  }
-  return matrix;
-}
 
 /** The set must tell which of its moves reflect. */
 export function polynomialGraph(symbols: SymbolSet, weight: number): MatrixGraph {
@@ -55,8 +36,7 @@ export function polynomialGraph(symbols: SymbolSet, weight: number): MatrixGraph
   });
   const triangles = TRIANGLES.map((triangle) => triangle.map(mover));
   const folds = remembered((fold: number) => symmetricPower(FOLDS[fold], rank));
-  let binomials = [1n];
-  while (binomials.length < rank) binomials = timesLinear(binomials, 1n, 1n);
+  const binomials = binomialsOf(rank);
   return {
     size,
     rank,

@@ -37,9 +37,16 @@ export function narrowTiles(
   }
 }
 
+/** −1/ν modulo 2³², by Newton's iteration. */
+export function negativeInverse(nu: u32): u32 {
+  let over = nu;
+  for (let k = 0; k < 4; k++) over *= 2 - nu * over;
+  return 0 - over;
+}
+
 /** The totals of two folded sums over 2³², by Montgomery's method, below 2ν and in the odd lanes. */
 // @inline
-function montgomery(a: v128, b: v128, wrap: v128, inverse: v128, q: v128): v128 {
+export function montgomery(a: v128, b: v128, wrap: v128, inverse: v128, q: v128): v128 {
   const total = fold(i64x2.add(i64x2.shuffle(a, b, 0, 2), i64x2.shuffle(a, b, 1, 3)), wrap);
   const factors = i32x4.mul(i32x4.shuffle(total, total, 0, 2, 0, 2), inverse);
   return i64x2.add(total, i64x2.extmul_low_i32x4_u(factors, q));
@@ -55,9 +62,7 @@ export function wideTiles(
   tiles: usize,
   nu: u32,
 ): void {
-  let over = nu;
-  for (let k = 0; k < 4; k++) over *= 2 - nu * over;
-  const q = i32x4.splat(nu), inverse = i32x4.splat(0 - over), run: usize = 4 * (foldRun(nu) / 2);
+  const q = i32x4.splat(nu), inverse = i32x4.splat(negativeInverse(nu)), run: usize = 4 * (foldRun(nu) / 2);
   const radix = <u32> ((<u64> 1 << 32) % nu),
     wrap = i32x4.splat(radix),
     shoup = i32x4.splat(shoupOf(radix, nu));
