@@ -2,6 +2,7 @@
 import { UnprovedError } from "./base/errors.ts";
 import { inWeight } from "./base/plain_text.ts";
 import type { StepOptions } from "./base/progress.ts";
+import { decomposeCharacter } from "./characters.ts";
 import { charpolyOf } from "./charpoly/charpoly_mod.ts";
 import { auxiliaryPrimes } from "./charpoly/primes.ts";
 import { firstPrime } from "./charpoly/tuning.ts";
@@ -36,6 +37,7 @@ export function decomposeSpaces(
   patterns: readonly Signs[],
   options: WeightOptions,
 ): SpaceDecomposition[] {
+  if ((options.character ?? 1) > 1) return [decomposeCharacter(level, options)];
   checkFactorable(level, options.weight);
   return modulesOf(level, patterns, options).map((module) =>
     decomposeModule(module, 0, options).proof

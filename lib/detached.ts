@@ -1,6 +1,7 @@
 /** Handles that a user can keep. A graph is large and quickly made again, so they hold only their lattice. */
 import { signPatterns } from "./graph/level.ts";
 import { modulesOf } from "./graph/space.ts";
+import { characterModule } from "./graph/symbols/projective/character_module.ts";
 import type { OrbitHandle } from "./qexp/decode.ts";
 import { type AtPrimes, type Handle, type Reader, readPrimes } from "./qexp/handle.ts";
 
@@ -12,14 +13,13 @@ interface Detached extends Handle {
 const READERS = [false, true].map((byRows): Reader<Detached> => ({
   cost: (handles) => handles.length,
   read(handles, ells, tick, isChecked): AtPrimes[] {
-    const { level, weight } = handles[0].arithmetic,
+    const { level, weight, character } = handles[0].arithmetic,
       wanted = new Set(handles.map(({ arithmetic }) => String(arithmetic.signs)));
     const patterns = signPatterns(level).filter((signs) => wanted.has(String(signs)));
-    const modules = new Map(
-      modulesOf(level, patterns, { weight }, byRows).map((
-        one,
-      ) => [String(one.arithmetic.signs), one]),
-    );
+    const all = character
+      ? [characterModule(character, weight).integral()]
+      : modulesOf(level, patterns, { weight }, byRows);
+    const modules = new Map(all.map((one) => [String(one.arithmetic.signs), one]));
     const attached = handles.map(({ orbit }) => ({
       ...orbit,
       module: modules.get(String(orbit.arithmetic.signs)),
@@ -31,7 +31,13 @@ const READERS = [false, true].map((byRows): Reader<Detached> => ({
 export function detached(handle: Handle | OrbitHandle): Handle | Detached {
   if (!("module" in handle)) return handle;
   // The vectors may be those of an orbit that the user holds, and is free to change.
-  const { module, basis, ...rest } = handle, { arithmetic, order } = rest;
+  const { module, basis, ...rest } = handle, { arithmetic, order, root } = rest;
   const orbit = { ...rest, basis: basis.map((v) => v.slice()) };
-  return { arithmetic, order, reader: READERS[Number(module.edges?.rows !== undefined)], orbit };
+  return {
+    arithmetic,
+    order,
+    root,
+    reader: READERS[Number(module.edges?.rows !== undefined)],
+    orbit,
+  };
 }

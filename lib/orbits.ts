@@ -3,12 +3,14 @@ import { divisorsOf, primePowers, valuation } from "./algebra/primes.ts";
 import { sumOf } from "./base/cost.ts";
 import type { StepOptions } from "./base/progress.ts";
 import { asInteger, type Integer } from "./base/record.ts";
+import { characterModuleOf } from "./characters.ts";
 import { checkFactorable, sieveOf } from "./decompose.ts";
-import { signPatterns } from "./graph/level.ts";
+import { characterKeys, signPatterns, spaceLabel } from "./graph/level.ts";
 import { modulesOf, type WeightOptions } from "./graph/space.ts";
 import { newDimension } from "./graph/trace_formula.ts";
 import { isProved } from "./invariants/rank.ts";
 import { isProvedByTraces, traceRank } from "./invariants/trace_rank.ts";
+import { CharacterOrbits } from "./orbits/character_orbits.ts";
 import { type AnyOrbit, labelledOrbits } from "./orbits/level_orbits.ts";
 import { ModuleOrbits } from "./orbits/module_orbits.ts";
 import { hasMultiplication, twistDiscriminants, twistLevels, twistOf } from "./orbits/twists.ts";
@@ -23,17 +25,23 @@ export interface OrbitQuery {
   readonly twists?: boolean;
 }
 
+function signedOrbits(level: number, step: WeightOptions): ModuleOrbits[] {
+  checkFactorable(level, step.weight);
+  return modulesOf(level, signPatterns(level), step, true).filter(({ dim }) => dim > 0)
+    .map((module) => new ModuleOrbits(module, sieveOf(module, step), step));
+}
+
 /** The orbits of any levels, each found once. */
 export function orbitFinder(
-  { seed, onProgress, weight }: WeightOptions,
+  { seed, onProgress, weight, character = 1 }: WeightOptions,
 ): (level: number) => readonly AnyOrbit[] {
   const known = new Map<number, AnyOrbit[]>(), step = { seed, onProgress, weight };
   return (level) => {
     if (known.has(level)) return known.get(level)!;
-    if (newDimension(level, weight) === 0) return [];
-    checkFactorable(level, weight);
-    const modules = modulesOf(level, signPatterns(level), step, true).filter(({ dim }) => dim > 0);
-    const found = modules.map((module) => new ModuleOrbits(module, sieveOf(module, step), step));
+    if (newDimension(level, weight, character) === 0) return [];
+    const found = character > 1
+      ? [new CharacterOrbits(characterModuleOf(level, { weight, character }), step)]
+      : signedOrbits(level, step);
     return known.set(level, labelledOrbits(level, found)).get(level)!;
   };
 }
@@ -45,7 +53,8 @@ function twistKeys(
   orbit: AnyOrbit,
   orbitsAt: (level: number) => readonly AnyOrbit[],
 ): Partial<OrbitRecord> {
-  const { level } = orbit.among.module.arithmetic;
+  const { among, place } = orbit, { level } = among.module.arithmetic;
+  if (among instanceof CharacterOrbits) return { cm_disc: among.pieces[place].traits.cm ?? null };
   const twists = twistDiscriminants(level).map((D) =>
     [D, twistOf(orbit, D, twistLevels(level, D).flatMap(orbitsAt))] as const
   );
@@ -72,13 +81,15 @@ export function describeOrbits(
   }
   return orbits.map((orbit) => {
     const { label, dim, among, place } = orbit,
-      { level, weight, signs, keys } = among.module.arithmetic;
+      { level, weight, signs, keys, character } = among.module.arithmetic;
     const rank = ranks ? rankOf(orbit) : undefined;
     return {
       label,
       dim,
-      fricke_eigenval: keys.fricke_eigenval,
-      atkin_lehner_eigenvals: primePowers(level).map(([q], i) => [q, signs[i]]),
+      ...(character ? {} : {
+        fricke_eigenval: keys.fricke_eigenval,
+        atkin_lehner_eigenvals: primePowers(level).map(([q], i) => [q, signs[i]]),
+      }) as Pick<OrbitRecord, "fricke_eigenval" | "atkin_lehner_eigenvals">,
       traces: among.traces(place, Math.max(terms, LABEL_TERMS)).slice(0, terms),
       ...hecke &&
         { hecke_polys: hecke.map((ell, k) => [ell, polys.get(orbit)![k].map(asInteger)]) },
@@ -93,13 +104,14 @@ export function levelOrbits(
   level: number,
   options: OrbitQuery & WeightOptions,
 ): OrbitsRecord<Integer> {
-  const { weight = 2 } = options,
+  const { weight = 2, character } = options,
     orbitsAt = orbitFinder(options),
     orbits = describeOrbits(orbitsAt(level), options, orbitsAt);
   return {
-    space: `${level}.${weight}.a`,
+    space: spaceLabel(level, weight, character),
     level,
     weight,
+    ...characterKeys(level, character),
     dim: sumOf(orbits.map(({ dim }) => dim)),
     orbits,
   };

@@ -13,7 +13,7 @@ const LAYERS: readonly (readonly string[])[] = [
   ["curves.ts", "curves"],
   ["orbits.ts", "orbits"],
   ["invariants"],
-  ["newforms.ts", "decompose.ts", "detached.ts"],
+  ["newforms.ts", "characters.ts", "decompose.ts", "detached.ts"],
   ["sieve"],
   ["qexp"],
   ["lift"],

@@ -5,10 +5,11 @@
  * Each term is a product over the prime powers qᵉ of the level. So the sum over the lower levels, which leaves the
  * newforms, is made one prime at a time.
  */
+import type { Embedding } from "../algebra/cyclotomic.ts";
 import { type Character, rootTrace } from "../algebra/dirichlet.ts";
 import { residueOf } from "../algebra/integer/exact.ts";
 import { lucasPair } from "../algebra/integer/powers.ts";
-import { invMod, mod, mulMod, powMod, sqrtMod } from "../algebra/modular.ts";
+import { invMod, mod, mulMod, sqrtMod } from "../algebra/modular.ts";
 import { hurwitzAway, kronecker, localConductor } from "../algebra/number_field/class_number.ts";
 import { divisorsOf, isSquare, primePowers, totient, valuation } from "../algebra/primes.ts";
 import { asInteger, type Integer } from "../base/record.ts";
@@ -137,13 +138,9 @@ export function characterTrace(character: Character, weight: number, n: number):
 export const absoluteTrace = (trace: Trace, order: number): Integer =>
   asInteger([...trace].reduce((sum, [k, c]) => sum + c * BigInt(rootTrace(order, k)), 0n) / 24n);
 
-/** Its residue, where ζ has a given one. */
-export const traceResidue = (trace: Trace, root: number, nu: number): number =>
+export const traceResidue = (trace: Trace, { nu, powers }: Embedding): number =>
   mulMod(
-    [...trace].reduce(
-      (sum, [k, c]) => (sum + mulMod(residueOf(c, nu), powMod(root, k, nu), nu)) % nu,
-      0,
-    ),
+    [...trace].reduce((sum, [k, c]) => (sum + mulMod(residueOf(c, nu), powers[k], nu)) % nu, 0),
     invMod(24, nu),
     nu,
   );

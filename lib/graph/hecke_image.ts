@@ -1,18 +1,22 @@
 /** A vector of any size under any Tₙ, exactly. */
-import { byDigits, compact, exactDot, type Integers } from "../algebra/integer/exact.ts";
+import {
+  byDigits,
+  type Compact,
+  compact,
+  exactDot,
+  type Integers,
+} from "../algebra/integer/exact.ts";
 import { primePowers } from "../algebra/primes.ts";
 import { asInteger, type Integer } from "../base/record.ts";
 import { factorIndex } from "./arithmetic.ts";
 import type { HeckeModule } from "./module.ts";
 
-const exactList = (v: Integers): Integer[] => Array.from(v, (x) => asInteger(BigInt(x)));
-
-export function isInModule(module: HeckeModule, v: Integers): boolean {
-  const [values] = byDigits((parts) => parts.map((u) => module.relations(u)), [
-    compact(exactList(v)),
-  ]);
-  return Array.from(values).every((x) => !x);
-}
+export const isInModule = (
+  { relations }: Pick<HeckeModule, "relations">,
+  vectors: readonly Compact[],
+): boolean =>
+  byDigits((parts) => parts.map(relations), vectors)
+    .every((left) => Array.prototype.every.call(left, (x) => x === 0));
 
 /** v·Tₙ, for a vector of the module. */
 export function heckeImage(module: HeckeModule, n: number, v: Integers): Integer[] {

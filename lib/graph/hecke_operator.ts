@@ -74,7 +74,7 @@ export function modulo(operator: Operator, nu: number, module = operator.module)
 
 /** v·T_ℓ modulo ν for some vectors of residues, at some coordinates or at all. */
 export function imagesMod(
-  module: HeckeModule,
+  module: Pick<HeckeModule, "images" | "matrices">,
   vectors: readonly ArrayLike<number>[],
   ell: number,
   nu: number,

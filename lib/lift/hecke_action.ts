@@ -58,7 +58,7 @@ export function checkUnseen(
   if (left % nu !== 0) throw wrongRow(module, ell);
 }
 
-export const wrongRow = ({ arithmetic }: HeckeModule, ell: number): Error =>
+export const wrongRow = ({ arithmetic }: Pick<HeckeModule, "arithmetic">, ell: number): Error =>
   failedCheck(`At level ${arithmetic.level}, a row of T_${ell}`);
 
 /** The map from ℓ to the matrix of T_ℓ, on residues that have full rank at the pivots. */

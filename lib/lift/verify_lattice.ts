@@ -1,4 +1,5 @@
 /** From a sum of atoms to a lattice that is verified over ℤ. */
+import { isInModule } from "../graph/hecke_image.ts";
 import { byDigits, type Compact } from "../algebra/integer/exact.ts";
 import { factorOverZ } from "../algebra/integer/factor.ts";
 import { charpoly, identity } from "../algebra/integer/matrix.ts";
@@ -11,7 +12,10 @@ import type { Lattice } from "./types.ts";
 const SPARE_PRIME = 2 ** 29 - 3;
 
 /** Whether T_ℓ₀ keeps a span modulo a prime that no guess is made from. Exact images can cost far more. */
-function seemsKept(module: HeckeModule, guess: readonly Compact[]): boolean {
+export function seemsKept(
+  module: Pick<HeckeModule, "arithmetic" | "images" | "matrices">,
+  guess: readonly Compact[],
+): boolean {
   const vectors = guess.map((v) => residuesOf(v, SPARE_PRIME));
   const images = imagesMod(module, vectors, module.arithmetic.baseIndex, SPARE_PRIME);
   return echelonMod([...vectors, ...images], SPARE_PRIME).rows.length <= guess.length;
@@ -28,14 +32,12 @@ export function verifiedLattice(
   separators: readonly number[],
   isIrreducible = false,
 ): Lattice | null {
-  const { arithmetic: { baseIndex: ell }, images, relations, lengths } = module;
+  const { arithmetic: { baseIndex: ell }, images, lengths } = module;
   for (const guess of guesses) {
     if (module.matrices && !seemsKept(module, guess)) continue;
-    const isInModule = byDigits((vectors) => vectors.map(relations), guess)
-      .every((left) => Array.prototype.every.call(left, (x) => x === 0));
     const matrixAt = (q: number): bigint[][] | null =>
       matrixOfImages(guess, byDigits((vectors) => images(vectors, q), guess));
-    const matrix = isInModule && isSaturated(guess) && matrixAt(ell);
+    const matrix = isInModule(module, guess) && isSaturated(guess) && matrixAt(ell);
     if (!matrix || !separators.every(matrixAt)) continue;
     const chi = charpoly(matrix);
     const [{ poly, multiplicity }, another] = isIrreducible

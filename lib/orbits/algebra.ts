@@ -2,6 +2,7 @@
  * The Hecke algebra of one orbit, modulo a prime. A large orbit has no lattice that one could store, but
  * its traces and its polynomials are integers, and can be found there.
  */
+import { mulMod } from "../algebra/modular.ts";
 import { chineseRemainder } from "../algebra/integer/bigint.ts";
 import { exactDot, residueOf } from "../algebra/integer/exact.ts";
 import type { Poly } from "../algebra/poly/poly.ts";
@@ -16,7 +17,9 @@ export type Element = readonly Uint32Array[];
 export interface Algebra {
   readonly nu: number;
   readonly one: Element;
-  /** a_ℓ, for one of the primes that it was made for. None of them divides the level. */
+  /** With a character, those of its ζ. */
+  readonly powers?: Uint32Array;
+  /** a_ℓ, for one of the primes that it was made for. Only with a character may it divide the level. */
   at(ell: number): Element;
   /** a·b + c·d, for a residue c. */
   mulAdd(a: Element, b: Element, c: number, d: Element): Element;
@@ -24,18 +27,22 @@ export interface Algebra {
   charpoly(a: Element): Poly;
 }
 
-/** The map n ↦ aₙ, for n prime to the level. It keeps those up to `kept`. */
-function coefficients(
+/** The map n ↦ aₙ, for n prime to the level unless there is a character. It keeps those up to `kept`. */
+export function coefficients(
   algebra: Algebra,
-  { norm }: Arithmetic,
+  { level, norm, character }: Arithmetic,
   kept = Infinity,
 ): (n: number) => Element {
   const known = new Map([[1, algebra.one]]);
   const at = (n: number): Element => {
     if (known.has(n)) return known.get(n)!;
-    const ell = smallestFactor(n), rest = n / ell, isRepeated = rest % ell === 0;
+    const ell = smallestFactor(n),
+      rest = n / ell,
+      isRepeated = rest % ell === 0 && level % ell !== 0;
     if (rest === 1) return algebra.at(ell);
-    const spare = isRepeated ? residueOf(-norm(ell), algebra.nu) : 0;
+    const { nu, powers } = algebra,
+      value = isRepeated ? powers?.[character!.exponent(ell)] ?? 1 : 0;
+    const spare = mulMod(value, residueOf(-norm(ell), nu), nu);
     const a = algebra.mulAdd(algebra.at(ell), at(rest), spare, at(isRepeated ? rest / ell : 1));
     if (n <= kept) known.set(n, a);
     return a;

@@ -32,6 +32,7 @@ import {
 } from "./algebra.ts";
 import { latticeAlgebra } from "./by_lattice.ts";
 import { thetaAlgebras } from "./by_theta.ts";
+import type { Orbits } from "./level_orbits.ts";
 import { liftedTraces } from "./lifted_traces.ts";
 import { type Probe, probeOf } from "./probe.ts";
 
@@ -42,7 +43,7 @@ const TRIES = 24;
  * The orbits are those that were lifted, and then one for each factor of θ's polynomial. The sieve leaves at
  * most one factor, which is what its lattices leave of χ, and which is not known over ℤ.
  */
-export class ModuleOrbits {
+export class ModuleOrbits implements Orbits {
   readonly dims: readonly number[];
   /** With its terms, θ tells apart the forms of each orbit that was not lifted. */
   readonly theta: Terms;
@@ -107,7 +108,6 @@ export class ModuleOrbits {
     return primes.filter((ell) => this.module.arithmetic.level % ell !== 0);
   }
 
-  /** tr a₁, …, tr a_terms of one orbit, and perhaps more. */
   traces(place: number, terms: number): readonly Integer[] {
     const { module, dims } = this,
       { arithmetic } = module,
@@ -150,7 +150,6 @@ export class ModuleOrbits {
     return all[place];
   }
 
-  /** For some orbits, the characteristic polynomial over ℚ of each of some aₙ. */
   charpolys(places: readonly number[], indices: readonly number[]): bigint[][][] {
     const { module, dims, options } = this, { arithmetic } = module, lifted = this.#lifted;
     if (!this.#polys && places.includes(lifted.length) && this.#meetsOldForms()) {

@@ -5,7 +5,7 @@
 import { chineseRemainder } from "../algebra/integer/bigint.ts";
 import { dot, vecMat } from "../algebra/integer/matrix.ts";
 import { residuesOf } from "../algebra/modular_matrix.ts";
-import { traceForm } from "../algebra/number_field/order.ts";
+import { lengthForm } from "../algebra/number_field/order.ts";
 import { previousPrime } from "../algebra/primes.ts";
 import { seededRandom } from "../algebra/random.ts";
 import { sumOf } from "../base/cost.ts";
@@ -13,6 +13,7 @@ import { remembered } from "../base/once.ts";
 import type { Tick } from "../base/progress.ts";
 import { asInteger } from "../base/record.ts";
 import { LARGEST_PRIME } from "../charpoly/primes.ts";
+import type { HeckeModule } from "../graph/module.ts";
 import { pairingMod, type SparseVector } from "../graph/sparse_matrix.ts";
 import { wrongRow } from "../lift/hecke_action.ts";
 import { lastDecided, type OrbitHandle, residueDecoder } from "./decode.ts";
@@ -23,12 +24,16 @@ const MARGIN = 2n ** 16n;
 /** So many functionals in a row miss an orbit only through a fault. */
 const TRIES = 64;
 
+export type ProbedHandle = Omit<OrbitHandle, "module"> & {
+  readonly module: Pick<HeckeModule, "arithmetic" | "matrices">;
+};
+
 /** One row, for each character of the signs. */
 type Rows = (character: Int8Array) => SparseVector;
 
 /** An orbit, with its first `done` values complete, and the others known modulo `modulus`. */
 interface Progress {
-  readonly handle: OrbitHandle;
+  readonly handle: ProbedHandle;
   readonly values: bigint[][];
   modulus: bigint;
   done: number;
@@ -36,7 +41,7 @@ interface Progress {
 
 /** For orbits of one level and weight, and increasing primes. */
 export function byProbes(
-  handles: readonly OrbitHandle[],
+  handles: readonly ProbedHandle[],
   ells: readonly number[],
   tick: Tick,
 ): AtPrimes[] {
@@ -79,7 +84,7 @@ export function byProbes(
     }
   }
   return all.map(({ handle: { order }, values }) => {
-    const form = traceForm(order), limit = BigInt(4 * order.length);
+    const form = lengthForm(order), limit = BigInt(4 * order.length);
     return new Map(ells.map((ell, n) => {
       if (dot(vecMat(values[n], form), values[n]) > limit * norm(ell)) throw wrongRow(module, ell);
       return [ell, values[n].map(asInteger)];

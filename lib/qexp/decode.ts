@@ -18,7 +18,7 @@ export interface OrbitHandle extends Handle {
 }
 
 /** Row k is what the kth element of the order's basis makes of λ. */
-const imagesOf = ({ matrices }: OrbitHandle, lambda: Integers): Matrix =>
+const imagesOf = ({ matrices }: Pick<OrbitHandle, "matrices">, lambda: Integers): Matrix =>
   matrices.map((m) => vecMat(Array.from(lambda, BigInt), transpose(m)));
 
 /** For λ ≠ 0. It gives nothing for a column that no element of the order makes. */
@@ -38,7 +38,7 @@ export function exactDecoder(
 
 /** The same modulo p, with centred coordinates. There is none if λ is in a proper submodule there. */
 export function residueDecoder(
-  handle: OrbitHandle,
+  handle: Pick<OrbitHandle, "matrices">,
   lambda: Integers,
   p: number,
 ): ((column: ArrayLike<number>) => number[]) | undefined {

@@ -26,6 +26,40 @@ export interface Reduction {
   readonly weil_sums: readonly (readonly number[])[];
 }
 
+/** Factors modulo one prime of a set of newforms with a character: those at some eigenvalues of its generator. */
+export interface Block {
+  /** The prime ν. */
+  readonly nu: number;
+  /** The number of those eigenvalues. */
+  readonly eigenvalues: number;
+  /** The degree of each irreducible factor, as far as any was still of use. */
+  readonly degrees: readonly number[];
+}
+
+/** The traces of one Hecke operator over some factors. */
+export interface TraceTest {
+  /** That over a union of orbits is an integer of at most this size. */
+  readonly bound: Integer;
+  /** Centred residues. */
+  readonly values: readonly Integer[];
+}
+
+/** The proof that a union of Galois orbits with a character is one orbit. */
+export interface OrbitProof {
+  /** Its dimension over ℚ. */
+  readonly dim: number;
+  /** In words, what cut it from the space. */
+  readonly cuts: readonly string[];
+  /** The degree over ℚ of its generator: an operator whose values on it are all conjugate. */
+  readonly field_degree: number;
+  /** The generator's minimal polynomial, unless that is the character's root of unity. */
+  readonly poly?: readonly Integer[];
+  /** Factorisations that rule out the dimensions of smaller orbits. */
+  readonly blocks: readonly Block[];
+  /** If they leave any: traces over the factors modulo some primes, which no proper set of them keeps small. */
+  readonly traces?: { readonly modulus: Integer; readonly tests: readonly TraceTest[] };
+}
+
 /**
  * What `checkCertificate` needs to redo the proof of a space's orbit dimensions. If the whole space was
  * factored over ℤ, it has `split_by` and `orbit_polys`, and `proved` and `primes` are empty.
@@ -43,6 +77,8 @@ export interface Certificate {
   readonly split_by?: readonly (readonly [number, number])[];
   /** The minimal polynomial of that operator on each orbit, by degree and then by coefficients. */
   readonly orbit_polys?: readonly (readonly Integer[])[];
+  /** With a character, the proof for each orbit, by dimension. Then `proved` and `primes` are empty. */
+  readonly orbits?: readonly OrbitProof[];
 }
 
 /** The proved dimensions of the Galois orbits in one Atkin–Lehner space, as plain data. */

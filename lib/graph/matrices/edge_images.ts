@@ -5,7 +5,7 @@ import { asInteger, type Integer } from "../../base/record.ts";
 import { newWords } from "../../base/words.ts";
 import { reducer } from "./edge_sums.ts";
 import { KeptRows } from "../kept_rows.ts";
-import type { MatrixEdge, MatrixGraph } from "./matrix_edges.ts";
+import type { EdgeGraph, MatrixEdge } from "./matrix_edges.ts";
 import { allOf } from "../signed_edges.ts";
 import { rowPairing, SparseBuilder, type SparseMatrix } from "../sparse_matrix.ts";
 
@@ -16,7 +16,7 @@ const RUN_ENTRIES = 2 ** 20;
 
 /** The edges of each T_ℓ that have been made, by vertex. */
 const keptEdges = remembered(
-  (_: MatrixGraph) => ({
+  (_: EdgeGraph) => ({
     count: 0,
     at: remembered((_: number) => new Map<number, MatrixEdge[]>()),
   }),
@@ -24,7 +24,7 @@ const keptEdges = remembered(
 );
 
 export function edgesAt(
-  graph: MatrixGraph,
+  graph: EdgeGraph,
   ell: number,
   vertices: readonly number[],
 ): MatrixEdge[][] {
@@ -39,7 +39,7 @@ export function edgesAt(
 
 /** Gives `visit` the edges of T_ℓ from the vertex of each of some coordinates, with its place among them. */
 function forEachCoordinate(
-  graph: MatrixGraph,
+  graph: EdgeGraph,
   ell: number,
   at: ArrayLike<number>,
   visit: (edges: readonly MatrixEdge[], i: number, place: number) => void,
@@ -77,7 +77,7 @@ export function sumAt(
 }
 
 export function exactImages(
-  graph: MatrixGraph,
+  graph: EdgeGraph,
   character: Int8Array,
   vectors: readonly ArrayLike<number>[],
   ell: number,
@@ -103,7 +103,7 @@ export class ResidueImages {
   readonly size: number;
 
   constructor(
-    private readonly graph: MatrixGraph,
+    private readonly graph: EdgeGraph,
     private readonly character: Int8Array,
     private readonly nu: number,
   ) {

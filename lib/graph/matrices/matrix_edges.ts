@@ -22,7 +22,7 @@ export interface MatrixEdge {
 }
 
 /** What all the modules of one level and weight share. */
-export interface MatrixGraph {
+export interface EdgeGraph {
   readonly size: number;
   /** The coordinates of each vertex. */
   readonly rank: number;
@@ -34,10 +34,13 @@ export interface MatrixGraph {
   symmetries(vertex: number): readonly MatrixEdge[];
   /** Further sums of edges that are zero on a module. */
   relations(vertex: number): MatrixEdge[][];
-  /** A random vector at which those are zero once it is averaged over the symmetries. */
-  draw(character: Int8Array, nu: number, random: Random, count?: number): Uint32Array;
   /** A random one, for a prime ν above 2¹³. */
   point(vertex: number, nu: number, random: Random): Point;
+}
+
+export interface MatrixGraph extends EdgeGraph {
+  /** A random vector at which the relations are zero once it is averaged over the symmetries. */
+  draw(character: Int8Array, nu: number, random: Random, count?: number): Uint32Array;
 }
 
 export interface MatrixEdges {
@@ -84,37 +87,30 @@ function averaged(
   return { coordinates, residues: coordinates.map((a) => residues[a]) };
 }
 
-/** `parts` has the old forms and the Eisenstein series. A set of an edge's signs counts for its `character`. */
-export function matrixModule(
-  { level, weight, signs, size, dim, oldDim, eisensteinDim }: WeightedSpace,
-  graph: MatrixGraph,
-  character: Int8Array,
-  parts: Partial<Pick<HeckeModule, "eisenstein" | "oldParts">>,
-): HeckeModule {
-  const { rank } = graph, all = [...allOf(0, graph.size)];
-  const loops = once(() =>
-    sumOfBlocks(all.flatMap((a) => blocksOf(graph.symmetries(a), a, character)), graph.size, rank)
-  );
+/** What a module has from its edges alone. */
+export type EdgeOperators = Required<
+  Pick<HeckeModule, "size" | "matrix" | "images" | "relations" | "matrices">
+>;
+
+/** A set of an edge's signs counts for its `character`. */
+export function edgeOperators(graph: EdgeGraph, character: Int8Array): EdgeOperators {
+  const { rank } = graph, size = rank * graph.size;
   // One operator is wanted modulo many primes.
   let last: { key: string; modulo: (nu: number) => SparseMatrix } | undefined;
   const sum = (terms: Terms, nu: number): SparseMatrix => {
     if (last?.key !== String(terms)) {
       const blocks = terms.flatMap(([ell, c]) =>
-        edgesAt(graph, ell, all).flatMap((edges, a) => blocksOf(edges, a, character, c))
+        edgesAt(graph, ell, [...allOf(0, graph.size)]).flatMap((edges, a) =>
+          blocksOf(edges, a, character, c)
+        )
       );
       last = { key: String(terms), modulo: sumOfBlocks(blocks, graph.size, rank) };
     }
     return last.modulo(nu);
   };
   const imagesModulo = remembered((nu: number) => new ResidueImages(graph, character, nu));
-  return heckeModule({
-    ...parts,
-    arithmetic: arithmeticOf(level, signs, weight),
+  return {
     size,
-    dim,
-    dimension: dim + oldDim + eisensteinDim,
-    eisensteinDim,
-    trace: (n) => newTrace(level, signs, n, weight),
     matrix: (ell, nu) => sum([[ell, 1]], nu),
     images: (vectors, ell, at = allOf(0, size)) => exactImages(graph, character, vectors, ell, at),
     relations(v): Integer[] {
@@ -128,8 +124,6 @@ export function matrixModule(
       }
       return left;
     },
-    randomVector: (nu, random, count) =>
-      averaged(graph.draw(character, nu, random, count), loops()(nu), nu),
     matrices: {
       rank,
       sum,
@@ -139,5 +133,31 @@ export function matrixModule(
       probe: (coordinate, nu, random) =>
         probeAt(graph.point(Math.floor(coordinate / rank), nu, random), rank, nu),
     },
+  };
+}
+
+/** `parts` has the old forms and the Eisenstein series. */
+export function matrixModule(
+  { level, weight, signs, dim, oldDim, eisensteinDim }: WeightedSpace,
+  graph: MatrixGraph,
+  character: Int8Array,
+  parts: Partial<Pick<HeckeModule, "eisenstein" | "oldParts">>,
+): HeckeModule {
+  const loops = once(() => {
+    const blocks = [...allOf(0, graph.size)].flatMap((a) =>
+      blocksOf(graph.symmetries(a), a, character)
+    );
+    return sumOfBlocks(blocks, graph.size, graph.rank);
+  });
+  return heckeModule({
+    ...parts,
+    ...edgeOperators(graph, character),
+    arithmetic: arithmeticOf(level, signs, weight),
+    dim,
+    dimension: dim + oldDim + eisensteinDim,
+    eisensteinDim,
+    trace: (n) => newTrace(level, signs, n, weight),
+    randomVector: (nu, random, count) =>
+      averaged(graph.draw(character, nu, random, count), loops()(nu), nu),
   });
 }

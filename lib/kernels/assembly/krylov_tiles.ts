@@ -62,7 +62,9 @@ export function wideTiles(
   tiles: usize,
   nu: u32,
 ): void {
-  const q = i32x4.splat(nu), inverse = i32x4.splat(negativeInverse(nu)), run: usize = 4 * (foldRun(nu) / 2);
+  const q = i32x4.splat(nu),
+    inverse = i32x4.splat(negativeInverse(nu)),
+    run: usize = 4 * (foldRun(nu) / 2);
   const radix = <u32> ((<u64> 1 << 32) % nu),
     wrap = i32x4.splat(radix),
     shoup = i32x4.splat(shoupOf(radix, nu));

@@ -61,7 +61,7 @@ export function applyHecke(
 
 function weightedImage({ space, n }: HeckeOperator<AnySpace>, v: ArrayLike<Integer>): Integer[] {
   const module = moduleOf(space);
-  if (isInModule(module, v)) return heckeImage(module, n, v);
+  if (isInModule(module, [compact(exactList(v))])) return heckeImage(module, n, v);
   throw new InputError(
     `The vector is not in the space, which has dimension ${module.dimension} in its ${module.size} ` +
       "coordinates. Give a sum of the vectors of some orbits.",

@@ -25,7 +25,9 @@ export function eisensteinMultiple(
   let n = 1, choices: number[][] = [[]];
   for (const [q] of primePowers(modulus)) {
     n *= q ** depthAt(character, q);
-    if (valuation(conductor, q) > depthAt(character, q)) choices = choices.flatMap((some) => [some, [...some, q]]);
+    if (valuation(conductor, q) > depthAt(character, q)) {
+      choices = choices.flatMap((some) => [some, [...some, q]]);
+    }
   }
   const units = coprimeTo(n), places = new Map(units.map((u, i) => [u % n, i]));
   return product(
@@ -33,7 +35,11 @@ export function eisensteinMultiple(
       const matrix = units.map(() => newWords(units.length));
       for (const [ell, c] of terms) {
         const own = primes.reduce((sum, q) => sum + exponent(ell, q), 0) % order;
-        const other = mulMod(powers[(exponent(ell) - own + order) % order], powMod(ell, weight - 1, nu), nu);
+        const other = mulMod(
+          powers[(exponent(ell) - own + order) % order],
+          powMod(ell, weight - 1, nu),
+          nu,
+        );
         for (const [step, value] of [[ell, powers[own]], [n > 1 ? invMod(ell % n, n) : 0, other]]) {
           units.forEach((u, i) => {
             const k = places.get(u * step % n)!;

@@ -18,12 +18,20 @@ const SPARE_WALKS = 16;
 /** The side by which it leaves each triangle, as twice its place on the line plus 0 for τ or 1 for τ². The last entry is where it ends. */
 export type Walk = Int32Array;
 
-export function closedWalks(line: ProjectiveLine, order: number, rank: number, random: Random): Walk[] {
+export function closedWalks(
+  line: ProjectiveLine,
+  order: number,
+  rank: number,
+  random: Random,
+): Walk[] {
   const base = random(line.c.length);
   return Array.from({ length: rank + SPARE_WALKS }, () => {
     const steps: number[] = [];
     for (let place = base * order; steps.length < 8 || Math.floor(place / order) !== base;) {
-      const point = Math.floor(place / order), c = line.c[point], d = line.d[point], turn = place % order;
+      const point = Math.floor(place / order),
+        c = line.c[point],
+        d = line.d[point],
+        turn = place % order;
       const side = random(2), x = side ? -c - d : d, y = side ? c : -c - d;
       const turned = (own: number): number => own - own % order + (own + turn) % order;
       steps.push(2 * turned(line.locate(x, y)) + side);
@@ -45,9 +53,14 @@ export function randomFlow(
   const order = powers.length, values = newWords(rank), flow = new Uint32Array(points * pitch);
   const inverse = (step: number): number => powers[(order - (step >> 1) % order) % order];
   /** The plane's point in the frame of each side in turn, and then of the last triangle. */
-  const follow = (walk: Walk, [x, y]: number[], visit?: (step: number, x: number, y: number) => void): number[] => {
+  const follow = (
+    walk: Walk,
+    [x, y]: number[],
+    visit?: (step: number, x: number, y: number) => void,
+  ): number[] => {
     for (let k = 0; k < walk.length - 1; k++) {
-      const u = walk[k] & 1 ? mod(-y, nu) : mod(y - x, nu), v = walk[k] & 1 ? mod(x - y, nu) : mod(-x, nu);
+      const u = walk[k] & 1 ? mod(-y, nu) : mod(y - x, nu),
+        v = walk[k] & 1 ? mod(x - y, nu) : mod(-x, nu);
       visit?.(walk[k], u, v);
       x = v, y = mod(-u, nu);
     }
@@ -61,12 +74,15 @@ export function randomFlow(
     addMultiple(defect, values, nu - inverse(walk.at(-1)!), nu);
     return defect;
   });
-  const mended = leftNullSpaceMod(defects, nu), [factors] = productMod([mended.map(() => random(nu))], mended, nu);
+  const mended = leftNullSpaceMod(defects, nu),
+    [factors] = productMod([mended.map(() => random(nu))], mended, nu);
   walks.forEach((walk, i) =>
     follow(walk, starts[i], (step, x, y) => {
       const at = pitch * ((step >> 1) / order | 0), factor = mulMod(factors[i], inverse(step), nu);
       writeMonomials(values, x, y, nu);
-      for (let j = 0; j < rank; j++) flow[at + j] = (flow[at + j] + mulMod(factor, values[j], nu)) % nu;
+      for (let j = 0; j < rank; j++) {
+        flow[at + j] = (flow[at + j] + mulMod(factor, values[j], nu)) % nu;
+      }
     })
   );
   return flow;

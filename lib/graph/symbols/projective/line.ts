@@ -36,7 +36,13 @@ export class ProjectiveLine {
     this.#locals = primePowers(modulus).map(([q, e]) => {
       const power = q ** e, residues = new Int32Array(power).map((_, x) => x);
       const inverses = residues.map((x) => x % q && invMod(x, power));
-      return { q, power, count: power + power / q, inverses, exponents: residues.map((x) => exponent(x, q)) };
+      return {
+        q,
+        power,
+        count: power + power / q,
+        inverses,
+        exponents: residues.map((x) => exponent(x, q)),
+      };
     });
     const points = this.#locals.reduce((product, { count }) => product * count, 1);
     const c = this.c = new Int32Array(points), d = this.d = new Int32Array(points);

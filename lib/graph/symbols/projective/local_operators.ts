@@ -42,12 +42,16 @@ export function depthAt({ modulus, conductor }: Character, q: number): number {
 
 function operatorsAt(character: Character, weight: number, q: number, e: number): LocalOperator[] {
   const { modulus, conductor, exponent } = character, c = valuation(conductor, q);
-  const j = depthAt(character, q), step = q ** j, units = coprimeTo(step), power = q ** e, rest = modulus / power;
+  const j = depthAt(character, q),
+    step = q ** j,
+    units = coprimeTo(step),
+    power = q ** e,
+    rest = modulus / power;
   const upper = (x: number): Matrix => [step, x % step, 0, step].map(BigInt);
   const lower = (y: number): Matrix => [1, 0, y % step * (modulus / step), 1].map(BigInt);
   const over = (u: number): number => step > 1 ? invMod(u, step) : 0;
   const b = invMod(rest % power, power);
-  const w = [(1 - b * rest) / power * power, -b, modulus, power].map(BigInt);
+  const w = [1 - b * rest, -b, modulus, power].map(BigInt);
   /** The matrices have the determinant q^depth, of which `removed` is divided out as far as it can be. */
   const operator = (
     name: string,
@@ -56,27 +60,50 @@ function operatorsAt(character: Character, weight: number, q: number, e: number)
     words: (u: number) => Matrix[],
     turn = (_: number): number => 0,
   ): LocalOperator => {
-    const divisor = BigInt(q) ** BigInt(removed * (weight - 2) >> 1), count = BigInt(units.length * words(1).length);
+    const divisor = BigInt(q) ** BigInt(removed * (weight - 2) >> 1),
+      count = BigInt(units.length * words(1).length);
     return {
       name,
-      forEach: (g, visit) => units.forEach((u) => words(u).forEach((word) => visit(times(word, g), turn(u)))),
+      forEach: (g, visit) =>
+        units.forEach((u) => words(u).forEach((word) => visit(times(word, g), turn(u)))),
       divisor,
-      bound: isqrt(count ** 2n * BigInt(q) ** BigInt(depth * (weight - 2)) / divisor ** 2n - 1n) + 1n,
+      bound: isqrt(count ** 2n * BigInt(q) ** BigInt(depth * (weight - 2)) / divisor ** 2n - 1n) +
+        1n,
       most,
     };
   };
   const found: LocalOperator[] = [], types = 4 * step;
   for (let x = 1; x <= Math.min(step, WORDS); x++) {
     const word = (u: number): Matrix => times(upper(x * u), lower(over(u)));
-    if (x < step) found.push(operator(`n(${x})·n′(1) at ${q}`, [2 * j, 2 * j], types, (u) => [word(u)]));
+    if (x < step) {
+      found.push(operator(`n(${x})·n′(1) at ${q}`, [2 * j, 2 * j], types, (u) => [word(u)]));
+    }
     if (c > j) continue;
     const name = j > 0 ? `W·n(${x})·n′(1) at ${q}` : `W at ${q}`;
-    found.push(operator(name, [2 * j + e, 2 * j + e], types, (u) => [times(w, word(u))], (u) => exponent(SIGN ? u : over(u) || 1, q)));
+    found.push(
+      operator(
+        name,
+        [2 * j + e, 2 * j + e],
+        types,
+        (u) => [times(w, word(u))],
+        (u) => exponent(SIGN ? u : over(u) || 1, q),
+      ),
+    );
   }
   // A twist of a form whose level has q once keeps the sign of that form's a_q.
   for (let x = 1; e === 2 * j && x <= Math.min(step - 1, WORDS / 4); x++) {
-    found.push(operator(`n′(${x})·U·n′(1) at ${q}`, [1, 0], 2, (u) =>
-      Array.from({ length: q }, (_, a) => times(times(lower(x * u), [1, a, 0, q].map(BigInt)), lower(u)))));
+    found.push(
+      operator(
+        `n′(${x})·U·n′(1) at ${q}`,
+        [1, 0],
+        2,
+        (u) =>
+          Array.from(
+            { length: q },
+            (_, a) => times(times(lower(x * u), [1, a, 0, q].map(BigInt)), lower(u)),
+          ),
+      ),
+    );
   }
   return found;
 }

@@ -54,17 +54,28 @@ export class Reading {
 
   /** What it multiplies each cell by, for the orbits that it reads. */
   residues({ nu, powers }: Embedding): Map<number, Uint32Array> {
-    const { rank } = this, terms = this.#terms, points = this.#points, values = newWords(rank).fill(1);
+    const { rank } = this,
+      terms = this.#terms,
+      points = this.#points,
+      values = newWords(rank).fill(1);
     const found = new Map<number, Uint32Array>();
     for (let k = 0; 3 * k < terms.length; k++) {
-      const factor = mulMod(mod(terms[3 * k + 2], nu), powers[terms[3 * k + 1] % powers.length], nu);
+      const factor = mulMod(
+        mod(terms[3 * k + 2], nu),
+        powers[terms[3 * k + 1] % powers.length],
+        nu,
+      );
       let sums = found.get(terms[3 * k]);
       if (!sums) found.set(terms[3 * k], sums = newWords(rank));
-      if (rank > 1) writeMonomials(values, residueOf(points[2 * k], nu), residueOf(points[2 * k + 1], nu), nu);
+      if (rank > 1) {
+        writeMonomials(values, residueOf(points[2 * k], nu), residueOf(points[2 * k + 1], nu), nu);
+      }
       for (let i = 0; i < rank; i++) sums[i] = (sums[i] + mulMod(factor, values[i], nu)) % nu;
     }
     const binomials = residuesOf(binomialsOf(rank), nu);
-    for (const sums of rank > 2 ? found.values() : []) sums.forEach((x, i) => sums[i] = mulMod(x, binomials[i], nu));
+    for (const sums of rank > 2 ? found.values() : []) {
+      sums.forEach((x, i) => sums[i] = mulMod(x, binomials[i], nu));
+    }
     return found;
   }
 }
@@ -110,7 +121,11 @@ export function addLocal(
 }
 
 /** Adds random values of the traces down to each level N/q that has the character. They vanish on the newforms alone. */
-export function addTraces(reading: Reading, { modulus, conductor }: Character, random: Random): void {
+export function addTraces(
+  reading: Reading,
+  { modulus, conductor }: Character,
+  random: Random,
+): void {
   for (const [q, e] of primePowers(modulus)) {
     if (valuation(conductor, q) === e) continue;
     const lower = modulus / q;

@@ -27,7 +27,9 @@ function boundOrbits(line: ProjectiveLine): Map<number, number> {
   for (const orbit of seen) {
     for (const [side, [, ...others]] of TRIANGLES.entries()) {
       const ends = others.map((h) => line.orbitOf(line.moved(orbit, h)));
-      if (!bound.has(orbit) && ends.every((end) => end !== orbit && !bound.has(end))) bound.set(orbit, side);
+      if (!bound.has(orbit) && ends.every((end) => end !== orbit && !bound.has(end))) {
+        bound.set(orbit, side);
+      }
       for (const end of ends) seen.add(end);
     }
   }
@@ -38,7 +40,11 @@ function boundOrbits(line: ProjectiveLine): Map<number, number> {
 export function heckeSums(line: ProjectiveLine, ells: readonly number[]): Sums {
   const size = line.leaders.length, bound = boundOrbits(line), kinds: Kind[] = [];
   /** The term of one matrix, from any orbit. */
-  const mover = (h: readonly number[], sign: number, coefficient?: number): (orbit: number) => void => {
+  const mover = (
+    h: readonly number[],
+    sign: number,
+    coefficient?: number,
+  ): (orbit: number) => void => {
     const places: number[] = [], folded = FOLDS.map((fold) => times(h, fold));
     return (orbit) => {
       const edge = line.moved(orbit, h), fold = edge & 3, turn = line.turnOf(edge);

@@ -1,0 +1,148 @@
+/** The Hecke algebras of all the conjugates of a character, modulo one prime after another. */
+import {
+  coefficientTraces,
+  embeddingAt,
+  normOf,
+  primitiveRoots,
+  spanOf,
+  splitPrimes,
+} from "../../algebra/cyclotomic.ts";
+import { abs } from "../../algebra/integer/bigint.ts";
+import { fromResidues } from "../../algebra/integer/residues.ts";
+import type { Poly } from "../../algebra/poly/poly.ts";
+import { primesUpTo } from "../../algebra/primes.ts";
+import { seededRandom } from "../../algebra/random.ts";
+import { failedCheck, UnprovedError } from "../../base/errors.ts";
+import { MAX_ELL } from "../../base/limits.ts";
+import { remembered } from "../../base/once.ts";
+import { type StepOptions, type Tick, ticker } from "../../base/progress.ts";
+import type { Terms } from "../../graph/module.ts";
+import type { CharacterModule } from "../../graph/symbols/projective/character_module.ts";
+import { Conjugate } from "./conjugate.ts";
+import { Functionals } from "./functionals.ts";
+
+/** A prime at which two eigenvalues meet, as about one in ν does. */
+export class Unlucky extends Error {
+  constructor(readonly nu: number) {
+    super();
+  }
+}
+
+/** So many unlucky primes come only from a fault. */
+const MOST_UNLUCKY = 12;
+
+export class Conjugates {
+  readonly functionals: Functionals;
+  /** It tells apart all the forms, old ones and Eisenstein series included. */
+  readonly theta: Terms;
+  readonly tick: Tick;
+  readonly #unlucky = new Set<number>();
+  readonly #known = new Map<number, Conjugate[]>();
+  readonly #rootsAt: (nu: number) => number[];
+
+  /** The primes are 1 modulo `split`, which is a multiple of χ's order. The functionals' module must have newforms. */
+  constructor(functionals: Functionals, private readonly split: number, options: StepOptions) {
+    this.functionals = functionals;
+    this.tick = ticker("charpoly", options);
+    this.#rootsAt = remembered((nu: number) => primitiveRoots(this.module.character.order, nu));
+    this.theta = this.#separatingSum();
+  }
+
+  get module(): CharacterModule {
+    return this.functionals.module;
+  }
+
+  #attempt(theta: Terms, nu: number, place: number): Conjugate | number {
+    const embedding = embeddingAt(this.#rootsAt(nu)[place], this.module.character.order, nu);
+    const found = Conjugate.of(this.functionals, theta, embedding, this.tick);
+    if (typeof found === "number") this.functionals.redraw();
+    return found;
+  }
+
+  /** It keeps each further prime that tells more forms apart. No size is needed of θ, so its coefficients are random. */
+  #separatingSum(): Terms {
+    const { level, name } = this.module.arithmetic, random = seededRandom(), [nu] = this.primes();
+    let theta: Terms = [], seen = -1;
+    for (const ell of primesUpTo(MAX_ELL).filter((ell) => level % ell !== 0)) {
+      const longer: Terms = [...theta, [ell, theta.length > 0 ? 1 + random(2 ** 28) : 1]];
+      const found = this.#attempt(longer, nu, 0);
+      if (typeof found !== "number") return this.#known.set(nu, [found]), longer;
+      if (found > seen) [theta, seen] = [longer, found];
+    }
+    throw new UnprovedError(
+      `No sum of the Hecke operators up to ${MAX_ELL} was found to separate the forms of ${name}.`,
+    );
+  }
+
+  *primes(): Generator<number> {
+    for (const nu of splitPrimes(this.split)) if (!this.#unlucky.has(nu)) yield nu;
+  }
+
+  /** Each is made when it is first reached. By default the prime is the first. */
+  *at(nu: number = this.primes().next().value): Generator<Conjugate> {
+    const known = this.#known.get(nu) ?? [];
+    this.#known.set(nu, known);
+    for (let place = 0; place < this.module.conjugates; place++) {
+      for (let tries = 0; place === known.length; tries++) {
+        if (tries === 3) throw new Unlucky(nu);
+        const found = this.#attempt(this.theta, nu, place);
+        if (typeof found !== "number") known.push(found);
+      }
+      yield known[place];
+    }
+  }
+
+  /** Runs `work` again without each prime that it finds to be unlucky. */
+  retrying<T>(work: () => T): T {
+    while (this.#unlucky.size < MOST_UNLUCKY) {
+      try {
+        return work();
+      } catch (error) {
+        if (!(error instanceof Unlucky)) throw error;
+        this.#unlucky.add(error.nu);
+      }
+    }
+    throw failedCheck(`The algebra of ${this.module.arithmetic.name}`);
+  }
+
+  /** The integers of at most `bound` in size that have the given residues. */
+  integers(bound: bigint, residuesFrom: (conjugates: Conjugate[]) => ArrayLike<number>): bigint[] {
+    const primes: number[] = [], residues: ArrayLike<number>[] = [];
+    let modulus = 1n;
+    for (const nu of this.primes()) {
+      if (modulus > 2n * bound) break;
+      primes.push(nu), residues.push(residuesFrom([...this.at(nu)])), modulus *= BigInt(nu);
+    }
+    return fromResidues(primes, residues, 0, residues[0].length);
+  }
+
+  /**
+   * The norm down to ℤ of the monic polynomial of degree d over ℤ[ζ] with the given reductions, for an operator whose
+   * eigenvalues are at most `radius` in size. Unless it `isCharpoly`, the reductions need only kill the operator. Its value at
+   * an eigenvalue is then a multiple of the primes, whose conjugates are all smaller than their product, and so is 0.
+   */
+  polynomial(
+    d: number,
+    radius: bigint,
+    isCharpoly: boolean,
+    reduction: (conjugate: Conjugate) => Poly,
+  ): bigint[] {
+    const { conjugates, character: { order }, arithmetic } = this.module, span = spanOf(order);
+    const most = BigInt(conjugates) * (2n * radius) ** BigInt(d);
+    const bound = isCharpoly
+      ? BigInt(conjugates) * (1n + radius) ** BigInt(d)
+      : BigInt(span) * most;
+    const traces = this.integers(
+      bound,
+      (all) => coefficientTraces(all.map(({ embedding }) => embedding), all.map(reduction)),
+    );
+    for (let s = 0; s < span; s++) {
+      const size = traces.slice(s * (d + 1), (s + 1) * (d + 1)).reduceRight(
+        (sum, c) => sum * radius + abs(c),
+        0n,
+      );
+      if (size > most) throw failedCheck(`A polynomial of ${arithmetic.name}`);
+    }
+    return normOf(traces, order, radius);
+  }
+}

@@ -1,0 +1,43 @@
+/** The argument that a piece holds no smaller union of orbits, which the sieve makes and the checker redoes. */
+import { ExactKnapsack } from "../../algebra/integer/exact_knapsack.ts";
+import { Knapsack } from "../../algebra/integer/knapsack.ts";
+import { UnprovedError } from "../../base/errors.ts";
+import type { Block, TraceTest } from "../types.ts";
+
+/**
+ * An orbit has the same number of forms at each eigenvalue of the piece's generator. These are those of some such
+ * numbers that the factors of a block allow.
+ */
+export function allowedBy({ eigenvalues, degrees }: Block, open: readonly number[]): number[] {
+  const sums = degrees.reduce((all, d) => all | all << BigInt(d), 1n).toString(2);
+  return open.filter((count) => sums[sums.length - 1 - count * eigenvalues] === "1");
+}
+
+/** A knapsack is given up after this many tests in a row that tell nothing. */
+const PATIENCE = 24;
+
+/** Groups of some items, such that a set which passes all the tests is a union of groups, and the tests that show it. */
+export function groupsBy<
+  T extends Omit<TraceTest, "values"> & { readonly values: readonly (number | bigint)[] },
+>(
+  items: number,
+  modulus: bigint,
+  tests: () => Iterable<T>,
+): { groups: number[][]; used: T[] } {
+  const by = (knapsack: Knapsack | ExactKnapsack): { groups: number[][]; used: T[] } => {
+    const used: T[] = [];
+    let idle = 0;
+    for (const test of tests()) {
+      if (!knapsack.require(test.values.map(BigInt), modulus, BigInt(test.bound))) idle++;
+      else if (idle = 0, used.push(test), knapsack.groups().length === 1) break;
+      if (idle === PATIENCE) break;
+    }
+    return { groups: knapsack.groups(), used };
+  };
+  try {
+    return by(new Knapsack(items));
+  } catch (error) {
+    if (!(error instanceof UnprovedError)) throw error;
+    return by(new ExactKnapsack(items));
+  }
+}
