@@ -12,7 +12,6 @@ import { lucasPair } from "../algebra/integer/powers.ts";
 import { invMod, mod, mulMod, sqrtMod } from "../algebra/modular.ts";
 import { hurwitzAway, kronecker, localConductor } from "../algebra/number_field/class_number.ts";
 import { divisorsOf, isSquare, primePowers, totient, valuation } from "../algebra/primes.ts";
-import { asInteger, type Integer } from "../base/record.ts";
 
 /** 24 times an integer of ℚ(ζ), as the coefficient of each power of ζ. */
 export type Trace = ReadonlyMap<number, bigint>;
@@ -135,8 +134,8 @@ export function characterTrace(character: Character, weight: number, n: number):
 }
 
 /** Its trace down to ℚ. */
-export const absoluteTrace = (trace: Trace, order: number): Integer =>
-  asInteger([...trace].reduce((sum, [k, c]) => sum + c * BigInt(rootTrace(order, k)), 0n) / 24n);
+export const absoluteTrace = (trace: Trace, order: number): bigint =>
+  [...trace].reduce((sum, [k, c]) => sum + c * BigInt(rootTrace(order, k)), 0n) / 24n;
 
 export const traceResidue = (trace: Trace, { nu, powers }: Embedding): number =>
   mulMod(

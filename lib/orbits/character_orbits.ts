@@ -35,10 +35,15 @@ export class CharacterOrbits implements Orbits {
     this.#traces = this.dims.map(() => []);
   }
 
+  wholeTrace(n: number): bigint {
+    const { character, arithmetic: { weight } } = this.module;
+    return absoluteTrace(characterTrace(character, weight, n), character.order);
+  }
+
   /** Those of the largest orbit are the formula's, less the others'. The formula has checked each a_ℓ. */
   traces(place: number, terms: number): readonly Integer[] {
     if (this.#traces[place].length >= terms) return this.#traces[place];
-    const { arithmetic, character } = this.module,
+    const { arithmetic } = this.module,
       { space } = this.pieces[0],
       tick = ticker("q-expansion", this.options);
     const indices = Array.from({ length: terms }, (_, k) => k + 1),
@@ -62,8 +67,7 @@ export class CharacterOrbits implements Orbits {
     });
     const last = indices.map((n, k) => {
       if (k % 64 === 0) tick((others.length + k / terms) / this.dims.length);
-      const whole = absoluteTrace(characterTrace(character, arithmetic.weight, n), character.order);
-      return exactDot(found.map(() => -1), found.map((own) => own[k]), 1, whole);
+      return exactDot(found.map(() => -1), found.map((own) => own[k]), 1, this.wholeTrace(n));
     });
     const isBounded = (own: readonly Integer[], i: number): boolean =>
       own.every((trace, k) => BigInt(trace) ** 2n <= (BigInt(this.dims[i]) * bounds[k]) ** 2n);

@@ -12,6 +12,8 @@ export interface Orbits {
   readonly dims: readonly number[];
   /** The primes of an operator that tells apart the forms of each large orbit. */
   readonly theta: Terms;
+  /** The trace of aₙ over them all, by the formula. */
+  wholeTrace(n: number): bigint;
   /** tr a₁, …, tr a_terms of one orbit, and perhaps more. */
   traces(place: number, terms: number): readonly Integer[];
   /** For some orbits, the characteristic polynomial over ℚ of each of some aₙ. */

@@ -15,6 +15,7 @@ import type { Integer } from "../base/record.ts";
 import { charpolyOf } from "../charpoly/charpoly_mod.ts";
 import { LARGEST_PRIME } from "../charpoly/primes.ts";
 import type { Chi } from "../charpoly/types.ts";
+import { factorIndex } from "../graph/arithmetic.ts";
 import { type Operator, operatorOf, sumOperator } from "../graph/hecke_operator.ts";
 import type { HeckeModule, Terms } from "../graph/module.ts";
 import { orbitsIn } from "../lift/small_orbits.ts";
@@ -106,6 +107,11 @@ export class ModuleOrbits implements Orbits {
 
   #goodPrimes(primes: readonly number[]): number[] {
     return primes.filter((ell) => this.module.arithmetic.level % ell !== 0);
+  }
+
+  wholeTrace(n: number): bigint {
+    const { scalar, good } = factorIndex(this.module.arithmetic, n);
+    return scalar * BigInt(this.module.trace(good));
   }
 
   traces(place: number, terms: number): readonly Integer[] {

@@ -3,7 +3,9 @@ import { wholeLimit } from "../graph/reach.ts";
 import { isPrime } from "../algebra/primes.ts";
 import { InputError } from "../base/errors.ts";
 import { MAX_ELL, MAX_LEVEL } from "../base/limits.ts";
+import type { Integer } from "../base/record.ts";
 import { MAX_PROVED_DEGREE } from "./argument.ts";
+import { MOST_ITEMS } from "./pieces/argument.ts";
 import { MAX_ETA } from "./subset_sums.ts";
 import type { SpaceDecomposition } from "./types.ts";
 
@@ -94,6 +96,29 @@ function checkReduction(value: unknown): void {
   }
 }
 
+function checkOrbitProof(value: unknown): void {
+  const { dim, field_degree, poly, blocks, traces } = fields(value, "each of orbits");
+  const degree = whole(field_degree, "field_degree", 1, whole(dim, "its dim", 1, MAX_SPACE_DIM));
+  if (poly !== undefined) checkPoly(poly, "poly", degree);
+  for (const block of list(blocks, "blocks")) {
+    const { eigenvalues, degrees } = fields(block, "a block");
+    whole(eigenvalues, "eigenvalues", 1, degree);
+    for (const d of list(degrees, "degrees")) whole(d, "a degree", 1, MAX_SPACE_DIM);
+  }
+  if (traces === undefined) return;
+  const { modulus, tests } = fields(traces, "traces"),
+    all = list(tests, "tests", 1).map((test) => fields(test, "a test"));
+  const { length } = list(all[0].values, "values", 2, MOST_ITEMS + 1);
+  const isInteger = (x: unknown): x is Integer => typeof x === "bigint" || Number.isSafeInteger(x);
+  for (const { bound, values } of all) {
+    expect(
+      isInteger(modulus) && isInteger(bound) && bound > 0 && 16n * BigInt(bound) < modulus &&
+        list(values, "values", length, length).every(isInteger),
+      "a test must have integers, and a bound far below the modulus",
+    );
+  }
+}
+
 export function checkFormat(value: unknown): asserts value is SpaceDecomposition {
   const { dim, orbit_dims, certificate, atkin_lehner_eigenvals = [] } = fields(value, "it");
   const keys = fields(certificate, "certificate"), { proved, primes, eta, ell } = keys;
@@ -104,6 +129,7 @@ export function checkFormat(value: unknown): asserts value is SpaceDecomposition
   list(proved, "proved").forEach(checkProvedFactor);
   list(primes, "primes").forEach(checkReduction);
   if (keys.split_by !== undefined || keys.orbit_polys !== undefined) checkFactors(keys);
+  if (keys.orbits !== undefined) list(keys.orbits, "orbits").forEach(checkOrbitProof);
   if (eta !== undefined) whole(eta, "eta", 1, MAX_ETA);
   if (ell !== undefined) expect(isPrime(whole(ell, "ell", 2, MAX_ELL)), "ell must be prime");
   for (const pair of list(atkin_lehner_eigenvals, "atkin_lehner_eigenvals", 0, 8)) {

@@ -10,7 +10,14 @@ import type { Arithmetic } from "../graph/arithmetic.ts";
 import { hasWeilRoots, passesWeilTest } from "../lift/weil.ts";
 import { orbitDimsOf, sieveRests, sum, withoutProved } from "./argument.ts";
 import { coefficientBits, weilSquare } from "../lift/whole/integer_charpoly.ts";
-import type { Certificate, ProvedFactor, Reduction, SpaceDecomposition } from "./types.ts";
+import { allowedBy, groupsBy } from "./pieces/argument.ts";
+import type {
+  Certificate,
+  OrbitProof,
+  ProvedFactor,
+  Reduction,
+  SpaceDecomposition,
+} from "./types.ts";
 
 /** Locating the roots takes about d^3.5 steps, and past this degree far more than finding the factor. */
 const MAX_LOCATED_DEGREE = 200;
@@ -22,7 +29,11 @@ export function provedDims(
   given: Pick<SpaceDecomposition, "dim" | "orbit_dims" | "certificate">,
   { level, norm }: Pick<Arithmetic, "level" | "norm">,
 ): number[] {
-  const { dim, orbit_dims, certificate } = given, { split_by, orbit_polys, ell = 2 } = certificate;
+  const { dim, certificate } = given, { split_by, orbit_polys, ell = 2 } = certificate;
+  if (certificate.orbits) {
+    certificate.orbits.forEach(confirmOrbit);
+    return confirmed(certificate.orbits.map(({ dim }) => dim), given);
+  }
   // The bounds for a smaller ℓ than that of χ would rule out true factors.
   confirm(dim === 0 || ell >= firstGoodPrime(level), `χ is not that of T_${ell}`);
   if (split_by && orbit_polys) {
@@ -30,12 +41,36 @@ export function provedDims(
     for (const [q] of split_by) confirm(level % q !== 0, `${q} divides the level`);
     confirmFactors(dim, orbit_polys.map((f) => f.map(BigInt)), weilSquare(split_by, norm));
   } else confirmSieve(dim, certificate, norm(ell));
-  const dims = orbitDimsOf(dim, certificate);
+  return confirmed(orbitDimsOf(dim, certificate), given);
+}
+
+function confirmed(
+  dims: number[],
+  { dim, orbit_dims }: Pick<SpaceDecomposition, "dim" | "orbit_dims">,
+): number[] {
   confirm(
-    String(dims) === String(orbit_dims),
+    sum(dims) === dim && String(dims) === String(orbit_dims),
     `it gives the orbit dimensions [${dims.join(", ")}]`,
   );
   return dims;
+}
+
+/** With a character, that a union of orbits holds no smaller one. */
+function confirmOrbit({ dim, field_degree, poly, blocks, traces }: OrbitProof): void {
+  confirm(
+    dim % field_degree === 0 && (poly?.length ?? field_degree + 1) === field_degree + 1,
+    `the field of an orbit of dimension ${dim} does not fit it`,
+  );
+  if (poly) confirmIrreducibleAndDistinct([poly.map(BigInt)]);
+  const all = Array.from({ length: dim / field_degree >> 1 }, (_, i) => i + 1);
+  const [open] = blocks.reduce((left, block) => allowedBy(block, left), all);
+  const isOne = traces &&
+    groupsBy(traces.tests[0].values.length, BigInt(traces.modulus), () => traces.tests).groups
+        .length === 1;
+  confirm(
+    open === undefined || !!isOne,
+    `an orbit of dimension ${open * field_degree} is not ruled out`,
+  );
 }
 
 function confirmFactors(dim: number, polys: readonly IntPoly[], square: bigint): void {

@@ -7,6 +7,7 @@ import type { Integer, LevelRecord, NewformRecord, SpaceRecord } from "../../bas
 import { defaultTerms, hasCompositeKeys, weightKeys } from "../../graph/level.ts";
 import type {
   Certificate,
+  OrbitProof,
   ProvedFactor,
   Reduction,
   SpaceDecomposition,
@@ -103,11 +104,23 @@ const REDUCTION: Readonly<Record<keyof Reduction, Test>> = {
   weil_sums: list(list(small)),
 };
 
+const ORBIT_PROOF: Readonly<Record<keyof OrbitProof, Test>> = {
+  dim: small,
+  cuts: list(matching(/^[^\0-\x1f]+$/)),
+  field_degree: small,
+  poly: optional(list(integer)),
+  blocks: list(exactly({ nu: small, eigenvalues: small, degrees: list(small) })),
+  traces: optional(
+    exactly({ modulus: integer, tests: list(exactly({ bound: integer, values: list(integer) })) }),
+  ),
+};
+
 /** A sweep never sets the cap η. */
 const CERTIFICATE: Readonly<Record<Exclude<keyof Certificate, "eta">, Test>> = {
   proved: list(exactly(FACTOR)),
   primes: list(exactly(REDUCTION)),
   ell: optional(small),
+  orbits: optional(list(exactly(ORBIT_PROOF))),
   ...SPLITTING,
 };
 

@@ -13,6 +13,9 @@ export function allowedBy({ eigenvalues, degrees }: Block, open: readonly number
   return open.filter((count) => sums[sums.length - 1 - count * eigenvalues] === "1");
 }
 
+/** The knapsack's time grows as the fourth or fifth power of its items. */
+export const MOST_ITEMS = 160;
+
 /** A knapsack is given up after this many tests in a row that tell nothing. */
 const PATIENCE = 24;
 

@@ -28,7 +28,7 @@ import {
 } from "../../lift/character_lattices.ts";
 import { MAX_PROVED_DEGREE } from "../argument.ts";
 import type { Block, OrbitProof } from "../types.ts";
-import { allowedBy } from "./argument.ts";
+import { allowedBy, MOST_ITEMS } from "./argument.ts";
 import { formsIn, type Group, groupsOf, type Item, testPrimes } from "./by_traces.ts";
 import { knownPieces, twistedParts } from "./known_parts.ts";
 import { type Forms, Piece } from "./piece.ts";
@@ -40,9 +40,6 @@ export interface Settled {
   readonly proof: OrbitProof;
   readonly lattice?: CharacterLattice;
 }
-
-/** The knapsack's time grows as the fourth or fifth power of its items. */
-const MOST_ITEMS = 160;
 
 /** A lattice's forms at a conjugate are the eigenvalues of θ where ζ has its value, and this moves the others away. */
 const AWAY = 2 ** 27 + 29;

@@ -2,7 +2,6 @@
 import { InputError } from "../../base/errors.ts";
 import { MAX_HECKE_INDEX } from "../../base/limits.ts";
 import { inWeight } from "../../base/plain_text.ts";
-import { factorIndex } from "../../graph/arithmetic.ts";
 import { spaceDimensions } from "../../graph/trace_formula.ts";
 import type { SpaceName } from "../../names/labels.ts";
 import type { AnyOrbit } from "../../orbits/level_orbits.ts";
@@ -37,11 +36,11 @@ const traceOf = (charpoly: readonly bigint[]): bigint => -charpoly.at(-2)!;
 
 /** The largest orbit of a space gets the trace formula's less those of the others. */
 export function traceAlone({ among, place }: AnyOrbit, n: number): bigint {
-  const { module, dims } = among, { scalar, good } = factorIndex(module.arithmetic, n);
+  const { dims } = among;
   const sumAt = (places: number[]): bigint =>
     among.charpolys(places, [n]).reduce((sum, [charpoly]) => sum + traceOf(charpoly), 0n);
   if (dims[place] < Math.max(...dims)) return sumAt([place]);
-  return scalar * BigInt(module.trace(good)) - sumAt([...dims.keys()].filter((i) => i !== place));
+  return among.wholeTrace(n) - sumAt([...dims.keys()].filter((i) => i !== place));
 }
 
 export function largeCoefficient(orbit: AnyOrbit, n: number): LargeCoefficient {

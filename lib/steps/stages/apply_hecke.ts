@@ -1,6 +1,7 @@
 /** The exact image of a vector under a Hecke operator. */
+import { compact } from "../../algebra/integer/exact.ts";
 import { InputError } from "../../base/errors.ts";
-import type { Integer } from "../../base/record.ts";
+import { asInteger, type Integer } from "../../base/record.ts";
 import { heckeImage, isInModule } from "../../graph/hecke_image.ts";
 import { moduleOf } from "../../graph/space.ts";
 import { exactImage } from "../../graph/sparse_matrix.ts";
@@ -61,7 +62,9 @@ export function applyHecke(
 
 function weightedImage({ space, n }: HeckeOperator<AnySpace>, v: ArrayLike<Integer>): Integer[] {
   const module = moduleOf(space);
-  if (isInModule(module, [compact(exactList(v))])) return heckeImage(module, n, v);
+  if (isInModule(module, [compact(Array.from(v, (x) => asInteger(BigInt(x))))])) {
+    return heckeImage(module, n, v);
+  }
   throw new InputError(
     `The vector is not in the space, which has dimension ${module.dimension} in its ${module.size} ` +
       "coordinates. Give a sum of the vectors of some orbits.",

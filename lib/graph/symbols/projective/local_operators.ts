@@ -49,7 +49,7 @@ function operatorsAt(character: Character, weight: number, q: number, e: number)
     rest = modulus / power;
   const upper = (x: number): Matrix => [step, x % step, 0, step].map(BigInt);
   const lower = (y: number): Matrix => [1, 0, y % step * (modulus / step), 1].map(BigInt);
-  const over = (u: number): number => step > 1 ? invMod(u, step) : 0;
+  const over = (u: number): number => step > 1 ? invMod(u, step) : 1;
   const b = invMod(rest % power, power);
   const w = [1 - b * rest, -b, modulus, power].map(BigInt);
   /** The matrices have the determinant q^depth, of which `removed` is divided out as far as it can be. */
@@ -86,28 +86,19 @@ function operatorsAt(character: Character, weight: number, q: number, e: number)
         [2 * j + e, 2 * j + e],
         types,
         (u) => [times(w, word(u))],
-        (u) => exponent(SIGN ? u : over(u) || 1, q),
+        (u) => exponent(over(u), q),
       ),
     );
   }
   // A twist of a form whose level has q once keeps the sign of that form's a_q.
+  const shifts = Array.from({ length: j > 0 ? q : 0 }, (_, a) => [1, a, 0, q].map(BigInt));
   for (let x = 1; e === 2 * j && x <= Math.min(step - 1, WORDS / 4); x++) {
-    found.push(
-      operator(
-        `n′(${x})·U·n′(1) at ${q}`,
-        [1, 0],
-        2,
-        (u) =>
-          Array.from(
-            { length: q },
-            (_, a) => times(times(lower(x * u), [1, a, 0, q].map(BigInt)), lower(u)),
-          ),
-      ),
-    );
+    const words = (u: number): Matrix[] =>
+      shifts.map((shift) => times(times(lower(over(u)), shift), upper(x * u)));
+    found.push(operator(`n′(1)·U·n(${x}) at ${q}`, [2 * j + 1, 2 * j], 2, words));
   }
   return found;
 }
-const SIGN = Deno.env.get("SIGN");
 
 export const localOperators = (character: Character, weight: number): LocalOperator[] =>
   primePowers(character.modulus).flatMap(([q, e]) => operatorsAt(character, weight, q, e));
