@@ -6,10 +6,11 @@ import { parseLevelsText } from "../../../lib/batch/levels/levels_text.ts";
 import { type Kind, rangeText } from "../../../lib/batch/levels/ranges.ts";
 import { bySpace, keyOf, keyText, spaceRanges } from "../../../lib/batch/levels/spaces.ts";
 import { parseWeights } from "../../../lib/batch/levels/weights.ts";
-import { assertEquals, assertThrows } from "../../assert.ts";
+import { plannedSpaces } from "../../../lib/batch/store/plans.ts";
+import { assertEquals, assertStringIncludes, assertThrows } from "../../assert.ts";
 
-const spaces = (text: string, weights?: number[], plain?: Kind) =>
-  spacesIn({ ranges: parseRanges(text), plain, weights }).keys.map(keyText).join(" ");
+const spaces = (text: string, weights?: number[], plain?: Kind, character?: string) =>
+  spacesIn({ ranges: parseRanges(text), plain, weights, character }).keys.map(keyText).join(" ");
 
 Deno.test("weights are a number, a list or a range", () => {
   const spellings = {
@@ -48,6 +49,32 @@ Deno.test("spaces come by level and then by weight, and a label keeps its own", 
   assertEquals(spaces("weight4:1..3 weight6:all:1..2"), "1.6.a 2.4.a 2.6.a 3.4.a");
 });
 
+// The letters, Conrey indices and parities are the LMFDB's.
+Deno.test("each character gets the weights of its parity, and a label keeps its own", () => {
+  assertEquals(spaces("13", [2, 3], "all", "all"), "13 13.2.b 13.2.c 13.2.e 13.3.d 13.3.f");
+  assertEquals(spaces("13 7.3.B 5.4.a 13.2.e.a.4.1", [2, 3, 4], "all", "10"), "5.4.a 7.3.b 13.2.e 13.4.e");
+  assertEquals(spaces("weight3:3..5", [2], "all", "b"), "3.3.b 4.3.b");
+  assertEquals(spaces("1..3", [3, 12], "all", "all"), "1.12.a 2.12.a 3.3.b 3.12.a");
+  assertEquals(spaces("999983", [2], "all", "a"), "999983");
+});
+
+Deno.test("a range skips the levels that lack a character and says so, and a named level is refused", () => {
+  const { keys, remarks } = spacesIn({ ranges: parseRanges("all:4..9"), character: "4" });
+  assertEquals(keys.map(keyText), ["5.2.b", "7.2.c", "9.2.c"]);
+  assertEquals(remarks, [
+    "Each level has its own character 4, whose order and parity may vary.",
+    "There is no character 4 at 3 levels: 4, 6, 8.",
+  ]);
+  assertStringIncludes(
+    spacesIn({ ranges: parseRanges("3..7"), character: "b" }).remarks[1],
+    "odd character 3.2: the matrix -1 would send f to -f. The parity is wrong at 2 levels: 3, 7.",
+  );
+  assertThrows(() => spaces("7 8", [2], "all", "4"), InputError, "(1, 3, 5, 7)");
+  assertThrows(() => spaces("2..7", [2], "all", "z"), InputError, "from a to d");
+  assertThrows(() => spaces("13.2.ae"), InputError, "from a to f");
+  assertThrows(() => spaces("99990..100003", [2], "all", "b"), InputError, "stops at 100000");
+});
+
 Deno.test("level 1 is a level, and the texts that had a 1 keep their meanings", () => {
   assertEquals([spaces("1"), spaces("1,11"), spaces("1.2.a")], ["1", "1 11", "1"]);
   assertEquals(spaces("1..4", [2], "all"), "2 3 4");
@@ -65,15 +92,15 @@ Deno.test("level 1 is a level, and the texts that had a 1 keep their meanings", 
 });
 
 Deno.test("the text of any set of spaces reads back as that set", () => {
-  const space = fc.record({
-    level: fc.integer({ min: 1, max: 14 }),
-    weight: fc.constantFrom(2, 4, 200),
-  });
+  const ranges = parseRanges("all:1..14 all:255..256");
+  const { keys: all } = spacesIn({ ranges, weights: [2, 3, 4, 200], character: "all" });
+  const trivial = all.filter((key) => !hasCharacter(key));
   fc.assert(
-    fc.property(fc.array(space, { maxLength: 80, size: "max" }), (list) => {
-      const keys = [...new Set(list.map(keyOf))].sort(bySpace);
-      const text = spaceRanges(keys).map(rangeText).join("\n");
-      assertEquals(spacesIn({ ranges: parseLevelsText(text, "F", () => {}) }).keys, keys);
+    fc.property(fc.subarray(trivial), fc.subarray(all), (some, others) => {
+      const keys = inOrder([...some, ...others]), text = spaceRanges(keys).map(rangeText).join("\n");
+      const ranges = parseLevelsText(text, "F", () => {});
+      assertEquals([spacesIn({ ranges }).keys, plannedSpaces([{ text, ranges }])], [keys, keys]);
+      assertEquals(keys.map(tagOf).map(keyOf), keys);
     }),
     { seed: 1, numRuns: 200 },
   );
