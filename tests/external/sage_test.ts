@@ -120,3 +120,29 @@ print(len(newforms))
   const { out, err } = await execute("sage", ["check.sage"], { cwd: dir });
   assertEquals(out, "7\n", err);
 });
+
+folderTest("Sage agrees with a character, which comes with each form and orbit", async (dir) => {
+  const spaces = ["7.3.b", "11.2.a", "13.2.e", "16.2.e", "27.3.b", "63.2.e"];
+  for (const name of ["newforms", "orbits"]) {
+    Deno.writeTextFileSync(
+      `${dir}/${name}.sage`,
+      await output(name, ...spaces, "--terms", "30", "-f", "sage"),
+    );
+  }
+  Deno.writeTextFileSync(
+    `${dir}/check.sage`,
+    `load("newforms.sage")
+load("orbits.sage")
+for f in newforms.values():
+    chi = mestre_character(orbits[f.label])
+    assert chi.order() == f.character.order() == f.char_order and chi.conductor() == f.character.conductor()
+    assert mestre_omitted_dim(f.level, f.weight, f.conrey_index) == 0
+    assert [f.coefficient(n).trace() for n in range(1, 31)] == orbits[f.label].traces
+    assert sum(g.dim for g in mestre_level_orbits(f.level, f.weight, f.conrey_index)) == \\
+        ModularSymbols(chi, f.weight, 1).cuspidal_subspace().new_subspace().dimension() * euler_phi(chi.order())
+print(len(newforms))
+`,
+  );
+  const { out, err } = await execute("sage", ["check.sage"], { cwd: dir });
+  assertEquals(out, "8\n", err);
+});

@@ -4,7 +4,14 @@ import { spacesIn } from "../../../lib/batch/levels/choice.ts";
 import { parseRanges } from "../../../lib/batch/levels/levels.ts";
 import { parseLevelsText } from "../../../lib/batch/levels/levels_text.ts";
 import { type Kind, rangeText } from "../../../lib/batch/levels/ranges.ts";
-import { bySpace, keyOf, keyText, spaceRanges } from "../../../lib/batch/levels/spaces.ts";
+import {
+  hasCharacter,
+  inOrder,
+  keyOf,
+  keyText,
+  spaceRanges,
+  tagOf,
+} from "../../../lib/batch/levels/spaces.ts";
 import { parseWeights } from "../../../lib/batch/levels/weights.ts";
 import { plannedSpaces } from "../../../lib/batch/store/plans.ts";
 import { assertEquals, assertStringIncludes, assertThrows } from "../../assert.ts";
@@ -52,7 +59,10 @@ Deno.test("spaces come by level and then by weight, and a label keeps its own", 
 // The letters, Conrey indices and parities are the LMFDB's.
 Deno.test("each character gets the weights of its parity, and a label keeps its own", () => {
   assertEquals(spaces("13", [2, 3], "all", "all"), "13 13.2.b 13.2.c 13.2.e 13.3.d 13.3.f");
-  assertEquals(spaces("13 7.3.B 5.4.a 13.2.e.a.4.1", [2, 3, 4], "all", "10"), "5.4.a 7.3.b 13.2.e 13.4.e");
+  assertEquals(
+    spaces("13 7.3.B 5.4.a 13.2.e.a.4.1", [2, 3, 4], "all", "10"),
+    "5.4.a 7.3.b 13.2.e 13.4.e",
+  );
   assertEquals(spaces("weight3:3..5", [2], "all", "b"), "3.3.b 4.3.b");
   assertEquals(spaces("1..3", [3, 12], "all", "all"), "1.12.a 2.12.a 3.3.b 3.12.a");
   assertEquals(spaces("999983", [2], "all", "a"), "999983");
@@ -97,7 +107,8 @@ Deno.test("the text of any set of spaces reads back as that set", () => {
   const trivial = all.filter((key) => !hasCharacter(key));
   fc.assert(
     fc.property(fc.subarray(trivial), fc.subarray(all), (some, others) => {
-      const keys = inOrder([...some, ...others]), text = spaceRanges(keys).map(rangeText).join("\n");
+      const keys = inOrder([...some, ...others]),
+        text = spaceRanges(keys).map(rangeText).join("\n");
       const ranges = parseLevelsText(text, "F", () => {});
       assertEquals([spacesIn({ ranges }).keys, plannedSpaces([{ text, ranges }])], [keys, keys]);
       assertEquals(keys.map(tagOf).map(keyOf), keys);
