@@ -45,6 +45,10 @@ function betweenText(keys: readonly SpaceKey[], plain: Kind): string {
 /** The most weights whose gaps a message names. */
 const SHOWN_WEIGHTS = 4;
 
+/** The spaces with a character that a folder holds or was asked for. */
+const sweptCharacters = ({ spaces, missing }: Store): SpaceKey[] =>
+  [spaces, missing].flatMap((keys) => keys.filter(hasCharacter));
+
 /** Whether a space has the character, as its own level reads that. */
 function hasGiven(key: SpaceKey, given = "all"): boolean {
   if (given === "all") return true;
@@ -52,29 +56,31 @@ function hasGiven(key: SpaceKey, given = "all"): boolean {
   return attempt(() => characterIndex(levelOf(key), given)) === spaceAt(key).character;
 }
 
-/** Lists the spaces of a choice in one weight. If it names no character, it means the trivial one and any that were swept. */
-function listerOf(
-  store: Store,
-  choice: Choice,
-  warn: Warn,
-): (plain: Kind, weight: number) => SpaceKey[] {
+/** The spaces of a choice, and why some that it asks for are none. */
+interface Lister {
+  readonly remarks: readonly string[];
+  listed(plain: Kind, weight: number): SpaceKey[];
+}
+
+/** A choice that names no character means the trivial one, and any that were swept. */
+function listerOf(store: Store, choice: Choice): Lister {
   const { keys: named, remarks } = characterSpaces(choice), { character } = choice;
-  const swept = inOrder([store.spaces, store.missing].flatMap((keys) => keys.filter(hasCharacter)));
+  const swept = sweptCharacters(store);
   const ranges = choice.ranges.filter(([, , , detail]) => !detail?.letter);
-  const odd = character === undefined && swept.length > 0 ? [] : oddRemarks(choice);
-  for (const remark of [...odd, ...remarks]) warn(remark);
-  return (plain, weight) => {
-    const ofWeight = (key: SpaceKey): boolean => weightOf(key) === weight;
-    const levels = new Set(
-      swept.length > 0 ? levelsOfWeight({ ...choice, ranges, plain }, weight) : [],
-    );
-    const others = named.filter(ofWeight).concat(
-      swept.filter((key) => ofWeight(key) && levels.has(levelOf(key))),
-    );
-    const trivial = trivialSpaces({ ...choice, plain }, weight);
-    return (others.length > 0 ? inOrder(trivial.concat(others)) : trivial).filter((key) =>
-      hasGiven(key, character)
-    );
+  return {
+    remarks: [...character === undefined && swept.length > 0 ? [] : oddRemarks(choice), ...remarks],
+    listed(plain, weight) {
+      const trivial = trivialSpaces({ ...choice, plain }, weight);
+      const levels = new Set(
+        swept.length > 0 ? levelsOfWeight({ ...choice, ranges, plain }, weight) : [],
+      );
+      const others = named.concat(swept.filter((key) => levels.has(levelOf(key)))).filter((key) =>
+        weightOf(key) === weight
+      );
+      return (others.length > 0 ? inOrder(trivial.concat(others)) : trivial).filter((key) =>
+        hasGiven(key, character)
+      );
+    },
   };
 }
 
@@ -87,7 +93,8 @@ function givenSpaces(
 ): SpaceKey[] {
   const { plain = "prime" } = choice, widest = commonKind(store.spaces.map(levelOf));
   const gaps: { count: number; text: string; noun: string }[] = [];
-  const listed = listerOf(store, choice, warn);
+  const { remarks, listed } = listerOf(store, choice);
+  for (const remark of remarks) warn(remark);
   let stored: SpaceKey[] = [], between: SpaceKey[] = [];
   for (const weight of weights) {
     const given = listed(plain, weight), absent = given.filter((key) => !store.has(key));
@@ -109,7 +116,7 @@ function givenSpaces(
           gaps.length > SHOWN_WEIGHTS ? ", …" : ""
         }.`,
     );
-  } else if (stored.length === 0 && weights.length > 0) {
+  } else if (stored.length + remarks.length === 0 && weights.length > 0) {
     const hasLevel = weights.some((weight) => levelsOfWeight(choice, weight).length > 0);
     warn(hasLevel ? "The folder has no such space." : noLevelText(plain));
   }
@@ -130,9 +137,7 @@ function sweptSpaces(
     stored = store.spaces.filter(isWanted),
     swept = store.weights;
   // With no character in the folder or in the filter, an odd weight lacks nothing.
-  const isTrivialOnly = character
-    ? isTrivial(character)
-    : ![store.spaces, store.missing].some((keys) => keys.some(hasCharacter));
+  const isTrivialOnly = character ? isTrivial(character) : sweptCharacters(store).length === 0;
   const possible = weights.filter((weight) => !isTrivialOnly || !whyNoForms(weight));
   const unswept = possible.filter((weight) => !swept.includes(weight));
   if (possible.length === 0 && weights.length > 0) warn(whyNoForms(weights[0])!);
