@@ -7,10 +7,11 @@ import { newTrace } from "../graph/trace_formula.ts";
 import { pi } from "./fixed_point.ts";
 import type { Source } from "./source.ts";
 
-/** Above weight 2, whether the orbit is all of its space, so that the trace formula gives its traces at once. */
+/** Above weight 2 with trivial character, whether the orbit is all of its space, so that the trace formula gives its traces. */
 export function fillsSpace(source: Source): boolean {
-  const { level, signs, weight } = source.arithmetic;
-  return weight > 2 && newTrace(level, signs, 1, weight) === source.at([]).order.length;
+  const { level, signs, weight, character } = source.arithmetic;
+  return weight > 2 && !character &&
+    newTrace(level, signs, 1, weight) === source.at([]).order.length;
 }
 
 /** tr a_ℓ at distinct increasing primes. */

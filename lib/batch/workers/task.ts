@@ -3,7 +3,7 @@ import type { CurvesRecord } from "../../base/curve_record.ts";
 import { messageOf, MestreError } from "../../base/errors.ts";
 import { DEFAULT_MAX_DIM } from "../../base/limits.ts";
 import type { StepOptions } from "../../base/progress.ts";
-import type { Integer, LevelRecord } from "../../base/record.ts";
+import type { Integer, LevelRecord, WithCharacter } from "../../base/record.ts";
 import type * as Characters from "../../characters.ts";
 import type * as Curves from "../../curves.ts";
 import type * as Decompose from "../../decompose.ts";
@@ -55,7 +55,7 @@ export type AnyRecord =
   | AnyStored
   | DecompositionRecord
   | CurvesRecord
-  | OrbitsRecord<Integer>
+  | WithCharacter<OrbitsRecord<Integer>>
   | JacobianRecord;
 
 /** What was asked for, in some spaces. The other lists are empty. */

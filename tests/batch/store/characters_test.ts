@@ -20,12 +20,12 @@ folderTest("the characters of a level are resumed, merged and counted apart", as
   assertEquals((await sweep([13], { ...options, out: a })).skipped, stored);
   const direct = await output(..."newforms 13 -k 2,3 --character all --terms 12 --json".split(" "));
   assertEquals([await output("export", a), await output("export", b)], [direct, direct]);
-  // The LMFDB's fields.
+  // PARI's fields.
   assertEquals(
     census(b).counts.map((
       row,
     ) => [row.weight, row.char_order, row.dim, row.field_disc, row.spaces]),
-    [[2, 6, 2, -3, ["13.2.e"]], [3, 4, 4, 1600, ["13.3.d"]], [3, 12, 4, 144, ["13.3.f"]]],
+    [[2, 6, 2, -3, ["13.2.e"]], [3, 4, 4, 6400, ["13.3.d"]], [3, 12, 4, 144, ["13.3.f"]]],
   );
 });
 
