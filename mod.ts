@@ -52,13 +52,16 @@ export type {
   OrbitsRecord,
 } from "./lib/orbits/types.ts";
 export type {
+  Block,
   Certificate,
   DecompositionRecord,
   DegreeSieve,
+  OrbitProof,
   ProvedFactor,
   Reduction,
   SieveStep,
   SpaceDecomposition,
+  TraceTest,
 } from "./lib/sieve/types.ts";
 export { isogenyClass, newform } from "./lib/steps/names/by_name.ts";
 export { charpolyMod, type CharpolyOptions } from "./lib/steps/stages/charpoly.ts";

@@ -109,7 +109,12 @@ Deno.test("the wrong parity has no forms, and says why", () => {
 });
 
 Deno.test("a space past the limit, and weight 1, are refused at once", () => {
-  for (const call of [newforms, mestre.orbits, mestre.decompose]) {
+  const calls: ((level: number, options: object) => unknown)[] = [
+    newforms,
+    mestre.orbits,
+    mestre.decompose,
+  ];
+  for (const call of calls) {
     refused(() => call(100003, { character: 2 }), "stops at 100000");
     refused(() => call(50023, { character: 50022, weight: 3 }), "stops at 50000");
     refused(() => call(9973, { character: 4 }), "a character of order");
@@ -124,4 +129,163 @@ Deno.test("the trivial character has its values and complex embeddings too", () 
   assertEquals([2, -46].map((n) => String(f.characterValue(n))), ["1", "0"]);
   assertEquals(f.complexEmbed(6), f.embed(6).map((re) => ({ re, im: 0 })));
   assertEquals(f.complexEmbeddings(), f.embeddings().map((re) => ({ re, im: 0, conrey_index: 1 })));
+});
+
+Deno.test("untyped arguments keep the released types, and a character's label has no sign", () => {
+  const [label, options] = JSON.parse('["11.2.a.a", { "terms": 5 }]');
+  const forms: Newform[] = [
+    newform(label),
+    newform(String(label), options),
+    ...newforms(11, options),
+  ];
+  const record: mestre.DecompositionRecord = mestre.decompose(11, options);
+  assertEquals([...forms.map((f) => f.fricke), record.spaces[1].fricke_eigenval], [-1, -1, -1, -1]);
+  // @ts-expect-error: it may be undefined.
+  const sign: number = newform("13.2.e.a").fricke;
+  assertEquals(sign, undefined);
+});
+
+Deno.test("forms with a character are PARI's, at the primes of the level too", () => {
+  for (const { level, weight, letter, conrey, orbits } of SPACES) {
+    const forms = newforms(level, { weight, character: letter, maxDim: 20, terms: 50 });
+    assertEquals(forms.map(firstTraces), orbits.map(({ traces }) => traces));
+    forms.forEach((f, i) => {
+      const { charpolys, sum, a5 } = orbits[i];
+      assertEquals([f.label, f.character], [`${level}.${weight}.${letter}.${"abc"[i]}`, conrey]);
+      assert(!("fricke" in f));
+      INDICES.forEach((n, k) => {
+        const a = mestre.heckeEigenvalue(f, n);
+        assertEquals(a.charpoly, charpolys[k].map(BigInt));
+        if (n <= f.terms) assertEquals(a.numerator, f.polynomial(n).numerator);
+      });
+      const [a, b] = [f.polynomial(5), f.characterValue(11 - 3 * level)];
+      const { polynomial } = f.field(), scale = a.denominator * b.denominator;
+      const x = a.numerator.map((c, k) => c * b.denominator + b.numerator[k] * a.denominator);
+      assertEquals(valueIn(polynomial, sum.map(BigInt), x, scale), x.map(() => 0n));
+      const own = f.complexEmbed(5).filter((_, k) =>
+        f.complexEmbeddings()[k].conrey_index === conrey
+      );
+      const isNear = ([re, im]: string[]) =>
+        own.some((z) => Math.hypot(z.re - +re, z.im - +im) < 1e-8 * (1 + Math.hypot(+re, +im)));
+      assert(own.length === a5.length && a5.every(isNear), f.label);
+    });
+  }
+});
+
+/** A multiple of f(x/scale), in the field of a monic polynomial. */
+function valueIn(field: bigint[], f: bigint[], x: bigint[], scale: bigint): bigint[] {
+  const shifted = (v: bigint[]) => v.map((_, k) => (v[k - 1] ?? 0n) - v.at(-1)! * field[k]);
+  const timesX = (v: bigint[]) =>
+    x.reduceRight((sum, c) => shifted(sum).map((s, k) => s + c * v[k]), v.map(() => 0n));
+  return f.reduceRight((sum, c, i) => {
+    const next = timesX(sum);
+    return next.with(0, next[0] + c * scale ** BigInt(f.length - 1 - i));
+  }, x.map(() => 0n));
+}
+
+Deno.test("orbits and decompose with a character are PARI's, and certificates check", () => {
+  for (const { level, weight, conrey: character, orbits } of SPACES) {
+    const found = mestre.orbits(level, { weight, character, terms: 12, hecke: [2, 3] });
+    assertEquals<unknown>(
+      found.orbits.map(({ traces, hecke_polys }) => [traces, hecke_polys]),
+      orbits.map(({ traces, charpolys: [f, g] }) => [traces, [[2, f], [3, g]]]),
+    );
+    assertStringIncludes(String(found), `${found.space}.a`);
+    const record = mestre.decompose(level, { weight, character });
+    const dims = orbits.map(({ traces }) => traces[0]);
+    assertEquals(mestre.checkCertificate(record.spaces[0]), dims);
+    assertEquals(
+      mestre.checkCertificate(structuredClone(record.spaces[0]), { weight, character }),
+      dims,
+    );
+  }
+});
+
+Deno.test("a certificate is refused under the wrong kind of character, or with another claim", () => {
+  const [space] = mestre.decompose(63, { character: "e" }).spaces;
+  refused(() => mestre.checkCertificate(space, { character: 1 }), "another character");
+  refused(
+    () => mestre.checkCertificate(mestre.decompose(63).spaces[0], { character: "e" }),
+    "trivial character",
+  );
+  assertThrows(() => mestre.checkCertificate({ ...space, orbit_dims: [4] }), mestre.UnprovedError);
+});
+
+Deno.test("a label with a character finds its form, which prints with it", () => {
+  const f = newform("7.3.b.a");
+  assertEquals(
+    String(f),
+    "7.3.b.a, of dimension 1, character 7.6 of order 2: q - 3*q^2 + 5*q^4 - 7*q^7 + O(q^8)",
+  );
+  assertEquals([f.embed(2), String(f.characterValue(-1)), String(f.characterValue(14))], [
+    [-3],
+    "-1",
+    "0",
+  ]);
+  refused(() => f.characterValue(1.5), "whole number");
+  refused(() => newform("13.2.e.a").embed(2), "Use complexEmbed");
+  assertEquals(newform("13.2.4a", { character: 10 }).label, "13.2.e.a");
+  refused(() => newform("13.2.e.a", { character: "c" }), "works in the space 13.2.e");
+  refused(() => newform("13.2.e.b"), "The space 13.2.e has 13.2.e.a.");
+  refused(() => newform("13.2.b.a"), "the space 13.2.b has no newforms");
+  refused(() => newform("13.2.e.a.4.2"), "only 13.2.e.a.4.1");
+  refused(() => newform("63.2.37a"), "63.2.e.a, 63.2.e.b");
+});
+
+Deno.test("a copy or a stored record is found again, and an edited one is refused", () => {
+  const { level, weight, conrey: character, orbits } = SPACES.find(({ level }) => level === 20)!;
+  for (const terms of [3, 60]) {
+    const forms = newforms(level, { weight, character, terms }), record = levelRecord(forms);
+    assertEquals(levelRecord(forms.map((f) => asStrings(f))), record);
+    const stored = asStrings(record).newforms[0];
+    for (const f of [formFromRecord(level, terms, stored), asStrings(forms[0])]) {
+      assertEquals(mestre.heckeEigenvalue(f, 97).charpoly, orbits[0].charpolys[4].map(BigInt));
+      assertEquals(mestre.heckeEigenvalue(f, 49).charpoly, orbits[0].charpolys[3].map(BigInt));
+    }
+    const ap = stored.ap.with(1, stored.ap[1].map((c) => -Number(c)));
+    refused(
+      () => mestre.heckeEigenvalue(formFromRecord(level, terms, { ...stored, ap }), 3),
+      "changed",
+    );
+    refused(() => mestre.heckeEigenvalue({ ...forms[0], character: undefined }, 3), "changed");
+    const values = stored.hecke_ring_character_values!;
+    const edits = [
+      { label: "" },
+      { label: "20.5.a.a" },
+      { label: "20.5.b.a" },
+      { label: "20.5.z.a" },
+      { fricke_eigenval: 1 as const },
+      { hecke_ring_character_values: undefined },
+      { hecke_ring_character_values: values.map(([g]) => [g, values[0][1]] as const) },
+    ];
+    for (const edit of edits) {
+      refused(() => formFromRecord(level, terms, { ...stored, ...edit }), "whole record");
+    }
+    refused(() => formFromRecord(level, terms, stored, { character: "b" }), "space 20.5.b");
+  }
+});
+
+Deno.test("a call that needs a sign, a rank, a curve or a graph takes no character", () => {
+  const f = newform("13.2.e.a") as Newform;
+  const { lFunction, criticalLine, traceHash, orbitOf, periods, isogenyClass } = mestre;
+  const calls: ((f: Newform) => unknown)[] = [
+    lFunction,
+    criticalLine,
+    traceHash,
+    orbitOf,
+    periods,
+    isogenyClass,
+  ];
+  for (const call of calls) refused(() => call(f), "trivial character");
+  refused(() => mestre.labelForms([f]), "trivial character");
+  refused(() => isogenyClass("13.2.e.a"), "trivial character");
+  refused(
+    () => mestre.orbits(13, { character: "e", ranks: true }),
+    "Ranks need the trivial character",
+  );
+  for (
+    const call of [mestre.curves, mestre.jacobian, mestre.ternaryGraph, mestre.supersingularGraph]
+  ) {
+    refused(() => call(13, { character: "e" } as never), "works with the trivial character");
+  }
 });

@@ -1,6 +1,6 @@
 /** The sieve, its certificates, and whole decompositions. */
 import { polyText } from "../../algebra/integer/poly_text.ts";
-import { subscript } from "../../base/plain_text.ts";
+import { counted, subscript } from "../../base/plain_text.ts";
 import type { Integer } from "../../base/record.ts";
 import { signsIn } from "../../graph/level.ts";
 import type { Terms } from "../../graph/module.ts";
@@ -10,6 +10,7 @@ import type {
   Certificate,
   DecompositionRecord,
   DegreeSieve,
+  OrbitProof,
   SpaceDecomposition,
 } from "../../sieve/types.ts";
 import { type Display, paragraph, stacked } from "../display.ts";
@@ -63,10 +64,39 @@ export function sieveView(
   ]);
 }
 
+function primesCell({ primes, orbit_polys, orbits = [] }: Certificate): string | number[] {
+  if (orbit_polys) return "none: factored over ℤ";
+  return [...new Set([...primes, ...orbits.flatMap(({ blocks }) => blocks)].map(({ nu }) => nu))];
+}
+
+/** Why an orbit with a character holds no smaller one. */
+function reasonText({ dim, field_degree, blocks, traces }: OrbitProof): string {
+  if (dim === field_degree) return "its generator has its degree";
+  return [
+    ...blocks.length > 0 ? [counted(blocks.length, "factorisation")] : [],
+    ...traces ? [`the traces of ${counted(traces.tests.length, "operator")}`] : [],
+  ].join(", and ");
+}
+
+function orbitProofsView(orbits: readonly OrbitProof[], maxRows: number): Display {
+  return grid(
+    "The proof of each orbit",
+    ["dim", "cut out by", "degree of its generator", "one orbit by"],
+    orbits.slice(0, maxRows).map((orbit) => [
+      orbit.dim,
+      orbit.cuts.join("; ") || "nothing: it is the whole space",
+      orbit.field_degree,
+      reasonText(orbit),
+    ]),
+    orbits.length,
+  );
+}
+
 export function certificateView(
-  { proved, primes, ell, split_by, orbit_polys }: Certificate,
+  { proved, primes, ell, split_by, orbit_polys, orbits }: Certificate,
   maxRows = ROWS,
 ): Display {
+  if (orbits) return orbitProofsView(orbits, maxRows);
   if (split_by && orbit_polys) {
     return grid(
       `Factors over ℤ of the polynomial of ${sumText(split_by)}, one for each orbit`,
@@ -128,9 +158,7 @@ export function decompositionView(record: DecompositionRecord, maxRows = SPACES)
       ...name.character ? [] : [signsCell(signsIn(space))],
       space.dim,
       space.orbit_dims,
-      space.certificate.orbit_polys
-        ? "none: factored over ℤ"
-        : space.certificate.primes.map(({ nu }) => nu),
+      primesCell(space.certificate),
     ]),
     spaces.length,
   );

@@ -129,6 +129,10 @@ function isEmptySearch(value: object): boolean {
   return Array.isArray(value) && value.length === 0 && "search" in value;
 }
 
+/** That of the wrong parity has no space, and prints as the reason. */
+const isEmptyDecomposition = (record: DecompositionRecord): boolean =>
+  record.format === 1 && record.spaces?.length === 0 && Object.hasOwn(record, "toString");
+
 /** The display of a value, or undefined if it is not one that mestre knows. */
 export function viewOf(value: unknown, options: ShowOptions): Display | undefined {
   if (typeof value !== "object" || value === null) return undefined;
@@ -143,6 +147,7 @@ export function viewOf(value: unknown, options: ShowOptions): Display | undefine
   if (isProvedSpace(value)) return provedSpaceView(value, maxRows);
   const record = value as DecompositionRecord;
   if (isListOf(record.spaces, isProvedSpace)) return decompositionView(record, maxRows);
+  if (isEmptyDecomposition(record)) return paragraph(inspect(record));
   if (isCensus(value)) return censusView(value, maxRows);
   if ((value as MathjsMatrix).isMatrix === true) return mathjsView(value as MathjsMatrix, maxRows);
   return undefined;

@@ -68,10 +68,35 @@ export function newform<Letter extends string, Orbit extends string>(
   name:
     & `${bigint}.${bigint}.${Letter}.${Orbit}`
     & (string extends Letter ? never
-      : Letter extends "a" | "A" | "1" | `1${string}` ? never
+      : Letter extends "a" | "A" | "1" | "1a" ? never
       : unknown),
   options?: ExpansionOptions & Partial<WeightOption & CharacterOption>,
 ): WithCharacter<Newform<Integer>>;
+/**
+ * The form with a label of a weight above 2. A coefficient past 2⁵³ − 1 is a bigint.
+ *
+ * @example
+ * ```ts
+ * import { newform } from "@mestre/mestre";
+ * console.log(newform("1.12.a.a")); // q - 24*q^2 + 252*q^3 - …
+ * ```
+ */
+export function newform<
+  Name extends `${bigint}.${
+    | 4
+    | 6
+    | 8
+    | `${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}${bigint}`}.a.${string}`,
+>(
+  // A name of the type `any` must not fit.
+  name: Name & (unknown extends Name ? never : unknown),
+  options?: ExpansionOptions & Partial<WeightOption>,
+): Newform<Integer>;
+/** Only options of the type `any` fit here. TypeScript takes them to ask for weight 2 and the trivial character. */
+export function newform(
+  name: string | readonly (number | bigint | string)[],
+  options: StepOptions & Record<"weight" | "character", never>,
+): Newform;
 /**
  * The form with a label that must have this `character`. The option tells TypeScript that the form may
  * have no signs, where the label is not written out.
@@ -86,19 +111,6 @@ export function newform(
   name: string,
   options: ExpansionOptions & CharacterOption & Partial<WeightOption>,
 ): WithCharacter<Newform<Integer>>;
-/**
- * The form with a label of a weight above 2. A coefficient past 2⁵³ − 1 is a bigint.
- *
- * @example
- * ```ts
- * import { newform } from "@mestre/mestre";
- * console.log(newform("1.12.a.a")); // q - 24*q^2 + 252*q^3 - …
- * ```
- */
-export function newform(
-  name: `${bigint}.${4 | 6 | 8 | `${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}${bigint}`}.a.${string}`,
-  options?: ExpansionOptions & Partial<WeightOption>,
-): Newform<Integer>;
 /**
  * The form with a label that must have this `weight`. The option tells TypeScript that the coefficients may
  * be bigints, where the label is not written out.

@@ -2,6 +2,7 @@
 import { DEFAULT_MAX_DIM } from "../../base/limits.ts";
 import type { StepOptions } from "../../base/progress.ts";
 import type { Integer, WithCharacter } from "../../base/record.ts";
+import { characterFormsOf, characterHandles } from "../../characters.ts";
 import { withCurves } from "../../curves.ts";
 import { decomposeSpaces, joinDecomposition } from "../../decompose.ts";
 import { detached } from "../../detached.ts";
@@ -50,6 +51,11 @@ export interface NewformsOptions extends StepOptions {
   readonly nu?: number;
 }
 
+/** Only options of the type `any` fit here. TypeScript takes them to ask for weight 2 and the trivial character. */
+export function newforms(
+  level: number,
+  options: StepOptions & Record<"weight" | "character", never>,
+): readonly Newform[];
 /**
  * Every Galois orbit of newforms with a `character`, in any weight and up to a dimension over ℚ, in the
  * order of their labels. The list is proved complete. It is empty if the character and the weight differ in parity.
@@ -101,21 +107,21 @@ export function newforms(
   return spaceNewforms(spaceIn(level, options), options);
 }
 
-/** The modules of a space, and the handles of their small orbits. */
-function handlesIn(
+/** The handles of a space's small orbits, and their forms for each pattern of signs. */
+function searched(
   { level, weight, character }: Required<SpaceName>,
   terms: number,
   options: NewformsOptions,
-): { modules: Parameters<typeof formsOf>[0]; handles: readonly Handle[] } {
+): { handles: readonly Handle[]; spaces: ReturnType<typeof formsOf> } {
+  const { onProgress } = options;
   if (character > 1) {
-    throw new RangeError("the stages for a character are missing");
+    const found = characterHandles(level, { ...options, weight, character });
+    return { handles: found.handles, spaces: [characterFormsOf(found, { terms, onProgress })] };
   }
-  const modules = modulesOf(level, signPatterns(level), { onProgress: options.onProgress, weight });
+  const modules = modulesOf(level, signPatterns(level), { onProgress, weight });
   const found = smallHandles(modules, { ...options, products });
-  return {
-    modules,
-    handles: weight === 2 && countsPoints(level, terms) ? withCurves(found) : found,
-  };
+  const handles = weight === 2 && countsPoints(level, terms) ? withCurves(found) : found;
+  return { handles, spaces: formsOf(modules, handles, { terms, onProgress }) };
 }
 
 /** What `newforms` gives, for a space that is already named. */
@@ -133,15 +139,19 @@ export function spaceNewforms(
   if (wrongParity(space)) {
     return foundList([], searchOf(level, maxDim, [], weight, character), terms);
   }
-  const { modules, handles } = handlesIn(space, terms, { maxDim, nu, seed, onProgress });
-  const spaces = formsOf(modules, handles, { terms, onProgress }),
-    search = searchOf(level, maxDim, spaces, weight, character);
+  const { handles, spaces } = searched(space, terms, { maxDim, nu, seed, onProgress });
+  const search = searchOf(level, maxDim, spaces, weight, character);
   const forms = labelled(level, spaces, maxDim, weight, character).map((
     { index, basis, place, ...form },
   ) => foundForm(terms, form, search, place, { handle: detached(handles[index]), basis }));
   return foundList(forms, search, terms);
 }
 
+/** Only options of the type `any` fit here. TypeScript takes them to ask for weight 2 and the trivial character. */
+export function decompose(
+  level: number,
+  options: StepOptions & Record<"weight" | "character", never>,
+): DecompositionRecord;
 /**
  * The proved dimensions over ℚ of all the Galois orbits of newforms with a `character`, in any weight, with
  * their certificate.
@@ -180,8 +190,11 @@ export function decompose(level: number, options: StepOptions = {}): Decompositi
   checkSpace(level, weight, character);
   const none = wrongParity(space);
   if (none) return withSummary(joinDecomposition(level, [], weight, character), () => none);
-  const patterns = character > 1 ? [[]] : signPatterns(level);
-  const spaces = decomposeSpaces(level, patterns, { seed, onProgress, ...space });
+  const spaces = decomposeSpaces(level, character > 1 ? [[]] : signPatterns(level), {
+    seed,
+    onProgress,
+    ...space,
+  });
   // A space's keys are those of the command, so it tells `checkCertificate` its weight by a hidden one.
   if (weight > 2) { for (const space of spaces) withHidden(space, "weight", weight); }
   return joinDecomposition(level, spaces, weight, character);

@@ -3,6 +3,7 @@ import { isPrime } from "../../algebra/primes.ts";
 import { InputError } from "../../base/errors.ts";
 import { capitalised } from "../../base/plain_text.ts";
 import type { StepOptions } from "../../base/progress.ts";
+import type { WithCharacter } from "../../base/record.ts";
 import type { CharpolyMod } from "../../charpoly/types.ts";
 import { checkFactorable } from "../../decompose.ts";
 import { arithmeticOf } from "../../graph/arithmetic.ts";
@@ -16,10 +17,11 @@ import { provedDims } from "../../sieve/check_certificate.ts";
 import { sieveModule } from "../../sieve/sieve_degrees.ts";
 import { MAX_ETA } from "../../sieve/subset_sums.ts";
 import type { DegreeSieve, SpaceDecomposition } from "../../sieve/types.ts";
+import { type CharacterOption, isTrivial } from "../common/characters.ts";
 import { checkInteger } from "../common/checks.ts";
 import { checkOptions } from "../common/options.ts";
 import { withSummary } from "../common/summary.ts";
-import { checkWeight, weightIn, type WeightOption } from "../common/weights.ts";
+import { checkWeight, SPACE_OPTIONS, weightIn, type WeightOption } from "../common/weights.ts";
 import { innerChi, trustedChi } from "./charpoly.ts";
 import { trustedOrbit } from "./orbits.ts";
 import { levelText, sameSpace, trustedSpace } from "./spaces.ts";
@@ -144,7 +146,8 @@ function summary({ space, orbitDims, steps, skipped, certificate }: DegreeSieve<
 
 /**
  * Checks the certificate of a space of this `weight`, on which the Weil bounds depend. A stored space does not say
- * which it has. One that `decompose` or `sieveDegrees` has just returned does.
+ * which it has. One that `decompose` or `sieveDegrees` has just returned does. With a character, the
+ * certificate holds its own bounds and needs no option.
  *
  * @example
  * ```ts
@@ -154,8 +157,8 @@ function summary({ space, orbitDims, steps, skipped, certificate }: DegreeSieve<
  * ```
  */
 export function checkCertificate(
-  decomposition: SpaceDecomposition | DegreeSieve<AnySpace>,
-  options: Partial<WeightOption>,
+  decomposition: WithCharacter<SpaceDecomposition> | DegreeSieve<AnySpace>,
+  options?: Partial<WeightOption & CharacterOption>,
 ): number[];
 /**
  * Checks that the orbit dimensions of one space follow from its certificate, and returns them. It
@@ -176,10 +179,10 @@ export function checkCertificate(
   decomposition: SpaceDecomposition | DegreeSieve<AnySpace>,
 ): number[];
 export function checkCertificate(
-  decomposition: SpaceDecomposition | DegreeSieve<AnySpace>,
-  options: Partial<WeightOption> = {},
+  decomposition: WithCharacter<SpaceDecomposition> | DegreeSieve<AnySpace>,
+  options: Partial<WeightOption & CharacterOption> = {},
 ): number[] {
-  options = checkOptions("checkCertificate", options, { weight: 4 }, arguments[2]);
+  options = checkOptions("checkCertificate", options, SPACE_OPTIONS, arguments[2]);
   const sieve = decomposition as DegreeSieve<AnySpace> | undefined;
   const given: unknown = sieve?.kind === "sieve"
     ? { dim: sieve.space?.dim, orbit_dims: sieve.orbitDims, certificate: sieve.certificate }
@@ -191,7 +194,15 @@ export function checkCertificate(
   const own = sieve?.kind === "sieve" ? weightOf(sieve.space) : weightIn(given),
     weight = weightIn(options) ?? own ?? 2;
   checkWeight(weight);
-  if (weight % 2 === 1 || weight !== (own ?? weight)) {
+  const hasCharacter = given.certificate.orbits !== undefined, { character } = options;
+  if (character !== undefined && character !== null && isTrivial(character) === hasCharacter) {
+    throw new InputError(
+      `checkCertificate was given a space of ${
+        hasCharacter ? "another" : "trivial"
+      } character. Remove that option.`,
+    );
+  }
+  if ((weight % 2 === 1 && !hasCharacter) || weight !== (own ?? weight)) {
     throw new InputError(`checkCertificate was not given a space of weight ${weight}.`);
   }
   return provedDims(given, arithmeticOf(level, [], weight));
