@@ -48,9 +48,15 @@ async function run(source: string, level: number, fricke = 1): Promise<string[]>
 const cellsOf = (name: string): string[] =>
   notebooks.find((each) => each.name === name)!.code.map(({ source }) => source.join(""));
 
+/** The ℚ-curve, which ends its notebook, does not depend on the level. */
+function levelSource(name: string): string {
+  const cells = cellsOf(name), end = cells.findIndex((cell) => cell.startsWith("const qElls"));
+  return (end < 0 ? cells : cells.slice(0, end)).join("\n");
+}
+
 for (const { name } of notebooks) {
   Deno.test(`${name} runs at other levels`, async () => {
-    const source = cellsOf(name).join("\n");
+    const source = levelSource(name);
     for (const level of levelsOf(name)) {
       for (const fricke of source.includes("const fricke =") ? [1, -1] : [1]) {
         const shown = await run(source, level, fricke);
@@ -95,7 +101,7 @@ Deno.test("the modular method has PARI's bounds, and claims no more than they gi
     [422, ["1 15", "2 1", "3 1", "3 15", "3 45", "6 13568"], /unless p = 5 or p = 53\.$/m],
     [778, ["4 1", "7 3", "9 7", "12 65"], /unless p = 5 or p = 7 or p = 13\.$/m],
   ];
-  const source = cellsOf(MODULAR).join("\n");
+  const source = levelSource(MODULAR);
   for (const [level, bounds, conclusion] of cases) {
     // A module is run only once, so this one must differ from those of the other tests.
     const shown = await run(`${source}\n// bounds`, level);
@@ -107,4 +113,45 @@ Deno.test("the modular method has PARI's bounds, and claims no more than they gi
   for (const level of [4, 30, 37]) {
     await assertRejects(() => run(source, level), Error, "twice an odd prime");
   }
+});
+
+Deno.test("the ℚ-curve has PARI's traces of Frobenius and bounds", async () => {
+  // From ellap over ℚ(√6), for every x and y modulo each ℓ.
+  const traces = [
+    [-4, -2, 0, 2, 4],
+    [-14, -12, -6, 4],
+    [-10, 4, 14, 20, 22],
+    [-26, -24, -18, -8, 6, 24],
+    [-16, 2, 16, 26, 32, 34],
+    [-8, -6, -4, -2, 0, 2, 4, 6, 8],
+    [-8, -6, -4, -2, 0, 2, 4, 6, 8],
+  ];
+  // The number of orbits with each dimension, mfisCM and bound, from the norms of mfeigenbasis's coefficients.
+  const bounds = {
+    "2 -8 12745155430788076929024": 2,
+    "2 0 51380224": 4,
+    "4 -8 0": 1,
+    "4 -24 2639927418290176": 1,
+    "4 -24 7213895789838336": 1,
+    "4 -3 472769874482845188096": 1,
+    "2 0 62720": 4,
+    "4 -8 164855644489252864": 2,
+    "4 0 157351936": 2,
+    "4 0 16777216": 2,
+    "8 -24 34398535680000000000000": 1,
+    "8 0 203741724414627862640433561600000000": 1,
+    "16 0 5192296858534827628530496329220096": 1,
+  };
+  const report = `console.log([
+    possible.map(({ traces }) => traces),
+    qElls.map((ell) => qTraces(ell)(7, 20)),
+    qBounds.map(({ orbit, bound }) => [orbit.dim, orbit.cm_disc ?? 0, bound].join(" ")).sort(),
+  ]);`;
+  const shown = await run([...cellsOf(MODULAR), report].join("\n"), 22);
+  assertEquals<unknown>(shown.pop(), [
+    traces,
+    [0, -14, 14, -26, 2, -2, 0],
+    Object.entries(bounds).flatMap(([row, count]) => new Array(count).fill(row)).sort(),
+  ]);
+  assertMatch(shown.at(-1)!, /p > 41 .* 768\.2\.c\.\w, whose CM discriminant is -8/);
 });
