@@ -292,7 +292,7 @@ const CHARACTERS = "7.3.b 11.2.a 11.6.a 13.2.e 16.2.e 17.2.d 20.5.f 24.2.f 27.3.
 );
 
 folderTest("gp agrees with a character, on its values, coefficients and L-values", async (dir) => {
-  await output("sweep", ...CHARACTERS, "--out", dir, "--terms", "200");
+  await output("sweep", ...CHARACTERS, "--out", dir, "--terms", "300");
   for (const space of ["11", "5.4.a"]) {
     Deno.writeTextFileSync(`${dir}/${space}.gp`, await output("newforms", space, "-f", "gp"));
   }
@@ -303,23 +303,24 @@ foreach(newforms, f,
   my(N = f.level, mf = mfinit([N, f.weight, f.character], 0), G = znstar(N, 1), s = f.weight / 2 + 1/3);
   my(a = liftall(mestre_coefs(f)), chi = mestre_character(f), values = liftall(vector(N, n, chi(n))));
   my(theirs = vector(N, n, chareval(G, f.conrey_index, n, [exp(2 * Pi * I / f.char_order), f.char_order])));
-  my(roots = polroots(f.field_poly), count = 0);
+  my(roots = polroots(f.field_poly), count = 0, short = f);
+  short[3] = mestre_lfun_terms(f);
   if(mestre_omitted_dim(N, f.weight, f.conrey_index), print("forms left out at ", f.label));
   for(j = 1, f.dim,
     if(!close(subst(values, 'y, roots[j]), theirs), next);
     foreach(mfeigenbasis(mf), g,
-      my(all = mfembed(g, mfcoefs(g, 200)), L = lfunmf(mf, g));
+      my(all = mfembed(g, mfcoefs(g, 300)), L = lfunmf(mf, g));
       if(type(all[1]) != "t_VEC", all = [all]; L = [L]);
       for(i = 1, #all,
-        count += close(subst(a, 'y, roots[j]), all[i]) && close([lfun(mestre_lfun(f, j), s)], [lfun(L[i], s)]))));
+        count += close(subst(a, 'y, roots[j]), all[i]) && close([lfun(mestre_lfun(short, j), s)], [lfun(L[i], s)]))));
   if(count * eulerphi(f.char_order) == f.dim, agreed++, print("no match for ", f.label)));
 }
 print(agreed, " ", #newforms, " ", mestre_forms_complete);
 f = newforms[1];
-print(iferr(f.fricke_eigenval, e, "refused"));
+print([f.fricke_eigenval, f.atkin_lehner_eigenvals]);
 foreach(["11.gp", "5.4.a.gp"], name, read(name); print(iferr(mestre_coefs(f, 4), e, "refused")));
 `;
-  assertEquals(await gp(dir, script, "-s", "500M"), `13 13 1\n${"refused\n".repeat(3)}`);
+  assertEquals(await gp(dir, script, "-s", "500M"), "13 13 1\n[0, []]\nrefused\nrefused\n");
 });
 
 folderTest("gp reads the orbits with a character", async (dir) => {

@@ -24,7 +24,6 @@ interface Dialect {
   /** Further comments and members. */
   readonly preface: string;
   readonly members: string;
-  readonly fricke: string;
   readonly coordinates: string;
   /** That of the prime p, and the further local variables that it needs. */
   readonly norm: string;
@@ -43,7 +42,6 @@ interface Dialect {
 const WEIGHT_TWO: Dialect = {
   preface: "",
   members: "",
-  fricke: "mestre_of_form(f, 5)",
   coordinates: "f[11]",
   norm: "p",
   locals: "",
@@ -75,7 +73,7 @@ const ANY_CHARACTER: Dialect = {
     String
       .raw`\\ mestre_omitted_dim(N, k, c) is for the orbit of characters whose least Conrey index is c.
 \\ f.character is Mod(f.conrey_index, f.level), as mfinit takes it. mestre_character(f) is the function
-\\ that gives its values in the field of the coefficients. A form with a character has no signs.
+\\ that gives its values in the field of the coefficients. With a character, f.fricke_eigenval is 0.
 `,
   members: ANY_WEIGHT.members + String.raw`f.conrey_index = ${gpCharacter("f", "conrey_index")};
 f.char_order = ${gpCharacter("f", "char_order")};
@@ -93,14 +91,14 @@ mestre_character(f) = {
   n -> chareval(G, c, n, z);
 }
 `,
-  fricke: 'if(f.char_order > 1, error(f.label, " has a character, and so no signs"), f[5])',
   coordinates: "f[if(#f > 14, #f, 11)]",
   norm: `chi(p) * ${ANY_WEIGHT.norm}`,
   locals: ", chi = mestre_character(f)",
   roots: "if(f.char_order > 1, polroots(f.field_poly), polrootsreal(f.field_poly))",
   root: "the k-th root of f.field_poly, in the order of polroots",
   dual: "f.char_order > 1",
-  // lfun finds a root number that is given as 0.
+  // lfun finds a root number that is given as 0, from theta values that need up to √2 times the terms.
+  span: `(${ANY_WEIGHT.span}) * if(f.char_order > 1, 3 / 2, 1)`,
   rootNumber: `if(f.char_order > 1, 0, ${ANY_WEIGHT.rootNumber})`,
 };
 
@@ -115,7 +113,7 @@ const head = (contents: Contents, say: Dialect, space: SpaceWords): string =>
 ${say.preface}mestre_forms_complete = 0;
 ${GP_CHECKS}${say.members}f.terms = mestre_of_form(f, 3);
 f.dim = mestre_of_form(f, 4);
-f.fricke_eigenval = ${say.fricke};
+f.fricke_eigenval = mestre_of_form(f, 5);
 f.field_poly = Polrev(mestre_of_form(f, 6), 'y);
 f.field_disc = mestre_of_form(f, 7); \\ 0 if it is not proved
 f.hecke_ring_index = mestre_of_form(f, 8); \\ 0 if it is not proved

@@ -8,13 +8,14 @@ import { assertEquals, assertStringIncludes } from "../../assert.ts";
 import { folderTest, mestre, output } from "../../cli/harness.ts";
 import {
   referenceDecompositions,
+  referenceLibraryCharacters,
   referenceNewforms,
   referenceSquareFactor,
   referenceSquarefree,
   referenceTraces,
 } from "../../reference.ts";
 
-const storePath = (format: number): string =>
+const storePath = (format: number | string): string =>
   fileURLToPath(new URL(`../../fixtures/store-${format}`, import.meta.url));
 
 const STORE = storePath(1);
@@ -85,4 +86,15 @@ Deno.test("a store of format 5 holds the reference forms of higher weights", asy
     assertEquals(newforms.map(({ traces }) => traces), referenceTraces(space!));
   }
   assertStringIncludes(await output("verify", storePath(5)), "Passed: 5 stored spaces.");
+});
+
+Deno.test("a store of format 5 holds the reference forms with a character", async () => {
+  const path = storePath("5-characters"), records = [...readRecords(path)];
+  assertEquals(records.map(({ space }) => space), ["7.3.b", "13.2.e", "16.2.e"]);
+  const traces = (f: { traces: unknown }) => f.traces;
+  for (const { level, newforms } of records) {
+    const { orbits } = referenceLibraryCharacters().find((space) => space.level === level);
+    assertEquals(newforms.map(traces), orbits.map(traces));
+  }
+  assertStringIncludes(await output("verify", path), "Passed: 3 stored spaces.");
 });
