@@ -19,8 +19,8 @@ import { note, warn } from "./output.ts";
 export const LEVELS_HELP =
   `LEVELS are numbers from 1 to ${MAX_LEVEL}, or ranges A..B, which mean their primes.
 You can also write 1_009, 1e2..1.1e2, 10^2..104, 30-40 or 11,37,389, products and powers such as
-'2^5*7^2' or '2^13-1', and divisors:5040 for all above 1 that divide it. A label such as 389.2.a or
-13.2.e names its own level, weight and character.`;
+'2^5*7^2' or '2^13-1', and divisors:5040 for all above 1 that divide it. A label such as 389.2.a
+or 13.2.e names its own level, weight and character.`;
 
 export const SPACES_HELP = `${LEVELS_HELP}
 

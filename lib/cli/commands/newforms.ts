@@ -17,8 +17,8 @@ import type * as Export from "./export.ts";
 
 export const command: Command = {
   usage: "LEVELS... [FLAGS]",
-  about: `Prints every newform of dimension at most D in each space, with its Hecke
-field and its q-expansion. The text shows the first terms, or all N if you give --terms.
+  about: `Prints every newform of dimension at most D in each space, with its Hecke field
+and its q-expansion. The text shows the first terms, or all N if you give --terms.
 Standard error says how many dimensions are left out, in larger orbits.
 
 ${SPACES_HELP}`,

@@ -84,11 +84,11 @@ function fullText(record: OrbitsRecord<Integer>, allTraces: boolean, things: str
 
 export const command: Command = {
   usage: "LEVELS... [FLAGS]",
-  about: `Prints every Galois orbit of newforms in each space, of any dimension, with
-its label, any Atkin-Lehner signs and its traces. The lists are proved complete. The text shows a
-few traces, or all T if you give --terms. The levels are limited as for decompose, and with
---hecke no Atkin-Lehner space may pass dimension ${MAX_HECKE_DIM}. Ranks and quadratic twists are
-not computed with a character.
+  about: `Prints every Galois orbit of newforms in each space, of any dimension, with its label,
+any Atkin-Lehner signs and its traces. The lists are proved complete. The text shows a few traces,
+or all T if you give --terms. The levels are limited as for decompose, and with --hecke no
+Atkin-Lehner space may pass dimension ${MAX_HECKE_DIM}. Ranks and quadratic twists are not computed
+with a character.
 
 ${SPACES_HELP}`,
   flags: {
