@@ -258,3 +258,40 @@ Deno.test("a large orbit's rank 1 is not claimed for all its forms above weight 
   assertStringIncludes(page, "-1, with the centre at s = 2");
   assertStringIncludes(page, "1 (proved for one of its forms at least)");
 });
+
+Deno.test("show gives a form's character, its embeddings and its CM, and says what it leaves out", async () => {
+  // The numbers are PARI's.
+  const text = await output("show", "13.2.e.a", "7.3.b.a", "--coefficient", "13");
+  for (
+    const part of [
+      "13.e, the orbit of 13.4: even, of order 6 and conductor 13",
+      "Field discriminant  -3",
+      "chi(2) = -a + 1",
+      "a near 0.500000 + 0.866025*I, with character 13.10",
+      "Charpoly of a_13    x^2 + 5*x + 13",
+      "with a character: the rank, L-values, trace hash and twists",
+      "7.b, the orbit of 7.6: odd",
+      "CM discriminant    -7",
+    ]
+  ) assertStringIncludes(text, part);
+
+  const lines = await output("show", "23.3.b.a", "41.2.g.a", "--json", "--coefficient", "41");
+  const [small, large] = lines.trim().split("\n").map(parseExact);
+  const not_computed = ["analytic_rank", "leading_terms", "trace_hash", "quadratic_twists"];
+  const { embeddings, coefficient, ...rest } = small;
+  const [record] = JSON.parse(await output("newforms", "23.3.b", "--json")).newforms;
+  const keys = { level: 23, space: "23.3.b", weight: 3, char_order: 2, conrey_index: 22 };
+  assertEquals(rest, { ...record, ...keys, terms: 1000, cm_disc: -23, not_computed });
+  assertEquals(
+    embeddings.map(({ im, conrey_index }) => [im, conrey_index]),
+    Array(3).fill([0, 22]),
+  );
+  assertEquals(coefficient.charpoly, [-43634, -5043, 0, 1]);
+  assertEquals([large.dim, large.char_order, large.cm_disc, large.not_computed], [
+    24,
+    20,
+    null,
+    not_computed,
+  ]);
+  assertEquals([large.coefficient.trace, large.coefficient.charpoly[0]], [-4, 41n ** 12n]);
+});

@@ -1,9 +1,16 @@
 /** Displays and pictures above weight 2. */
 import { coefficientTable, plot, table, toMatrix } from "../../lib/jupyter/mod.ts";
+import { normalisedValues } from "../../lib/jupyter/pictures/sato_tate.ts";
 import { viewOf } from "../../lib/jupyter/views/view.ts";
 import { spectralMoments } from "../../lib/steps/stages/spectrum.ts";
 import * as mestre from "../../mod.ts";
-import { assertAlmostEquals, assertMatch, assertRejects, assertStringIncludes } from "../assert.ts";
+import {
+  assertAlmostEquals,
+  assertEquals,
+  assertMatch,
+  assertRejects,
+  assertStringIncludes,
+} from "../assert.ts";
 
 const view = (value: unknown, terms?: number) => viewOf(value, { terms })!;
 const spaceOf = (weight: number) => mestre.atkinLehnerSpace(mestre.cartanGraph(1), [], { weight });
@@ -69,4 +76,16 @@ Deno.test("a table does not pass off a rounded value as an integer", () => {
   const delta = mestre.newform("1.12.a.a");
   const { text } = table([{ rounded: delta.embed(1000)[0], exact: delta.trace(1000) }]);
   assertMatch(text, /-3\.03284e\+16 +-30328412970240000$/);
+});
+
+Deno.test("with a character, Sato–Tate draws a_ℓ over a root of χ(ℓ)", async () => {
+  // In 13.2.e.a, |a₂| is √3, and the real part of a₂ only 3/2.
+  const form = mestre.newform("13.2.e.a", { terms: 2 });
+  assertEquals(
+    normalisedValues(form as never, [2]).map((x) => (8 * x * x).toFixed(12)),
+    Array(2).fill("3.000000000000"),
+  );
+  assertStringIncludes((await plot(form)).svg!, "a(ℓ) / (2√ℓ·√χ(ℓ))");
+  const { svg } = await plot(mestre.newform("7.3.b.a", { terms: 100 }));
+  assertMatch(svg!, /inert in ℚ\(√−7\)[^]*arcsine/);
 });
