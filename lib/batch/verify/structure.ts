@@ -12,11 +12,14 @@ import { about, confirm } from "./confirm.ts";
 const signsKey = ({ fricke_eigenval, atkin_lehner_eigenvals }: Partial<SignKeys>): string =>
   JSON.stringify([fricke_eigenval, atkin_lehner_eigenvals]);
 
-/** The certificate's checker would accept the wider bounds of a larger ℓ than that of χ. */
+/** The certificate's checker would accept the wider bounds of a larger ℓ than that of χ. With a character it names none. */
 function checkProof({ level, ...options }: SpaceName, space: SpaceDecomposition): number[] {
   const dims = checkCertificate(space, options), { ell = 2 } = space.certificate;
   const base = firstGoodPrime(level);
-  confirm(ell === base || space.dim === 0, `its certificate is for T_${ell}, not T_${base}`);
+  confirm(
+    ell === base || space.dim === 0 || options.character !== undefined,
+    `its certificate is for T_${ell}, not T_${base}`,
+  );
   return dims;
 }
 
