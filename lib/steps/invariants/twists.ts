@@ -102,8 +102,9 @@ export class Twists {
     return twistDiscriminants(form.level).map((D) => [D, this.#twist(own, D).label]);
   }
 
-  /** A form is its own twist by at most one D, which is negative and whose square divides the level. */
-  cmDiscriminant(form: TrustedForm): number | null {
+  /** A form is its own twist by at most one D, which is negative. With trivial character its square divides the level. */
+  cmDiscriminant(form: TrustedForm, finder?: OrbitFinder): number | null {
+    if (form.character) return characterCm(form, this.step, finder);
     const [own] = traced([form], this.step);
     // The terms in hand rule out most forms. The twist by 1 finds the form in the list, whatever its label.
     return twistDiscriminants(form.level).find((D) =>
@@ -136,8 +137,5 @@ export function cmDiscriminant(
   options: StepOptions = {},
   finder?: OrbitFinder,
 ): number | null {
-  const form = trustedForm("cmDiscriminant", given);
-  return form.character
-    ? characterCm(form, options, finder)
-    : new Twists(options).cmDiscriminant(form);
+  return new Twists(options).cmDiscriminant(trustedForm("cmDiscriminant", given), finder);
 }
