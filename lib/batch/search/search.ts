@@ -184,6 +184,7 @@ export function search<Coefficient extends Integer = number>(
  * The forms in a sweep's folder that match a filter, in the order of their spaces and labels. It
  * reads one record at a time, and computes any coefficients that the filter needs and a record lacks.
  * It throws if a file is damaged. Above weight 2 a coefficient may be a bigint, so call `search<Integer>`.
+ * A match with a character has no signs, which the type `WithCharacter` expresses.
  *
  * @example
  * ```ts

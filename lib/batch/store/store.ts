@@ -186,7 +186,8 @@ export function readRecords<Coefficient extends Integer = number>(
 /**
  * The records of a sweep's folder, by level, weight and character, read one at a time. Integers past
  * 2⁵³ − 1 are bigints, so call `readRecords<Integer>` on a folder with a weight above 2. It throws if
- * a file is damaged. {@linkcode census} says what is missing.
+ * a file is damaged. {@linkcode census} says what is missing. A record with a character has no signs,
+ * which the type `WithCharacter` expresses.
  *
  * @example
  * ```ts

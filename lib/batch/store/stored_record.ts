@@ -106,7 +106,7 @@ const REDUCTION: Readonly<Record<keyof Reduction, Test>> = {
 
 const ORBIT_PROOF: Readonly<Record<keyof OrbitProof, Test>> = {
   dim: small,
-  cuts: list(matching(/^[^\0-\x1f]+$/)),
+  cuts: list(matching(/^\P{Cc}+$/u)),
   field_degree: small,
   poly: optional(list(integer)),
   blocks: list(exactly({ nu: small, eigenvalues: small, degrees: list(small) })),
