@@ -7,6 +7,7 @@ import { failedCheck } from "../../base/errors.ts";
 import type { StepOptions } from "../../base/progress.ts";
 import { asInteger, type Integer } from "../../base/record.ts";
 import { LARGEST_PRIME } from "../../charpoly/primes.ts";
+import { cmForms } from "../../graph/cm_forms.ts";
 import { newDimension } from "../../graph/trace_formula.ts";
 import type { Source } from "../../invariants/source.ts";
 import { describeOrbits, orbitFinder } from "../../orbits.ts";
@@ -114,13 +115,12 @@ export class Twists {
   }
 }
 
-/** With a character, D need only divide the level. What the first terms leave open is settled among all the orbits. */
+/** With a character, a formula lists the fields that occur. What the first terms leave open is settled among all the orbits. */
 function characterCm(form: TrustedForm, step: StepOptions, finder?: OrbitFinder): number | null {
   const { level, weight, character, record } = form, [source] = sourcesOf([form], step);
   const primes = primesUpTo(LABEL_TERMS).filter((ell) => level % ell !== 0);
-  if (!twistDiscriminants(level * level).some((D) => D < 0 && vanishes(source, D, primes))) {
-    return null;
-  }
+  const fields = cmForms(source.arithmetic.character!, weight);
+  if (!fields.some(([D]) => vanishes(source, D, primes))) return null;
   const orbitsAt = finder ?? orbitFinder({ ...step, weight, character });
   const orbit = orbitsAt(level).filter(({ label }) => label === record.label);
   return describeOrbits(orbit, { terms: 1, twists: true }, orbitsAt)[0].cm_disc ?? null;
