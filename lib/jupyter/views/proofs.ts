@@ -14,7 +14,15 @@ import type {
   SpaceDecomposition,
 } from "../../sieve/types.ts";
 import { type Display, paragraph, stacked } from "../display.ts";
-import { listed, shortPoly, signed, signsCell, signsHeading, spaceName } from "../notation.ts";
+import {
+  listed,
+  shortPoly,
+  signed,
+  signsCell,
+  signsHeading,
+  spaceName,
+  subscripted,
+} from "../notation.ts";
 import { formula, grid, SPACES } from "./table.ts";
 
 const ROWS = 25;
@@ -84,7 +92,7 @@ function orbitProofsView(orbits: readonly OrbitProof[], maxRows: number): Displa
     ["dim", "cut out by", "degree of its generator", "one orbit by"],
     orbits.slice(0, maxRows).map((orbit) => [
       orbit.dim,
-      orbit.cuts.join("; ") || "nothing: it is the whole space",
+      subscripted(orbit.cuts.join("; ")) || "nothing: it is the whole space",
       orbit.field_degree,
       reasonText(orbit),
     ]),
