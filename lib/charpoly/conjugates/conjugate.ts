@@ -27,6 +27,7 @@ import {
 } from "../../algebra/poly/poly.ts";
 import { ResidueRing } from "../../algebra/poly/residue_ring.ts";
 import { failedCheck } from "../../base/errors.ts";
+import { once } from "../../base/once.ts";
 import type { Tick } from "../../base/progress.ts";
 import { traceResidue } from "../../graph/character_traces.ts";
 import type { Terms } from "../../graph/module.ts";
@@ -34,6 +35,7 @@ import { eisensteinMultiple } from "../../graph/symbols/projective/eisenstein.ts
 import { scoped } from "../../kernels/memory.ts";
 import { numeratorOf, SPARE_TERMS } from "../numerators.ts";
 import type { Functionals, Index } from "./functionals.ts";
+import { laneSequences } from "./lanes.ts";
 import { SymbolKrylov } from "./symbol_krylov.ts";
 
 /** So many runs in a row miss a newform only through a fault. Each has more spots. */
@@ -42,7 +44,7 @@ const TRIES = 8;
 export class Conjugate {
   readonly nu: number;
   readonly root: number;
-  readonly #values = new Map<Index, Poly>();
+  readonly #values = new Map<Index, () => Poly>();
 
   /** `killer` kills the module, and `ring` is that of F. */
   private constructor(
@@ -57,25 +59,43 @@ export class Conjugate {
     this.root = embedding.powers[1] ?? 1;
   }
 
-  /** The conjugate, or else the number of forms that θ was seen to tell apart. The module must have newforms. */
-  static of(
+  /**
+   * One run at one embedding, or at `LANES` of them. Each result is the conjugate, or else the number of forms that θ
+   * was seen to tell apart. The module must have newforms.
+   */
+  static run(
+    functionals: Functionals,
+    theta: Terms,
+    embeddings: readonly Embedding[],
+    tick: Tick,
+  ): (() => Conjugate | number)[] {
+    const { module, forms, random } = functionals, [indices = []] = functionals.batches(() => true);
+    const eisenstein = embeddings.map((each) =>
+      eisensteinMultiple(module.character, module.arithmetic.weight, theta, each)
+    );
+    const readings = [functionals.main(), functionals.traces(), ...functionals.rows(indices)];
+    const count = degree(eisenstein[0]) + forms + SPARE_TERMS,
+      run = { readings, count, longer: count + forms };
+    const found = embeddings.length > 1
+      ? laneSequences(module, theta, embeddings, run, random, tick)
+      : [scoped(() => new SymbolKrylov(module, theta, embeddings[0], random).sequences(run, tick))];
+    return found.map((sequences, i) => () =>
+      Conjugate.#from(functionals, theta, embeddings[i], eisenstein[i], indices, sequences, tick)
+    );
+  }
+
+  static #from(
     functionals: Functionals,
     theta: Terms,
     embedding: Embedding,
+    eisenstein: Poly,
+    indices: readonly Index[],
+    [main, old, ...rows]: readonly Uint32Array[],
     tick: Tick,
   ): Conjugate | number {
-    const { module, forms, random } = functionals,
-      { character, relativeDim, arithmetic } = module,
-      { nu } = embedding;
-    const eisenstein = eisensteinMultiple(character, arithmetic.weight, theta, embedding),
+    const { module: { relativeDim, arithmetic }, forms } = functionals,
+      { nu } = embedding,
       e = degree(eisenstein);
-    const count = e + forms + SPARE_TERMS, [indices = []] = functionals.batches(() => true);
-    const readings = [functionals.main(), functionals.traces(), ...functionals.rows(indices)];
-    const [main, old, ...rows] = scoped(() => {
-      const krylov = new SymbolKrylov(module, theta, embedding);
-      krylov.setRandom(random);
-      return krylov.sequences(readings, count, count + forms, tick);
-    });
     const cuspidal = slice(mul(trim(main), reverse(eisenstein, e + 1), nu), e, main.length);
     const cusp = monic(leastRecurrence(cuspidal, ONE, main.length - e, nu), nu),
       wrong = (): Error => failedCheck(`The polynomial of ${arithmetic.name} modulo ${nu}`);
@@ -107,27 +127,34 @@ export class Conjugate {
   }
 
   /** Takes the operators from their sequences, which follow that of λ itself, unless λ misses a newform. */
-  #learn(indices: readonly Index[], sequences: readonly Uint32Array[]): void {
+  #learn(indices: readonly Index[], [own, ...sequences]: readonly Uint32Array[]): void {
     const { ring, nu, killer, embedding, functionals } = this,
       { name } = functionals.module.arithmetic;
     if (indices.length === 0) return;
-    const [first, ...others] = sequences.map((terms) => {
-      const numerator = numeratorOf(terms, killer, nu);
-      if (!numerator) throw failedCheck(`A sequence of ${name} modulo ${nu}`);
-      return ring.reduce(numerator);
-    });
+    const numerator = (terms: Uint32Array): Poly => {
+      const found = numeratorOf(terms, killer, nu);
+      if (!found) throw failedCheck(`A sequence of ${name} modulo ${nu}`);
+      return ring.reduce(found);
+    };
+    const first = numerator(own), over = once(() => invertMod(first, ring.f, nu));
     if (degree(gcd(first, ring.f, nu)) > 0) return functionals.widen();
-    const over = invertMod(first, ring.f, nu);
-    indices.forEach((index, i) => {
-      const value = ring.times(others[i], over), isHecke = typeof index === "number";
-      if (isHecke && ring.trace(value) !== traceResidue(functionals.trace(index), embedding)) {
-        throw failedCheck(`The trace of T_${index} on ${name}`);
-      }
+    indices.forEach((index, i) =>
       this.#values.set(
         index,
-        isHecke ? value : scale(value, invMod(residueOf(index.divisor, nu), nu), nu),
-      );
-    });
+        once(() => {
+          const value = ring.times(numerator(sequences[i]), over());
+          if (typeof index !== "number") {
+            return scale(value, invMod(residueOf(index.divisor, nu), nu), nu);
+          }
+          if (
+            ring.trace(value) === traceResidue(functionals.trace(index), embedding)
+          ) {
+            return value;
+          }
+          throw failedCheck(`The trace of T_${index} on ${name}`);
+        }),
+      )
+    );
   }
 
   /** An operator, as an element of the ring. One run finds all that are wanted and not yet known. */
@@ -139,17 +166,19 @@ export class Conjugate {
       }
       functionals.want([index]);
       for (const indices of functionals.batches((index) => !this.#values.has(index))) {
-        scoped(() => {
-          const krylov = new SymbolKrylov(functionals.module, theta, embedding);
-          krylov.setRandom(functionals.random);
-          this.#learn(
-            indices,
-            krylov.sequences(functionals.rows(indices), count, count, this.tick),
-          );
-        });
+        const run = { readings: functionals.rows(indices), count, longer: count };
+        this.#learn(
+          indices,
+          scoped(() =>
+            new SymbolKrylov(functionals.module, theta, embedding, functionals.random).sequences(
+              run,
+              this.tick,
+            )
+          ),
+        );
       }
     }
-    return this.#values.get(index)!;
+    return this.#values.get(index)!();
   }
 
   /** For each of some coprime factors of F, vectors that nearly always span its kernel. */
@@ -157,8 +186,7 @@ export class Conjugate {
     const { functionals: { module, random }, theta, embedding, killer, nu } = this,
       all = product(factors, nu);
     return scoped(() => {
-      const krylov = new SymbolKrylov(module, theta, embedding);
-      krylov.setRandom(random);
+      const krylov = new SymbolKrylov(module, theta, embedding, random);
       krylov.apply(divide(killer, all, nu), this.tick);
       const start = krylov.get();
       return factors.map((f) => {

@@ -10,16 +10,21 @@ import {
 import { abs } from "../../algebra/integer/bigint.ts";
 import { fromResidues } from "../../algebra/integer/residues.ts";
 import type { Poly } from "../../algebra/poly/poly.ts";
-import { primesUpTo } from "../../algebra/primes.ts";
+import { primeDivisors, primesUpTo } from "../../algebra/primes.ts";
 import { seededRandom } from "../../algebra/random.ts";
 import { failedCheck, UnprovedError } from "../../base/errors.ts";
 import { MAX_ELL } from "../../base/limits.ts";
 import { remembered } from "../../base/once.ts";
-import { type StepOptions, type Tick, ticker } from "../../base/progress.ts";
+import type { Tick } from "../../base/progress.ts";
+import { distinctForms } from "../../graph/character_traces.ts";
 import type { Terms } from "../../graph/module.ts";
-import type { CharacterModule } from "../../graph/symbols/projective/character_module.ts";
+import {
+  type CharacterModule,
+  characterModule,
+} from "../../graph/symbols/projective/character_module.ts";
 import { Conjugate } from "./conjugate.ts";
 import { Functionals } from "./functionals.ts";
+import { LANES, takesLanes, widthOf } from "./lanes.ts";
 
 /** A prime at which two eigenvalues meet, as about one in ν does. */
 export class Unlucky extends Error {
@@ -31,6 +36,24 @@ export class Unlucky extends Error {
 /** So many unlucky primes come only from a fault. */
 const MOST_UNLUCKY = 12;
 
+/** With fewer forms at a lower level, the search for θ costs too little to start there. */
+const FEW_FORMS = 200;
+
+/** The primes of θ at the largest lower level that has the same primes and the character. */
+function lowerPrimes(
+  { character, arithmetic: { level, weight } }: CharacterModule,
+  tick: Tick,
+): number[] {
+  const q = primeDivisors(level).find((q) =>
+    level % (q * q) === 0 && level / q % character.conductor === 0
+  );
+  // It has the same values there. Its index is another, which only a message would show.
+  const own = q && { ...character, modulus: level / q },
+    lower = own && characterModule(own, weight);
+  if (!lower || lower.dim === 0 || distinctForms(own, weight) < FEW_FORMS) return [];
+  return new Conjugates(new Functionals(lower), own.order, tick).theta.map(([ell]) => ell);
+}
+
 export class Conjugates {
   readonly functionals: Functionals;
   /** It tells apart all the forms, old ones and Eisenstein series included. */
@@ -38,12 +61,13 @@ export class Conjugates {
   readonly tick: Tick;
   readonly #unlucky = new Set<number>();
   readonly #known = new Map<number, Conjugate[]>();
+  readonly #pending = new Map<string, () => Conjugate | number>();
   readonly #rootsAt: (nu: number) => number[];
 
   /** The primes are 1 modulo `split`, which is a multiple of χ's order. The functionals' module must have newforms. */
-  constructor(functionals: Functionals, private readonly split: number, options: StepOptions) {
+  constructor(functionals: Functionals, private readonly split: number, tick: Tick) {
     this.functionals = functionals;
-    this.tick = ticker("charpoly", options);
+    this.tick = tick;
     this.#rootsAt = remembered((nu: number) => primitiveRoots(this.module.character.order, nu));
     this.theta = this.#separatingSum();
   }
@@ -52,21 +76,54 @@ export class Conjugates {
     return this.functionals.module;
   }
 
+  /** Starts a run at one prime and place, and at those after them if it has lanes to spare. */
+  #start(theta: Terms, nu: number, place: number): void {
+    const { module, functionals } = this,
+      count = takesLanes(module, theta) ? LANES : 1,
+      places: [number, number][] = [];
+    for (const later of this.primes()) {
+      for (
+        let i = later === nu ? place : 0;
+        later <= nu && i < module.conjugates && places.length < count;
+        i++
+      ) places.push([later, i]);
+      if (places.length === count) break;
+    }
+    const embeddings = places.map(([nu, i]) =>
+      embeddingAt(this.#rootsAt(nu)[i], module.character.order, nu)
+    );
+    functionals.afford(widthOf(theta) * module.line().leaders.length / 3);
+    Conjugate.run(functionals, theta, embeddings, this.tick).forEach((result, i) =>
+      this.#pending.set(String(places[i]), result)
+    );
+  }
+
   #attempt(theta: Terms, nu: number, place: number): Conjugate | number {
-    const embedding = embeddingAt(this.#rootsAt(nu)[place], this.module.character.order, nu);
-    const found = Conjugate.of(this.functionals, theta, embedding, this.tick);
+    const key = String([nu, place]);
+    if (!this.#pending.has(key)) this.#start(theta, nu, place);
+    const found = this.#pending.get(key)!();
+    this.#pending.delete(key);
     if (typeof found === "number") this.functionals.redraw();
     return found;
   }
 
-  /** It keeps each further prime that tells more forms apart. No size is needed of θ, so its coefficients are random. */
+  /**
+   * It starts from the primes that a lower level needs, and keeps each further one that tells more forms apart. No size
+   * is needed of θ, so its coefficients are random.
+   */
   #separatingSum(): Terms {
     const { level, name } = this.module.arithmetic, random = seededRandom(), [nu] = this.primes();
-    let theta: Terms = [], seen = -1;
-    for (const ell of primesUpTo(MAX_ELL).filter((ell) => level % ell !== 0)) {
-      const longer: Terms = [...theta, [ell, theta.length > 0 ? 1 + random(2 ** 28) : 1]];
-      const found = this.#attempt(longer, nu, 0);
+    const lower = lowerPrimes(this.module, this.tick),
+      term = (ell: number): [number, number] => [ell, 1 + random(2 ** 28)];
+    let theta: Terms = lower.slice(0, -1).map(term), seen = -1;
+    for (
+      const ell of primesUpTo(MAX_ELL).filter((ell) =>
+        level % ell !== 0 && ell >= (lower.at(-1) ?? 0)
+      )
+    ) {
+      const longer: Terms = [...theta, term(ell)], found = this.#attempt(longer, nu, 0);
       if (typeof found !== "number") return this.#known.set(nu, [found]), longer;
+      this.#pending.clear();
       if (found > seen) [theta, seen] = [longer, found];
     }
     throw new UnprovedError(

@@ -1,4 +1,5 @@
 /** The random functionals that all the primes and conjugates of a character's module read. */
+import { primesUpTo } from "../../algebra/primes.ts";
 import { seededRandom } from "../../algebra/random.ts";
 import { once, remembered } from "../../base/once.ts";
 import { characterTrace, distinctForms, type Trace } from "../../graph/character_traces.ts";
@@ -17,6 +18,9 @@ export type Index = number | LocalOperator;
 
 /** The most terms of rows that are kept, and about the most entries of those that one run reads. */
 const KEPT_TERMS = 2 ** 22, RUN_ENTRIES = 2 ** 23;
+
+/** The most spots of λ, and about how many terms one of them has in the rows up to T₁₀₀. */
+const MOST_SPOTS = 256, LABEL_ROWS = 4000;
 
 export class Functionals {
   /** What is proved is printed with its primes, so the caller's seed must not reach this. */
@@ -57,10 +61,17 @@ export class Functionals {
   }
 
   /** A small form may vanish at all of a few spots. */
-  widen(): void {
-    this.#spots = randomSpots(Math.min(256, 2 * this.#spots.length), this.random);
+  widen(count = 2 * this.#spots.length): void {
+    this.#spots = randomSpots(Math.min(count, MOST_SPOTS), this.random);
     this.#rows = new Map();
     this.#kept = 0;
+  }
+
+  /** Beside a step of this many terms, more spots and the rows for the labels cost far less than a second run. */
+  afford(terms: number): void {
+    const spots = Math.min(16, Math.floor(terms / LABEL_ROWS / 8));
+    if (spots > 1) this.want(primesUpTo(100));
+    if (spots > this.#spots.length) this.widen(spots);
   }
 
   /** Every later run reads these operators, which costs less than a run of their own. */

@@ -4,6 +4,7 @@ import { mod, mulMod } from "../../algebra/modular.ts";
 import { addMultiple } from "../../algebra/modular_matrix.ts";
 import type { Poly } from "../../algebra/poly/poly.ts";
 import { type Random, seededRandom } from "../../algebra/random.ts";
+import { sumOf } from "../../base/cost.ts";
 import { once, remembered } from "../../base/once.ts";
 import type { Tick } from "../../base/progress.ts";
 import { newWords, wordsOf } from "../../base/words.ts";
@@ -20,6 +21,7 @@ import {
   kernels,
   move,
   read,
+  readShared,
   scoped,
   upload,
   write,
@@ -57,65 +59,125 @@ const sharedBy = remembered(
   new WeakMap(),
 );
 
+/** The map that sets some cells by the sums from others, until the enclosing `scoped` call ends. */
+function runnerOf(
+  module: CharacterModule,
+  { words, kinds }: Sums,
+  theta: Terms,
+  { nu, powers }: Embedding,
+): (to: Address, from: Address) => void {
+  const rank = module.arithmetic.weight - 1, pitch = pitchOf(rank), side = Math.min(pitch, 4);
+  const reduced = reducer(nu), area = pitch * pitch, table = new Uint32Array(area * kinds.length);
+  const tiled = remembered((h: readonly number[]) => {
+    const matrix = reduced(sharedBy(module).matrixOf(h)), tiles = newWords(area);
+    for (let k = 0; k < matrix.length; k++) {
+      const i = k % rank, j = k / rank | 0;
+      tiles[(i - i % side) * pitch + (j - j % side + i % side) * side + j % side] = matrix[k];
+    }
+    return tiles;
+  });
+  const wrap = mod(2 ** 32, nu);
+  kinds.forEach(({ h, sign, turn, coefficient }, k) => {
+    const c = mulMod(
+      sign > 0 ? wrap : nu - wrap,
+      coefficient === undefined ? 1 : theta[coefficient][1],
+      nu,
+    );
+    const factor = mulMod(c, powers[turn], nu);
+    if (rank === 1) table[k] = factor;
+    else addMultiple(table.subarray(k * area), tiled(h), factor, nu);
+  });
+  const matrices = upload(table), at = upload(words);
+  return (to, from) => kernels.symbolSums(to, from, matrices, at, at + 4 * words.length, pitch, nu);
+}
+
+/** A random vector of the module. */
+export function randomCells(
+  module: CharacterModule,
+  embedding: Embedding,
+  random: Random,
+): Uint32Array {
+  const { folding, walks } = sharedBy(module),
+    rank = module.arithmetic.weight - 1,
+    pitch = pitchOf(rank);
+  const { c: points, leaders } = module.line(),
+    flow = randomFlow(walks(), points.length, [rank, pitch], embedding, random);
+  return scoped(() => {
+    const cells = allocate(4 * pitch * leaders.length);
+    runnerOf(module, folding, [], embedding)(cells, upload(flow));
+    return read(cells, pitch * leaders.length);
+  });
+}
+
+/** The first `count` values of each reading are wanted as a vector advances, and `longer` of the first. */
+export interface Run {
+  readonly readings: readonly Reading[];
+  readonly count: number;
+  readonly longer: number;
+}
+
+/** For a vector whose orbits are `pitch` cells apart. It lasts until the enclosing `scoped` call ends. */
+export function readerOf(
+  { readings, count, longer }: Run,
+  embedding: Embedding,
+  pitch: number,
+): { read(cells: Address, step: number): void; sequences(): Uint32Array[] } {
+  const { nu } = embedding,
+    wrap = mod(2 ** 32, nu),
+    rows = readings.map((reading) => reading.residues(embedding));
+  // A sum has at least one term, so each starts with a zero.
+  const length = sumOf(rows.map(({ residues }) => residues.length + 2));
+  const words = new Int32Array(2 * length), table = new Uint32Array(length);
+  let k = 0;
+  rows.forEach(({ orbits, residues }, i) => {
+    const rank = residues.length / orbits.length;
+    words[2 * k] = 8 * residues.length + 8, words[2 * k + 1] = 4 * i * longer, k += 2;
+    for (let a = 0; a < residues.length; a++, k++) {
+      words[2 * k] = 4 * (orbits[a / rank | 0] * pitch + a % rank), words[2 * k + 1] = 4 * k;
+      table[k] = mulMod(residues[a], wrap, nu);
+    }
+  });
+  const at = upload(words), factors = upload(table), terms = allocate(4 * longer * readings.length);
+  return {
+    read: (cells, step) =>
+      kernels.symbolSums(
+        terms + 4 * step,
+        cells,
+        factors,
+        at,
+        at + (step < count ? 8 * length : words[0] + 8),
+        1,
+        nu,
+      ),
+    sequences: () =>
+      readings.map((_, i) => readShared(terms + 4 * i * longer, i > 0 ? count : longer)),
+  };
+}
+
 /** It lasts until the enclosing `scoped` call ends. */
 export class SymbolKrylov {
   readonly #rank: number;
-  readonly #pitch: number;
   /** The number of a vector's cells. Its image follows it. */
   readonly #length: number;
   readonly #cells: Address;
   readonly #step: (to: Address, from: Address) => void;
 
-  /** θ has residues for its coefficients. The vector starts at zero. */
+  /** θ has residues for its coefficients. The vector starts as a random one. */
   constructor(
-    private readonly module: CharacterModule,
+    module: CharacterModule,
     theta: Terms,
     private readonly embedding: Embedding,
+    random: Random,
   ) {
-    this.#pitch = pitchOf(this.#rank = module.arithmetic.weight - 1);
-    this.#cells = upload([], 2 * (this.#length = this.#pitch * module.line().leaders.length));
-    this.#step = this.#runner(sharedBy(module).step(theta.map(([ell]) => ell)), theta);
-  }
-
-  #runner({ words, kinds }: Sums, theta: Terms): (to: Address, from: Address) => void {
-    const { nu, powers } = this.embedding,
-      rank = this.#rank,
-      pitch = this.#pitch,
-      side = Math.min(pitch, 4);
-    const reduced = reducer(nu), area = pitch * pitch, table = new Uint32Array(area * kinds.length);
-    const tiled = remembered((h: readonly number[]) => {
-      const matrix = reduced(sharedBy(this.module).matrixOf(h)), tiles = newWords(area);
-      matrix.forEach((entry, k) => {
-        const i = k % rank, j = k / rank | 0;
-        tiles[(i - i % side) * pitch + (j - j % side + i % side) * side + j % side] = entry;
-      });
-      return tiles;
-    });
-    kinds.forEach(({ h, sign, turn, coefficient }, k) => {
-      const c = mulMod(
-        mod(sign * 2 ** 32, nu),
-        coefficient === undefined ? 1 : theta[coefficient][1],
-        nu,
-      );
-      const factor = mulMod(c, powers[turn], nu);
-      if (rank === 1) table[k] = factor;
-      else addMultiple(table.subarray(k * area), tiled(h), factor, nu);
-    });
-    const matrices = upload(table), at = upload(words);
-    return (to, from) =>
-      kernels.symbolSums(to, from, matrices, at, at + 4 * words.length, pitch, nu);
-  }
-
-  setRandom(random: Random): void {
-    const { module, embedding } = this, { folding, walks } = sharedBy(module);
-    const flow = randomFlow(
-      walks(),
-      module.line().c.length,
-      [this.#rank, this.#pitch],
+    const start = randomCells(module, embedding, random);
+    this.#rank = module.arithmetic.weight - 1;
+    this.#cells = upload(start, 2 * (this.#length = start.length));
+    this.#step = runnerOf(
+      module,
+      sharedBy(module).step(theta.map(([ell]) => ell)),
+      theta,
       embedding,
-      random,
     );
-    scoped(() => this.#runner(folding, [])(this.#cells, upload(flow)));
   }
 
   advance(): void {
@@ -135,7 +197,7 @@ export class SymbolKrylov {
 
   /** The value at each orbit and monomial. */
   coordinates(): Uint32Array {
-    const cells = this.get(), rank = this.#rank, pitch = this.#pitch;
+    const cells = this.get(), rank = this.#rank, pitch = pitchOf(rank);
     return wordsOf(this.#length / pitch * rank, (a) => cells[(a / rank | 0) * pitch + a % rank]);
   }
 
@@ -145,7 +207,6 @@ export class SymbolKrylov {
       const start = upload(this.get()), factors = upload(f);
       for (let k = f.length - 2; k >= 0; k--) {
         this.advance();
-        // The kernel runs on to the end of a vector of four, in cells that the next image overwrites.
         kernels.mulSchoolbook(
           this.#cells,
           factors + 4 * k,
@@ -159,45 +220,12 @@ export class SymbolKrylov {
     });
   }
 
-  /** The first `count` values of each reading as the vector advances, and `longer` of the first. */
-  sequences(
-    readings: readonly Reading[],
-    count: number,
-    longer: number,
-    tick: Tick,
-  ): Uint32Array[] {
-    const { nu } = this.embedding,
-      wrap = mod(2 ** 32, nu),
-      words: number[] = [],
-      table: number[] = [];
-    const ends = readings.map((reading, i) => {
-      const head = words.push(0, 4 * i * longer);
-      words.push(0, 4 * table.length), table.push(0);
-      for (const [orbit, factors] of reading.residues(this.embedding)) {
-        factors.forEach((c, j) =>
-          words.push(4 * (orbit * this.#pitch + j), 4 * table.push(mulMod(c, wrap, nu)) - 4)
-        );
-      }
-      words[head - 2] = 4 * (words.length - head);
-      return 4 * words.length;
-    });
-    return scoped(() => {
-      const at = upload(words),
-        factors = upload(table),
-        terms = allocate(4 * longer * readings.length);
-      for (let k = 0; k < longer; k++, this.advance()) {
-        kernels.symbolSums(
-          terms + 4 * k,
-          this.#cells,
-          factors,
-          at,
-          at + ends.at(k < count ? -1 : 0)!,
-          1,
-          nu,
-        );
-        if (k % 256 === 0) tick(k / longer);
-      }
-      return readings.map((_, i) => read(terms + 4 * i * longer, i > 0 ? count : longer));
-    });
+  sequences(run: Run, tick: Tick): Uint32Array[] {
+    const reader = readerOf(run, this.embedding, pitchOf(this.#rank));
+    for (let k = 0; k < run.longer; k++, this.advance()) {
+      reader.read(this.#cells, k);
+      if (k % 256 === 0) tick(k / run.longer);
+    }
+    return reader.sequences();
   }
 }

@@ -1,5 +1,6 @@
 /** Matrices [a, b; c, d] as they act on symbols and on points. */
 import { mulMod } from "../../algebra/modular.ts";
+import { remembered } from "../../base/once.ts";
 import { asInteger, type Integer } from "../../base/record.ts";
 
 /** The identity, S, the reflection, and their product. Each is its own inverse, up to sign. */
@@ -17,6 +18,26 @@ export function writeMonomials(values: Uint32Array, x: number, y: number, nu: nu
   for (let i = last; i > 0; i--) values[i - 1] = mulMod(values[i], y, nu);
   for (let i = 1, power = x; i <= last; i++, power = mulMod(power, x, nu)) {
     values[i] = mulMod(values[i], power, nu);
+  }
+}
+
+/** Adds c times those monomials to a list, from one place on. There are as many as `room` has places. */
+export function addMonomials(
+  sums: Uint32Array,
+  at: number,
+  room: Uint32Array,
+  c: number,
+  x: number,
+  y: number,
+  nu: number,
+): void {
+  const last = room.length - 1;
+  room[last] = c;
+  for (let i = last; i > 0; i--) room[i - 1] = mulMod(room[i], y, nu);
+  for (let i = 0, power = 1; i <= last; i++) {
+    const sum =
+      sums[at + i] + (i > 0 ? mulMod(room[i], power = mulMod(power, x, nu), nu) : room[0]) - nu | 0;
+    sums[at + i] = sum + (sum >> 31 & nu);
   }
 }
 
@@ -39,5 +60,6 @@ export function symmetricPower(h: readonly number[], rank: number): Integer[] {
 }
 
 /** The coefficients of (X + Y)^(k−2). */
-export const binomialsOf = (rank: number): bigint[] =>
-  rank > 1 ? timesLinear(binomialsOf(rank - 1), 1n, 1n) : [1n];
+export const binomialsOf: (rank: number) => readonly bigint[] = remembered((rank: number) =>
+  rank > 1 ? timesLinear(binomialsOf(rank - 1), 1n, 1n) : [1n]
+);

@@ -28,6 +28,7 @@ export { nttForward, nttInverse, nttMultiply, nttTable } from "./ntt";
 export { probe } from "./probe";
 export { rowSums } from "./row_sums";
 export { combineRows, divideSchoolbook, mulSchoolbook, spreadRow } from "./schoolbook";
+export { symbolLanes } from "./symbol_lanes";
 export { symbolSums } from "./symbol_sums";
 export { ternaryOpen, ternaryStart } from "./ternary_classes";
 export { ternaryCircuit } from "./ternary_circuit";

@@ -68,7 +68,7 @@ function twistedForms({ module, theta, tick }: Conjugates, { lower, twists }: Tw
         [ell, mulMod(c, powMod(half, 2 * order / psi.order * psi.exponent(ell), nu), nu)] as const
       );
       for (let tries = 0; tries < 3; tries++, functionals.redraw()) {
-        const found = Conjugate.of(functionals, terms, embedding, tick);
+        const found = Conjugate.run(functionals, terms, [embedding], tick)[0]();
         if (typeof found !== "number") return found.ring.f;
       }
       throw new Unlucky(nu);

@@ -11,7 +11,7 @@ import { mulMod } from "../../algebra/modular.ts";
 import { factorMod } from "../../algebra/poly/factor.ts";
 import { degree } from "../../algebra/poly/poly.ts";
 import { failedCheck } from "../../base/errors.ts";
-import type { StepOptions } from "../../base/progress.ts";
+import { type StepOptions, ticker } from "../../base/progress.ts";
 import { asInteger } from "../../base/record.ts";
 import type { Conjugate } from "../../charpoly/conjugates/conjugate.ts";
 import { Conjugates } from "../../charpoly/conjugates/conjugates.ts";
@@ -202,7 +202,7 @@ export function settledOrbits(
   const space = new Conjugates(
     functionals,
     character.order * (twisted.length > 0 ? 2 : 1),
-    options,
+    ticker("charpoly", options),
   );
   return space.retrying(() => {
     const search = new Search(locals, maxDim / conjugates);

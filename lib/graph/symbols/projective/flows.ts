@@ -9,7 +9,7 @@ import { mod, mulMod } from "../../../algebra/modular.ts";
 import { addMultiple, leftNullSpaceMod, productMod } from "../../../algebra/modular_matrix.ts";
 import type { Random } from "../../../algebra/random.ts";
 import { newWords } from "../../../base/words.ts";
-import { writeMonomials } from "../moves.ts";
+import { addMonomials, writeMonomials } from "../moves.ts";
 import type { ProjectiveLine } from "./line.ts";
 
 /** A small form may vanish on a short walk, but hardly on this many. */
@@ -79,10 +79,7 @@ export function randomFlow(
   walks.forEach((walk, i) =>
     follow(walk, starts[i], (step, x, y) => {
       const at = pitch * ((step >> 1) / order | 0), factor = mulMod(factors[i], inverse(step), nu);
-      writeMonomials(values, x, y, nu);
-      for (let j = 0; j < rank; j++) {
-        flow[at + j] = (flow[at + j] + mulMod(factor, values[j], nu)) % nu;
-      }
+      addMonomials(flow, at, values, factor, x, y, nu);
     })
   );
   return flow;

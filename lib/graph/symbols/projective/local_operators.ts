@@ -24,8 +24,8 @@ export interface LocalOperator {
   readonly most: number;
 }
 
-/** The words of each shape that are tried. */
-const WORDS = 16;
+/** The units x that are tried in each shape of word. */
+const UNITS = 8;
 
 const times = ([a, b, c, d]: Matrix, [p, q, r, s]: Matrix): Matrix => [
   a * p + b * r,
@@ -41,62 +41,50 @@ export function depthAt({ modulus, conductor }: Character, q: number): number {
 }
 
 function operatorsAt(character: Character, weight: number, q: number, e: number): LocalOperator[] {
-  const { modulus, conductor, exponent } = character, c = valuation(conductor, q);
-  const j = depthAt(character, q),
-    step = q ** j,
-    units = coprimeTo(step),
-    power = q ** e,
-    rest = modulus / power;
+  const { modulus, conductor, exponent } = character,
+    c = valuation(conductor, q),
+    j = depthAt(character, q);
+  const step = q ** j, power = q ** e, rest = modulus / power, over = invMod(rest % power, power);
   const upper = (x: number): Matrix => [step, x % step, 0, step].map(BigInt);
   const lower = (y: number): Matrix => [1, 0, y % step * (modulus / step), 1].map(BigInt);
-  const over = (u: number): number => step > 1 ? invMod(u, step) : 1;
-  const b = invMod(rest % power, power);
-  const w = [1 - b * rest, -b, modulus, power].map(BigInt);
-  /** The matrices have the determinant q^depth, of which `removed` is divided out as far as it can be. */
-  const operator = (
-    name: string,
-    [depth, removed]: readonly number[],
-    most: number,
-    words: (u: number) => Matrix[],
-    turn = (_: number): number => 0,
-  ): LocalOperator => {
-    const divisor = BigInt(q) ** BigInt(removed * (weight - 2) >> 1),
-      count = BigInt(units.length * words(1).length);
-    return {
-      name,
-      forEach: (g, visit) =>
-        units.forEach((u) => words(u).forEach((word) => visit(times(word, g), turn(u)))),
-      divisor,
-      bound: isqrt(count ** 2n * BigInt(q) ** BigInt(depth * (weight - 2)) / divisor ** 2n - 1n) +
-        1n,
-      most,
-    };
+  const w = [1 - over * rest, -over, modulus, power].map(BigInt), found: LocalOperator[] = [];
+  /** Adds the sum of the conjugates of some words in n(x) and n′(y), where y is a power of q that divides x. */
+  const add = (shape: "n" | "W" | "U", x: number, y: number): void => {
+    const units = coprimeTo(step / y), depth = 2 * j + (shape === "W" ? e : 0);
+    const words = (n: Matrix, m: Matrix): Matrix[] =>
+      shape === "U"
+        ? Array.from({ length: q }, (_, a) => times(times(m, [1, a, 0, q].map(BigInt)), n))
+        : [shape === "W" ? times(w, times(n, m)) : times(n, m)];
+    // Each matrix acts as a unitary one times a power of its determinant.
+    const square = BigInt(units.length) ** 2n *
+      BigInt(q) ** BigInt(shape === "U" ? weight : depth * weight % 2);
+    const word = shape === "U"
+      ? `n′(${y})·U·n(${x})`
+      : `${shape === "W" ? "W·" : ""}n(${x})·n′(${y})`;
+    found.push({
+      name: `${y < step ? word : "W"} at ${q}`,
+      forEach(g, visit): void {
+        for (const u of units) {
+          const v = step > y ? invMod(u, step) : 1, turn = shape === "W" ? exponent(v, q) : 0;
+          for (const each of words(upper(x * u), lower(y * v))) visit(times(each, g), turn);
+        }
+      },
+      divisor: BigInt(q) ** BigInt(depth * (weight - 2) >> 1),
+      bound: isqrt(square - 1n) + 1n,
+      most: shape === "U" ? 4 : 4 * step,
+    });
   };
-  const found: LocalOperator[] = [], types = 4 * step;
-  for (let x = 1; x <= Math.min(step, WORDS); x++) {
-    const word = (u: number): Matrix => times(upper(x * u), lower(over(u)));
-    if (x < step) {
-      found.push(operator(`n(${x})·n′(1) at ${q}`, [2 * j, 2 * j], types, (u) => [word(u)]));
+  // The shorter sums come first, as their polynomials take fewer primes.
+  for (let b = j; b >= 0; b--) {
+    const y = q ** b, takesW = c <= j - b;
+    for (const t of coprimeTo(step / y).slice(0, UNITS)) {
+      if (b < j) add("n", t * y, y);
+      if (takesW) add("W", t * y, y);
     }
-    if (c > j) continue;
-    const name = j > 0 ? `W·n(${x})·n′(1) at ${q}` : `W at ${q}`;
-    found.push(
-      operator(
-        name,
-        [2 * j + e, 2 * j + e],
-        types,
-        (u) => [times(w, word(u))],
-        (u) => exponent(over(u), q),
-      ),
-    );
+    for (let x = q * y; takesW && x <= step; x *= q) add("W", x, y);
   }
   // A twist of a form whose level has q once keeps the sign of that form's a_q.
-  const shifts = Array.from({ length: j > 0 ? q : 0 }, (_, a) => [1, a, 0, q].map(BigInt));
-  for (let x = 1; e === 2 * j && x <= Math.min(step - 1, WORDS / 4); x++) {
-    const words = (u: number): Matrix[] =>
-      shifts.map((shift) => times(times(lower(over(u)), shift), upper(x * u)));
-    found.push(operator(`n′(1)·U·n(${x}) at ${q}`, [2 * j + 1, 2 * j], 2, words));
-  }
+  if (e === 2 * j && c <= j) { for (const t of coprimeTo(step).slice(0, 2)) add("U", t, 1); }
   return found;
 }
 

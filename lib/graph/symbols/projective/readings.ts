@@ -10,7 +10,7 @@ import type { Random } from "../../../algebra/random.ts";
 import { asInteger, type Integer } from "../../../base/record.ts";
 import { newWords } from "../../../base/words.ts";
 import { forEachMatrix } from "../heilbronn.ts";
-import { binomialsOf, FOLDS, writeMonomials } from "../moves.ts";
+import { addMonomials, binomialsOf, FOLDS } from "../moves.ts";
 import { FOLD_SIGNS, type ProjectiveLine } from "./line.ts";
 import type { LocalOperator } from "./local_operators.ts";
 
@@ -33,7 +33,9 @@ export function randomSpots(count: number, random: Random): Spot[] {
 
 /** A sum of spots, each times a power of ζ. */
 export class Reading {
-  /** The orbit, the turn and the factor of each term. */
+  /** The place of each orbit that it reads. */
+  readonly #places = new Map<number, number>();
+  /** The place, the turn and the factor of each term. */
   readonly #terms: number[] = [];
   readonly #points: Integer[] = [];
 
@@ -42,7 +44,9 @@ export class Reading {
   add(c: number, d: number, x: Integer, y: Integer, factor: number, turn = 0): void {
     const { line } = this, edge = line.edge(c, d);
     if (edge < 0) return;
-    this.#terms.push(line.orbitOf(edge), line.turnOf(edge) + turn, FOLD_SIGNS[edge & 3] * factor);
+    const orbit = line.orbitOf(edge), places = this.#places;
+    if (!places.has(orbit)) places.set(orbit, places.size);
+    this.#terms.push(places.get(orbit)!, line.turnOf(edge) + turn, FOLD_SIGNS[edge & 3] * factor);
     if (this.rank === 1) return;
     const [p, q, r, s] = FOLDS[edge & 3];
     this.#points.push(p ? p > 0 ? x : -x : r > 0 ? y : -y, s ? y : q > 0 ? x : -x);
@@ -52,31 +56,25 @@ export class Reading {
     return this.#terms.length / 3;
   }
 
-  /** What it multiplies each cell by, for the orbits that it reads. */
-  residues({ nu, powers }: Embedding): Map<number, Uint32Array> {
-    const { rank } = this,
-      terms = this.#terms,
-      points = this.#points,
-      values = newWords(rank).fill(1);
-    const found = new Map<number, Uint32Array>();
+  /** The orbits that it reads, and what it multiplies each of their coordinates by. */
+  residues({ nu, powers }: Embedding): { orbits: number[]; residues: Uint32Array } {
+    const { rank } = this, terms = this.#terms, points = this.#points, values = newWords(rank);
+    const residues = newWords(rank * this.#places.size);
     for (let k = 0; 3 * k < terms.length; k++) {
       const factor = mulMod(
         mod(terms[3 * k + 2], nu),
         powers[terms[3 * k + 1] % powers.length],
         nu,
       );
-      let sums = found.get(terms[3 * k]);
-      if (!sums) found.set(terms[3 * k], sums = newWords(rank));
-      if (rank > 1) {
-        writeMonomials(values, residueOf(points[2 * k], nu), residueOf(points[2 * k + 1], nu), nu);
-      }
-      for (let i = 0; i < rank; i++) sums[i] = (sums[i] + mulMod(factor, values[i], nu)) % nu;
+      const x = rank > 1 ? residueOf(points[2 * k], nu) : 0,
+        y = rank > 1 ? residueOf(points[2 * k + 1], nu) : 0;
+      addMonomials(residues, rank * terms[3 * k], values, factor, x, y, nu);
     }
     const binomials = residuesOf(binomialsOf(rank), nu);
-    for (const sums of rank > 2 ? found.values() : []) {
-      sums.forEach((x, i) => sums[i] = mulMod(x, binomials[i], nu));
+    for (let a = 0; rank > 2 && a < residues.length; a++) {
+      residues[a] = mulMod(residues[a], binomials[a % rank], nu);
     }
-    return found;
+    return { orbits: [...this.#places.keys()], residues };
   }
 }
 
