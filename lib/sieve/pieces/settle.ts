@@ -31,7 +31,7 @@ import type { Block, OrbitProof } from "../types.ts";
 import { allowedBy, MOST_ITEMS } from "./argument.ts";
 import { formsIn, type Group, groupsOf, type Item, testPrimes } from "./by_traces.ts";
 import { knownPieces, twistedParts } from "./known_parts.ts";
-import { type Forms, Piece } from "./piece.ts";
+import type { Forms, Piece } from "./piece.ts";
 import { radiusOf, refined } from "./refine.ts";
 
 /** A piece that is one orbit. */
