@@ -1,5 +1,5 @@
 /**
- * `deno task check:orbits [--count C] [--max N] [--seed S] [--from I]`: runs `orbits` at random levels. In each
+ * `deno task check:orbits [--count C] [--max N] [--seed S] [--from I] [--part I/N]`: runs `orbits` at random levels. In each
  * Atkin–Lehner space the traces must add up to the trace formula's. `--from` resumes a run at its Ith level.
  */
 import { seededRandom } from "../lib/algebra/random.ts";
@@ -10,7 +10,7 @@ import { signPatterns } from "../lib/graph/level.ts";
 import { newTrace } from "../lib/graph/trace_formula.ts";
 import { orbits } from "../mod.ts";
 import { main } from "./script.ts";
-import { integerFlags, runAll } from "./seeded_run.ts";
+import { runAll, runFlags } from "./seeded_run.ts";
 
 const TERMS = 100;
 
@@ -33,12 +33,12 @@ function check(level: number): number {
 }
 
 await main(() => {
-  const { count, max, seed, from } = integerFlags({ count: 300, max: 100_000, seed: 1, from: 1 });
+  const flags = runFlags({ max: 100_000 }), { count, max, seed } = flags;
   const random = seededRandom(seed),
     levels = Array.from({ length: count }, () => 2 + random(max - 1));
   const checks = levels.map((level) =>
     [`Level ${level}`, () => counted(check(level), "orbit")] as const
   );
-  console.log(`The traces add up at ${counted(runAll(checks, from), "level")}.`);
+  console.log(`The traces add up at ${counted(runAll(checks, flags), "level")}.`);
   return Promise.resolve();
 });

@@ -1,5 +1,5 @@
 /**
- * `deno task check:weights [--count C] [--seed S] [--from I]`: runs `newforms` on random spaces above weight 2,
+ * `deno task check:weights [--count C] [--seed S] [--from I] [--part I/N]`: runs `newforms` on random spaces above weight 2,
  * and checks each form against its functional equation. The logarithms of the weight and of the level are
  * uniform, the latter from a hundredth of the weight's limit up to it. `--from` resumes a run at its Ith space.
  */
@@ -10,7 +10,7 @@ import { counted } from "../lib/base/plain_text.ts";
 import { lastLevel, pastReach } from "../lib/graph/reach.ts";
 import { checkFunctionalEquation, newforms } from "../mod.ts";
 import { main } from "./script.ts";
-import { integerFlags, runAll } from "./seeded_run.ts";
+import { logUniform, runAll, runFlags } from "./seeded_run.ts";
 
 function check(level: number, weight: number): string {
   const start = performance.now(), forms = newforms(level, { weight });
@@ -24,20 +24,17 @@ function check(level: number, weight: number): string {
 }
 
 await main(() => {
-  const { count, seed, from } = integerFlags({ count: 300, seed: 1, from: 1 }),
-    random = seededRandom(seed);
-  const between = (low: number, high: number): number =>
-    Math.floor(low * ((high + 1) / low) ** (random(2 ** 30) / 2 ** 30));
-  const checks = Array.from({ length: count }, () => {
-    const weight = 2 * between(2, MAX_WEIGHT / 2);
+  const flags = runFlags({}), random = seededRandom(flags.seed);
+  const checks = Array.from({ length: flags.count }, () => {
+    const weight = 2 * logUniform(2, MAX_WEIGHT / 2, random);
     let most = lastLevel(weight), level = 0;
     // A level that is refused lowers the range.
     while (!level || pastReach(level, weight)) {
       most = level ? Math.ceil(0.9 * most) : most;
-      level = between(Math.max(1, most / 100), most);
+      level = logUniform(Math.max(1, most / 100), most, random);
     }
     return [`${level}.${weight}.a`, () => check(level, weight)] as const;
   });
-  console.log(`Every form passes in ${counted(runAll(checks, from), "space")}.`);
+  console.log(`Every form passes in ${counted(runAll(checks, flags), "space")}.`);
   return Promise.resolve();
 });

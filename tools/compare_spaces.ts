@@ -11,7 +11,7 @@ import { parseWhole } from "../lib/batch/levels/numbers.ts";
 import { parseExact, stringifyExact } from "../lib/batch/store/json.ts";
 import { type Integer, newforms, orbits } from "../mod.ts";
 import { isSameField } from "./same_field.ts";
-import { main, userPath } from "./script.ts";
+import { main, partOf, userPath } from "./script.ts";
 
 interface Orbit {
   readonly label: string;
@@ -108,14 +108,12 @@ await main(() => {
     allowPositionals: true,
   });
   const max = values.max === undefined ? Infinity : parseWhole(values.max);
-  const [index, parts] = (/^(\d+)\/(\d+)$/.exec(values.part) ?? []).slice(1).map(Number);
-  if (positionals.length === 0 || max === undefined || !(index >= 1 && index <= parts)) {
+  const isInPart = partOf(values.part);
+  if (positionals.length === 0 || max === undefined) {
     throw new InputError("Give files of spaces, and perhaps --max 1000 or --part 1/20.");
   }
   const all = positionals.flatMap((path) => spacesIn(userPath(path)));
-  const spaces = all.filter((space) => sizeOf(space) <= max).filter((_, i) =>
-    i % parts === index - 1
-  );
+  const spaces = all.filter((space) => sizeOf(space) <= max).filter((_, i) => isInPart(i));
   if (spaces.length === 0) throw new InputError("There is no space to compare.");
   let failed = 0;
   for (const space of spaces) {
