@@ -16,6 +16,7 @@ import { asInteger } from "../../base/record.ts";
 import type { Conjugate } from "../../charpoly/conjugates/conjugate.ts";
 import { Conjugates } from "../../charpoly/conjugates/conjugates.ts";
 import { Functionals } from "../../charpoly/conjugates/functionals.ts";
+import { LANES, takesLanes } from "../../charpoly/conjugates/lanes.ts";
 import type { CharacterModule } from "../../graph/symbols/projective/character_module.ts";
 import {
   type LocalOperator,
@@ -148,6 +149,8 @@ class Search {
         ...generator.terms,
         ...ells.map((ell) => [ell, 1] as const),
       ])) / 30;
+    // A lattice costs about as much as this many. Its vectors have no lanes.
+    const latticePrimes = takesLanes(space.module, space.theta) ? 8 * LANES : 2;
     let items: Item[] = [], primes: number[] = [], spent = 0;
     for (const nu of space.primes()) {
       for (const conjugate of space.at(nu)) {
@@ -174,7 +177,7 @@ class Search {
         return settled({ traces: { modulus: asInteger(found!.modulus), tests } });
       }
       const likely = groups?.filter(({ isLikely }) => isLikely) ?? [];
-      if (spent + (likely.length > 0 ? 2 : 0) >= wholePrimes) break;
+      if (spent + (likely.length > 0 ? latticePrimes : 0) >= wholePrimes) break;
       const small = likely.filter((group) => conjugates * group.dim <= MAX_PROVED_DEGREE);
       if (small.length === 0 && likely.length > 0 && likely.length === groups!.length) break;
       const lattices = small.length > 0 ? latticesOf(piece, primes, small) : [];
