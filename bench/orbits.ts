@@ -8,7 +8,7 @@ import { parseExact } from "../lib/batch/store/json.ts";
 import type { OrbitsRecord } from "../lib/orbits/types.ts";
 import { deno, mestre, run } from "./peers/process.ts";
 import { checkoutOf, fail, LIMIT, processorSeconds, timed } from "./processor_time.ts";
-import { beside, measure, report, runWorks } from "./targets.ts";
+import { beside, GP, hasPari, measure, report, runWorks, within } from "./targets.ts";
 
 /** The commit whose `decompose` is the measure of a range. */
 const BEFORE = "e7c3cf6";
@@ -27,13 +27,11 @@ function range(): void {
 
 function pari(): void {
   const words = "orbits 5077 --hecke 2..30", primes = primesUpTo(30);
-  if (run({ command: ["gp", "--version"] }, 60).status !== "done") {
-    return console.log(`${words}: skipped, as PARI/GP is not installed.`);
-  }
+  if (!hasPari(words)) return;
   const [{ seconds, output }] = measure(mestre(...words.split(" ")));
   const { orbits } = parseExact(output) as OrbitsRecord, cap = Math.ceil(PARI_CAP * seconds);
   const theirs = run({
-    command: timed(["gp", "-q", "-f", "-s", "2G", "-D", "nbthreads=1"], cap),
+    command: timed(GP, cap),
     input:
       `mf = mfinit([5077, 2], 0); forprime(p = 2, 30, print(Vecrev(charpoly(mfheckemat(mf, p)))))\n`,
   }, LIMIT);
@@ -54,17 +52,12 @@ function pari(): void {
   );
 }
 
-function modularMethod(): void {
-  const words = "orbits 96864 --hecke 5..30", [{ seconds }] = measure(mestre(...words.split(" ")));
-  report(words, `${seconds.toFixed(1)} s, for a target of 60`, seconds < 60);
-}
-
 const WORKS = new Map([
   ["100003", ranks(100003)],
   ["999983", ranks(999983)],
   ["2..3000", range],
   ["5077", pari],
-  ["96864", modularMethod],
+  ["96864", () => within("orbits 96864 --hecke 5..30", 60)],
 ]);
 
 runWorks(WORKS);

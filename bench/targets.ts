@@ -1,6 +1,6 @@
 /** What the benchmarks that have targets share: processor time on one job, and a verdict. */
-import { mestre } from "./peers/process.ts";
-import { fail, finish, processorSeconds, timed } from "./processor_time.ts";
+import { mestre, run } from "./peers/process.ts";
+import { fail, finish, LIMIT, processorSeconds, timed } from "./processor_time.ts";
 
 /** Seconds that are spent on repeating a short run. */
 const BUDGET = 15;
@@ -31,6 +31,40 @@ export function beside(words: string, other: string[], name: string, target: num
     theirs.toFixed(2)
   } s of ${name}`;
   report(words, `${figures}, for a target of ${target}`, ours <= target * theirs);
+}
+
+export function within(words: string, target: number): void {
+  const [{ seconds }] = measure(mestre(...words.split(" ")));
+  report(words, `${seconds.toFixed(1)} s, for a target of ${target}`, seconds < target);
+}
+
+export const GP = ["gp", "-q", "-f", "-s", "2G", "-D", "nbthreads=1"];
+
+export function hasPari(words: string): boolean {
+  const isThere = run({ command: ["gp", "--version"] }, 60).status === "done";
+  if (!isThere) console.log(`${words}: skipped, as PARI/GP is not installed.`);
+  return isThere;
+}
+
+/** PARI's `split` is a call of `mfsplit`, whose fields must have the dimensions of our orbits. */
+export function besidePari(words: string, split: string, target: number): void {
+  if (!hasPari(words)) return;
+  const [{ seconds, output }] = measure(mestre(...words.split(" ")));
+  const theirs = run({
+    command: timed(GP),
+    input: `print(vecsort(apply(poldegree, ${split}[2])))\n`,
+  }, LIMIT);
+  const { newforms, orbits = newforms } = JSON.parse(output),
+    spent = processorSeconds(theirs.errors);
+  if (theirs.output.trim() !== `[${orbits.map(({ dim }: { dim: number }) => dim).join(", ")}]`) {
+    fail(`PARI's dimensions differ.\n${theirs.errors}`, 1);
+  }
+  const ratio = `${Math.floor(spent / seconds)} times as fast as the ${spent.toFixed(0)} s of PARI`;
+  report(
+    words,
+    `${seconds.toFixed(2)} s, ${ratio}, for a target of ${target}`,
+    spent >= target * seconds,
+  );
 }
 
 /** Runs the works that the arguments name, or all. */

@@ -2,32 +2,14 @@
  * Times `newforms` in weight 4 against its targets, by processor time on one job.
  * Usage: deno task bench:weights [WORK…], where a work is one of the keys of `WORKS`.
  */
-import type { LevelRecord } from "../lib/base/record.ts";
-import { mestre, run } from "./peers/process.ts";
-import { fail, finish, processorSeconds, timed } from "./processor_time.ts";
-import { beside, measure, report, runWorks } from "./targets.ts";
+import { mestre } from "./peers/process.ts";
+import { finish } from "./processor_time.ts";
+import { beside, besidePari, report, runWorks } from "./targets.ts";
 
 const wordsFor = (level: number): string => `newforms ${level} --weight 4 --terms 100`;
 
-const pari = (level: number) => (): void => {
-  if (run({ command: ["gp", "--version"] }, 60).status !== "done") {
-    return console.log(`${wordsFor(level)}: skipped, as PARI/GP is not installed.`);
-  }
-  const [{ seconds, output }] = measure(mestre(...wordsFor(level).split(" ")));
-  const theirs = run({
-    command: timed(["gp", "-q", "-f", "-s", "2G", "-D", "nbthreads=1"]),
-    input: `print(vecsort(apply(poldegree, mfsplit(mfinit([${level}, 4], 0), 6)[2])))\n`,
-  }, 3600);
-  const dims = (JSON.parse(output) as LevelRecord).newforms.map(({ dim }) => dim),
-    spent = processorSeconds(theirs.errors);
-  if (theirs.output.trim() !== `[${dims.join(", ")}]`) {
-    fail(`PARI's dimensions differ.\n${theirs.errors}`, 1);
-  }
-  const figures = `${seconds.toFixed(2)} s, ${Math.floor(spent / seconds)} times as fast as the ${
-    spent.toFixed(0)
-  } s of PARI`;
-  report(wordsFor(level), `${figures}, for a target of 100`, spent >= 100 * seconds);
-};
+const pari = (level: number) => (): void =>
+  besidePari(wordsFor(level), `mfsplit(mfinit([${level}, 4], 0), 6)`, 100);
 
 /** The peak memory of three levels, each with twice the dimension of the last. */
 function memory(): void {

@@ -33,7 +33,7 @@ const COMMANDS: Readonly<Record<string, string>> = {
 const SET_UP = ["slurm", "kernel", "notebooks"];
 
 const overview = (): string =>
-  `mestre computes the newforms of any level and even weight.
+  `mestre computes the newforms of any level, weight and character.
 
 Usage: mestre COMMAND [ARGUMENTS]
 
