@@ -100,10 +100,12 @@ export class Conjugate {
     const cusp = monic(leastRecurrence(cuspidal, ONE, main.length - e, nu), nu),
       wrong = (): Error => failedCheck(`The polynomial of ${arithmetic.name} modulo ${nu}`);
     if (degree(cusp) > forms) throw wrong();
-    if (degree(cusp) < forms || degree(gcd(cusp, derivative(cusp, nu), nu)) > 0) {
+    const killer = mul(cusp, eisenstein, nu);
+    // Its roots must be simple, and no Eisenstein series', whose lattice would pass for that of a congruent form.
+    if (degree(cusp) < forms || degree(gcd(cusp, derivative(killer, nu), nu)) > 0) {
       return degree(cusp);
     }
-    const killer = mul(cusp, eisenstein, nu), onOld = numeratorOf(old, killer, nu);
+    const onOld = numeratorOf(old, killer, nu);
     if (!onOld) throw wrong();
     const own = gcd(cusp, onOld, nu);
     if (degree(own) > relativeDim) return forms;

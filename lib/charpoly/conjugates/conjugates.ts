@@ -12,7 +12,7 @@ import { fromResidues } from "../../algebra/integer/residues.ts";
 import type { Poly } from "../../algebra/poly/poly.ts";
 import { primeDivisors, primesUpTo } from "../../algebra/primes.ts";
 import { seededRandom } from "../../algebra/random.ts";
-import { failedCheck, UnprovedError } from "../../base/errors.ts";
+import { failedCheck } from "../../base/errors.ts";
 import { MAX_ELL } from "../../base/limits.ts";
 import { remembered } from "../../base/once.ts";
 import type { Tick } from "../../base/progress.ts";
@@ -69,7 +69,7 @@ export class Conjugates {
     this.functionals = functionals;
     this.tick = tick;
     this.#rootsAt = remembered((nu: number) => primitiveRoots(this.module.character.order, nu));
-    this.theta = this.#separatingSum();
+    this.theta = this.retrying(() => this.#separatingSum());
   }
 
   get module(): CharacterModule {
@@ -112,7 +112,7 @@ export class Conjugates {
    * is needed of θ, so its coefficients are random.
    */
   #separatingSum(): Terms {
-    const { level, name } = this.module.arithmetic, random = seededRandom(), [nu] = this.primes();
+    const { level } = this.module.arithmetic, random = seededRandom(), [nu] = this.primes();
     const lower = lowerPrimes(this.module, this.tick),
       term = (ell: number): [number, number] => [ell, 1 + random(2 ** 28)];
     let theta: Terms = lower.slice(0, -1).map(term), seen = -1;
@@ -126,9 +126,7 @@ export class Conjugates {
       this.#pending.clear();
       if (found > seen) [theta, seen] = [longer, found];
     }
-    throw new UnprovedError(
-      `No sum of the Hecke operators up to ${MAX_ELL} was found to separate the forms of ${name}.`,
-    );
+    throw new Unlucky(nu);
   }
 
   *primes(): Generator<number> {

@@ -69,7 +69,7 @@ export function groupsOf(
   piece: Piece,
   primes: readonly number[],
   items: readonly Item[],
-): { groups: Group[]; modulus: bigint; tests: Test[] } | undefined {
+): { groups: Group[]; isOne: boolean; modulus: bigint; tests: Test[] } | undefined {
   const { space } = piece, modulus = primes.reduce((all, nu) => all * BigInt(nu), 1n);
   const products = productsOf(piece, modulus >> 6n),
     all = primes.flatMap((nu) => [...space.at(nu)]);
@@ -115,6 +115,7 @@ export function groupsOf(
   }
   const { groups, used } = groupsBy(items.length + Number(hasRest), modulus, tests);
   return {
+    isOne: groups.length === 1,
     modulus,
     tests: used,
     groups: groups.filter((places) => !places.includes(items.length)).map((places) => {

@@ -22,12 +22,12 @@ import { type Forms, Piece } from "./piece.ts";
 
 /** They have a_ℓ = 0 wherever ℓ is inert, so a kernel of those T_ℓ that has their number is theirs. */
 function multiplied(space: Conjugates, disc: number, count: number): Forms {
-  const { level, name } = space.module.arithmetic;
+  const { level } = space.module.arithmetic;
   const inert = primesUpTo(MAX_ELL).filter((ell) => level % ell !== 0 && kronecker(disc, ell) < 0);
   return remembered((conjugate: Conjugate) => {
     let { f } = conjugate.ring;
     for (const ell of inert) if (degree(f) > count) f = gcd(f, conjugate.at(ell), conjugate.nu);
-    if (degree(f) !== count) throw failedCheck(`The complex multiplication in ${name}`);
+    if (degree(f) !== count) throw new Unlucky(conjugate.nu);
     return f;
   }, new WeakMap());
 }

@@ -76,10 +76,12 @@ export function refined(
     traits.generator,
   );
   if (d === traits.generator.degree) return undefined;
+  const [first] = space.primes();
   const minimal = remembered((conjugate: Conjugate) => {
     const ring = piece.ring(conjugate), value = piece.sum(terms, conjugate);
     const poly = d === dim ? ring.charpoly(value) : ring.minimalPolynomial(value, d);
-    if (poly?.length !== d + 1) throw new Unlucky(conjugate.nu);
+    // Eigenvalues have met at the prime that shows fewer.
+    if (poly?.length !== d + 1) throw new Unlucky(poly ? conjugate.nu : first);
     return poly;
   }, new WeakMap());
   const factors = factorOverZ(space.polynomial(d, radiusOf(arithmetic, terms), d === dim, minimal));

@@ -9,12 +9,13 @@ import { residuesOf } from "../../algebra/modular_matrix.ts";
 import { addMultiple, charpolyOfMatrix, identityMod } from "../../algebra/modular_matrix.ts";
 import { mulMod } from "../../algebra/modular.ts";
 import { factorMod } from "../../algebra/poly/factor.ts";
+import { gcd } from "../../algebra/poly/gcd.ts";
 import { degree } from "../../algebra/poly/poly.ts";
 import { failedCheck } from "../../base/errors.ts";
 import { type StepOptions, ticker } from "../../base/progress.ts";
 import { asInteger } from "../../base/record.ts";
 import type { Conjugate } from "../../charpoly/conjugates/conjugate.ts";
-import { Conjugates } from "../../charpoly/conjugates/conjugates.ts";
+import { Conjugates, Unlucky } from "../../charpoly/conjugates/conjugates.ts";
 import { Functionals } from "../../charpoly/conjugates/functionals.ts";
 import { LANES, takesLanes } from "../../charpoly/conjugates/lanes.ts";
 import type { CharacterModule } from "../../graph/symbols/projective/character_module.ts";
@@ -42,11 +43,11 @@ export interface Settled {
   readonly lattice?: CharacterLattice;
 }
 
-/** A lattice's forms at a conjugate are the eigenvalues of θ where ζ has its value, and this moves the others away. */
+/** A lattice's forms at a conjugate are the eigenvalues of θ where ζ has its value, and this nearly always moves the others away. */
 const AWAY = 2 ** 27 + 29;
 
-function formsOfLattice({ theta }: Conjugates, { root, hecke }: CharacterLattice): Forms {
-  return ({ nu, root: value }) => {
+function formsOfLattice({ module, theta }: Conjugates, { root, hecke }: CharacterLattice): Forms {
+  return ({ nu, root: value, ring }) => {
     const matrix = identityMod(root.length).map((row) =>
       row.map((x) => mulMod(x * AWAY, nu - value, nu))
     );
@@ -54,7 +55,9 @@ function formsOfLattice({ theta }: Conjugates, { root, hecke }: CharacterLattice
       addMultiple(row, residuesOf(root[i], nu), AWAY, nu);
       theta.forEach(([, c], k) => addMultiple(row, residuesOf(hecke[k][i], nu), c, nu));
     });
-    return charpolyOfMatrix(matrix, nu);
+    const f = gcd(ring.f, charpolyOfMatrix(matrix, nu), nu);
+    if (module.conjugates * degree(f) !== root.length) throw new Unlucky(nu);
+    return f;
   };
 }
 
@@ -169,7 +172,8 @@ class Search {
       spent++;
       const found = primes.length > 0 ? groupsOf(piece, primes, items) : undefined;
       const groups = found?.groups.filter(({ dim }) => dim <= most);
-      if (groups?.length === 0) {
+      // A certificate must show a single group.
+      if (groups?.length === 0 && (found!.isOne || dim > this.most)) {
         const tests = found!.tests.map(({ bound, values }) => ({
           bound: asInteger(bound),
           values: values.map(asInteger),
