@@ -9,7 +9,7 @@ Deno.test("the curves of a conductor are Cremona's, with his ranks, in the LMFDB
   for (const { conductor, tabled } of referenceConductors()) {
     if (conductor < 10_000) assertTabled(curves(conductor), tabled);
   }
-  assertThrows(() => curves(12_000_001), InputError, "past the limit");
+  assertThrows(() => curves(32_000_001), InputError, "past the limit");
 });
 
 Deno.test("spaces that are searched apart give the same record, unless two of them tie", () => {

@@ -179,7 +179,7 @@ Deno.test("labels go on past z as the LMFDB's do", () => {
 
 Deno.test("bad arguments are refused at once, with their cause", () => {
   assertThrows(() => newforms(0), InputError, "from 1 on");
-  assertThrows(() => newforms(12_000_017), InputError, "limit");
+  assertThrows(() => newforms(32_000_011), InputError, "limit");
   assertThrows(() => newforms(1999957, { maxDim: 21 }), InputError, "decompose");
   assertThrows(() => newforms(1999957, { terms: MAX_TERMS + 1 }), InputError, "terms");
   assertThrows(() => levelRecord(newforms(37).slice(1)), InputError, "whole list");

@@ -1,11 +1,14 @@
 /** The stated limits. */
 
-/** The largest level. It is below 2²⁴, so a sum of 32 products of residues is exact in a double. */
-export const MAX_LEVEL = 12_000_000;
+/**
+ * The largest level. It is below 2²⁵, on which three things rest: a sum of four products of residues is below 2⁵²,
+ * a reduced ternary form fits its key, and so does a space's level.
+ */
+export const MAX_LEVEL = 32_000_000;
 /** The largest weight. */
 export const MAX_WEIGHT = 200;
-/** The most terms of a q-expansion: the Sturm bound at `MAX_LEVEL`. */
-export const MAX_TERMS = 2_000_000;
+/** The most terms of a q-expansion: they reach the Sturm bound of every prime level. */
+export const MAX_TERMS = 5_400_000;
 /** The largest dimension of a form whose coefficients are computed. */
 export const MAX_DIM = 20;
 /** The paper's bound on the dimension. */

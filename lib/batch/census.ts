@@ -93,7 +93,7 @@ export interface Census {
 }
 
 /** A range has the levels above one of these, up to and including the next. The first has level 1 too. */
-const BOUNDS = [1, 10_000, 1_000_000, 2_000_000, MAX_LEVEL];
+const BOUNDS = [1, 10_000, 1_000_000, 2_000_000, 12_000_000, MAX_LEVEL];
 /** A row of at most this many levels names them all. */
 const RARE = 12;
 

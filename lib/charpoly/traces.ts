@@ -36,8 +36,8 @@ class Walks {
 export function traces(operator: Operator, k: number, nu: number): Uint32Array {
   const { module: { size, lengths }, rowStart, columns } = operator;
   const entries = operator.entries.map((entry) => (entry % nu + nu) % nu);
-  // For each length of a, the sums of ⟨eₐTⁱ, eₐTʲ⟩. All the lengths add up to less than 2²², so
-  // each is below 2⁵².
+  // For each length of a, the sums of ⟨eₐTⁱ, eₐTʲ⟩. The lengths add up to about N/12 at most, which
+  // is below 2²², so each is below 2⁵².
   const sums = new Map([...new Set(lengths)].map((w) => [w, new Float64Array(k + 2)]));
   let here = new Walks(size), next = new Walks(size);
   for (let a = 0; a < size; a++) {

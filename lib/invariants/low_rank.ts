@@ -7,9 +7,9 @@ import { BITS_PER_DEPTH, MIN_DEPTH } from "./theta.ts";
 const STEP = 9 / (BITS_PER_DEPTH * MIN_DEPTH + 20);
 
 /**
- * The rule errs by less than 2⁻²⁸, and the rounding by less than 2⁻¹⁶. For there are fewer than 2⁷
- * nodes, so each δ has a relative error below 2⁻⁴⁰. With n < 2¹⁵ and n·δ < 2⁸, each term then has
- * one below 2⁻²⁸. As |aₙ| ≤ 2n, the weighted sizes of all the terms add up to less than 5/c < 2¹².
+ * The rule errs by less than 2⁻²⁷, and the rounding by less than 2⁻¹⁵. For there are fewer than 2⁷
+ * nodes, so each δ has a relative error below 2⁻⁴⁰. With n ≤ 5√N < 2¹⁵ and n·δ < 2⁸, each term then has
+ * one below 2⁻²⁸. As |aₙ| ≤ 2n, the weighted sizes of all the terms add up to less than 5/c < 2¹³.
  */
 const MARGIN = 2 ** -12;
 

@@ -29,7 +29,7 @@ export interface Theta {
 /** A depth D stands for D·√N terms in weight 2. Each unit of it gives this many bits, as e^(2π) > 2⁹. */
 export const BITS_PER_DEPTH = 9;
 /** The bound holds between these depths. The greater is within the limits on terms at every level. */
-export const MIN_DEPTH = 5, MAX_DEPTH = 36;
+export const MIN_DEPTH = 5, MAX_DEPTH = 35;
 /** All the rounding adds up to less than 2¹¹² units. */
 const GUARD_BITS = 128;
 /** Every n·δ is below 2 to this power. */

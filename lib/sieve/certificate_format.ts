@@ -9,8 +9,8 @@ import { MOST_ITEMS } from "./pieces/argument.ts";
 import { MAX_ETA } from "./subset_sums.ts";
 import type { SpaceDecomposition } from "./types.ts";
 
-/** No space within the limit on the level is larger. It is below 2²⁰. */
-const MAX_SPACE_DIM = MAX_LEVEL / 12;
+/** No space within the limit on the level is larger. It is below 2²². */
+const MAX_SPACE_DIM = Math.floor(MAX_LEVEL / 12);
 /** Modulo a prime below 2³⁰, no later Weil sum can fail the test. */
 const MAX_SUMS = 60;
 

@@ -41,7 +41,7 @@ export function sieveAtPrime(
   const taken = parts.map(() => 0), sumCount = parts[0]?.sums.length ?? 0;
   const passes = (degree: number): boolean => {
     for (let k = 0; k < sumCount; k++) {
-      // Fewer than 2²⁰ factors, each with a sum below 2³⁰.
+      // Fewer than 2²² factors, each with a sum below 2³⁰.
       let sum = 0;
       for (let i = 0; i < parts.length; i++) sum += taken[i] * parts[i].sums[k];
       if (!withinWeilBound(centred(mod(sum, nu), nu), degree, k + 1, norm)) return false;

@@ -78,7 +78,7 @@ Deno.test("CSV has one curve to a row", async () => {
 Deno.test("bad input to curves gets status 2 and no output", async () => {
   const causes = {
     "curves": "No level given",
-    "curves 12000001": "past the limit",
+    "curves 32000001": "past the limit",
     "curves 37.c": "Conductor 37 has 37.a to 37.b",
     "curves 11 37.a2": "Its class has 37.a1",
     "curves 37a1 --format gp": "a label of Cremona's",

@@ -35,7 +35,7 @@ folderTest("a file's levels and ranges join those given, each once and in order"
 });
 
 Deno.test("bad levels print nothing, and a closed pipe ends a long range", async () => {
-  for (const args of [[], ["11", "0"], ["11", "12000001"], ["11", "x"]]) {
+  for (const args of [[], ["11", "0"], ["11", "32000001"], ["11", "x"]]) {
     const { code, out } = await mestre("dimensions", ...args);
     assertEquals([code, out], [2, ""], String(args));
   }

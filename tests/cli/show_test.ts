@@ -176,7 +176,7 @@ Deno.test("bad input to show and --format gets status 2 and no output", async ()
     "show 11.a 37.a2": "Its class has 37.a1.",
     "show [0,0,0,0,0]": "is singular",
     "show [0,0,1,-1": "not a Weierstrass equation",
-    "show [0,0,1,-79,342]": "past the limit",
+    "show [1,1,0,-2582,48720]": "past the limit",
     "show 11": "names a whole level",
     "show 14.2.a.a --terms 200001": "limit of 200000",
     "show 11.2.a.a --json --latex": "not both",

@@ -8,7 +8,7 @@ import { goodPrimesUpTo, type RationalForm } from "../../lib/curves/form.ts";
 import type { ReferenceForm } from "../algebra/elliptic/reference.ts";
 import { assert } from "../assert.ts";
 
-export const curveOf = (ainvs: Ainvs): EllipticCurve => curveWithin(ainvs, 12_000_000)!;
+export const curveOf = (ainvs: Ainvs): EllipticCurve => curveWithin(ainvs, 32_000_000)!;
 
 export function formOf({ ainvs, signs }: ReferenceForm, terms: number): RationalForm {
   const curve = curveOf(ainvs), level = curve.conductor, primes = goodPrimesUpTo(level, terms);

@@ -70,7 +70,7 @@ Deno.test("with a square factor, the new and the cusp forms have PARI's signs", 
 });
 
 Deno.test("up to the limit, a wrong trace would show as a fraction or as too many newforms", () => {
-  const levels = [2 ** 23, 3 ** 14, 27 * 661 ** 2, 3463 ** 2, 705600, 9699690, 11999989, 12e6];
+  const levels = [2 ** 24, 3 ** 15, 27 * 1087 ** 2, 5653 ** 2, 705600, 29099070, 31999939, 32e6];
   for (const level of levels) {
     const { dims, cuspDims } = signedDimensions(level);
     assert([...dims, ...cuspDims].every(Number.isInteger), `level ${level}`);

@@ -77,7 +77,7 @@ Deno.test("the true error is within the bound, which a vanishing value needs", (
 });
 
 Deno.test("the tail is within the bound at the largest level, with every a_ℓ at Weil's bound", () => {
-  const level = 11999989, terms = termsAtDepth(level, 7);
+  const level = 31999939, terms = termsAtDepth(level, 7);
   const ap = primesUpTo(terms).map((ell) => [Math.floor(2 * Math.sqrt(ell))]);
   const record = { ...newform("11.2.a.a").record, ap };
   const [source] = sourcesOf([{ caller: "test", level, terms, reach: terms, record }], {});

@@ -18,7 +18,7 @@ Deno.test("each prime below 2·10⁶ with no rational CM point has a supersingul
 });
 
 Deno.test("T₂ and T₃ commute at the largest level", () => {
-  const graph = supersingularGraph(11999989), space = atkinLehnerSpace(graph, -1);
+  const graph = supersingularGraph(31999939), space = atkinLehnerSpace(graph, -1);
   assert(isSupersingular(graph.re[0], graph.level));
   const [s, t] = [2, 3].map((n) => heckeOperator(space, n)),
     v = space.vertices.map((j) => j % 1009);
@@ -36,7 +36,7 @@ Deno.test("the largest degree works at a small level and at the largest", () => 
   ]);
 
   // The Eisenstein series is 1/wᵢ at vertex i, with the eigenvalue ℓ + 1.
-  const space = atkinLehnerSpace(supersingularGraph(11999989), -1), a = space.size - 1;
+  const space = atkinLehnerSpace(supersingularGraph(31999939), -1), a = space.size - 1;
   const eisenstein = (b: number) => {
     const j = space.vertices[b];
     return space.graph.conjugate[j] === j ? 6 / space.weights[b] : 6;

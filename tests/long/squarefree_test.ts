@@ -12,7 +12,7 @@ Deno.test("the rational forms are Cremona's classes, from 1,000 to 3,000 and up 
 });
 
 Deno.test("rows are exact at the largest ℓ, from the most lopsided class of a level at the limit", () => {
-  assertRowsAgree(11999986, 16777213);
+  assertRowsAgree(31999978, 16777213);
 });
 
 Deno.test("levels of six primes are lifted to forms that meet their functional equations", () => {

@@ -1,4 +1,4 @@
-/** F_p² = F_p(√n) for an odd prime p < 2²⁴, in doubles. */
+/** F_p² = F_p(√n) for an odd prime p < 2²⁵, in doubles. */
 import { invMod, reduce } from "../../algebra/modular.ts";
 
 /** x/2, for 0 ≤ x ≤ 2p. */

@@ -49,8 +49,8 @@ class Isogenies {
       for (let a = 0; a < row.length; a++) {
         u += row[a] * powers[2 * a];
         v += row[a] * powers[2 * a + 1];
-        // `reduce` has room for 16 products.
-        if ((a & 7) === 7) [u, v] = [reduce(u, p, inverse), reduce(v, p, inverse)];
+        // `reduce` has room for a residue and four products.
+        if ((a & 3) === 3) [u, v] = [reduce(u, p, inverse), reduce(v, p, inverse)];
       }
       f[2 * b] = reduce(u, p, inverse);
       f[2 * b + 1] = reduce(v, p, inverse);

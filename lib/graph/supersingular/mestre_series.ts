@@ -28,7 +28,7 @@ function leafSum(
   from: number,
   to: number,
 ): Fractions {
-  // Two zeros come before the constant term. As p < 2²⁴, a sum of four products is exact.
+  // Two zeros come before the constant term. As p < 2²⁵, a sum of four products is exact.
   const end = 2 * (to - from) + 3, reduce = (x: number): number => x - p * Math.floor(x / p);
   const below = new Uint32Array(end), above = vectors.map(() => new Uint32Array(end));
   below[2] = 1;

@@ -9,7 +9,7 @@ import { copyWords } from "../../base/words.ts";
 import { inverseJ } from "./j_series.ts";
 
 /**
- * Φ_ℓ mod p, for primes ℓ < 255 and p < 2²⁴: entry [b][a] is the coefficient of XᵃYᵇ.
+ * Φ_ℓ mod p, for primes ℓ < 255 and p < 2²⁵: entry [b][a] is the coefficient of XᵃYᵇ.
  *
  * Φ_ℓ is X^(ℓ+1) + Y^(ℓ+1) − X^ℓ·Y^ℓ plus symmetric terms of lower degree, and it vanishes at
  * X = j(q), Y = j(q^ℓ). There XᵃYᵇ has a pole of order a + ℓb with leading coefficient 1, so the

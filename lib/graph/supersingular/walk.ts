@@ -99,7 +99,7 @@ export class Walker {
       const x = re[i], y = im[i], kx = re[known], ky = im[known];
       const xx = reduce(x * x + reduce(n * y, p, inverse) * y, p, inverse);
       const xy = reduce(2 * x * y, p, inverse);
-      // No sum below has more than 8 products of residues.
+      // No sum below has more than four products of residues and one residue, which `reduce` takes.
       const bx = bRe[at] = reduce(c2[2] * xx + c2[1] * x + c2[0] + kx, p, inverse);
       const by = bIm[at] = reduce(c2[2] * xy + c2[1] * y + ky, p, inverse);
       const nby = reduce(n * by, p, inverse);
@@ -150,7 +150,7 @@ export class Walker {
   }
 }
 
-/** The 2-isogeny graph of a prime p < 2²⁴. It makes no random choice. */
+/** The 2-isogeny graph of a prime p < 2²⁵. It makes no random choice. */
 export function walk(p: number, size = supersingularCount(p)): Walk {
   const nonResidue = p === 2 ? 0 : leastNonResidue(p);
   if (p <= 3) {

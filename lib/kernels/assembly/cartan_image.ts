@@ -1,6 +1,6 @@
 /**
  * `follow` of `graph/symbols/cartan/symbols.ts` for eight symbols at a time, with the sums of the values at
- * the edges' ends. The modulus n is below 2¹², so a lane holds any sum of four residues.
+ * the edges' ends. The modulus n is below 2¹³, so a lane holds any sum of four residues.
  */
 import { times } from "./narrow";
 
@@ -33,7 +33,8 @@ export function cartanValues(edges: usize, count: usize, byOrbit: usize, charact
 /**
  * Writes a double for each of 8·`groups` symbols. A group is eight each of a, b, c and c·ℓ. A step is
  * 1 at a start or else 0, and then its factor and that factor's companion, in four 16-bit cells. They
- * end at `over`, which is such a step for 1/ℓ. A factor is at most n/2 and what it multiplies below 3n, so a product is below n.
+ * end at `over`, which is such a step for 1/ℓ. A factor is at most n/2 and what it multiplies below
+ * 3n < 2¹⁵, so the quotient of `times` is off by less than 1, and a product is below n.
  */
 export function cartanImage(
   to: usize,

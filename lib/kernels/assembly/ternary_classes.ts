@@ -4,9 +4,9 @@
  * A lattice comes as ℓ times a basis, in the coordinates of a class that is already known: the
  * source. It is reduced to successive minima, and its Gram matrix is looked up in `ternary_table.ts`.
  *
- * Bounds, for a determinant 2N < 2²⁵ and ℓ < 2²⁴. A reduced basis has 2 ≤ g₁₁ ≤ g₂₂ ≤ g₃₃ and
- * g₁₁g₂₂g₃₃ ≤ 4N. So g₁₁ < 2⁹, g₂₂ < 2¹³ and g₃₃ ≤ N, and a vector of length r has coordinates of
- * size at most r. No step lengthens a vector, and none starts longer than 2ℓ²√N < 2⁶¹, so
+ * Bounds, for a determinant 2N < 2²⁶ and ℓ < 2²⁴. A reduced basis has 2 ≤ g₁₁ ≤ g₂₂ ≤ g₃₃ and
+ * g₁₁g₂₂g₃₃ ≤ 4N < 2²⁷. So g₁₁ < 2⁹, g₂₂ < 2¹³ and g₃₃ ≤ N, and a vector of length r has coordinates of
+ * size at most r. No step lengthens a vector, and none starts longer than 2ℓ²√N < 2⁶², so
  * coordinates fit 64 bits. A product that wraps around on the way to one does no harm.
  */
 import {
@@ -26,7 +26,7 @@ export const MISSING: i32 = -1;
 /** Below this, a Gram entry that was computed in doubles is off by far less than ½. */
 const EXACT: f64 = 1099511627776;
 
-/** Every few steps halve a length below 2⁶¹. Only a fault, which leaves no lattice, can take this many. */
+/** Every few steps halve a length below 2⁶². Only a fault, which leaves no lattice, can take this many. */
 const MOST_STEPS = 1 << 14;
 
 /** For each prime: an inverse modulo 2⁶⁴, a bound, the source's ℓ·x at one place, and that place. */
@@ -94,7 +94,8 @@ function carried(i: usize): i32 {
   const v = BASIS + 24 * ((i + 1) % 3), w = BASIS + 24 * ((i + 2) % 3), m = <i64> genus.modulus;
   const a = load<i64>(v), b = load<i64>(v, 8), c = load<i64>(v, 16);
   const d = load<i64>(w), e = load<i64>(w, 8), f = load<i64>(w, 16);
-  // The entries are below 2²⁰, and ℓ divides each minor, so the sum is below 2⁶².
+  // The entries are at most ℓ√N < 2²¹, so a minor is below 2⁴³. It has the factor ℓ, and what is left is an
+  // entry of the dual basis, of size at most ℓ√(2N). So the sum is below 2⁴⁸.
   const ell = sourceEll;
   let sum = ((b * f - c * e) / ell * x1 + (c * d - a * f) / ell * x2 + (a * e - b * d) / ell * x3) %
     m;
@@ -172,7 +173,7 @@ export function classify(
       t = a1, a1 = b1, b1 = t, t = a2, a2 = b2, b2 = t, t = a3, a3 = b3, b3 = t;
       if (g22 > g33) continue;
     }
-    // A quotient is at most the ratio of two lengths, and no vector is shorter than ℓ: below 2³⁷.
+    // A quotient is at most the ratio of two lengths, and no vector is shorter than ℓ: below 2³⁸.
     if (2 * abs(g12) > g11) {
       const k = nearest(g12 / g11), rest = g12 - k * g11;
       g22 -= k * (g12 + rest), g23 -= k * g13, g12 = rest;
@@ -206,7 +207,8 @@ export function classify(
     if (load<i64>(slot) == 0) return newClass(g11, g22, g33, g12, g13, g23);
     keepBasis(load<i32>(slot, 24));
   }
-  // The reduced vectors have length at most ℓ√N < 2³⁶, so each sum is below 3·2⁶⁰.
+  // The reduced vectors have the lengths ℓ√gᵢᵢ, which add up to less than ℓ·(2⁵ + 2⁷ + √N) < 2³⁷. An
+  // orientation is below 2²⁵, so each sum is below 2⁶².
   const u = turn * load<i32>(slot, 12), v = turn * load<i32>(slot, 16);
   const w = turn * load<i32>(slot, 20);
   return load<i32>(slot, 8) << 8 |

@@ -21,7 +21,7 @@ export class Genus {
   orientations: usize;
   /** For each class, the order of SO(L), and two generators of its signs in the next two bytes. */
   symmetries: usize;
-  /** N, or 2N if N is even. Orientations are centred residues modulo it, so below 2²⁴ in size. */
+  /** N, or 2N if N is even. Orientations are centred residues modulo it, so below 2²⁵ in size. */
   modulus: i32;
   /** For each prime q of N, the modulus of its sign: q, or 4 for 2. */
   primes: usize;
@@ -50,7 +50,8 @@ export function whole(x: f64): i64 {
 /** For g₁₂, g₁₃ ≥ 0. The determinant fixes g₃₃. */
 // @inline
 export function keyOf(g11: f64, g22: f64, g12: f64, g13: f64, g23: f64): i64 {
-  // The five fields take 8, 12, 8, 8 and 14 bits.
+  // The diagonal is even, and no other entry passes half of a diagonal one in its row or column. So g₁₁/2,
+  // g₂₂/2, g₁₂, g₁₃ and the signed g₂₃ fit 8, 12, 8, 8 and 14 bits. From N = 2²⁵ on, they would not.
   return whole((((g11 * 4096 + g22) * 128 + g12) * 256 + g13) * 16384 + g23);
 }
 
@@ -127,7 +128,7 @@ export function ternaryEnter(index: i32): bool {
         const uw = pairing(u, w, gram);
         if (uw < 0) continue;
         const key = keyOf(g11, g22, uv, uw, pairing(v, w, gram)), slot = slotOf(key);
-        // x in the basis u, v, w, by Cramer's rule. Each is below 6·2²⁴.
+        // x in the basis u, v, w, by Cramer's rule. Each is below 6·2²⁵.
         const y1 = triple(x, v, w), y2 = triple(x, w, u), y3 = triple(x, u, v);
         if (load<i64>(slot) == 0) {
           if (--genus.room < 0) return false;

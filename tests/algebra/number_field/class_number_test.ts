@@ -18,7 +18,7 @@ function reducedForms(d: number): number {
 
 Deno.test("Hurwitz's class number is the weighted count of the reduced forms", () => {
   const small = Array.from({ length: 3000 }, (_, i) => i + 1).filter((d) => d % 4 % 3 === 0);
-  for (const d of [...small, 2 ** 22, 3 ** 13, 4 * 999_999, 11_999_987, 47_999_956]) {
+  for (const d of [...small, 2 ** 22, 3 ** 13, 4 * 999_999, 31_999_939, 127_999_756]) {
     assertEquals(hurwitzAway(d), reducedForms(d), `discriminant −${d}`);
   }
 });

@@ -1,5 +1,6 @@
 import * as fc from "fast-check";
 import { InputError } from "../../../lib/base/errors.ts";
+import { MAX_LEVEL, MAX_WEIGHT } from "../../../lib/base/limits.ts";
 import { spacesIn } from "../../../lib/batch/levels/choice.ts";
 import { parseRanges } from "../../../lib/batch/levels/levels.ts";
 import { parseLevelsText } from "../../../lib/batch/levels/levels_text.ts";
@@ -18,6 +19,13 @@ import { assertEquals, assertStringIncludes, assertThrows } from "../../assert.t
 
 const spaces = (text: string, weights?: number[], plain?: Kind, character?: string) =>
   spacesIn({ ranges: parseRanges(text), plain, weights, character }).keys.map(keyText).join(" ");
+
+Deno.test("a key holds the largest level in every weight", () => {
+  for (const weight of [2, 4, MAX_WEIGHT]) {
+    const tag = tagOf(keyOf({ level: MAX_LEVEL, weight }));
+    assertEquals([tag.level, tag.weight ?? 2], [MAX_LEVEL, weight]);
+  }
+});
 
 Deno.test("weights are a number, a list or a range", () => {
   const spellings = {

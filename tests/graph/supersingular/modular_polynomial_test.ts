@@ -4,7 +4,7 @@ import { assertEquals } from "../../assert.ts";
 import { PHI_2 } from "./plain_graph.ts";
 
 Deno.test("Φ₂ is the classical polynomial", () => {
-  for (const p of [2, 3, 5, 691, 11999989]) {
+  for (const p of [2, 3, 5, 691, 31999939]) {
     const expected = PHI_2.map((row) => Uint32Array.from(row, (c) => mod(c, p)));
     assertEquals(modularPolynomial(2, p), expected);
   }

@@ -69,7 +69,7 @@ Deno.test("bad levels and degrees are refused", () => {
   const refused = (level: unknown, options: unknown, text: string) =>
     assertThrows(() => supersingularGraph(level as number, options as object), InputError, text);
   refused(91, {}, "7 × 13");
-  refused(12000017, {}, "past the limit");
+  refused(32000011, {}, "past the limit");
   refused(389, 3, "{ ell: 3 }");
   refused(389, null, "{ ell: 3 }");
   for (const ell of [0, 1, -3, 2.5, 211, "3", NaN]) refused(389, { ell }, "from 2 to 199");

@@ -100,7 +100,7 @@ Deno.test("the classes are distinct reduced forms of determinant 2N, whichever â
 });
 
 Deno.test("rows are exact from the most lopsided class of a level at the limit", () => {
-  assertRowsAgree(11999986, 100003);
+  assertRowsAgree(31999978, 100003);
 });
 
 Deno.test("a class that is lost is noticed, by the mass and by the edges to it", () => {
@@ -133,7 +133,7 @@ Deno.test("graphs and spaces print as one line, and bad arguments are refused", 
   );
   const refused = (run: () => unknown, text: string) => assertThrows(run, InputError, text);
   refused(() => ternaryGraph(49), "square");
-  refused(() => ternaryGraph(12000001), "past the limit");
+  refused(() => ternaryGraph(32000001), "past the limit");
   refused(() => ternaryGraph(14, { ell: 7 }), "does not divide the level");
   refused(() => ternaryGraph(11999989, { ell: 199 }), "past the limit of 33554432");
   for (const signs of [1, [1], [1, 0], [1, -1, 1], [[2, 1], [7, -1]], "+-", undefined]) {

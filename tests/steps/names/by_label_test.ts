@@ -46,7 +46,7 @@ Deno.test("a label that names no form is told what does exist", () => {
     "389.2.g.a": "letter from a to f",
     "99.2.a.e": "Level 99 has 99.2.a.a, 99.2.a.b, 99.2.a.c, 99.2.a.d.",
     "0.2.a.a": "not 0",
-    "12000017.2.a.a": "past the limit",
+    "32000011.2.a.a": "past the limit",
   };
   for (const [label, cause] of Object.entries(causes)) {
     assertThrows(() => newform(label), InputError, cause);

@@ -45,7 +45,7 @@ Deno.test("a name that is no curve's is told why", () => {
     "37.b4": "Its class has 37.b1 to 37.b3.",
     "37.a0": "There is no curve 37.a0",
     "22.a": "has no elliptic curves",
-    "12000001.a": "past the limit",
+    "32000001.a": "past the limit",
     "[0,1,0,0,0]": "is singular",
     "[1,2,3]": "not 3",
     "[1,2/0]": "the denominator 0",
@@ -54,8 +54,8 @@ Deno.test("a name that is no curve's is told why", () => {
     "[1,2": "not a Weierstrass equation",
     "[1 2,3]": "is ambiguous",
     "y^2 = x^3 + ": "ends too soon",
-    "[0,0,1,-79,342]": "past the limit of 12000000",
-    [`[1,${"7".repeat(500)}]`]: "past the limit of 12000000",
+    "[1,1,0,-2582,48720]": "past the limit of 32000000",
+    [`[1,${"7".repeat(500)}]`]: "past the limit of 32000000",
     [`[1,${"7".repeat(20_000)}]`]: "past the limit of 20000 characters",
   };
   for (const [name, cause] of Object.entries(causes)) {

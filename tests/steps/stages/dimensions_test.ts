@@ -21,7 +21,7 @@ Deno.test("the record is plain data, with a sign for each prime and a short summ
 });
 
 Deno.test("what is no level is refused", () => {
-  for (const level of [0, -4, 2.5, NaN, 12_000_001, "11", undefined]) {
+  for (const level of [0, -4, 2.5, NaN, 32_000_001, "11", undefined]) {
     assertThrows(() => dimensions(level as number), InputError, "evel");
   }
 });

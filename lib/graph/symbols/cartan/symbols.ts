@@ -3,8 +3,8 @@
  * level d² with d | n (Chen; de Smit and Edixhoven). A symbol is a matrix X = [a, b; c, 1 − a] modulo n
  * with an irreducible polynomial x² − x + k. So c is a unit, and a matrix h sends X to h⁻¹Xh.
  *
- * As n < 2¹², a sum of a few products of two residues fits 31 bits. A sum of four products of four
- * is below 2⁵⁰, which `reduce` takes.
+ * As n² < 2²⁵, a sum of a few products of two residues fits 31 bits. A sum of four products of four
+ * is below 2⁵², which `reduce` takes. There are about n²/8 orbits at most, and an edge has room for 2²³.
  */
 import { invMod, reduce } from "../../../algebra/modular.ts";
 import { primeDivisors, primePowers } from "../../../algebra/primes.ts";

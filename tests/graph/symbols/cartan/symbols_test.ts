@@ -5,7 +5,7 @@ const times = ([a, b, c, d]: number[], [p, q, r, s]: number[], n: number) =>
   [a * p + b * r, a * q + b * s, c * p + d * r, c * q + d * s].map((x) => (x % n + n) % n);
 
 Deno.test("a symbol is moved exactly at the largest square, by the largest entries", () => {
-  const n = 3464, symbols = new CartanSymbols(n * n), { edges, starts, inverses } = symbols;
+  const n = 5656, symbols = new CartanSymbols(n * n), { edges, starts, inverses } = symbols;
   // The last has the determinant −1, so that its inverse is the largest residue.
   const matrices = [[n - 1, n, -n, n - 1], [1 - n, 2 - n, n - 2, n - 1], [n - 1, n - 2, -n, 1 - n]];
   for (const h of matrices) {

@@ -30,12 +30,12 @@ Deno.test("a whole image is what the readings give", () => {
 });
 
 Deno.test("the lanes and the sums hold at the largest square and the largest ℓ", () => {
-  const symbols = new CartanSymbols(3464 ** 2), { size } = symbols.orbits;
+  const symbols = new CartanSymbols(5656 ** 2), { size } = symbols.orbits;
   const orbits = Int32Array.from({ length: 21 }, (_, i) => Math.floor((size - 1) * i / 20));
   const byOrbit = new Int32Array(size).map((_, i) => 2 ** 30 - i % 1009);
   const valueAt = (edge: number) => byOrbit[edge >> 8], character = new Int8Array(256).fill(1);
-  // Modulo 3464, the inverse of 1733 is itself, which is next to the largest factor.
-  for (const ell of [1733, 1999]) {
+  // Modulo 5656, the inverse of 1697 is within 5 of the largest factor.
+  for (const ell of [1697, 1999]) {
     const edges = edgesFrom(symbols, ell, orbits), degree = edgeCount(ell);
     const expected = Float64Array.from(
       orbits,
