@@ -251,7 +251,7 @@ folderTest("a bad filter is refused", async (out) => {
     "--ap 2=1,2=0": "two traces at 2",
     "--weight 1": "weight 1",
     "--trace-hash 2305843009213693951": "from 0 to 2^61 - 2",
-    "--levels 2^24": "past the limit",
+    "--levels 2^25": "past the limit",
     "--all --squarefree": "Give one of them",
     "--levels ,": "No level given",
     "--fielddisc 5": "Did you mean --field-disc?",

@@ -42,7 +42,7 @@ Deno.test("bad input gets status 2, no output, and a message with the cause", as
     "newforms 40..30": "backwards",
     "newforms 11,113": "ambiguous",
     "newforms 9^9^9": "past the limit of 32000000",
-    "newforms 2^25": "Level 16777216 is past the limit",
+    "newforms 2^25": "Level 33554432 is past the limit",
     "newforms 11 --terms 2^99999999": "from 1 to 5400000",
     "show 11.a --coefficient 2,3": '--coefficient needs one number, not "2,3"',
     "show 11.a --coefficient 2..30": "needs one number",

@@ -69,7 +69,7 @@ Deno.test("a levels file may be a list or a table", () => {
 
 Deno.test("an error in a levels file names the line", () => {
   const causes = {
-    "11\n\n2^24\n": "line 3: Level 16777216 is past the limit",
+    "11\n\n2^25\n": "line 3: Level 33554432 is past the limit",
     "11\r\n11,113\r\n": 'line 2: "11,113" is ambiguous',
     'level,dim\n"11,113",2\n': 'line 2: "11,113" is ambiguous',
     'a,level\n"x\ny",11\nz,twelve\n':
