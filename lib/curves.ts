@@ -1,7 +1,7 @@
 /** The stages from a conductor to its elliptic curves, in order. */
 import type { EllipticCurve } from "./algebra/elliptic/conductor.ts";
-import { frobeniusTrace } from "./algebra/elliptic/count_points.ts";
-import { nextPrime } from "./algebra/primes.ts";
+import { frobeniusTraces } from "./algebra/elliptic/count_points.ts";
+import { primesUpTo } from "./algebra/primes.ts";
 import type { CurvesRecord } from "./base/curve_record.ts";
 import { type StepOptions, ticker } from "./base/progress.ts";
 import { type BareClass, describeClass, labelClass } from "./curves/class_record.ts";
@@ -77,11 +77,13 @@ export function spaceClasses(
  * differ is at a prime.
  */
 export function compareCurves(a: EllipticCurve, b: EllipticCurve, terms: number): number {
-  for (let ell = 2; ell <= terms; ell = nextPrime(ell)) {
-    const difference = frobeniusTrace(a, ell) - frobeniusTrace(b, ell);
-    if (difference !== 0) return difference;
+  for (let last = 16;; last *= 4) {
+    const primes = primesUpTo(Math.min(last, terms));
+    const [f, g] = [a, b].map((curve) => frobeniusTraces(curve, primes));
+    const i = f.findIndex((trace, i) => trace !== g[i]);
+    if (i >= 0) return f[i] - g[i];
+    if (last >= terms) return 0;
   }
-  return 0;
 }
 
 /** The record of a conductor, from the classes of runs of spaces that are all of its spaces. */

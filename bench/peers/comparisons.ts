@@ -1,6 +1,6 @@
 /** The work that each peer is given, and how its answer is matched against ours. */
 import { curveOfModel } from "../../lib/algebra/elliptic/conductor.ts";
-import { frobeniusTrace } from "../../lib/algebra/elliptic/count_points.ts";
+import { frobeniusTraces } from "../../lib/algebra/elliptic/count_points.ts";
 import { primeDivisors, primesUpTo } from "../../lib/algebra/primes.ts";
 import { seededRandom } from "../../lib/algebra/random.ts";
 import type { CurvesRecord } from "../../lib/base/curve_record.ts";
@@ -97,7 +97,7 @@ function curves(level: number): Comparison {
   const traces = ({ curves: [{ ainvs }] }: CurvesRecord["classes"][number]): string => {
     const [a1, a2, a3, a4, a6] = ainvs.map(BigInt);
     const curve = curveOfModel([a1, a2, a3, a4, a6], primeDivisors(level));
-    return primes.map((ell) => frobeniusTrace(curve, ell)).join(" ");
+    return frobeniusTraces(curve, primes).join(" ");
   };
   return {
     peer: "eclib",

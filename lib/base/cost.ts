@@ -17,7 +17,7 @@ export function rowCost(ell: number, vectors: number, seconds: number): number {
 }
 
 /** Counting a curve's points modulo one prime. */
-export const countingCost = (ell: number): number => 3e-7 * ell ** 0.25;
+export const countingCost = (ell: number): number => 3e-7 + 2e-8 * Math.sqrt(Math.sqrt(ell));
 
 /**
  * The parts of Mestre's formula: the sum over a space of this size, the work on j(q), which the orbits

@@ -2,7 +2,7 @@
  * The curves modulo a small prime, sorted by trace and discriminant. Given a_ℓ and Δ, only about
  * √ℓ/2 residues remain for c₄, and often none.
  */
-import { shortTrace } from "../algebra/elliptic/count_points.ts";
+import { shortTraces } from "../algebra/elliptic/count_points.ts";
 import { mod, powMod } from "../algebra/modular.ts";
 import { primeDivisors, primeFactors } from "../algebra/primes.ts";
 import type { RationalForm } from "./form.ts";
@@ -25,7 +25,7 @@ interface Table {
   readonly byTrace: Map<number, number[][]>;
 }
 
-/** A table takes about ℓ² steps to build, and holds 12ℓ numbers. Its products are below 2³¹. */
+/** A table takes ℓ counts of points to build, and holds 12ℓ numbers. Its products are below 2³¹. */
 export const LARGEST_PRIME = 2000;
 
 /** These depend on ℓ alone, so all forms share them. */
@@ -38,12 +38,16 @@ function buildTable(ell: number): Table {
   const logs = new Uint16Array(ell), powers = new Uint16Array(ell - 1);
   for (let k = 0, x = 1; k < ell - 1; k++, x = x * g % ell) logs[powers[k] = x] = k;
 
-  const count = (c4: number, c6: number): number =>
-    shortTrace(mod(-27 * c4, ell), mod(-54 * c6, ell), ell);
+  const count = (c4: ArrayLike<number>, c6: ArrayLike<number>): Int32Array =>
+    shortTraces({
+      ells: new Int32Array(c4.length).fill(ell),
+      a: Int32Array.from(c4, (c) => mod(-27 * c, ell)),
+      b: Int32Array.from(c6, (c) => mod(-54 * c, ell)),
+    });
   // With t = c₄³/c₆², the curve is the twist of (t, t) by c₆/c₄. That is singular for t = g⁰.
-  const generic = Array.from(powers, (t) => t === 1 ? 0 : count(t, t));
+  const generic = [0, ...count(powers.subarray(1), powers.subarray(1))];
   const traceOf = (c4: number, c6: number): number => {
-    if (c4 === 0 || c6 === 0) return count(c4, c6);
+    if (c4 === 0 || c6 === 0) return count([c4], [c6])[0];
     const trace = generic[(3 * logs[c4] + 2 * (ell - 1 - logs[c6])) % (ell - 1)];
     return (logs[c4] + logs[c6]) % 2 === 0 ? trace : -trace;
   };

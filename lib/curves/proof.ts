@@ -4,14 +4,14 @@
  * the others in an a_ℓ that is known for both, then it belongs to this one.
  */
 import type { EllipticCurve } from "../algebra/elliptic/conductor.ts";
-import { frobeniusTrace } from "../algebra/elliptic/count_points.ts";
+import { frobeniusTraces } from "../algebra/elliptic/count_points.ts";
 import { badTraces, type RationalForm } from "./form.ts";
 
 /** Whether the conductor is the level, and every known a_ℓ and a_q is the form's. */
 export function fitsForm(curve: EllipticCurve, form: RationalForm): boolean {
   return curve.conductor === form.level &&
     badTraces(form).every((a, i) => curve.reductions[i].trace === a) &&
-    form.primes.every((ell, i) => frobeniusTrace(curve, ell) === form.traces[i]);
+    frobeniusTraces(curve, form.primes).every((a, i) => a === form.traces[i]);
 }
 
 /**

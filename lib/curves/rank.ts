@@ -1,6 +1,6 @@
 /** The analytic rank of a curve, from counting points. */
 import type { EllipticCurve } from "../algebra/elliptic/conductor.ts";
-import { frobeniusTrace } from "../algebra/elliptic/count_points.ts";
+import { frobeniusTraces } from "../algebra/elliptic/count_points.ts";
 import { primesUpTo } from "../algebra/primes.ts";
 import type { Arithmetic } from "../graph/arithmetic.ts";
 import { lowRank } from "../invariants/low_rank.ts";
@@ -15,7 +15,7 @@ export function analyticRank(curve: EllipticCurve, arithmetic: Arithmetic): numb
   const { level, keys } = arithmetic,
     terms = termsAtDepth(level, MIN_DEPTH),
     primes = primesUpTo(terms);
-  const series = realSeries(level, terms, primes, primes.map((ell) => frobeniusTrace(curve, ell)));
+  const series = realSeries(level, terms, primes, frobeniusTraces(curve, primes));
   const handle = curveHandle(curve, arithmetic);
   return lowRank(level, keys.fricke_eigenval, series) ?? rankOf({
     arithmetic,

@@ -14,6 +14,7 @@ const PLAN: [name: string, work: () => unknown, kernels: RegExp, trials: number]
   ["the curves of 49", () => curves(49), /./, 8],
   ["the curves of 240", () => curves(240), /./, 8],
   ["the curves of 26", () => curves(26), /ternary|rowSums/, 12],
+  ["the curves of 5077", () => curves(5077), /trace/, 40],
   ["level 389", () => newforms(389), /./, 4],
   ["level 1001", () => newforms(1001), /./, 4],
   ["level 1728", () => newforms(1728), /ternary|narrowAdd|narrowStep|Schoolbook/, 4],

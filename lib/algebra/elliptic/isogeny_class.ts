@@ -3,7 +3,7 @@ import { compareLists } from "../integer/bigint.ts";
 import { mod, powMod } from "../modular.ts";
 import { goodPrimes } from "../primes.ts";
 import { curveOfModel, type EllipticCurve } from "./conductor.ts";
-import { frobeniusTrace } from "./count_points.ts";
+import { frobeniusTraces } from "./count_points.ts";
 import { isogenousModels, PRIME_DEGREES } from "./isogenies.ts";
 import { minimalModelAmong } from "./minimal_model.ts";
 
@@ -20,7 +20,7 @@ const WITNESSES = 8;
 /** Frobenius keeps the kernel of an isogeny of degree ℓ, so x² − a_p·x + p has a root modulo ℓ. */
 function possibleDegrees(curve: EllipticCurve): number[] {
   const primes = goodPrimes(6 * curve.conductor, WITNESSES),
-    traces = primes.map((p) => frobeniusTrace(curve, p));
+    traces = frobeniusTraces(curve, primes);
   const hasRoot = (ell: number, p: number, a: number): boolean =>
     ell === 2 ? a % 2 === 0 : powMod(mod(a * a - 4 * p, ell), (ell - 1) / 2, ell) <= 1;
   return PRIME_DEGREES.filter((ell) => primes.every((p, k) => hasRoot(ell, p, traces[k])));

@@ -1,11 +1,11 @@
 /** The torsion subgroup over ℚ, from the rational roots of division polynomials. */
-import { gcd } from "../integer/bigint.ts";
+
 import { type IntPoly, polyAdd, polyEvaluate, polyMul, polyProduct } from "../integer/poly.ts";
 import { exactRoot } from "../integer/powers.ts";
 import { scaledRationalRoots } from "../integer/rational_roots.ts";
-import { nextPrime } from "../primes.ts";
+import { gcdOf, goodPrimes } from "../primes.ts";
 import type { EllipticCurve } from "./conductor.ts";
-import { frobeniusTrace } from "./count_points.ts";
+import { frobeniusTraces } from "./count_points.ts";
 
 /** Mazur: the prime powers that can be the order of a point. */
 const ORDERS = [[2, 4, 8], [3, 9], [5], [7]];
@@ -32,13 +32,8 @@ export function divisionPolynomial(a: bigint, b: bigint, n: number): IntPoly {
 
 /** A multiple of the order: the torsion injects into E(F_ℓ) at each good odd prime. */
 function orderBound(curve: EllipticCurve): number {
-  let bound = 0n;
-  for (let ell = 3, tried = 0; tried < 8 && bound !== 1n; ell = nextPrime(ell)) {
-    if (curve.conductor % ell === 0) continue;
-    bound = gcd(bound, BigInt(ell + 1 - frobeniusTrace(curve, ell)));
-    tried++;
-  }
-  return Number(bound);
+  const primes = goodPrimes(2 * curve.conductor, 8);
+  return frobeniusTraces(curve, primes).map((a, i) => primes[i] + 1 - a).reduce(gcdOf);
 }
 
 /** The orders of the cyclic factors, each dividing the next: `[]`, `[5]` or `[2, 4]`. */

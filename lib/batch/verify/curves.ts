@@ -1,6 +1,6 @@
 /** The checks on a record's elliptic curves. Each throws at the first fault. */
 import { curveWithin, type EllipticCurve } from "../../algebra/elliptic/conductor.ts";
-import { frobeniusTrace } from "../../algebra/elliptic/count_points.ts";
+import { frobeniusTraces } from "../../algebra/elliptic/count_points.ts";
 import { ainvsOf, invariants } from "../../algebra/elliptic/weierstrass.ts";
 import { primesUpTo } from "../../algebra/primes.ts";
 import type { ClassRecord, CurveRecord } from "../../base/curve_record.ts";
@@ -25,11 +25,9 @@ function curveOf(level: number, stored: CurveRecord): EllipticCurve {
 }
 
 function checkTraces(curve: EllipticCurve, form: NewformRecord<Integer>): void {
-  primesUpTo(form.maxp).forEach((ell, k) => {
-    confirm(
-      frobeniusTrace(curve, ell) === form.ap[k][0],
-      `its a_${ell} is not that of ${form.label}`,
-    );
+  const primes = primesUpTo(form.maxp);
+  frobeniusTraces(curve, primes).forEach((a, k) => {
+    confirm(a === form.ap[k][0], `its a_${primes[k]} is not that of ${form.label}`);
   });
 }
 

@@ -15,6 +15,7 @@ export {
   fftTable,
 } from "./fft";
 export { valueAt } from "./fingerprint";
+export { traceCandidates, traceResidues } from "./frobenius";
 export { narrowAdd, narrowPairings, narrowRead, narrowStep, narrowSteps } from "./krylov_narrow";
 export { narrowTiles, wideTiles } from "./krylov_tiles";
 export { primesPair, primesStep } from "./krylov_primes";

@@ -1,6 +1,6 @@
 /** The curves of finished forms. */
 import type { EllipticCurve } from "../../algebra/elliptic/conductor.ts";
-import { frobeniusTrace } from "../../algebra/elliptic/count_points.ts";
+import { frobeniusTraces } from "../../algebra/elliptic/count_points.ts";
 import { primesUpTo } from "../../algebra/primes.ts";
 import type { ClassRecord } from "../../base/curve_record.ts";
 import { InputError } from "../../base/errors.ts";
@@ -92,7 +92,7 @@ export function curvesOfForm(given: TrustedForm, options: StepOptions): FormCurv
   const found = curvesOfForms(rationalForms(level, options), options).filter(({ form, curve }) =>
     [form.label, ""].includes(record.label) && sameData(signsIn(form.record), signsIn(record)) &&
     (!labelTraces || sameData(labelTraces, form.labelTraces)) &&
-    primes.every((ell, k) => frobeniusTrace(curve, ell) === Number(record.ap[k][0]))
+    frobeniusTraces(curve, primes).every((a, k) => a === Number(record.ap[k][0]))
   );
   if (found.length === 1) return found[0];
   if (found.length === 0) throw changedForm(caller);
