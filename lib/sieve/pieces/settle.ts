@@ -11,7 +11,6 @@ import { mulMod } from "../../algebra/modular.ts";
 import { factorMod } from "../../algebra/poly/factor.ts";
 import { gcd } from "../../algebra/poly/gcd.ts";
 import { degree } from "../../algebra/poly/poly.ts";
-import { failedCheck } from "../../base/errors.ts";
 import { type StepOptions, ticker } from "../../base/progress.ts";
 import { asInteger } from "../../base/record.ts";
 import type { Conjugate } from "../../charpoly/conjugates/conjugate.ts";
@@ -46,7 +45,10 @@ export interface Settled {
 /** A lattice's forms at a conjugate are the eigenvalues of θ where ζ has its value, and this nearly always moves the others away. */
 const AWAY = 2 ** 27 + 29;
 
-function formsOfLattice({ module, theta }: Conjugates, { root, hecke }: CharacterLattice): Forms {
+export function formsOfLattice(
+  { module, theta }: Conjugates,
+  { root, hecke }: CharacterLattice,
+): Forms {
   return ({ nu, root: value, ring }) => {
     const matrix = identityMod(root.length).map((row) =>
       row.map((x) => mulMod(x * AWAY, nu - value, nu))
@@ -190,7 +192,8 @@ class Search {
         .forEach((part, i) => this.#sieve(part, lattices[i]));
     }
     const finer = refined(piece, ells, dim);
-    if (!finer) throw failedCheck(`An orbit of ${arithmetic.name}`);
+    // θ tells all the forms apart, so its primes fail to only by an accident at the first prime.
+    if (!finer) throw new Unlucky(space.primes().next().value);
     for (const each of finer) this.#sieve(each);
   }
 }
