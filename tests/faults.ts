@@ -1,7 +1,7 @@
 /** Spoils what one kernel computes, as a faulty compiler might, and runs some work over it. */
 import { seededRandom } from "../lib/algebra/random.ts";
 import { kernels, scoped, upload } from "../lib/kernels/memory.ts";
-import { curves, decompose, levelRecord, newforms } from "../mod.ts";
+import { curves, decompose, levelRecord, newforms, orbits } from "../mod.ts";
 import { assert } from "./assert.ts";
 
 const table = kernels as unknown as Record<string, (...args: number[]) => number | undefined>;
@@ -17,6 +17,10 @@ export const WORKS = {
   weight: (level: number, weight: number, nu?: number) =>
     levelRecord(newforms(level, { weight, terms: 100, nu })),
   curves,
+  character: (level: number, weight: number, character: number) =>
+    orbits(level, { weight, character, hecke: [7] }),
+  characterForms: (level: number, weight: number, character: number) =>
+    levelRecord(newforms(level, { weight, character, terms: 100 })),
   // A fault may change the sum of operators in a certificate, which is then as good as any.
   decompose: (level: number) => decompose(level).spaces.map(({ orbit_dims }) => orbit_dims),
 };

@@ -26,6 +26,8 @@ export const referenceTraces = (space: string): (number | bigint)[][] =>
 export const referenceFields = () => lines("number-fields.jsonl");
 export const referenceWeights = () => lines("weights.jsonl");
 export const referenceCharacters = () => lines("characters.jsonl");
+export const referenceCharacterSpaces = () => lines("character-spaces.jsonl");
+export const referenceCharacterSplittings = () => lines("character-splittings.jsonl");
 export const referenceSquarefree = () => lines("squarefree-newforms.jsonl");
 export const referenceSquarefreeCurves = () => lines("squarefree-curves.jsonl");
 export const referenceLFunctions = () => lines("l-functions.jsonl");

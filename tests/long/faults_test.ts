@@ -7,7 +7,8 @@ import { smallOrbits } from "../../lib/lift/small_orbits.ts";
 import { assert, assertEquals } from "../assert.ts";
 import { KERNELS, rightOrError, underFault, WORKS } from "../faults.ts";
 
-const { curves, decompose, newforms, weight } = WORKS, tried = new Set<string>();
+const { character, characterForms, curves, decompose, newforms, weight } = WORKS,
+  tried = new Set<string>();
 
 /** The kernels that each work is to try, and how many times. */
 const PLAN: [name: string, work: () => unknown, kernels: RegExp, trials: number][] = [
@@ -25,6 +26,10 @@ const PLAN: [name: string, work: () => unknown, kernels: RegExp, trials: number]
   ["the orbits of 243", () => decompose(243), /./, 4],
   ["the orbits of 1369", () => decompose(1369), /primes/, 12],
   ["the orbits of 20011", () => decompose(20011), /ntt|joinParts|Rows?$|addVectors/, 4],
+  ["the orbits of 63.2.e", () => character(63, 2, 37), /./, 8],
+  ["the orbits of 27.3.b", () => character(27, 3, 26), /symbolSums/, 24],
+  ["the forms of 9.7.b", () => characterForms(9, 7, 8), /symbolSums|mulSchoolbook/, 24],
+  ["the orbits of 2880.2.k", () => character(2880, 2, 1441), /symbolLanes/, 8],
   ["the curves of 150473", () => curves(150473), /twin|block|narrow[^T]|copyStrided/, 2],
   ["the curves of 14400", () => curves(14400), /narrowSums|narrowStep$|block/, 2],
   ["two tables of roots", () => [7340033, 13631489].map((nu) => newforms(1009, nu)), /nttTable/, 8],
