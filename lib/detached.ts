@@ -4,6 +4,7 @@ import { modulesOf } from "./graph/space.ts";
 import { characterModule } from "./graph/symbols/projective/character_module.ts";
 import type { OrbitHandle } from "./qexp/decode.ts";
 import { type AtPrimes, type Handle, type Reader, readPrimes } from "./qexp/handle.ts";
+import { rowsCostOf } from "./qexp/orbit_handles.ts";
 
 interface Detached extends Handle {
   readonly orbit: Omit<OrbitHandle, "module">;
@@ -11,7 +12,7 @@ interface Detached extends Handle {
 
 /** For the orbits of graphs without rows, and of those with them. */
 const READERS = [false, true].map((byRows): Reader<Detached> => ({
-  cost: (handles) => handles.length,
+  cost: rowsCostOf,
   read(handles, ells, tick, isChecked): AtPrimes[] {
     const { level, weight, character } = handles[0].arithmetic,
       wanted = new Set(handles.map(({ arithmetic }) => String(arithmetic.signs)));

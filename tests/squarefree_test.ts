@@ -133,14 +133,18 @@ Deno.test("a certificate at an even level names its ℓ, and fails with a smalle
   assertThrows(() => mestre.checkCertificate(forged), UnprovedError, "not that of T_2");
 });
 
-Deno.test("too many terms are refused at once", () => {
+Deno.test("too many terms of a form that is not rational are refused before any is computed", () => {
   assertThrows(
-    () => newforms(9699690, { terms: MAX_ROW_TERMS + 1 }),
+    () =>
+      newforms(35, {
+        terms: MAX_ROW_TERMS + 1,
+        onProgress: ({ stage }) => assert(stage !== "q-expansion"),
+      }),
     InputError,
-    "limit of 200000",
+    "limit of 200000 for a form of dimension 2 at a composite level",
   );
   assertThrows(
-    () => mestre.qExpansion(orbitsOnTernary(11)[0], { terms: 300_000 }),
+    () => mestre.qExpansion(orbitsOnTernary(23)[0], { terms: 300_000 }),
     InputError,
     "supersingularGraph",
   );

@@ -19,6 +19,12 @@ export function rowCost(ell: number, vectors: number, seconds: number): number {
 /** Counting a curve's points modulo one prime. */
 export const countingCost = (ell: number): number => 3e-7 + 2e-8 * Math.sqrt(Math.sqrt(ell));
 
+/** Finding the curves of so many rational forms of a level from their first a_ℓ. The first makes the tables. */
+export const curvesCost = (forms: number): number => 8e-3 + 1e-3 * forms;
+
+/** The search for the rational forms in a space of weight 2. */
+export const rationalSearchCost = (dim: number): number => 2e-3 + dim * (2e-5 + 1e-10 * dim);
+
 /**
  * The parts of Mestre's formula: the sum over a space of this size, the work on j(q), which the orbits
  * of a level share, and the composition.

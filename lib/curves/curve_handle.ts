@@ -23,6 +23,8 @@ const COUNTING: Reader<CurveHandle> = {
   },
 };
 
+export const isCurveHandle = (handle: Handle): handle is CurveHandle => handle.reader === COUNTING;
+
 export function curveHandle(curve: EllipticCurve, arithmetic: Arithmetic): CurveHandle {
   return { arithmetic, order: [[[1n]]], reader: COUNTING, curve };
 }

@@ -70,8 +70,19 @@ export function findCurves(
   signs: readonly (readonly number[])[],
   source: TraceSource,
 ): SolvedForm[] {
+  return findCurvesWithin(level, signs, source, Infinity)!;
+}
+
+/** The same from a source that has only so many terms. It gives nothing if they are too few. */
+export function findCurvesWithin(
+  level: number,
+  signs: readonly (readonly number[])[],
+  source: TraceSource,
+  mostTerms: number,
+): SolvedForm[] | undefined {
   const { forms, extend } = growingForms(level, signs, source);
   for (let tied = [...forms.keys()], terms = FIRST_TERMS; tied.length > 0; terms *= 2) {
+    if (terms > mostTerms) return undefined;
     extend(tied, terms);
     tied = tiedForms(tied.map((i) => forms[i])).map((k) => tied[k]);
     if (tied.length > 0 && terms >= sturmBound(level)) {
@@ -102,6 +113,7 @@ export function findCurves(
       throw new UnprovedError(`found no elliptic curve for a rational form of level ${level}`);
     }
     terms = Math.min(Math.ceil(1.4 * terms), LARGEST_PRIME);
+    if (terms > mostTerms) return undefined;
     extend([...open], terms);
     for (const i of open) solve(i, [height]);
   }

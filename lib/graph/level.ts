@@ -25,11 +25,7 @@ export function spanningBound(level: number, weight = 2): number {
 
 /** Whether Mestre's formula gives the level's coefficients, in time nearly linear in their number. */
 export const hasSeries = (level: number, weight = 2, character = 1): boolean =>
-  weight === 2 && character === 1 && isPrime(level);
-
-/** Whether a rational form should get this many terms from its curve, by counting points. */
-export const countsPoints = (level: number, terms: number): boolean =>
-  hasSeries(level) && terms >= 20_000;
+  hasCurves(weight, character) && isPrime(level);
 
 /** Roughly what an edge of a long row of T_ℓ will cost. Only Birch's graph has circuits. */
 export function edgeSeconds(level: number): number {
@@ -50,9 +46,13 @@ export function defaultTerms(level: number, weight = 2, character = 1): number {
     : Math.max(1000, equationTerms(level, weight));
 }
 
-/** The most terms at a level. */
-export function maxTerms(level: number, weight = 2, character = 1): number {
-  return hasSeries(level, weight, character) ? MAX_TERMS : MAX_ROW_TERMS;
+/** Whether the rational forms of a space belong to elliptic curves over ℚ. */
+export const hasCurves = (weight = 2, character = 1): boolean => weight === 2 && character === 1;
+
+/** The most terms of a form of this dimension. Without one, of any form. */
+export function maxTerms(level: number, weight = 2, character = 1, dim?: number): number {
+  const isFast = hasSeries(level, weight, character) || (dim === 1 && hasCurves(weight, character));
+  return isFast ? MAX_TERMS : MAX_ROW_TERMS;
 }
 
 /** Whether records list each w_q, and may mark a ring as not proved. Those of a prime level in weight 2 do neither. */

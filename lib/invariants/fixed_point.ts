@@ -1,16 +1,20 @@
 /** Real numbers as integers over 2^bits. A unit is 2^−bits. Every machine gives the same digits. */
 import { ratio } from "../algebra/integer/bigint.ts";
 
-/** arctan(1/m), within two units for each term. */
+/** arctan(1/m), within two units. It is Euler's series m/(m² + 1)·Σ Π 2j/((2j + 1)(m² + 1)), split in halves. */
 function arctanOfInverse(m: bigint, bits: bigint): bigint {
-  let sum = 0n;
-  for (let k = 1n, power = (1n << bits) / m; power !== 0n; k += 2n, power /= -m * m) {
-    sum += power / k;
-  }
-  return sum;
+  const square = m * m + 1n;
+  // The product of the ratios for j from `from` up to `to` is p/q, and the sum of their running products t/q.
+  const run = (from: bigint, to: bigint): [p: bigint, q: bigint, t: bigint] => {
+    if (to - from === 1n) return [2n * from, (2n * from + 1n) * square, 2n * from];
+    const middle = (from + to) / 2n, [p, q, t] = run(from, middle), [r, s, u] = run(middle, to);
+    return [p * r, q * s, t * s + p * u];
+  };
+  const [, q, t] = run(1n, bits / BigInt(square.toString(2).length - 1) + 2n);
+  return (m * (q + t) << bits) / (square * q);
 }
 
-/** π by Machin's formula, within two units, for up to a million bits. */
+/** π by Machin's formula, within two units. */
 export function pi(bits: bigint): bigint {
   const wide = bits + 32n;
   return (16n * arctanOfInverse(5n, wide) - 4n * arctanOfInverse(239n, wide)) >> 32n;

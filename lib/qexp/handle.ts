@@ -1,6 +1,7 @@
 /** The one way to a form's a_ℓ at any prime, whether they come from its orbit or from its curve. */
 import type { Order } from "../algebra/number_field/order.ts";
 import { primesUpTo } from "../algebra/primes.ts";
+import { sumOf } from "../base/cost.ts";
 import { partTicks, type Tick } from "../base/progress.ts";
 import { asInteger, type Integer } from "../base/record.ts";
 import type { Arithmetic } from "../graph/arithmetic.ts";
@@ -26,6 +27,14 @@ export interface Reader<H extends Handle = Handle> {
   read(handles: readonly H[], ells: readonly number[], tick: Tick, isChecked: boolean): AtPrimes[];
 }
 
+const byReader = (handles: readonly Handle[]): Handle[][] =>
+  [...new Set(handles.map(({ reader }) => reader))]
+    .map((reader) => handles.filter((each) => each.reader === reader));
+
+/** Rough seconds for {@linkcode readPrimes}. */
+export const readingCost = (handles: readonly Handle[], primes: readonly number[]): number =>
+  sumOf(byReader(handles).map((group) => group[0].reader.cost(group, primes)));
+
 /** For some handles of one level, the a_ℓ at distinct increasing primes below 2²⁴. */
 export function readPrimes(
   handles: readonly Handle[],
@@ -36,10 +45,9 @@ export function readPrimes(
   const { level = 1, character } = handles[0]?.arithmetic ?? {};
   const isKnown = (q: number): boolean => !character && level % q === 0;
   const ells = primes.filter((ell) => !isKnown(ell)), bad = primes.filter(isKnown);
-  const found = new Map<Handle, AtPrimes>(), readers = new Set(handles.map(({ reader }) => reader));
-  const groups = [...readers].map((reader) => handles.filter((each) => each.reader === reader));
+  const found = new Map<Handle, AtPrimes>(), groups = byReader(handles);
   const ticks = groups.length > 1
-    ? partTicks(tick, groups.map((group) => group[0].reader.cost(group, ells)))
+    ? partTicks(tick, groups.map((group) => readingCost(group, ells)))
     : [tick];
   for (const [i, group] of ells.length > 0 ? groups.entries() : []) {
     group[0].reader.read(group, ells, ticks[i], isChecked).forEach((own, k) =>

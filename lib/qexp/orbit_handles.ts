@@ -16,7 +16,7 @@ import { byRows } from "./by_rows.ts";
 import { bySeries } from "./by_series.ts";
 import { byTraces } from "./by_traces.ts";
 import { lastDecided, type OrbitHandle } from "./decode.ts";
-import { type AtPrimes, eigenvaluesOf, type Reader } from "./handle.ts";
+import { type AtPrimes, eigenvaluesOf, type Handle, type Reader } from "./handle.ts";
 import { fitting } from "./identify.ts";
 import { extendToAll, tableOf } from "./recursions.ts";
 
@@ -40,10 +40,10 @@ const rowsCost = (
   seconds = NEIGHBOUR_SECONDS / 8,
 ): number => sumOf(ells.map((ell) => rowCost(ell, vectors, seconds)));
 
-const ROWS: Reader<OrbitHandle> = {
-  cost: (handles, ells) => rowsCost(sumOf(handles.map(({ basis }) => basis.length)), ells),
-  read: byRows,
-};
+export const rowsCostOf = (handles: readonly Handle[], ells: readonly number[]): number =>
+  rowsCost(sumOf(handles.map(({ order }) => order.length)), ells);
+
+const ROWS: Reader<OrbitHandle> = { cost: rowsCostOf, read: byRows };
 
 const IMAGES: Reader<OrbitHandle> = {
   cost: (handles, ells) => handles.length * rowsCost(1, ells, NEIGHBOUR_SECONDS),

@@ -9,6 +9,8 @@ import { StageClock } from "../../lib/batch/workers/stage_clock.ts";
 import { host } from "../../lib/cli/host.ts";
 import { showStatus } from "../../lib/cli/output.ts";
 import { progressBar, progressText, stepStatus } from "../../lib/cli/progress_bar.ts";
+import { signPatterns } from "../../lib/graph/level.ts";
+import { spaceForms } from "../../lib/newforms.ts";
 import { RowSums } from "../../lib/qexp/row_sums.ts";
 import { heckeEigenvalue, jacobian, newforms, orbits, type Progress } from "../../mod.ts";
 import { assert, assertAlmostEquals, assertEquals, assertMatch, assertThrows } from "../assert.ts";
@@ -16,7 +18,7 @@ import { folderTest } from "../cli/harness.ts";
 
 const sum = (items: ArrayLike<number>) => Array.from(items).reduce((a, b) => a + b, 0);
 
-/** The estimated part of a level's whole cost at each report of its planned expansion. */
+/** The estimated part of a level's whole cost at each report of its planned expansion, on the graph alone. */
 function estimates(level: number, terms: number, onEach = () => {}): number[] {
   const parts: number[] = [];
   const clock = new StageClock(forecastOf(level, { decompose: false, terms }), false, 2, () => {});
@@ -26,7 +28,7 @@ function estimates(level: number, terms: number, onEach = () => {}): number[] {
     parts.push(clock.cost.done / clock.cost.total);
     onEach();
   };
-  newforms(level, { terms, onProgress });
+  spaceForms(level, signPatterns(level), { terms, onProgress });
   return parts;
 }
 
@@ -79,7 +81,7 @@ Deno.test("an expansion of many orbits is one job, which rises from 0 to its end
 });
 
 Deno.test("the forecast of a level is of the order of the plan that its forms lead to", () => {
-  for (const [level, terms] of [[14, 200_000], [210, 50_000], [23, 500_000], [1061, 60_000]]) {
+  for (const [level, terms] of [[35, 200_000], [273, 50_000], [23, 500_000], [1061, 60_000]]) {
     let planned = 0;
     const onProgress = ({ seconds }: Progress) => {
       if ((planned = seconds ?? 0) > 0) throw new Enough();
@@ -157,7 +159,7 @@ function drawnBy(run: () => void): string {
 }
 
 Deno.test("a far coefficient shows its time before its row starts, and counts its rows by length", () => {
-  const [f] = newforms(49), done: number[] = [];
+  const [f] = newforms(81), done: number[] = [];
   const text = drawnBy(() => {
     const status = stepStatus();
     const onProgress = (report: Progress) => {
@@ -177,8 +179,8 @@ Deno.test("a far coefficient shows its time before its row starts, and counts it
 folderTest(
   "a search weighs levels by their work, and shows a long one at once",
   async (out) => {
-    await sweep([36, 49, 64, 100109], { out, jobs: 1 });
-    const store = new Store(out), dear = store.spaces.filter((p) => p < 100);
+    await sweep([81, 125, 169, 100109], { out, jobs: 1 });
+    const store = new Store(out), dear = store.spaces.filter((p) => p < 200);
     assertEquals(store.forms(100109).length, 1);
     // The large level has this a_ℓ in its record, and the small ones must compute it.
     const parts = new Map<number, number>();

@@ -160,7 +160,7 @@ folderTest("an abort saves what is finished, without waiting for the timer", asy
 folderTest("the library refuses bad arguments before it writes anything", async (out) => {
   const calls: [unknown, object | undefined, string][] = [
     [[2 ** 25], { out }, "past the limit"],
-    [[11, 14], { out, terms: 200_001 }, "limit of 200000"],
+    [[11, 14], { out, weight: 4, terms: 200_001 }, "limit of 200000"],
     ["11", { out, max_dim: 20 }, "sweep has no option max_dim. Did you mean maxDim?"],
     ["11", { out, squareFree: true }, "Did you mean squarefree?"],
     ["11", { out, shards: 2 }, "Did you mean shard?"],

@@ -30,9 +30,9 @@ Deno.test("bad input gets status 2, no output, and a message with the cause", as
     "newforms 2..9 --all --squarefree": "--squarefree and --all give a range different meanings",
     "newforms 31999999..32000001 --all": "past the limit of 32000000",
     "sweep 0..1 --all --out no/such": "no number from 2 on",
-    "newforms 11 14 --terms 200001": "limit of 200000 at a composite level, such as 14",
-    "sweep 2..20 --squarefree --out no/such --terms 200001": "such as 6",
-    "slurm 11 14 --out no/such --terms 200001": "such as 14",
+    "newforms 11 14 --weight 4 --terms 200001": "limit of 200000 above weight 2",
+    "sweep 2..20 --character all --out no/such --terms 200001": "with a character",
+    "slurm 11 14 --weight 4 --out no/such --terms 200001": "above weight 2",
     "slurm 48..50 --squarefree --out no/such": "no squarefree number",
     "newforms 0": "not 0",
     "newforms -11": 'not "-11"',
@@ -106,7 +106,7 @@ Deno.test("levels and the values of flags may be products and powers", async () 
 Deno.test("a number too large for a double is not repeated as another", async () => {
   const limits = {
     "show 11.a --coefficient": 2 ** 53 - 1,
-    "show 14.a --terms": 200_000,
+    "show 14.4.a.a --terms": 200_000,
     "newforms 11 --terms": 5_400_000,
     "newforms 11 --max-dim": 20,
     "newforms 11 --jobs": 1024,

@@ -178,7 +178,7 @@ Deno.test("bad input to show and --format gets status 2 and no output", async ()
     "show [0,0,1,-1": "not a Weierstrass equation",
     "show [1,1,0,-2582,48720]": "past the limit",
     "show 11": "names a whole level",
-    "show 14.2.a.a --terms 200001": "limit of 200000",
+    "show 35.2.a.a 35.2.a.b --terms 200001": "limit of 200000 for a form of dimension 2",
     "show 11.2.a.a --json --latex": "not both",
     "show 11.2.a.a --coefficient 16777259": "past the limit",
     "show 11.2.a.a --coefficient 0": "--coefficient 0",

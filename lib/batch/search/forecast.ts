@@ -1,7 +1,7 @@
 /** What a search will spend on a level, from the index alone. */
 import { primesUpTo } from "../../algebra/primes.ts";
-import { rowCost, sumOf } from "../../base/cost.ts";
-import { defaultTerms } from "../../graph/level.ts";
+import { countingCost, curvesCost, rowCost, sumOf } from "../../base/cost.ts";
+import { defaultTerms, hasCurves } from "../../graph/level.ts";
 import { hashPrimes } from "../../invariants/traces.ts";
 import { twistDiscriminants } from "../../orbits/twists.ts";
 import { hasCharacter, spaceAt, type SpaceKey } from "../levels/spaces.ts";
@@ -21,7 +21,7 @@ export function levelForecasts(store: Store, filter: AnyFilter): (key: SpaceKey)
   const fixed = asked.length === 0 && traceHash !== undefined ? hashPrimes() : asked;
   return (key) => {
     const { level, weight, character } = spaceAt(key);
-    const forms = store.forms(key).filter((tag) => fitsTag(tag, filter)).length;
+    const tags = store.forms(key).filter((tag) => fitsTag(tag, filter)), forms = tags.length;
     const last = byRank ? Math.ceil(5 * Math.sqrt(level)) : fixed.at(-1) ?? 0;
     // The lower levels of the twists cost about as much as the level would.
     const naming = filter.minimal !== undefined && twistDiscriminants(level).length > 0;
@@ -32,8 +32,12 @@ export function levelForecasts(store: Store, filter: AnyFilter): (key: SpaceKey)
     }
     if (hasCharacter(key)) return { search: spaceCost(key, { decompose: false }), expansion: 0 };
     const primes = byRank ? primesUpTo(last) : fixed;
-    const byRows = sumOf(primes.map((ell) => rowCost(ell, forms, rowEdge(level, weight))));
-    const expansion = Math.min(byRows, expansionCost(level, last, forms, weight));
+    const rational = hasCurves(weight) ? tags.filter(([dim]) => dim === 1).length : 0;
+    const counting = rational && curvesCost(rational) + rational * sumOf(primes.map(countingCost));
+    const others = forms - rational;
+    if (others === 0) return { search: reading, expansion: counting };
+    const byRows = sumOf(primes.map((ell) => rowCost(ell, others, rowEdge(level, weight))));
+    const expansion = counting + Math.min(byRows, expansionCost(level, last, others, weight));
     return { search: reading + searchCost(level, false, weight), expansion };
   };
 }

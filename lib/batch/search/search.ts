@@ -1,8 +1,10 @@
 /** The stored forms that match a filter, one level at a time. */
 import { InputError, MestreError } from "../../base/errors.ts";
+import { once } from "../../base/once.ts";
 import type { StepOptions } from "../../base/progress.ts";
 import type { CharacterKeys, Integer, NewformRecord } from "../../base/record.ts";
-import { weightKeys } from "../../graph/level.ts";
+import { recordedCurves } from "../../curves/recorded.ts";
+import { hasCurves, weightKeys } from "../../graph/level.ts";
 import { LABEL_TERMS } from "../../qexp/labels.ts";
 import { checkOptions } from "../../steps/common/options.ts";
 import { weightIn } from "../../steps/common/weights.ts";
@@ -110,8 +112,14 @@ function matchesAt(
     fitsTag([dim, field_disc], filter) && (fricke ?? w) === w &&
     (rank === undefined || w === ((rank + weight / 2) % 2 === 0 ? 1 : -1))
   );
-  const stored = (record: NewformRecord<Integer>): TrustedForm =>
-    storedForm(store, key, terms, record);
+  const rational = newforms.filter(({ dim }) => dim === 1 && hasCurves(weight, character));
+  const curves = once(() =>
+    recordedCurves(level, terms, rational.map((each) => storedForm(store, key, terms, each).record))
+  );
+  const stored = (record: NewformRecord<Integer>): TrustedForm => ({
+    ...storedForm(store, key, terms, record),
+    ...rational.includes(record) && { curve: () => curves()[rational.indexOf(record)]() },
+  });
   // With few terms, each stored form would have to be found again.
   const twists = new Twists(
     step,

@@ -99,7 +99,7 @@ function checkRecord(
       termsToReach(level, terms, weight, character),
       depth === "deep" ? forSigns : 0,
     );
-    tested = Math.min(wanted, maxTerms(level, weight, character));
+    tested = Math.min(wanted, maxTerms(level, weight, character, newforms.at(-1)!.dim));
     [reach, compared] = [extendedReach(record, tested, step), terms];
   } else if (depth !== "stored") {
     compared = Math.min(terms, Math.max(defaultTerms(level, weight, character), CHEAP_TERMS));

@@ -1,8 +1,16 @@
 /** What a level will cost, before its forms are known. It steers the estimate of the time left. */
 import { goodPrimes, isSquare, primeDivisors } from "../../algebra/primes.ts";
-import { factoringCosts, NEIGHBOUR_SECONDS, rowCost, seriesCosts, sumOf } from "../../base/cost.ts";
+import {
+  countingCost,
+  curvesCost,
+  factoringCosts,
+  NEIGHBOUR_SECONDS,
+  rowCost,
+  seriesCosts,
+  sumOf,
+} from "../../base/cost.ts";
 import type { Progress } from "../../base/progress.ts";
-import { defaultTerms, edgeSeconds, hasSeries, hasTwists } from "../../graph/level.ts";
+import { defaultTerms, edgeSeconds, hasCurves, hasSeries, hasTwists } from "../../graph/level.ts";
 import { isBetterWhole } from "../../graph/reach.ts";
 import { levelCost, matrixCosts, twistCount, type Work } from "./cost.ts";
 
@@ -83,9 +91,10 @@ function wholeCost(level: number, weight: number): number {
 export const factoringCost = (level: number, weight = 2): number =>
   hasTwists(level) ? wholeCost(level, weight) : 0;
 
+const primesTo = (x: number): number => x / Math.max(1, Math.log(x) - 1);
+
 /** The a_ℓ up to `terms` of that many orbits, which may be a fraction: the chance of one. */
 export function expansionCost(level: number, terms: number, orbits: number, weight = 2): number {
-  const primesTo = (x: number): number => x / Math.max(1, Math.log(x) - 1);
   if (!hasSeries(level, weight)) {
     return Math.min(1, orbits) * primesTo(terms) *
       rowCost(terms / 2, orbits, rowEdge(level, weight));
@@ -96,17 +105,24 @@ export function expansionCost(level: number, terms: number, orbits: number, weig
   return orbits * (series + late * rowCost((decided + terms) / 2, dim, edgeSeconds(level)));
 }
 
-export function forecastOf(level: number, work: Work, weight = 2): Forecast {
+export function forecastOf(
+  level: number,
+  work: Work & { readonly maxDim?: number },
+  weight = 2,
+): Forecast {
   const { decompose, newforms = true, terms = defaultTerms(level, weight) } = work;
   // Small orbits thin out like the cube root of the level, and less so where the spaces are many.
   // Twists bring more, from this level and from lower ones.
   const spaces = 2 ** primeDivisors(level).length;
   const orbits = spaces * twistCount(level) * Math.min(1, 2.5 * spaces / Math.cbrt(level));
+  const counting = work.maxDim === 1 && hasCurves(weight)
+    ? curvesCost(orbits) + orbits * primesTo(terms) * countingCost(terms)
+    : Infinity;
   return {
     ...weight > 2 && !decompose
       ? higherSearch(level, weight)
       : { search: searchCost(level, decompose, weight) },
-    expansion: (newforms ? expansionCost(level, terms, orbits, weight) : 0) +
+    expansion: (newforms ? Math.min(counting, expansionCost(level, terms, orbits, weight)) : 0) +
       (decompose ? factoringCost(level, weight) : 0),
   };
 }

@@ -1,4 +1,5 @@
 /** One unit of work: a level in one weight and character, or a share of its Atkin–Lehner spaces. */
+import { curvesCost } from "../../base/cost.ts";
 import type { CurvesRecord } from "../../base/curve_record.ts";
 import { messageOf, MestreError } from "../../base/errors.ts";
 import { DEFAULT_MAX_DIM } from "../../base/limits.ts";
@@ -7,13 +8,14 @@ import type { Integer, LevelRecord, WithCharacter } from "../../base/record.ts";
 import type * as Characters from "../../characters.ts";
 import type * as Curves from "../../curves.ts";
 import type * as Decompose from "../../decompose.ts";
-import { countsPoints, defaultTerms, signPatterns } from "../../graph/level.ts";
+import { defaultTerms, signPatterns } from "../../graph/level.ts";
 import type { Signs } from "../../graph/types.ts";
 import type { WeilProducts } from "../../lift/weil_product.ts";
 import type { OrbitQuery } from "../../orbits.ts";
 import type { JacobianRecord, OrbitsRecord } from "../../orbits/types.ts";
 import type { SpaceForms } from "../../qexp/types.ts";
 import type { DecompositionRecord, SpaceDecomposition } from "../../sieve/types.ts";
+import { checkTermsOf } from "../../steps/common/checks.ts";
 import type { Quotient } from "../../steps/orbits/checks.ts";
 import {
   hasCharacter,
@@ -25,7 +27,7 @@ import {
 } from "../levels/spaces.ts";
 import type { AnyStored } from "../store/stored_record.ts";
 import { spaceCost } from "./cost.ts";
-import { type Forecast, forecastOf } from "./forecast.ts";
+import { expansionCost, type Forecast, forecastOf } from "./forecast.ts";
 import { loadLate } from "./late.ts";
 import type { Cost } from "./ledger.ts";
 import type * as OrbitRunner from "./orbit_runner.ts";
@@ -142,7 +144,7 @@ export async function loadRunner(request: Request, keys: readonly SpaceKey[]): P
     : undefined;
   const { maxDim = DEFAULT_MAX_DIM, terms, seed } = request;
   const counts = (key: SpaceKey): boolean =>
-    isLevel(key) && countsPoints(key, terms ?? defaultTerms(key));
+    isLevel(key) && expansionCost(key, terms ?? defaultTerms(key), 1) > curvesCost(1);
   const late = request.curves || (forms && keys.some(counts))
     ? await loadLate<typeof Curves>("curves")
     : undefined;
@@ -163,7 +165,9 @@ export async function loadRunner(request: Request, keys: readonly SpaceKey[]): P
     const both = orbits && modules.map((module) => orbits.decomposeModule(module, maxDim, step));
     const found = both?.flatMap(({ orbits }) => orbits.map(forms.orbitHandle)) ??
       forms.smallHandles(modules, search);
-    const handles = counts(keyOf(task)) ? late!.withCurves(found) : found;
+    const wanted = terms ?? defaultTerms(level, weight);
+    checkTermsOf(found, wanted);
+    const handles = late?.withCurves(found, patterns, wanted, step) ?? found;
     return {
       forms: forms.formsOf(modules, handles, search),
       proofs: both?.map(({ proof }) => proof) ?? [],

@@ -8,7 +8,8 @@ import {
 } from "../../algebra/primes.ts";
 import { InputError } from "../../base/errors.ts";
 import { MAX_DIM, MAX_ENTRIES, MAX_LEVEL, MAX_TERMS } from "../../base/limits.ts";
-import { maxTerms } from "../../graph/level.ts";
+import { hasCurves, maxTerms } from "../../graph/level.ts";
+import type { Handle } from "../../qexp/handle.ts";
 
 export function shown(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
@@ -70,21 +71,37 @@ export function checkMaxDim(maxDim: number): void {
   checkInteger("The dimension bound", maxDim, 1, MAX_DIM);
 }
 
-/** Refuses a number of terms outside 1…`MAX_TERMS`, or past the limit of the level if it is given. */
-export function checkTerms(terms: number, level?: number, weight = 2, character = 1): void {
-  const most = level === undefined ? MAX_TERMS : maxTerms(level, weight, character);
+/**
+ * Refuses a number of terms outside 1…`MAX_TERMS`, or past the limit of the level if it is given. That is
+ * highest for a rational form, so a search must ask again once it knows a dimension.
+ */
+export function checkTerms(
+  terms: number,
+  level?: number,
+  weight = 2,
+  character = 1,
+  dim = 1,
+): void {
+  const most = level === undefined ? MAX_TERMS : maxTerms(level, weight, character, dim);
   if (typeof terms === "number" && terms > most && most < MAX_TERMS && !isHuge(terms)) {
     const where = character > 1
       ? "with a character"
       : weight > 2
       ? "above weight 2"
-      : `at a composite level, such as ${level}`;
+      : `for a form of dimension ${dim} at a composite level, such as ${level}`;
     throw new InputError(
       `${terms} terms are past the limit of ${most} ${where}, where their cost is quadratic. ` +
-        "Ask for fewer.",
+        `Ask for fewer${hasCurves(weight, character) ? ", or only for rational forms" : ""}.`,
     );
   }
   checkInteger("The number of terms", terms, 1, isHuge(terms) ? most : MAX_TERMS);
+}
+
+/** The same for the forms that a search has found. */
+export function checkTermsOf(handles: readonly Handle[], terms: number): void {
+  for (const { arithmetic: { level, weight, character }, order } of handles) {
+    checkTerms(terms, level, weight, character?.conrey, order.length);
+  }
 }
 
 /** Refuses a graph or matrix that could pass `MAX_ENTRIES`. */

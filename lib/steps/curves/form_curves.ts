@@ -8,7 +8,8 @@ import { once } from "../../base/once.ts";
 import type { StepOptions } from "../../base/progress.ts";
 import { describeClass, labelClass } from "../../curves/class_record.ts";
 import { curveHandle } from "../../curves/curve_handle.ts";
-import { findCurves, FIRST_TERMS } from "../../curves/find_curves.ts";
+import { findCurves } from "../../curves/find_curves.ts";
+import { RECORDED_TERMS } from "../../curves/recorded.ts";
 import { signsIn } from "../../graph/level.ts";
 import { RATIONAL } from "../../invariants/source.ts";
 import { tracesAt } from "../../invariants/traces.ts";
@@ -37,7 +38,7 @@ export function rationalForms(
   level: number,
   { seed, onProgress }: StepOptions,
 ): readonly Newform[] {
-  return newforms(level, { maxDim: 1, terms: 4 * FIRST_TERMS, seed, onProgress });
+  return newforms(level, { maxDim: 1, terms: RECORDED_TERMS, seed, onProgress });
 }
 
 /** The curves of the rational forms of weight 2 in a whole list from `newforms`, in order. Each form then carries its own. */

@@ -4,15 +4,18 @@ import { InputError, UnprovedError } from "../../base/errors.ts";
 import { DEFAULT_MAX_DIM } from "../../base/limits.ts";
 import { once } from "../../base/once.ts";
 import type { StepOptions } from "../../base/progress.ts";
+import { withOwnCurve } from "../../curves.ts";
+import { curveHandle } from "../../curves/curve_handle.ts";
 import { detached } from "../../detached.ts";
 import { maxTerms, signPatterns, signsIn } from "../../graph/level.ts";
 import { signsOf, spacesOf } from "../../graph/space.ts";
+import { RATIONAL } from "../../invariants/source.ts";
 import { type SpaceName, spaceText } from "../../names/labels.ts";
 import { eigenvaluesOf } from "../../qexp/handle.ts";
 import { fitting } from "../../qexp/identify.ts";
 import { LABEL_TERMS } from "../../qexp/labels.ts";
 import { expand } from "../../qexp/q_expansion.ts";
-import { basisOf } from "../../qexp/record_ring.ts";
+import { arithmeticIn, basisOf } from "../../qexp/record_ring.ts";
 import type { Expanded } from "../../qexp/types.ts";
 import { checkNoCharacter } from "../common/characters.ts";
 import { sameData, seal } from "../common/seal.ts";
@@ -111,8 +114,12 @@ function labelledHandle(form: TrustedForm, { seed, onProgress }: StepOptions): C
   throw changedForm(form.caller);
 }
 
-/** The handles of some forms of one space. */
-export function handlesOf(forms: readonly TrustedForm[], options: StepOptions): Carried[] {
+/** The best handles of some forms of one space, for these primes. */
+export function handlesOf(
+  forms: readonly TrustedForm[],
+  primes: readonly number[],
+  options: StepOptions,
+): Carried[] {
   const like = orbitSearch(forms[0], options);
   const findHandle = (form: TrustedForm): Carried => {
     if (form.character) return labelledHandle(form, options);
@@ -120,9 +127,15 @@ export function handlesOf(forms: readonly TrustedForm[], options: StepOptions): 
     return { handle: detached(handleOfOrbit(orbit)), basis };
   };
   return forms.map((form) => {
-    const { record, stamp } = form;
-    if (!carriedBy(record, stamp)) carry(record, stamp, findHandle(form));
-    return carriedBy(record, stamp)!;
+    const { record, stamp } = form, held = carriedBy(record, stamp);
+    // A curve that the records give costs less than making the graph again.
+    const curve = (form.curve ?? held?.curve)?.();
+    const { handle, basis } = curve
+      ? { handle: curveHandle(curve, arithmeticIn(form)), basis: RATIONAL }
+      : held ?? findHandle(form);
+    const best = { handle: withOwnCurve(handle, primes, options), basis };
+    carry(record, stamp, best);
+    return best;
   });
 }
 

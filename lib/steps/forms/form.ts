@@ -8,6 +8,7 @@ import { InputError } from "../../base/errors.ts";
 import { MAX_LEVEL, MAX_TERMS } from "../../base/limits.ts";
 import { once } from "../../base/once.ts";
 import { asInteger, type Integer, type NewformRecord } from "../../base/record.ts";
+import type { RecordedCurve } from "../../curves/recorded.ts";
 import type { Search } from "../../lift/types.ts";
 import { spaceName, spaceText } from "../../names/labels.ts";
 import type { Handle } from "../../qexp/handle.ts";
@@ -164,6 +165,8 @@ export const NEWFORM: ResultKind<AnyForm> = {
 export interface Carried {
   readonly handle: Handle;
   readonly basis: RationalMatrix;
+  /** If it is rational, and was found with all the others of its level. */
+  readonly curve?: RecordedCurve;
 }
 
 /** By a form's record, which a shallow copy shares, and only while the record has the same `stamp`. */
@@ -172,9 +175,9 @@ const handles = new WeakMap<AnyRecord, Carried & { readonly stamp?: string }>();
 export function carry(
   record: AnyRecord,
   stamp: string | undefined,
-  { handle, basis }: Carried,
+  { handle, basis, curve }: Carried,
 ): void {
-  handles.set(record, { handle, basis, stamp });
+  handles.set(record, { handle, basis, curve, stamp });
 }
 
 export function carriedBy(record: AnyRecord, stamp: string | undefined): Carried | undefined {

@@ -29,14 +29,19 @@ export function fieldText({ polynomial, discriminant }: HeckeField): string {
   }`;
 }
 
-/** ± c·qⁿ with its sign in front, or nothing if c is zero. */
-function termText(numerator: readonly bigint[], denominator: bigint, n: number): string {
-  const leading = numerator.findLast((c) => c !== 0n), power = n === 1 ? "q" : `q^${n}`;
-  if (leading === undefined) return "";
-  const text = polyText(numerator.map((c) => leading < 0n ? -c : c), "a");
+/** ± c·qⁿ with its sign in front, given the text of |c|. */
+function termText(isNegative: boolean, factor: string, n: number): string {
+  const power = n === 1 ? "q" : `q^${n}`;
+  if (factor === "0") return "";
+  return ` ${isNegative ? "-" : "+"} ${factor === "1" ? power : `${factor}*${power}`}`;
+}
+
+function elementTerm({ numerator, denominator }: FieldElement, n: number): string {
+  const isNegative = (numerator.findLast((c) => c !== 0n) ?? 0n) < 0n;
+  const text = polyText(numerator.map((c) => isNegative ? -c : c), "a");
   const factor = (text.includes(" ") ? `(${text})` : text) +
     (denominator > 1n ? `/${denominator}` : "");
-  return ` ${leading < 0n ? "-" : "+"} ${factor === "1" ? power : `${factor}*${power}`}`;
+  return termText(isNegative, factor, n);
 }
 
 const seriesText = (parts: readonly string[]): string =>
@@ -44,16 +49,14 @@ const seriesText = (parts: readonly string[]): string =>
 
 /** The series whose coefficients are these traces of a₁, a₂, …. */
 export const traceFormText = (traces: readonly Integer[]): string =>
-  seriesText(traces.map((trace, i) => termText([BigInt(trace)], 1n, i + 1)));
+  seriesText(traces.map((trace, i) => termText(trace < 0, `${trace < 0 ? -trace : trace}`, i + 1)));
 
 /** The first terms of the q-expansion, with `a` for the root, or of its trace at a large dimension. */
 export function expansionText(form: AnyForm, terms: number): string {
   const indices = Array.from({ length: Math.min(terms, form.terms) }, (_, i) => i + 1);
-  if (form.dim > READABLE_DIM) return traceFormText(indices.map((n) => form.trace(n)));
-  return seriesText(indices.map((n) => {
-    const { numerator, denominator } = form.polynomial(n);
-    return termText(numerator, denominator, n);
-  }));
+  return form.dim === 1 || form.dim > READABLE_DIM
+    ? traceFormText(indices.map((n) => form.trace(n)))
+    : seriesText(indices.map((n) => elementTerm(form.polynomial(n), n)));
 }
 
 /** What a heading says after a form's dimension: its signs, or its character. */

@@ -15,7 +15,7 @@ import { checkLevel, checkTerms } from "../common/checks.ts";
 import { checkOptions } from "../common/options.ts";
 import { changedError, hasSeal, sameData } from "../common/seal.ts";
 import { checkSpace, SPACE_OPTIONS, weightIn, type WeightOption } from "../common/weights.ts";
-import { spaceNewforms } from "../stages/levels.ts";
+import { searched, spaceNewforms } from "../stages/levels.ts";
 import { checkFunctionalEquation } from "../stages/q_expansion.ts";
 import {
   type Carried,
@@ -187,7 +187,7 @@ function checkForms(forms: readonly AnyForm[]): void {
     const { terms, record } = form, { level, weight, character } = spaceName(form);
     checkNoCharacter("labelForms", form.label, character);
     checkSpace(level, weight);
-    checkTerms(terms, level, weight);
+    checkTerms(terms, level, weight, character, record?.dim);
     if (!fitsLevel(level, terms, record, weight) || record.dim > MAX_DIM) {
       throw changedError("labelForms", NEWFORM.maker);
     }
@@ -236,9 +236,11 @@ export function labelForms(forms: readonly AnyForm[]): AnyForm[] {
   const terms = Math.max(
     ...forms.flatMap(({ terms, record }) => [terms, tracesIn(record).length]),
   );
-  const searched = unknown.length > 0 ? spaceForms(level, unknown, { maxDim, terms, weight }) : [];
+  const found = unknown.length > 0
+    ? searched({ level, weight }, terms, { maxDim }, unknown).spaces
+    : [];
   const spaces = patterns.map((signs, i) => {
-    const { dim, expected, forms: given } = claims[i] ?? matched(forms, searched.shift()!);
+    const { dim, expected, forms: given } = claims[i] ?? matched(forms, found.shift()!);
     const own = given.toSorted((f, g) => f.place - g.place);
     if (sameData(own.map(({ place }) => place), [...expected.keys()])) {
       return { signs, dim, forms: own };

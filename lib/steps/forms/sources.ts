@@ -16,7 +16,8 @@ export function sourcesOf(forms: readonly TrustedForm[], options: StepOptions): 
     if (form.reach >= last) return coefficientsIn(form.record, last, arithmeticIn(form).character);
     const held = own.find(({ atPrimes }) => primes.every((ell) => atPrimes.has(ell)));
     if (held) return held;
-    const short = forms.filter(({ reach }) => reach < last), carried = handlesOf(short, options);
+    const short = forms.filter(({ reach }) => reach < last),
+      carried = handlesOf(short, primes, options);
     readPrimes(carried.map(({ handle }) => handle), primes, ticker("q-expansion", options)).forEach(
       (atPrimes, i) =>
         computed.get(short[i])!.push({

@@ -1,6 +1,7 @@
 /** The form that a call is asked about, and how far its record can be trusted. */
 import { MAX_DIM } from "../../base/limits.ts";
 import type { Integer, WithCharacter } from "../../base/record.ts";
+import type { RecordedCurve } from "../../curves/recorded.ts";
 import { frickeOf, signsIn } from "../../graph/level.ts";
 import { spaceName } from "../../names/labels.ts";
 import { isRing } from "../../qexp/record_ring.ts";
@@ -25,6 +26,8 @@ export interface TrustedForm {
   readonly stamp?: string;
   /** They tell a form with very few terms from the others of its space. */
   readonly labelTraces?: readonly Integer[];
+  /** If it is rational, and was stored with all the others of its level. */
+  readonly curve?: RecordedCurve;
 }
 
 const FORM: typeof NEWFORM = { ...NEWFORM, maker: "newform, newforms or formFromRecord" };

@@ -3,9 +3,11 @@ import type { ClassRecord } from "../../base/curve_record.ts";
 import { once } from "../../base/once.ts";
 import type { StepOptions } from "../../base/progress.ts";
 import type { Integer, WithCharacter } from "../../base/record.ts";
+import { defaultTerms, hasCurves } from "../../graph/level.ts";
 import { type Label, type Name, spaceNamed } from "../../names/labels.ts";
 import { classNamed } from "../../names/named_class.ts";
 import type { CharacterOption } from "../common/characters.ts";
+import { checkTerms } from "../common/checks.ts";
 import { checkOptions } from "../common/options.ts";
 import type { WeightOption } from "../common/weights.ts";
 import {
@@ -16,6 +18,7 @@ import {
   rationalForm,
   rationalForms,
 } from "../curves/form_curves.ts";
+import { withTerms } from "../forms/more_terms.ts";
 import type { AnyForm, Newform } from "../forms/types.ts";
 import { newforms } from "../stages/levels.ts";
 import type { ExpansionOptions } from "../stages/q_expansion.ts";
@@ -39,20 +42,34 @@ export function namedForms<T>(
   options: ExpansionOptions,
   larger: (label: Label, forms: readonly AnyForm[]) => T,
 ): (NamedForm | T)[] {
-  const { terms, seed, onProgress } = options, labels = names.filter((name) => "text" in name);
+  const { seed, onProgress } = options, labels = names.filter((name) => "text" in name);
+  const { level, weight, character } = spaceNamed(names[0]);
+  const usual = defaultTerms(level, weight, character), { terms = usual } = options;
+  checkTerms(terms, level, weight, character);
+  // Only the forms that are named get more than the usual terms.
+  const first = {
+    terms: hasCurves(weight, character) ? Math.min(terms, usual) : terms,
+    seed,
+    onProgress,
+  };
   const forms = labels.length > 0
-    ? formsWith(labels, options)
-    : newforms(names[0].level, { maxDim: 1, terms, seed, onProgress });
+    ? formsWith(labels, first)
+    : newforms(level, { ...first, maxDim: 1 });
   const classes = once(() => curvesOfForms(forms, { seed, onProgress }));
-  return names.map((name) => {
-    const form = "text" in name ? smallForm(name, forms) : classNamed(name, classes()).form;
-    if (!form) return larger(name as Label, forms);
-    return {
-      form,
-      forms,
-      curves: () => form.dim === 1 ? classes()[forms.indexOf(form)] : undefined,
-    };
-  });
+  const meant = names.map((name) =>
+    "text" in name ? smallForm(name, forms) : classNamed(name, classes()).form
+  );
+  const short = [...new Set(meant.filter((form) => form !== undefined))];
+  const long = terms > first.terms ? withTerms(short, terms, { seed, onProgress }) : short;
+  return meant.map((form, i) =>
+    form
+      ? {
+        form: long[short.indexOf(form)],
+        forms,
+        curves: () => form.dim === 1 ? classes()[forms.indexOf(form)] : undefined,
+      }
+      : larger(names[i] as Label, forms)
+  );
 }
 
 /**

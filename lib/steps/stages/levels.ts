@@ -4,9 +4,10 @@ import type { StepOptions } from "../../base/progress.ts";
 import type { Integer, WithCharacter } from "../../base/record.ts";
 import { characterFormsOf, characterHandles } from "../../characters.ts";
 import { withCurves } from "../../curves.ts";
+import { recordedCurves } from "../../curves/recorded.ts";
 import { decomposeSpaces, joinDecomposition } from "../../decompose.ts";
 import { detached } from "../../detached.ts";
-import { countsPoints, defaultTerms, signPatterns } from "../../graph/level.ts";
+import { defaultTerms, hasCurves, signPatterns } from "../../graph/level.ts";
 import { modulesOf } from "../../graph/space.ts";
 import { WeilProducts } from "../../lift/weil_product.ts";
 import type { SpaceName } from "../../names/labels.ts";
@@ -14,7 +15,7 @@ import { formsOf, labelled, searchOf, smallHandles } from "../../newforms.ts";
 import type { Handle } from "../../qexp/handle.ts";
 import type { DecompositionRecord } from "../../sieve/types.ts";
 import type { CharacterOption } from "../common/characters.ts";
-import { checkLevel, checkMaxDim, checkTerms } from "../common/checks.ts";
+import { checkLevel, checkMaxDim, checkTerms, checkTermsOf } from "../common/checks.ts";
 import { checkOptions } from "../common/options.ts";
 import { withHidden, withSummary } from "../common/summary.ts";
 import {
@@ -108,19 +109,21 @@ export function newforms(
 }
 
 /** The handles of a space's small orbits, and their forms for each pattern of signs. */
-function searched(
-  { level, weight, character }: Required<SpaceName>,
+export function searched(
+  { level, weight, character = 1 }: SpaceName,
   terms: number,
   options: NewformsOptions,
+  patterns = signPatterns(level),
 ): { handles: readonly Handle[]; spaces: ReturnType<typeof formsOf> } {
   const { onProgress } = options;
   if (character > 1) {
     const found = characterHandles(level, { ...options, weight, character });
     return { handles: found.handles, spaces: [characterFormsOf(found, { terms, onProgress })] };
   }
-  const modules = modulesOf(level, signPatterns(level), { onProgress, weight });
+  const modules = modulesOf(level, patterns, { onProgress, weight });
   const found = smallHandles(modules, { ...options, products });
-  const handles = weight === 2 && countsPoints(level, terms) ? withCurves(found) : found;
+  checkTermsOf(found, terms);
+  const handles = withCurves(found, patterns, terms, options);
   return { handles, spaces: formsOf(modules, handles, { terms, onProgress }) };
 }
 
@@ -141,9 +144,17 @@ export function spaceNewforms(
   }
   const { handles, spaces } = searched(space, terms, { maxDim, nu, seed, onProgress });
   const search = searchOf(level, maxDim, spaces, weight, character);
-  const forms = labelled(level, spaces, maxDim, weight, character).map((
-    { index, basis, place, ...form },
-  ) => foundForm(terms, form, search, place, { handle: detached(handles[index]), basis }));
+  const found = labelled(level, spaces, maxDim, weight, character);
+  // Rational forms come first.
+  const rational = found.filter(({ record }) => record.dim === 1 && hasCurves(weight, character));
+  const curves = recordedCurves(level, terms, rational.map(({ record }) => record));
+  const forms = found.map(({ index, basis, place, ...form }, i) =>
+    foundForm(terms, form, search, place, {
+      handle: detached(handles[index]),
+      basis,
+      curve: curves[i],
+    })
+  );
   return foundList(forms, search, terms);
 }
 

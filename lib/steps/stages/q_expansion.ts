@@ -1,8 +1,10 @@
 /** The seventh step: the newform of an orbit, and an independent check of it. */
+import { primesUpTo } from "../../algebra/primes.ts";
 import { InputError } from "../../base/errors.ts";
 import { MAX_ROW_TERMS } from "../../base/limits.ts";
 import type { StepOptions } from "../../base/progress.ts";
 import type { Integer, WithCharacter } from "../../base/record.ts";
+import { withOwnCurve } from "../../curves.ts";
 import { detached } from "../../detached.ts";
 import { defaultTerms } from "../../graph/level.ts";
 import { weightOf } from "../../graph/space.ts";
@@ -73,14 +75,15 @@ export function qExpansion(
   const weight = weightOf(space);
   options = checkOptions("qExpansion", options, { terms: 1000 }, arguments[2], weight);
   const { terms = defaultTerms(space.level, weight), onProgress } = options;
-  checkTerms(terms, space.level, weight);
-  const handle = handleOfOrbit(lifted), isOnRows = !handle.module.series;
-  if (isOnRows && terms > MAX_ROW_TERMS) {
+  checkTerms(terms, space.level, weight, 1, lifted.dim);
+  const own = handleOfOrbit(lifted), isOnRows = !own.module.series;
+  if (isOnRows && terms > MAX_ROW_TERMS && lifted.dim > 1) {
     throw new InputError(
       `${terms} terms are past the limit of ${MAX_ROW_TERMS} on this graph. Ask for fewer, or ` +
         "use supersingularGraph.",
     );
   }
+  const handle = withOwnCurve(own, primesUpTo(terms), options);
   const ringTerms = isOnRows && !handle.arithmetic.marksRings ? MAX_ROW_TERMS : undefined;
   const [{ basis, ...form }] = expand([handle], { terms, ringTerms, onProgress }) as Expanded[];
   return foundForm(terms, form, search, place, { handle: detached(handle), basis });
