@@ -8,8 +8,9 @@
 import { type Character, characterOf } from "../algebra/dirichlet.ts";
 import { invMod, mod, mulMod, powMod } from "../algebra/modular.ts";
 import { hurwitzAway, kronecker } from "../algebra/number_field/class_number.ts";
-import { primePowers, totient, valuation } from "../algebra/primes.ts";
+import { primePowers, primesUpTo, totient, valuation } from "../algebra/primes.ts";
 import { sumOf } from "../base/cost.ts";
+import { MAX_ELL } from "../base/limits.ts";
 
 /** Each fundamental discriminant that divides N, with the Conrey index of its character modulo N. */
 function quadraticCharacters(level: number): [disc: number, conrey: number][] {
@@ -71,4 +72,21 @@ export function cmForms(
     );
     return [D, Math.round(hurwitzAway(-D) / 12 * sumOf(terms))];
   }).filter(([, count]) => count > 0);
+}
+
+/**
+ * Such a form has a_ℓ = 0 at the inert primes. At these split ones, each quadratic character but that of its field is −1
+ * at least once, so that they can tell it from its twists.
+ */
+export function twistPrimes(character: Character, weight: number): number[] {
+  const discs = quadraticCharacters(character.modulus).map(([D]) => D);
+  let open = cmForms(character, weight).flatMap(([cm]) =>
+    discs.filter((D) => D !== 1 && D !== cm).map((D) => [cm, D])
+  );
+  return primesUpTo(MAX_ELL).filter((ell) => {
+    const before = open.length;
+    if (character.modulus % ell === 0) return false;
+    open = open.filter(([cm, D]) => kronecker(cm, ell) < 0 || kronecker(D, ell) > 0);
+    return open.length < before;
+  });
 }

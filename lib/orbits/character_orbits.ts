@@ -2,8 +2,10 @@
 import type { Terms } from "../graph/module.ts";
 import { isqrt } from "../algebra/integer/bigint.ts";
 import { exactDot } from "../algebra/integer/exact.ts";
-import { primeDivisors, primesUpTo } from "../algebra/primes.ts";
+import { mulMod } from "../algebra/modular.ts";
+import { gcdOf, primeDivisors, primesUpTo } from "../algebra/primes.ts";
 import { failedCheck } from "../base/errors.ts";
+import { remembered } from "../base/once.ts";
 import { type StepOptions, ticker } from "../base/progress.ts";
 import { asInteger, type Integer } from "../base/record.ts";
 import type { Conjugate } from "../charpoly/conjugates/conjugate.ts";
@@ -77,7 +79,7 @@ export class CharacterOrbits implements Orbits {
   }
 
   charpolys(places: readonly number[], indices: readonly number[]): bigint[][][] {
-    const { arithmetic } = this.module,
+    const { arithmetic, character: { order, exponent } } = this.module,
       { space } = this.pieces[0],
       tick = ticker("q-expansion", this.options);
     space.functionals.want(indices.flatMap(primeDivisors));
@@ -85,12 +87,23 @@ export class CharacterOrbits implements Orbits {
       indices.map((n, k) => {
         const piece = this.pieces[place], radius = isqrt(coefficientSquare(arithmetic, n)) + 1n;
         tick((i + k / indices.length) / places.length);
-        return space.retrying(() =>
-          space.polynomial(piece.dim, radius, true, (conjugate) => {
-            const algebra = algebraOf(piece, conjugate);
-            return algebra.charpoly(coefficients(algebra, arithmetic)(n));
-          })
-        );
+        return space.retrying(() => {
+          const value = remembered((conjugate: Conjugate) =>
+            coefficients(algebraOf(piece, conjugate), arithmetic)(n)[0]
+          );
+          // Where χ(n) is not 0, ā_n is a_n over it.
+          const square = (conjugate: Conjugate): number => {
+            const ring = piece.ring(conjugate),
+              a = value(conjugate),
+              { nu, powers } = conjugate.embedding;
+            return mulMod(ring.trace(ring.times(a, a)), powers[(order - exponent(n)) % order], nu);
+          };
+          const mean = gcdOf(n, arithmetic.level) > 1
+            ? radius
+            : space.meanSize(piece.dim, radius, square);
+          return space.polynomial(piece.dim, radius, mean, (conjugate) =>
+            piece.ring(conjugate).charpoly(value(conjugate)));
+        });
       })
     );
     tick(1);

@@ -12,6 +12,7 @@ import { wordAt, write } from "../../lib/kernels/memory.ts";
 import { UnprovedError } from "../../mod.ts";
 import { assertEquals, assertThrows } from "../assert.ts";
 import { conjugatesOf, functionalsOf } from "../conjugates.ts";
+import { Piece } from "../../lib/sieve/pieces/piece.ts";
 import { withFault } from "../faults.ts";
 
 const unproved = (run: () => unknown, text: string) => assertThrows(run, UnprovedError, text);
@@ -56,7 +57,7 @@ Deno.test("the polynomial must have the degree and the trace of the formulas", (
     changed(({ module }) => ({ module: { ...module, relativeDim } }));
   unproved(() => withDim(3), "The polynomial of");
   // If the traces to the lower levels miss the old forms, those must not pass for new.
-  assertEquals(changed((own) => ({ traces: () => nothing(own) })), 4);
+  assertEquals(changed((own) => ({ traces: () => nothing(own) })), 2);
 });
 
 Deno.test("an operator must have the trace of the formula", () => {
@@ -109,11 +110,20 @@ Deno.test("four embeddings at once give what each does alone", () => {
 
 Deno.test("a polynomial over ℤ is refused if its residues are those of none within its bound", () => {
   const space = conjugatesOf(...FIVE), random = seededRandom();
-  for (const isCharpoly of [true, false]) {
+  for (const mean of [7n, undefined]) {
     const right = (conjugate: Conjugate) => conjugate.ring.charpoly(conjugate.at(2));
-    assertEquals(space.polynomial(2, 12n, isCharpoly, right), [44n, 0n, 1n]);
+    assertEquals(space.polynomial(2, 12n, mean, right), [44n, 0n, 1n]);
     const wrong = ({ nu }: Conjugate) => polyFrom([random(nu), 0, 1], nu);
-    unproved(() => space.polynomial(2, 12n, isCharpoly, wrong), "A polynomial of");
+    unproved(() => space.polynomial(2, 12n, mean, wrong), "A polynomial of");
+  }
+});
+
+Deno.test("the mean size of some eigenvalues is bounded by their squares", () => {
+  // By PARI, |ζ + 2·a₂|² is 177 here. On 13.2.e it is 7, as a₂ = −1 − ζ.
+  for (const [space, radius, size] of [[FIVE, 25n, 14n], [[13, 2, 4], 7n, 3n]] as const) {
+    const own = conjugatesOf(...space as typeof FIVE), piece = Piece.whole(own);
+    const square = (conjugate: Conjugate) => piece.square([[2, 2]], conjugate);
+    assertEquals(own.meanSize(piece.dim, radius, square), size);
   }
 });
 

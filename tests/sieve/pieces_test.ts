@@ -68,12 +68,6 @@ Deno.test("an Eisenstein series is no orbit, at a prime where it is congruent to
   assertEquals(found, { result: [48], unlucky: [383_573] });
 });
 
-Deno.test("a prime at which no sum of θ's operators splits a piece is passed over", () => {
-  const { orbit_dims } = SPACES.find(({ level, weight }) => level === 27 && weight === 7);
-  const { result, unlucky } = withSmallPrimes(449, () => dimsOf(27, 7, 26));
-  assertEquals([result, unlucky.includes(449)], [orbit_dims, true]);
-});
-
 Deno.test("a prime at which an operator's eigenvalues meet is passed over, be it the first or a later one", () => {
   // By PARI, the polynomial of T₄₁ is (x² − 6292)·(x² − 432)·(x² − 12)².
   for (const top of [156, 180]) {

@@ -1,11 +1,10 @@
 /**
  * The Hecke algebra of the newforms with one conjugate of a character, modulo ν, as F_ν[x]/F.
  *
- * Let θ be a sum of Hecke operators, and n the number of cusp forms of this level and the lower ones, once each. θ is
- * semisimple, so a polynomial E·C kills the module, where E is the Eisenstein series' and C has the degree n. If a Krylov
- * sequence needs a polynomial of that degree beside E, it is C. The traces to the lower levels vanish on the newforms,
- * so F divides the numerator of their sequence, and is its gcd with C once the degree is right. Then any operator T
- * that commutes with θ is N_T/N₁, for the numerators of the sequences of λ∘T and λ.
+ * Let θ be a sum of Hecke operators. It is semisimple, so E·C·F kills the module, for its polynomials on the Eisenstein
+ * series, on the forms of the lower levels once each, and on the newforms. The traces to the lower levels vanish on the
+ * newforms. So if their sequence needs a polynomial of C's degree beside E, it is C, and any other sequence then gives F
+ * in the same way. An operator T that commutes with θ is N_T/N₁, for the numerators of the sequences of λ∘T and λ.
  */
 import type { Embedding } from "../../algebra/cyclotomic.ts";
 import { residueOf } from "../../algebra/integer/exact.ts";
@@ -74,8 +73,8 @@ export class Conjugate {
       eisensteinMultiple(module.character, module.arithmetic.weight, theta, each)
     );
     const readings = [functionals.main(), functionals.traces(), ...functionals.rows(indices)];
-    const count = degree(eisenstein[0]) + forms + SPARE_TERMS,
-      run = { readings, count, longer: count + forms };
+    const count = degree(eisenstein[0]) + forms + SPARE_TERMS, own = module.relativeDim;
+    const run = { readings, count, longer: count + Math.max(own, forms - 2 * own) };
     const found = embeddings.length > 1
       ? laneSequences(module, theta, embeddings, run, random, tick)
       : [scoped(() => new SymbolKrylov(module, theta, embeddings[0], random).sequences(run, tick))];
@@ -93,27 +92,28 @@ export class Conjugate {
     [main, old, ...rows]: readonly Uint32Array[],
     tick: Tick,
   ): Conjugate | number {
-    const { module: { relativeDim, arithmetic }, forms } = functionals,
-      { nu } = embedding,
-      e = degree(eisenstein);
-    const cuspidal = slice(mul(trim(main), reverse(eisenstein, e + 1), nu), e, main.length);
-    const cusp = monic(leastRecurrence(cuspidal, ONE, main.length - e, nu), nu),
-      wrong = (): Error => failedCheck(`The polynomial of ${arithmetic.name} modulo ${nu}`);
-    if (degree(cusp) > forms) throw wrong();
-    const killer = mul(cusp, eisenstein, nu);
+    const { module: { relativeDim, arithmetic }, forms } = functionals, { nu } = embedding;
+    const wrong = (): Error => failedCheck(`The polynomial of ${arithmetic.name} modulo ${nu}`);
+    const beside = (known: Poly, terms: Uint32Array): Poly => {
+      const d = degree(known),
+        rest = slice(mul(trim(terms), reverse(known, d + 1), nu), d, terms.length);
+      return monic(leastRecurrence(rest, ONE, terms.length - d, nu), nu);
+    };
+    const lower = beside(eisenstein, old), other = mul(lower, eisenstein, nu);
+    const own = beside(other, main), cusp = mul(lower, own, nu), killer = mul(own, other, nu);
+    if (degree(lower) < forms - relativeDim) {
+      return degree(lower) + Math.min(degree(own), relativeDim);
+    }
+    if (degree(lower) > forms - relativeDim || degree(own) > relativeDim) throw wrong();
     // Its roots must be simple, and no Eisenstein series', whose lattice would pass for that of a congruent form.
     if (degree(cusp) < forms || degree(gcd(cusp, derivative(killer, nu), nu)) > 0) {
       return degree(cusp);
     }
-    const onOld = numeratorOf(old, killer, nu);
-    if (!onOld) throw wrong();
-    const own = gcd(cusp, onOld, nu);
-    if (degree(own) > relativeDim) return forms;
     const trace = theta.reduce(
       (sum, [ell, c]) => sum + BigInt(c) * BigInt(traceResidue(functionals.trace(ell), embedding)),
       0n,
     );
-    if (degree(own) < relativeDim || residueOf(trace + BigInt(own.at(-2)!), nu) !== 0) {
+    if (residueOf(trace + BigInt(own.at(-2)!), nu) !== 0) {
       throw wrong();
     }
     const conjugate = new Conjugate(

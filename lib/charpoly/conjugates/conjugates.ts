@@ -7,16 +7,17 @@ import {
   spanOf,
   splitPrimes,
 } from "../../algebra/cyclotomic.ts";
-import { abs } from "../../algebra/integer/bigint.ts";
+import { abs, isqrt } from "../../algebra/integer/bigint.ts";
 import { fromResidues } from "../../algebra/integer/residues.ts";
 import type { Poly } from "../../algebra/poly/poly.ts";
 import { primeDivisors, primesUpTo } from "../../algebra/primes.ts";
 import { seededRandom } from "../../algebra/random.ts";
+import { sumOf } from "../../base/cost.ts";
 import { failedCheck } from "../../base/errors.ts";
 import { MAX_ELL } from "../../base/limits.ts";
 import { remembered } from "../../base/once.ts";
 import type { Tick } from "../../base/progress.ts";
-import { distinctForms } from "../../graph/character_traces.ts";
+import { twistPrimes } from "../../graph/cm_forms.ts";
 import type { Terms } from "../../graph/module.ts";
 import {
   type CharacterModule,
@@ -36,22 +37,27 @@ export class Unlucky extends Error {
 /** So many unlucky primes come only from a fault. */
 const MOST_UNLUCKY = 12;
 
-/** With fewer forms at a lower level, the search for θ costs too little to start there. */
+/** With more conjugates, a sum over them all says nothing new of one. */
+const FEW_CONJUGATES = 6;
+
+/** With fewer forms, the search for θ costs too little for a better start. */
 const FEW_FORMS = 200;
 
-/** The primes of θ at the largest lower level that has the same primes and the character. */
-function lowerPrimes(
-  { character, arithmetic: { level, weight } }: CharacterModule,
+/** The primes that the forms with CM need, and those of θ at the largest lower level with the same primes and character. */
+function neededPrimes(
+  { module: { character, arithmetic: { level, weight } }, forms }: Functionals,
   tick: Tick,
 ): number[] {
+  if (forms < FEW_FORMS) return [];
   const q = primeDivisors(level).find((q) =>
     level % (q * q) === 0 && level / q % character.conductor === 0
   );
   // It has the same values there. Its index is another, which only a message would show.
-  const own = q && { ...character, modulus: level / q },
-    lower = own && characterModule(own, weight);
-  if (!lower || lower.dim === 0 || distinctForms(own, weight) < FEW_FORMS) return [];
-  return new Conjugates(new Functionals(lower), own.order, tick).theta.map(([ell]) => ell);
+  const lower = q && characterModule({ ...character, modulus: level / q }, weight);
+  const below = lower && lower.dim > 0
+    ? new Conjugates(new Functionals(lower), character.order, tick).theta
+    : [];
+  return [...below.map(([ell]) => ell), ...twistPrimes(character, weight)];
 }
 
 export class Conjugates {
@@ -108,20 +114,22 @@ export class Conjugates {
   }
 
   /**
-   * It starts from the primes that a lower level needs, and keeps each further one that tells more forms apart. No size
-   * is needed of θ, so its coefficients are random.
+   * It starts from the primes that are known to be needed, and keeps each further one that tells more forms apart.
+   * No size is needed of θ, so its coefficients are random.
    */
   #separatingSum(): Terms {
     const { level } = this.module.arithmetic, random = seededRandom(), [nu] = this.primes();
-    const lower = lowerPrimes(this.module, this.tick),
-      term = (ell: number): [number, number] => [ell, 1 + random(2 ** 28)];
-    let theta: Terms = lower.slice(0, -1).map(term), seen = -1;
+    const needed = new Set(neededPrimes(this.functionals, this.tick));
+    const good = primesUpTo(MAX_ELL).filter((ell) => level % ell !== 0);
+    const term = (ell: number): [number, number] => [ell, 1 + random(2 ** 28)];
+    let theta: Terms = good.filter((ell) => needed.has(ell)).map(term), seen = -1;
     for (
-      const ell of primesUpTo(MAX_ELL).filter((ell) =>
-        level % ell !== 0 && ell >= (lower.at(-1) ?? 0)
-      )
+      const more of [
+        ...theta.length > 0 ? [[]] : [],
+        ...good.filter((ell) => !needed.has(ell)).map((ell) => [ell]),
+      ]
     ) {
-      const longer: Terms = [...theta, term(ell)], found = this.#attempt(longer, nu, 0);
+      const longer: Terms = [...theta, ...more.map(term)], found = this.#attempt(longer, nu, 0);
       if (typeof found !== "number") return this.#known.set(nu, [found]), longer;
       this.#pending.clear();
       if (found > seen) [theta, seen] = [longer, found];
@@ -172,23 +180,36 @@ export class Conjugates {
   }
 
   /**
+   * An integer above the mean size of an operator's d eigenvalues at any conjugate, from the trace of a·ā at each. Complex
+   * conjugates have the same trace.
+   */
+  meanSize(d: number, radius: bigint, square: (conjugate: Conjugate) => number): bigint {
+    const { conjugates } = this.module;
+    if (conjugates > FEW_CONJUGATES) return radius;
+    const [sum] = this.integers(
+      BigInt(conjugates * d) * radius ** 2n,
+      (all) => [sumOf(all.map(square)) % all[0].nu],
+    );
+    const size = isqrt(abs(sum) / BigInt(Math.min(conjugates, 2) * d)) + 1n;
+    return size < radius ? size : radius;
+  }
+
+  /**
    * The norm down to ℤ of the monic polynomial of degree d over ℤ[ζ] with the given reductions, for an operator whose
-   * eigenvalues are at most `radius` in size. Unless it `isCharpoly`, the reductions need only kill the operator. Its value at
-   * an eigenvalue is then a multiple of the primes, whose conjugates are all smaller than their product, and so is 0.
+   * eigenvalues are at most `radius` in size. A characteristic polynomial comes with a bound on their `mean` size. Other
+   * reductions need only kill the operator. The polynomial's value at an eigenvalue is then a multiple of the primes, whose
+   * conjugates are all smaller than their product, and so is 0.
    */
   polynomial(
     d: number,
     radius: bigint,
-    isCharpoly: boolean,
+    mean: bigint | undefined,
     reduction: (conjugate: Conjugate) => Poly,
   ): bigint[] {
     const { conjugates, character: { order }, arithmetic } = this.module, span = spanOf(order);
     const most = BigInt(conjugates) * (2n * radius) ** BigInt(d);
-    const bound = isCharpoly
-      ? BigInt(conjugates) * (1n + radius) ** BigInt(d)
-      : BigInt(span) * most;
     const traces = this.integers(
-      bound,
+      mean ? BigInt(conjugates) * (1n + mean) ** BigInt(d) : BigInt(span) * most,
       (all) => coefficientTraces(all.map(({ embedding }) => embedding), all.map(reduction)),
     );
     for (let s = 0; s < span; s++) {

@@ -109,7 +109,7 @@ export function randomCells(
   });
 }
 
-/** The first `count` values of each reading are wanted as a vector advances, and `longer` of the first. */
+/** The first `count` values of each reading are wanted as a vector advances, and `longer` of the first two. */
 export interface Run {
   readonly readings: readonly Reading[];
   readonly count: number;
@@ -137,6 +137,7 @@ export function readerOf(
       table[k] = mulMod(residues[a], wrap, nu);
     }
   });
+  const early = 8 * sumOf(rows.slice(0, 2).map(({ residues }) => residues.length + 2));
   const at = upload(words), factors = upload(table), terms = allocate(4 * longer * readings.length);
   return {
     read: (cells, step) =>
@@ -145,12 +146,12 @@ export function readerOf(
         cells,
         factors,
         at,
-        at + (step < count ? 8 * length : words[0] + 8),
+        at + (step < count ? 8 * length : early),
         1,
         nu,
       ),
     sequences: () =>
-      readings.map((_, i) => readShared(terms + 4 * i * longer, i > 0 ? count : longer)),
+      readings.map((_, i) => readShared(terms + 4 * i * longer, i > 1 ? count : longer)),
   };
 }
 

@@ -1,5 +1,6 @@
 /** A set of newforms with a character that is proved to be a union of Galois orbits. */
 import type { IntPoly } from "../../algebra/integer/poly.ts";
+import { mulMod } from "../../algebra/modular.ts";
 import { divide } from "../../algebra/poly/divide.ts";
 import { gcd } from "../../algebra/poly/gcd.ts";
 import { add, degree, type Poly, polyFrom, scale } from "../../algebra/poly/poly.ts";
@@ -9,6 +10,7 @@ import { remembered } from "../../base/once.ts";
 import type { Conjugate } from "../../charpoly/conjugates/conjugate.ts";
 import { type Conjugates, Unlucky } from "../../charpoly/conjugates/conjugates.ts";
 import type { Index } from "../../charpoly/conjugates/functionals.ts";
+import type { Terms } from "../../graph/module.ts";
 
 /** Some newforms, as their factor of F at any conjugate. */
 export type Forms = (conjugate: Conjugate) => Poly;
@@ -30,6 +32,9 @@ export interface Traits {
   readonly cm?: number;
 }
 
+/** ζ itself. */
+export const ROOT: Generator = { terms: [], degree: 1 };
+
 export class Piece {
   /** The number of its forms at each conjugate. */
   readonly dim: number;
@@ -48,7 +53,7 @@ export class Piece {
   static whole(space: Conjugates): Piece {
     return new Piece(space, ({ ring }) => ring.f, {
       cuts: [],
-      generator: { terms: [], degree: 1 },
+      generator: ROOT,
     });
   }
 
@@ -59,12 +64,25 @@ export class Piece {
   }
 
   /** ζ + Σ c·T. */
-  sum(terms: Generator["terms"], conjugate: Conjugate): Poly {
-    const { nu, root } = conjugate;
+  sum(terms: Generator["terms"], conjugate: Conjugate, root = conjugate.root): Poly {
+    const { nu } = conjugate;
     return terms.reduce(
       (sum, [index, c]) => add(sum, scale(this.at(index, conjugate), c, nu), nu),
       polyFrom([root], nu),
     );
+  }
+
+  /** The trace of a·ā, for a = ζ + Σ c·T_ℓ. The ℓ must not divide the level, so that ā_ℓ = a_ℓ/χ(ℓ). */
+  square(terms: Terms, conjugate: Conjugate): number {
+    const { nu, embedding: { powers } } = conjugate, ring = this.ring(conjugate);
+    const { exponent, order } = this.space.module.character,
+      over = (t: number): number => powers[(order - t) % order];
+    const barred = this.sum(
+      terms.map(([ell, c]) => [ell, mulMod(c, over(exponent(ell)), nu)]),
+      conjugate,
+      over(1 % order),
+    );
+    return ring.trace(ring.times(this.sum(terms, conjugate), barred));
   }
 
   /** The forms at which g(a) vanishes. */

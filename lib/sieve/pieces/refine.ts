@@ -20,6 +20,9 @@ export const boundOf = ({ norm }: Arithmetic, index: Index): bigint =>
 export const radiusOf = (arithmetic: Arithmetic, terms: Terms): bigint =>
   terms.reduce((sum, [index, c]) => sum + BigInt(c) * boundOf(arithmetic, index), 1n);
 
+const isHecke = (terms: Terms): terms is readonly (readonly [number, number])[] =>
+  terms.every(([index]) => typeof index === "number");
+
 /** A multiplier that only an accident modulo ν makes less good than any other. */
 const GENERIC = 2 ** 28 - 57;
 
@@ -62,20 +65,22 @@ function extended(
 
 /**
  * The pieces on which the generator and some more operators have conjugate values, or nothing if those tell no more
- * forms apart. An operator is left out if it would give more than `most` eigenvalues at one conjugate.
+ * forms apart. An operator is left out if it would give more than `most` eigenvalues at one conjugate. `start` may replace
+ * the generator.
  */
 export function refined(
   piece: Piece,
   indices: readonly Index[],
   most: number,
+  start = piece.traits.generator,
 ): Piece[] | undefined {
   const { space, dim, traits } = piece, { conjugates, arithmetic } = space.module;
   const { terms, degree: d } = indices.reduce(
     (known, index) =>
       known.degree < dim && extended(piece, known, index, Math.min(most, dim)) || known,
-    traits.generator,
+    start,
   );
-  if (d === traits.generator.degree) return undefined;
+  if (d <= traits.generator.degree) return undefined;
   const [first] = space.primes();
   const minimal = remembered((conjugate: Conjugate) => {
     const ring = piece.ring(conjugate), value = piece.sum(terms, conjugate);
@@ -84,8 +89,14 @@ export function refined(
     if (poly?.length !== d + 1) throw new Unlucky(poly ? conjugate.nu : first);
     return poly;
   }, new WeakMap());
-  const factors = factorOverZ(space.polynomial(d, radiusOf(arithmetic, terms), d === dim, minimal));
-  const names = terms.slice(traits.generator.terms.length).map(([index]) =>
+  const radius = radiusOf(arithmetic, terms);
+  const mean = d < dim
+    ? undefined
+    : isHecke(terms)
+    ? space.meanSize(d, radius, (conjugate) => piece.square(terms, conjugate))
+    : radius;
+  const factors = factorOverZ(space.polynomial(d, radius, mean, minimal));
+  const names = terms.slice(start.terms.length).map(([index]) =>
     typeof index === "number" ? `T_${index}` : index.name
   );
   return factors.map(({ poly }) => {

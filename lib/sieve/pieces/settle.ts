@@ -32,7 +32,7 @@ import type { Block, OrbitProof } from "../types.ts";
 import { allowedBy, MOST_ITEMS } from "./argument.ts";
 import { formsIn, type Group, groupsOf, type Item, testPrimes } from "./by_traces.ts";
 import { knownPieces, twistedParts } from "./known_parts.ts";
-import type { Forms, Piece } from "./piece.ts";
+import { type Forms, type Piece, ROOT } from "./piece.ts";
 import { radiusOf, refined } from "./refine.ts";
 
 /** A piece that is one orbit. */
@@ -150,10 +150,7 @@ class Search {
     if (open.length === 0) return settled();
     // The search may take as many primes as the whole polynomial would.
     const wholePrimes = dim *
-      bitLength(radiusOf(arithmetic, [
-        ...generator.terms,
-        ...ells.map((ell) => [ell, 1] as const),
-      ])) / 30;
+      bitLength(radiusOf(arithmetic, ells.map((ell) => [ell, 1]))) / 30;
     // A lattice costs about as much as this many. Its vectors have no lanes.
     const latticePrimes = takesLanes(space.module, space.theta) ? 8 * LANES : 2;
     let items: Item[] = [], primes: number[] = [], spent = 0;
@@ -191,7 +188,7 @@ class Search {
       return piece.cut(lattices.map((each) => [formsOfLattice(space, each), { name: "a lattice" }]))
         .forEach((part, i) => this.#sieve(part, lattices[i]));
     }
-    const finer = refined(piece, ells, dim);
+    const finer = refined(piece, ells, dim, ROOT);
     // θ tells all the forms apart, so its primes fail to only by an accident at the first prime.
     if (!finer) throw new Unlucky(space.primes().next().value);
     for (const each of finer) this.#sieve(each);

@@ -75,7 +75,7 @@ Deno.test("the eigenvalues of a local operator are algebraic integers within its
     for (const operator of operators) {
       const reduction = (at: Conjugate) => at.ring.charpoly(at.at(operator)), { bound } = operator;
       // With primes to spare, the residues of a fraction give coefficients that are far too large.
-      const f = space.polynomial(relativeDim, 16n * bound, true, reduction);
+      const f = space.polynomial(relativeDim, 16n * bound, 16n * bound, reduction);
       polyPowerSums(f, 120).forEach((sum, i) =>
         assert(
           sum ** 2n <= (BigInt(dim) * bound ** BigInt(i + 1)) ** 2n,
