@@ -289,6 +289,16 @@ Deno.test("with no weight a coefficient has the type number, and with one it has
   type Form = ReturnType<typeof newforms>[number];
   const f: Form = newform("37.2.a.a"), orbit: ReturnType<typeof mestre.orbitOf> = mestre.orbitOf(f);
   const record: ReturnType<typeof levelRecord> = levelRecord(mestre.labelForms(newforms(37)));
+  const operator: ReturnType<typeof mestre.heckeOperator> = mestre.heckeOperator(orbit.space, 2);
+  const chi: ReturnType<typeof mestre.charpolyMod> = mestre.charpolyMod(operator);
+  const factors: ReturnType<typeof mestre.smallFactors> = mestre.smallFactors(chi);
+  const lifted: ReturnType<typeof mestre.liftOrbits> = mestre.liftOrbits(orbit.space, chi, factors);
+  const sieve: ReturnType<typeof mestre.sieveDegrees> = mestre.sieveDegrees(
+    orbit.space,
+    chi,
+    lifted,
+  );
+  assertEquals((sieve satisfies mestre.DegreeSieve).orbitDims, [1]);
   const vector: Int32Array = orbit.basis[0];
   const sum: number = f.trace(2) + mestre.qExpansion(orbit).coefficient(2)[0] +
     record.newforms[0].ap[0][0] + mestre.orbits(37).orbits[0].traces[1] +

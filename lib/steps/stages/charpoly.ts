@@ -57,6 +57,15 @@ export function checkPrime(nu?: number): void {
  */
 export function charpolyMod<S extends AnySpace>(
   operator: HeckeOperator<S>,
+  options?: CharpolyOptions,
+): CharpolyMod<S>;
+/** The same in weight 2. It comes last, so that `ReturnType` gives the types of that weight. */
+export function charpolyMod(
+  operator: HeckeOperator,
+  options?: CharpolyOptions,
+): CharpolyMod;
+export function charpolyMod<S extends AnySpace>(
+  operator: HeckeOperator<S>,
   options: CharpolyOptions = {},
 ): CharpolyMod<S> {
   operator = trustedOperator("charpolyMod", operator);

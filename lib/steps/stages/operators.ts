@@ -6,7 +6,7 @@ import { type StepOptions, ticker } from "../../base/progress.ts";
 import { factorIndex } from "../../graph/arithmetic.ts";
 import { type Operator, operatorOf } from "../../graph/hecke_operator.ts";
 import { moduleOf, signsOf, spaceName, spaceOf, weightOf } from "../../graph/space.ts";
-import type { AnySpace, HeckeOperator } from "../../graph/types.ts";
+import type { AnySpace, HeckeOperator, Space } from "../../graph/types.ts";
 import { checkEntries, checkInteger } from "../common/checks.ts";
 import { checkOptions } from "../common/options.ts";
 import { checkKind, type ResultKind, seal, trusted } from "../common/seal.ts";
@@ -63,6 +63,17 @@ function checkIndex(space: AnySpace, n: number): void {
  * console.log(heckeOperator(space, 2).entries); // a₂ = −2 on the form 37.2.a.a
  * ```
  */
+export function heckeOperator<S extends AnySpace>(
+  space: S,
+  n: number,
+  options?: StepOptions,
+): HeckeOperator<S>;
+/** The same in weight 2. It comes last, so that `ReturnType` gives the types of that weight. */
+export function heckeOperator(
+  space: Space,
+  n: number,
+  options?: StepOptions,
+): HeckeOperator;
 export function heckeOperator<S extends AnySpace>(
   space: S,
   n: number,

@@ -8,7 +8,7 @@ import { asInteger } from "../../base/record.ts";
 import type { CharpolyMod } from "../../charpoly/types.ts";
 import { signsText } from "../../graph/level.ts";
 import { moduleOf, signsOf, weightOf } from "../../graph/space.ts";
-import type { AnySpace } from "../../graph/types.ts";
+import type { AnySpace, Space } from "../../graph/types.ts";
 import { matrixOfImages } from "../../lift/lattice.ts";
 import { orbitsIn, smallLattices, smallOrbits } from "../../lift/small_orbits.ts";
 import type { Lattice, Lifted, Orbit, SmallFactors } from "../../lift/types.ts";
@@ -46,6 +46,19 @@ export const ORBIT: ResultKind<Orbit<AnySpace>> = {
  * console.log(orbits.map(({ dim }) => dim)); // [2, 3, 6]
  * ```
  */
+export function liftOrbits<S extends AnySpace>(
+  space: S,
+  chi: CharpolyMod<S>,
+  factors: SmallFactors<S>,
+  options?: StepOptions,
+): Orbit<S>[];
+/** The same in weight 2. It comes last, so that `ReturnType` gives the types of that weight. */
+export function liftOrbits(
+  space: Space,
+  chi: CharpolyMod,
+  factors: SmallFactors,
+  options?: StepOptions,
+): Orbit[];
 export function liftOrbits<S extends AnySpace>(
   space: S,
   chi: CharpolyMod<S>,

@@ -10,7 +10,7 @@ import { arithmeticOf } from "../../graph/arithmetic.ts";
 import { hasTwists, signsText } from "../../graph/level.ts";
 import type { Terms } from "../../graph/module.ts";
 import { moduleOf, signsOf, weightOf } from "../../graph/space.ts";
-import type { AnySpace } from "../../graph/types.ts";
+import type { AnySpace, Space } from "../../graph/types.ts";
 import type { Lattice, Orbit } from "../../lift/types.ts";
 import { checkFormat } from "../../sieve/certificate_format.ts";
 import { provedDims } from "../../sieve/check_certificate.ts";
@@ -72,6 +72,19 @@ export interface SieveOptions extends StepOptions {
  * console.log(mestre.sieveDegrees(space, chi, orbits).orbitDims); // [5, 7, 7]
  * ```
  */
+export function sieveDegrees<S extends AnySpace>(
+  space: S,
+  chi: CharpolyMod<S>,
+  orbits: readonly Orbit<S>[],
+  options?: SieveOptions,
+): DegreeSieve<S>;
+/** The same in weight 2. It comes last, so that `ReturnType` gives the types of that weight. */
+export function sieveDegrees(
+  space: Space,
+  chi: CharpolyMod,
+  orbits: readonly Orbit[],
+  options?: SieveOptions,
+): DegreeSieve;
 export function sieveDegrees<S extends AnySpace>(
   space: S,
   chi: CharpolyMod<S>,

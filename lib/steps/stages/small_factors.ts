@@ -57,6 +57,15 @@ const SMALL_FACTORS: ResultKind<SmallFactors<AnySpace>> = {
  */
 export function smallFactors<S extends AnySpace>(
   chi: CharpolyMod<S>,
+  options?: SmallFactorsOptions,
+): SmallFactors<S>;
+/** The same in weight 2. It comes last, so that `ReturnType` gives the types of that weight. */
+export function smallFactors(
+  chi: CharpolyMod,
+  options?: SmallFactorsOptions,
+): SmallFactors;
+export function smallFactors<S extends AnySpace>(
+  chi: CharpolyMod<S>,
   options: SmallFactorsOptions = {},
 ): SmallFactors<S> {
   chi = trustedChi("smallFactors", chi);
