@@ -1,9 +1,11 @@
 /** Displays with a character. */
 import { coefficientTable, plot, toFractions } from "../../lib/jupyter/mod.ts";
+import { normalisedValues } from "../../lib/jupyter/pictures/sato_tate.ts";
 import { viewOf } from "../../lib/jupyter/views/view.ts";
 import * as mestre from "../../mod.ts";
 import {
   assert,
+  assertAlmostEquals,
   assertEquals,
   assertMatch,
   assertRejects,
@@ -57,4 +59,24 @@ Deno.test("the other calls on a form take one with a character, but for its eige
     mestre.InputError,
     "trivial character",
   );
+});
+
+Deno.test("a certificate says what cut each orbit from the space", () => {
+  const proofs = (level: number) =>
+    view(mestre.decompose(level, { character: "e" }).spaces[0].certificate).text;
+  assertMatch(proofs(63), /CM by -3.*\n.*what the others leave/);
+  assertStringIncludes(proofs(13), "it is the whole space");
+});
+
+Deno.test("a form's picture has each a_ℓ over √χ(ℓ), and knows its CM", async () => {
+  // By PARI, the norms of a₂, a₃ and a₅ are 3, 4 and 3.
+  const f = mestre.newform("13.2.e.a"), primes = [2, 3, 5];
+  for (const embedding of [0, 1]) {
+    const squares = [...normalisedValues(f, primes, embedding)].map((x, i) =>
+      4 * primes[i] * x * x
+    );
+    [3, 4, 3].forEach((square, i) => assertAlmostEquals(squares[i], square));
+  }
+  assertStringIncludes((await plot(f)).svg!, "√χ(ℓ)");
+  assertStringIncludes((await plot(mestre.newform("63.2.e.a"))).text, "inert in ℚ(√−3)");
 });

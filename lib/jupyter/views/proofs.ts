@@ -92,7 +92,8 @@ function orbitProofsView(orbits: readonly OrbitProof[], maxRows: number): Displa
     ["dim", "cut out by", "degree of its generator", "one orbit by"],
     orbits.slice(0, maxRows).map((orbit) => [
       orbit.dim,
-      subscripted(orbit.cuts.join("; ")) || "nothing: it is the whole space",
+      subscripted(orbit.cuts.join("; ")) ||
+      (orbits.length > 1 ? "what the others leave" : "nothing: it is the whole space"),
       orbit.field_degree,
       reasonText(orbit),
     ]),
