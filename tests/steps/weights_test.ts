@@ -298,7 +298,7 @@ Deno.test("with no weight a coefficient has the type number, and with one it has
     chi,
     lifted,
   );
-  assertEquals((sieve satisfies mestre.DegreeSieve).orbitDims, [1]);
+  assertEquals((sieve satisfies mestre.DegreeSieve<mestre.Space>).orbitDims, [1]);
   const vector: Int32Array = orbit.basis[0];
   const sum: number = f.trace(2) + mestre.qExpansion(orbit).coefficient(2)[0] +
     record.newforms[0].ap[0][0] + mestre.orbits(37).orbits[0].traces[1] +

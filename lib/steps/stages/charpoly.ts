@@ -8,7 +8,7 @@ import { PRIME_LIMIT } from "../../charpoly/primes.ts";
 import type { CharpolyMod, Chi } from "../../charpoly/types.ts";
 import { signsText } from "../../graph/level.ts";
 import { moduleOf, signsOf, weightOf } from "../../graph/space.ts";
-import type { AnySpace, HeckeOperator } from "../../graph/types.ts";
+import type { AnySpace, HeckeOperator, Space } from "../../graph/types.ts";
 import { checkOptions } from "../common/options.ts";
 import { checkKind, type ResultKind, seal, trusted } from "../common/seal.ts";
 import { innerOperator, trustedOperator } from "./operators.ts";
@@ -60,10 +60,10 @@ export function charpolyMod<S extends AnySpace>(
   options?: CharpolyOptions,
 ): CharpolyMod<S>;
 /** The same in weight 2. It comes last, so that `ReturnType` gives the types of that weight. */
-export function charpolyMod(
-  operator: HeckeOperator,
+export function charpolyMod<S extends Space>(
+  operator: HeckeOperator<S>,
   options?: CharpolyOptions,
-): CharpolyMod;
+): CharpolyMod<S>;
 export function charpolyMod<S extends AnySpace>(
   operator: HeckeOperator<S>,
   options: CharpolyOptions = {},

@@ -69,11 +69,11 @@ export function heckeOperator<S extends AnySpace>(
   options?: StepOptions,
 ): HeckeOperator<S>;
 /** The same in weight 2. It comes last, so that `ReturnType` gives the types of that weight. */
-export function heckeOperator(
-  space: Space,
+export function heckeOperator<S extends Space>(
+  space: S,
   n: number,
   options?: StepOptions,
-): HeckeOperator;
+): HeckeOperator<S>;
 export function heckeOperator<S extends AnySpace>(
   space: S,
   n: number,

@@ -53,12 +53,12 @@ export function liftOrbits<S extends AnySpace>(
   options?: StepOptions,
 ): Orbit<S>[];
 /** The same in weight 2. It comes last, so that `ReturnType` gives the types of that weight. */
-export function liftOrbits(
-  space: Space,
-  chi: CharpolyMod,
-  factors: SmallFactors,
+export function liftOrbits<S extends Space>(
+  space: S,
+  chi: CharpolyMod<S>,
+  factors: SmallFactors<S>,
   options?: StepOptions,
-): Orbit[];
+): Orbit<S>[];
 export function liftOrbits<S extends AnySpace>(
   space: S,
   chi: CharpolyMod<S>,

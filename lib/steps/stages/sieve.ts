@@ -79,12 +79,12 @@ export function sieveDegrees<S extends AnySpace>(
   options?: SieveOptions,
 ): DegreeSieve<S>;
 /** The same in weight 2. It comes last, so that `ReturnType` gives the types of that weight. */
-export function sieveDegrees(
-  space: Space,
-  chi: CharpolyMod,
-  orbits: readonly Orbit[],
+export function sieveDegrees<S extends Space>(
+  space: S,
+  chi: CharpolyMod<S>,
+  orbits: readonly Orbit<S>[],
   options?: SieveOptions,
-): DegreeSieve;
+): DegreeSieve<S>;
 export function sieveDegrees<S extends AnySpace>(
   space: S,
   chi: CharpolyMod<S>,

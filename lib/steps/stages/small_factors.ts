@@ -7,7 +7,7 @@ import { type StepOptions, ticker } from "../../base/progress.ts";
 import { unshared } from "../../base/words.ts";
 import type { CharpolyMod } from "../../charpoly/types.ts";
 import { moduleOf, weightOf } from "../../graph/space.ts";
-import type { AnySpace } from "../../graph/types.ts";
+import type { AnySpace, Space } from "../../graph/types.ts";
 import { findCandidates, searchWork, weilParts } from "../../lift/candidates.ts";
 import type { SmallFactors } from "../../lift/types.ts";
 import { checkMaxDim } from "../common/checks.ts";
@@ -60,10 +60,10 @@ export function smallFactors<S extends AnySpace>(
   options?: SmallFactorsOptions,
 ): SmallFactors<S>;
 /** The same in weight 2. It comes last, so that `ReturnType` gives the types of that weight. */
-export function smallFactors(
-  chi: CharpolyMod,
+export function smallFactors<S extends Space>(
+  chi: CharpolyMod<S>,
   options?: SmallFactorsOptions,
-): SmallFactors;
+): SmallFactors<S>;
 export function smallFactors<S extends AnySpace>(
   chi: CharpolyMod<S>,
   options: SmallFactorsOptions = {},
