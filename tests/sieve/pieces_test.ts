@@ -34,6 +34,11 @@ Deno.test("a small orbit beside a large one is cut off by its lattice", () => {
   }
 });
 
+Deno.test("the sieve goes on until its traces show a single group, as the checker asks", () => {
+  // Here the tests at one prime leave a second group, which is too large to hold an orbit.
+  assertEquals(dimsOf(21, 13, 8), [24]);
+});
+
 Deno.test("a bound on the dimension keeps every orbit up to it, and no other", () => {
   for (const { level, weight, character, orbit_dims } of SPACES) {
     if (new Set(orbit_dims).size < 3) continue;
