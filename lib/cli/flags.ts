@@ -57,8 +57,7 @@ export const FORM_FLAGS: Flags = {
   "max-dim": { value: "D", help: `the largest dimension, up to ${MAX_DIM} (default 6)` },
   "terms": {
     value: "N",
-    help:
-      `terms, up to ${MAX_ROW_TERMS}, or ${MAX_TERMS} at a prime in weight 2 (default: by level)`,
+    help: `terms, up to ${MAX_ROW_TERMS}; in weight 2, ${MAX_TERMS} at a prime or if rational`,
   },
 };
 

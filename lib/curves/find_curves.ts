@@ -24,8 +24,9 @@ export interface SolvedForm {
   readonly curve: EllipticCurve;
 }
 
-/** Every form is known this far. */
+/** Every form is known this far, if its source has the terms. Below the fewest, no search is worth trying. */
 export const FIRST_TERMS = 128;
+const FEWEST_TERMS = 100;
 
 /** The forms of a level, which learn their a_ℓ in as few calls of the source as possible. */
 function growingForms(
@@ -81,7 +82,8 @@ export function findCurvesWithin(
   mostTerms: number,
 ): SolvedForm[] | undefined {
   const { forms, extend } = growingForms(level, signs, source);
-  for (let tied = [...forms.keys()], terms = FIRST_TERMS; tied.length > 0; terms *= 2) {
+  const first = Math.max(FEWEST_TERMS, Math.min(FIRST_TERMS, mostTerms));
+  for (let tied = [...forms.keys()], terms = first; tied.length > 0; terms *= 2) {
     if (terms > mostTerms) return undefined;
     extend(tied, terms);
     tied = tiedForms(tied.map((i) => forms[i])).map((k) => tied[k]);

@@ -26,4 +26,6 @@ export interface Source {
   readonly fieldPoly: readonly bigint[];
   /** The a_ℓ at distinct increasing primes below 2²⁴, and perhaps at others. */
   at(primes: readonly number[]): Coefficients;
+  /** Their traces, where those alone are to be had for less. */
+  traces?(primes: readonly number[]): bigint[] | undefined;
 }

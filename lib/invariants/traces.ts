@@ -21,6 +21,8 @@ export function tracesAt(source: Source, primes: readonly number[]): bigint[] {
     const traceAt = (n: number): bigint => BigInt(newTrace(level, signs, n, weight));
     return primes.map((ell) => level % ell === 0 ? badEigenvalue(ell) * traceAt(1) : traceAt(ell));
   }
+  const traces = source.traces?.(primes);
+  if (traces) return traces;
   const { order, atPrimes } = source.at(primes), ofBasis = order.map(trace);
   return primes.map((ell) => dot(atPrimes.get(ell)!.map(BigInt), ofBasis));
 }

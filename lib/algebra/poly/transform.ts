@@ -5,6 +5,7 @@
  * n, then P = xⁿ + 1. If it is n + k, for a smaller power of two k, then P = (xⁿ + 1)(xᵏ + 1), which
  * wastes less on a length just past n.
  */
+import { remembered } from "../../base/once.ts";
 import {
   type Address,
   allocate,
@@ -15,6 +16,7 @@ import {
   upload,
   write,
 } from "../../kernels/memory.ts";
+import { isPrime } from "../primes.ts";
 import { digitsFor, FftPlan } from "./fft_plan.ts";
 import { fitsNarrow, NarrowPlan } from "./narrow_plan.ts";
 import { hasRootsOfUnity, NttPlan } from "./ntt_plan.ts";
@@ -36,12 +38,16 @@ export function sizeFor(length: number, q: number): number {
   return n < 1024 || q === 2 ? 2 * n : n + Math.max(n / 16, powerOfTwoSize(length - n));
 }
 
+/** Digits serve a power of a prime too, but the other plans take roots modulo q. */
+const isField = remembered(isPrime);
+
 function planFor(size: number, q: number, pairs: number): Plan {
   if (fitsNarrow(size, q)) return new NarrowPlan(size);
   const digits = digitsFor(size, q, pairs);
   // One complex transform is faster than an NTT, and two are slower.
-  if (digits > 1 && hasRootsOfUnity(size, q)) return new NttPlan(size, q);
-  if (digits > 1 && fitsPairs(size, q, pairs)) return new PairPlan(size, q);
+  const mayGain = digits > 1 && isField(q);
+  if (mayGain && hasRootsOfUnity(size, q)) return new NttPlan(size, q);
+  if (mayGain && fitsPairs(size, q, pairs)) return new PairPlan(size, q);
   return new FftPlan(size, q, digits);
 }
 

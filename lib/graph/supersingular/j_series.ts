@@ -1,16 +1,23 @@
 /** The q-expansion of j modulo p, by formulas that hold at every prime. */
-import { invMod, mod, mulMod, powMod } from "../../algebra/modular.ts";
+import { invMod, mod, mulMod } from "../../algebra/modular.ts";
 import { invertSeries } from "../../algebra/poly/divide.ts";
 import { mulLow } from "../../algebra/poly/mul.ts";
 import { ONE, type Poly, scale, shift, slice, sub, trim } from "../../algebra/poly/poly.ts";
+import { primesUpTo } from "../../algebra/primes.ts";
 
-/** 1 + c·Σ σₖ(n)·qⁿ. */
+/** 1 + c·Σ σₖ(n)·qⁿ, for an odd k. */
 function eisenstein(k: number, c: number, length: number, p: number): Poly {
   const sums = new Uint32Array(length), factor = mod(c, p);
-  for (let d = 1; d < length; d++) {
-    const term = mulMod(factor, powMod(d % p, k, p), p);
-    for (let n = d; n < length; n += d) {
-      const excess = sums[n] + term - p;
+  for (let n = 1; n < length; n++) {
+    const d = n % p, square = mulMod(d, d, p);
+    let term = mulMod(factor, d, p);
+    for (let e = 1; e < k; e += 2) term = mulMod(term, square, p);
+    sums[n] = term;
+  }
+  // The sum over the divisors is taken one prime at a time.
+  for (const ell of primesUpTo(length - 1)) {
+    for (let d = 1, n = ell; n < length; d++, n += ell) {
+      const excess = sums[n] + sums[d] - p | 0;
       sums[n] = excess + (excess >> 31 & p);
     }
   }

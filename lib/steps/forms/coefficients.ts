@@ -38,8 +38,8 @@ export function eigenvalueSummary(a: HeckeEigenvalue): string {
 
 /**
  * The exact aₙ of a form, with its characteristic polynomial, for any n whose primes are below 2²⁴.
- * An a_ℓ past the form's terms needs none of the earlier ones, and takes time linear in ℓ. A form that was
- * made from its record first searches its space again.
+ * An a_ℓ past the form's terms needs none of the earlier ones, and takes time linear in ℓ, or far less for a
+ * rational form of weight 2. A form that was made from its record first searches its space again.
  *
  * @example
  * ```ts

@@ -1,11 +1,12 @@
 /** A stored record or a copy carries no handle. So its space is searched again, for the orbit that fits it. */
+import type { EllipticCurve } from "../../algebra/elliptic/conductor.ts";
 import { matMul, type RationalMatrix } from "../../algebra/integer/matrix.ts";
 import { InputError, UnprovedError } from "../../base/errors.ts";
 import { DEFAULT_MAX_DIM } from "../../base/limits.ts";
 import { once } from "../../base/once.ts";
 import type { StepOptions } from "../../base/progress.ts";
 import { withOwnCurve } from "../../curves.ts";
-import { curveHandle } from "../../curves/curve_handle.ts";
+import { curveHandle, isCurveHandle } from "../../curves/curve_handle.ts";
 import { detached } from "../../detached.ts";
 import { maxTerms, signPatterns, signsIn } from "../../graph/level.ts";
 import { signsOf, spacesOf } from "../../graph/space.ts";
@@ -114,6 +115,12 @@ function labelledHandle(form: TrustedForm, { seed, onProgress }: StepOptions): C
   throw changedForm(form.caller);
 }
 
+/** A form's curve, if it has one already or the records of its level give it. That costs less than any graph. */
+export function knownCurve({ curve, record, stamp }: TrustedForm): EllipticCurve | undefined {
+  const held = carriedBy(record, stamp);
+  return held && isCurveHandle(held.handle) ? held.handle.curve : (curve ?? held?.curve)?.();
+}
+
 /** The best handles of some forms of one space, for these primes. */
 export function handlesOf(
   forms: readonly TrustedForm[],
@@ -127,12 +134,10 @@ export function handlesOf(
     return { handle: detached(handleOfOrbit(orbit)), basis };
   };
   return forms.map((form) => {
-    const { record, stamp } = form, held = carriedBy(record, stamp);
-    // A curve that the records give costs less than making the graph again.
-    const curve = (form.curve ?? held?.curve)?.();
+    const { record, stamp } = form, curve = knownCurve(form);
     const { handle, basis } = curve
       ? { handle: curveHandle(curve, arithmeticIn(form)), basis: RATIONAL }
-      : held ?? findHandle(form);
+      : carriedBy(record, stamp) ?? findHandle(form);
     const best = { handle: withOwnCurve(handle, primes, options), basis };
     carry(record, stamp, best);
     return best;
