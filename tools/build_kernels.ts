@@ -23,7 +23,7 @@ async function compile(flags: readonly string[]): Promise<Uint8Array> {
     ...["-O3", "--noAssert", "--runtime", "stub", "--use", "abort=", ...flags],
     // With the first pages known to exist, each bounds check is one comparison in place of two, and
     // a constant address in the module's own data needs none.
-    ...["--initialMemory", "4"],
+    ...["--initialMemory", "16"],
     // Warning 112 is for vectors that leave the module, and none does.
     ...["--disableWarning", "112"],
     ...process.argv.includes("--names") ? ["--debug"] : [],

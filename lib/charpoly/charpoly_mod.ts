@@ -129,7 +129,8 @@ export function* charpolysOf(modules: readonly HeckeModule[], options: ChiOption
   const shared = sharePass(pair, options.nu ?? NARROW_PRIME);
   let both: Seen[] | undefined;
   for (const [i, module] of modules.entries()) {
-    const first: Attempt = (random, tick) => (both ??= heckeBlocks(pair, 8, random, tick))[i];
+    const first: Attempt = (random, tick) =>
+      (both ??= heckeBlocks(pair, blockSizeFor(pair[0], NARROW_PRIME), random, tick))[i];
     yield charpolyOf(pair[i] ?? baseOf(module), options, undefined, shared ? first : undefined);
   }
 }

@@ -121,12 +121,15 @@ export function heckeBlocks(
   tick: Tick,
 ): Seen[] {
   const sizes = operators.map(({ module }) => module.dimension), most = Math.max(...sizes);
-  // Spaces that share a pass are read at the same vertices, which the second has all of.
   const { module: lead } = operators[0],
     chosen = Array.from({ length: b }, () => random(lead.size));
+  // Spaces that share a pass are read at the same vertices, where both have them.
   const coordinates = operators.map(({ module }) => {
     const own = module === lead ? undefined : module.edges!.coordinates();
-    return chosen.map((a) => own?.[lead.edges!.vertices[a]] ?? a);
+    return chosen.map((a) => {
+      const same = own?.[lead.edges!.vertices[a]] ?? a;
+      return same < 0 ? random(module.size) : same;
+    });
   });
   const pass = Math.min(0.7, most / 120_000), each = (0.95 - pass) / sizes.length;
   const starts = lead.edges ? operators.map(({ module }) => module.randomVector(NU, random)) : [];

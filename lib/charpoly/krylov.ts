@@ -2,6 +2,7 @@
 import { COMBINED, combiner } from "../algebra/block/combiner.ts";
 import { centred, invMod, mod, mulMod } from "../algebra/modular.ts";
 import type { Random } from "../algebra/random.ts";
+import { sumOf } from "../base/cost.ts";
 import { remembered } from "../base/once.ts";
 import { newWords, wordsOf } from "../base/words.ts";
 import type { Operator } from "../graph/hecke_operator.ts";
@@ -20,6 +21,7 @@ import {
 } from "../kernels/memory.ts";
 import { cellOf, type Layout, layOut, spareRow } from "./layout.ts";
 import { narrowFills, wideFills } from "./spares.ts";
+import { stagingOf } from "./staging.ts";
 import { isNarrow } from "./tuning.ts";
 
 /** Lifting and further primes go back to the same operator. */
@@ -32,6 +34,9 @@ function signsOf([{ signs }, twin]: readonly Layout[]): Int8Array {
   for (let i = 0; i < signs.length; i++) both[2 * i] = signs[i], both[2 * i + 1] = twin.signs[i];
   return both;
 }
+
+/** From this size on, a vector is too long for gathers from all of it. */
+const STAGED_BYTES = 2.5e6;
 
 /** The vector starts at zero. It lasts until the enclosing `scoped` call ends. */
 export class Krylov {
@@ -46,7 +51,7 @@ export class Krylov {
   private readonly modules: readonly HeckeModule[];
   private other: Address;
   private readonly header: Address;
-  /** With a twin, the partners as its kernel reads them. */
+  /** With a twin and a stride of 2, the partners as that kernel reads them. */
   private readonly table: Address;
   private readonly signed: number;
   private readonly narrow: boolean;
@@ -54,10 +59,10 @@ export class Krylov {
   private readonly unwanted: Address = allocate(8);
 
   /**
-   * For a prime ν from 5 to 2³⁰. With T₂ at w = +1 and the narrow ν, a `twin` is T₂ at w = −1. Its vector
-   * moves in the same pass, and only `add`, `addRandom` and the functionals reach it.
+   * For a prime ν from 5 to 2³⁰. With the narrow ν, a `twin` is the same T_ℓ on another space of the graph. Its
+   * vector moves in the same pass, and only `add`, `addRandom` and the functionals reach it.
    */
-  constructor(operator: Operator, readonly nu: number, twin?: Operator) {
+  constructor(operator: Operator, readonly nu: number, twin?: Operator, stagedFrom = STAGED_BYTES) {
     const narrow = this.narrow = isNarrow(operator, nu);
     this.modules = [operator, ...twin ? [twin] : []].map(({ module }) => module);
     const layouts = this.layouts = twin ? layOut([operator, twin]) : layoutsOf(operator);
@@ -67,17 +72,28 @@ export class Krylov {
     this.signed = +(layout.signs.includes(-1) || layout.signs.includes(0));
     const fills = narrow ? narrowFills(layouts, this.stride) : wideFills(layout, nu);
     const { plain, others } = pairingOf(operator, layout);
-    const fillsAt = upload(fills), othersAt = upload(others), offsets = layout.partners.slice();
+    const fillsAt = upload(fills), othersAt = upload(others);
+    const staged = narrow && width > 1 && bytes * rows >= stagedFrom
+      ? stagingOf(layout.partners)
+      : undefined;
+    const offsets = staged?.partners ?? layout.partners.slice();
     for (let i = 0; i < offsets.length; i++) offsets[i] *= bytes;
     // The fields of `Layout` in the kernels' source, in order.
     this.header = upload([
       ...[rows, width, upload(offsets), uploadBytes(signsOf(layouts))],
       ...[spareRow(rows, 0), 3 * exceptions.length, fillsAt, fillsAt + 4 * fills.length],
       ...[plain, othersAt, othersAt + 4 * others.length],
+      ...staged
+        ? [
+          allocate(bytes * staged.places.length),
+          upload(staged.counts),
+          uploadBytes(staged.places),
+        ]
+        : [0],
     ]);
     // Row 0 starts the second cache line.
     const words = 16 * (2 + Math.ceil(bytes * spareRow(rows, exceptions.length + 1) / 64));
-    const pitch = twin ? kernels.twinPitch() : 4 * words;
+    const isTabled = twin && this.stride === 2, pitch = isTabled ? kernels.twinPitch() : 4 * words;
     if (4 * words > pitch) throw new RangeError("the spaces are too large to share a pass");
     const block = allocate(pitch * (this.stride + 1));
     const vector = (k: number): Address => {
@@ -86,8 +102,8 @@ export class Krylov {
     };
     [this.current, this.other] = [vector(0), vector(1)];
     this.between = this.stride === 2 ? vector(2) : 0;
-    this.table = twin ? allocate(6 * (rows + 12)) : 0;
-    if (twin) kernels.twinTable(this.table, this.current, this.header);
+    this.table = isTabled ? allocate(6 * (rows + 12)) : 0;
+    if (isTabled) kernels.twinTable(this.table, this.current, this.header);
   }
 
   /** A divisor as pairs of a cell and a residue. */
@@ -118,18 +134,18 @@ export class Krylov {
 
   /** The result adds the combination of the divisors with some residues. There must be no twin. */
   adder(divisors: readonly SparseVector[]): (factors: ArrayLike<number>) => void {
-    const { nu, layouts: [{ rows }] } = this, lists = divisors.map((u) => this.pairsOf(u));
-    const entries = lists.reduce((sum, { length }) => sum + length / 2, 0);
+    const { nu, layouts: [{ rows, rowOf, factors }] } = this;
+    const counts = divisors.map(({ coordinates }) => coordinates.length);
     // A pass over four rows costs about as much as one entry on its own.
-    if (!this.narrow || 4 * entries < rows * Math.ceil(lists.length / COMBINED)) {
-      const kept = lists.map((pairs) => upload(pairs));
-      return (factors) =>
-        kept.forEach((at, j) => this.addPairs(at, lists[j].length / 2, factors[j]));
+    if (!this.narrow || 4 * sumOf(counts) < rows * Math.ceil(counts.length / COMBINED)) {
+      const kept = divisors.map((u) => upload(this.pairsOf(u)));
+      return (factors) => kept.forEach((at, j) => this.addPairs(at, counts[j], factors[j]));
     }
-    const add = combiner(lists.map((pairs) => {
+    const add = combiner(divisors.map(({ coordinates, residues }) => {
       const cells = new Int16Array(rows);
-      for (let k = 0; k < pairs.length; k += 2) {
-        cells[pairs[k] - 1] = centred((cells[pairs[k] - 1] + nu + pairs[k + 1]) % nu, nu);
+      for (let k = 0; k < coordinates.length; k++) {
+        const a = coordinates[k], row = rowOf[a];
+        cells[row] = centred(mod(cells[row] + factors[a] * residues[k], nu), nu);
       }
       return cells;
     }));
@@ -149,6 +165,7 @@ export class Krylov {
     const { current, other, between, header, table } = this;
     if (!this.narrow) kernels.wideStep(other, current, header, terms || this.unwanted, this.nu);
     else if (table) kernels.twinSteps(current, Math.min(current, other), table, header);
+    else if (this.layouts.length > 1) kernels.twinStep(other, current, header);
     else if (this.stride === 1) {
       kernels.narrowStep(other, current, header);
       if (terms) kernels.narrowPairings(terms, current, other, header);

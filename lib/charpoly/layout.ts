@@ -5,7 +5,7 @@
  * The kernels hold a divisor as a function on the vertices. Then a row of T_ℓ has an absolute sum of
  * at most ℓ + 1, and changes of sign make every entry along a path positive.
  *
- * The two spaces of a prime level can share their rows and partners. Their cells then alternate.
+ * Two spaces of one graph can share their rows and partners. Their cells then alternate.
  */
 import type { Operator } from "../graph/hecke_operator.ts";
 import type { HeckeModule } from "../graph/module.ts";
@@ -128,10 +128,13 @@ function draftOf(operator: Operator, order: Int32Array, width: number): Draft {
 /** The rows that some draft cannot hold, among those up to `last`. */
 function exceptionsOf(drafts: readonly Draft[], last: number): number[] {
   const [{ width, partners, irregular }, twin] = drafts, isException = irregular.slice();
-  // The kernel for two spaces takes a lone partner, the same for both, and no sign of 0.
+  // Two spaces must have the same partners, and the kernel for a lone one takes no sign of 0.
   for (let row = 1; twin && row < last; row++) {
-    const differ = twin.partners[row] !== partners[row] || twin.signs[row] === 0;
-    if (differ || twin.irregular[row]) isException[row] = 1;
+    let differ = twin.irregular[row] === 1 || (width === 1 && twin.signs[row] === 0);
+    for (let e = 0, at = place(row, 0, width); e < width; e++, at += 8) {
+      differ ||= twin.partners[at] !== partners[at];
+    }
+    if (differ) isException[row] = 1;
   }
   const exceptions: number[] = [];
   for (let row = 0; row <= last; row++) {
@@ -147,33 +150,43 @@ function exceptionsOf(drafts: readonly Draft[], last: number): number[] {
   return exceptions;
 }
 
-/** The same order, in the coordinates of a space that has only some of the vertices. */
-function orderIn(module: HeckeModule, whole: HeckeModule, order: Int32Array): Int32Array {
-  if (module === whole) return order;
-  const coordinates = module.edges!.coordinates(), own = order.slice();
-  for (let i = 0; i < own.length; i++) own[i] = coordinates[whole.edges!.vertices[order[i]]];
-  return own;
+/** An order of the last space's coordinates, in those of each space. Any vertices that it lacks come at the end. */
+function ordersIn(modules: readonly HeckeModule[], order: Int32Array): Int32Array[] {
+  if (modules.length === 1) return [order];
+  const [first, last] = modules.map(({ edges }) => edges!), known = last.coordinates();
+  const more = first.vertices.filter((vertex) => known[vertex] < 0);
+  const vertices = new Int32Array(order.length + more.length);
+  for (let i = 0; i < order.length; i++) vertices[i] = last.vertices[order[i]];
+  vertices.set(more, order.length);
+  return [first.coordinates(), known].map((coordinates) => {
+    const own = vertices.slice();
+    for (let i = 0; i < own.length; i++) own[i] = coordinates[own[i]];
+    return own;
+  });
 }
 
-function draftsOf(operators: readonly Operator[]): Draft[] {
-  const lead = operators.at(-1)!, { edges, size } = lead.module;
-  if (!edges?.isMutual) {
-    // Two of Heilbronn's matrices are diagonal, and undo each other. Their edges make the paths.
-    const rows = { ...lead, ...transposed(lead) };
-    if (!isRegular(lead)) return [draftOf(rows, allOf(0, size), 2)];
-    const width = 2 * Math.ceil(edges!.degree(lead.n) / 2) - 2;
-    return [draftOf(rows, orderAlongPaths(lead, 4), width)];
+/** An order of the operator's coordinates, and the partners that it leaves to a row. */
+function shapeOf(operator: Operator): [order: Int32Array, width: number] {
+  const { edges, size } = operator.module;
+  if (edges?.isMutual) {
+    const width = isRegular(operator) ? operator.n - 1 : 1;
+    return [orderAlongPaths(operator, width + 2), width];
   }
-  const width = isRegular(lead) ? lead.n - 1 : 1, order = orderAlongPaths(lead, width + 2);
-  return operators.map((one) => draftOf(one, orderIn(one.module, lead.module, order), width));
+  if (!isRegular(operator)) return [allOf(0, size), 2];
+  // Two of Heilbronn's matrices are diagonal, and undo each other. Their edges make the paths.
+  return [orderAlongPaths(operator, 4), 2 * Math.ceil(edges!.degree(operator.n) / 2) - 2];
 }
 
-/** The layout of one operator, or those of T₂ on the spaces w = +1 and w = −1 of a prime level. */
+/** The layout of one operator, or those of one T_ℓ on two spaces of a graph. */
 export function layOut(operators: readonly Operator[]): Layout[] {
-  const drafts = draftsOf(operators),
-    exceptions = exceptionsOf(drafts, operators.at(-1)!.module.size + 1);
+  const [order, width] = shapeOf(operators.at(-1)!);
+  const orders = ordersIn(operators.map(({ module }) => module), order);
+  const drafts = operators.map((one, i) =>
+    draftOf(one.module.edges?.isMutual ? one : { ...one, ...transposed(one) }, orders[i], width)
+  );
+  const exceptions = exceptionsOf(drafts, orders[0].length + 1);
   return drafts.map(({ irregular: _, ...draft }, lane) => {
-    const { rows, width, partners, signs } = draft;
+    const { rows, partners, signs } = draft;
     exceptions.forEach((row, k) => {
       for (let e = 1; e < width; e++) partners[place(row, e, width)] = rows + 12;
       partners[place(row, 0, width)] = spareRow(rows, k);

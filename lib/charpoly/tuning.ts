@@ -51,6 +51,9 @@ export function indicesFor(
   return turns.sort(([a], [b]) => a - b).slice(0, count).map(([, k]) => k);
 }
 
+/** Past this dimension there is no memory for a block of 32, nor for the sequences of two spaces. */
+const ROOMY = 700_000;
+
 /** The fastest b for an operator, where 1 stands for Wiedemann's method. */
 export function blockSizeFor(operator: Operator, nu: number): number {
   const { matrices, arithmetic } = operator.module;
@@ -59,22 +62,27 @@ export function blockSizeFor(operator: Operator, nu: number): number {
   }
   if (!isNarrow(operator, nu)) return 1;
   // The pass grows with the gathers of a row, and the generator does not. A pairing halves Wiedemann's.
-  const { module: { edges, size, twistSigns }, n } = operator, { isMutual, degree } = edges!;
+  const { module: { edges, size, dimension, twistSigns }, n } = operator,
+    { isMutual, degree } = edges!;
   const gathers = size * (degree(n) - (isMutual ? 2 : 0));
   if (gathers < (isMutual ? 5000 : 1500)) return 1;
+  if (gathers >= 1_000_000 && dimension <= ROOMY) return 32;
   // A block sees a factor at most b times, and twists repeat them.
   const twists = new Set(indicesFor(operator, 16).map(twistSigns)).size;
   return gathers < 100_000 && twists <= 4 ? 8 : 16;
 }
 
+/** From this many vertices on, few of them tell two spaces apart. */
+const SHARED_SIZE = 20_000;
+
 /**
- * Whether one pass should serve two operators of one cubic graph, the second of which has all its
- * vertices or their conjugates. A longer vector would outgrow the cache.
+ * Whether one pass should serve two operators of one graph. A cubic graph has a kernel for short vectors alone,
+ * as longer ones would outgrow the cache.
  */
 export function sharePass(operators: readonly Operator[], nu: number): boolean {
-  return operators.length === 2 &&
-    operators.every((one) =>
-      blockSizeFor(one, nu) === 8 && one.module.edges?.degree(one.n) === 3
-    ) &&
-    !operators[1].module.edges!.coordinates().includes(-1);
+  if (operators.length !== 2 || !operators.every((one) => isNarrow(one, nu))) return false;
+  const [b, other] = operators.map((one) => blockSizeFor(one, nu));
+  const [{ module: { edges, size, dimension }, n }, twin] = operators;
+  return b === other && edges!.graph === twin.module.edges!.graph &&
+    (edges!.degree(n) === 3 ? b === 8 : size >= SHARED_SIZE && dimension <= ROOMY);
 }

@@ -94,9 +94,11 @@ Deno.test("a block of low rank takes more terms, until its generator is proved",
 });
 
 Deno.test("a pass on both spaces moves each as its operator does, from the largest cells", () => {
-  for (const level of [...primesUpTo(1500).slice(11), 5077, 10169, 28279]) {
+  const others = [7 ** 3, 11 ** 3, 2 ** 11, 2 ** 12, 3 ** 8, 37 ** 2, 47 ** 2, 2006, 30030];
+  for (const level of [...primesUpTo(1500).slice(11), 5077, 10169, 28279, ...others]) {
     scoped(() => {
-      const operators = operatorsOf(level), krylov = new Krylov(operators[0], NU, operators[1]);
+      const operators = operatorsOf(level).slice(0, 2),
+        krylov = new Krylov(operators[0], NU, operators[1]);
       const words = krylov.layouts[0].rows + 1, random = seededRandom(level);
       const cells = new Int16Array(2 * words), signs = [[1], [-1], [1, -1]][level % 7 % 3];
       for (const layout of krylov.layouts) {
@@ -115,12 +117,28 @@ Deno.test("a pass on both spaces moves each as its operator does, from the large
       let expected = divisorsAt(krylov.current);
       for (let turn = 0; turn < 3; turn++) {
         krylov.advance();
-        for (const at of [krylov.between, krylov.current]) {
+        for (const at of [krylov.between, krylov.current].slice(-krylov.stride)) {
           expected = expected.map((v, i) => slowStep(operators[i], v, NU));
           assertEquals(divisorsAt(at), expected);
         }
       }
     });
+  }
+});
+
+Deno.test("partners that are copied out by windows give the same steps", () => {
+  const operators = operatorsOf(739 ** 2);
+  assert(operators[0].module.size > 2 ** 16);
+  for (const twin of [undefined, operators[1]]) {
+    const [direct, staged] = [Infinity, 0].map((stagedFrom) =>
+      scoped(() => {
+        const krylov = new Krylov(operators[0], NU, twin, stagedFrom);
+        krylov.addRandom(seededRandom(1));
+        for (let step = 0; step < 3; step++) krylov.advance();
+        return read(krylov.current - (twin ? 0 : 2), krylov.layouts[0].rows / (twin ? 1 : 2));
+      })
+    );
+    assert(direct.some(Boolean) && staged.every((word, i) => word === direct[i]));
   }
 });
 
@@ -146,11 +164,22 @@ Deno.test("blocks that share a pass give the χ that Wiedemann's method gives", 
   );
 });
 
+Deno.test("at a square, each size of block gives in a shared pass what it gives alone", () => {
+  for (const [n, b] of [[101, 8], [103, 16], [107, 32]]) {
+    const operators = operatorsOf(n * n);
+    assertEquals(
+      heckeBlocks(operators, b, seededRandom(1), () => {}).map(({ divisor }) => divisor),
+      operators.map((operator) => whole(operator, 1)),
+    );
+  }
+  assert(sharePass(operatorsOf(409 ** 2), NU) && !sharePass(operatorsOf(101 ** 2), NU));
+});
+
 Deno.test("on Birch's graph too, a shared pass gives the χ that Wiedemann's method gives", () => {
-  for (const level of [150001, 53 ** 3]) {
-    const modules = modulesOf(level, [[1], [-1]], {}, true);
+  for (const [level, sign] of [[150001, 1], [53 ** 3, 1], [53 ** 3, -1]] as const) {
+    const modules = modulesOf(level, [[sign], [sign > 0 ? -1 : 1]], {}, true);
     const operators = modules.map((module) => operatorOf(module));
-    assert(sharePass(operators, NU) && !sharePass(operators.toReversed(), NU));
+    assert(sharePass(operators, NU));
     const shared = [...charpolysOf(modules, {})];
     operators.forEach((operator, i) => {
       assertEquals(shared[i].coefficients, charpolyOf(operator, {}, 1).coefficients);

@@ -1,6 +1,7 @@
 /** Each kernel goes wrong in turn, once or for long, and a level gives its right answer or an error. */
 import { mul } from "../../lib/algebra/poly/mul.ts";
 import { seededRandom } from "../../lib/algebra/random.ts";
+import { charpolysOf } from "../../lib/charpoly/charpoly_mod.ts";
 import { modulesOf } from "../../lib/graph/space.ts";
 import { allEdges, lowerTernary } from "../../lib/graph/ternary/ternary_graph.ts";
 import { smallOrbits } from "../../lib/lift/small_orbits.ts";
@@ -37,6 +38,13 @@ const PLAN: [name: string, work: () => unknown, kernels: RegExp, trials: number]
     "a space of level 643²",
     () => smallOrbits(modulesOf(643 ** 2, [[-1]]), 2)[0].map(({ basis }) => basis),
     /cartan/,
+    3,
+  ],
+  [
+    "both spaces of level 409²",
+    () =>
+      [...charpolysOf(modulesOf(409 ** 2, [[1], [-1]]), {})].map((chi) => [...chi.coefficients]),
+    /twinStep$/,
     3,
   ],
   [

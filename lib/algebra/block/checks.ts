@@ -28,7 +28,7 @@ export function checkRecurrences(
   });
   matrix.forEach((row, i) => {
     const first = count - 1 - degrees[i];
-    // A product is below 2³⁷, so a sum is exact up to 2¹⁶ of them, and is reduced before that.
+    // A product is below 2³⁸, so a sum is exact up to 2¹⁵ of them, and is reduced before that.
     let sum = 0;
     for (let j = 0; j < b && first >= 0; j++) {
       for (let k = 0, entry = row[j], column = mixed[j]; k < entry.length; k++) {

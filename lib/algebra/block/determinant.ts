@@ -52,7 +52,7 @@ function untwisted(values: Int16Array, lane: number, n: number, c: number): Int1
   return [re, im];
 }
 
-/** The determinant of a square matrix of size 8 or 16, if its degree is at most `degree`. */
+/** The determinant of a square matrix of size 8, 16 or 32, if its degree is at most `degree`. */
 export function determinantOf(matrix: MatrixSeries, degree: number): Poly {
   kernels.narrowTables();
   const b = matrix.rows, n = Math.min(4096, powerOfTwoSize(degree / 24));

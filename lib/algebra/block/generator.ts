@@ -1,5 +1,5 @@
 /**
- * The least generator of a sequence of b × b matrices modulo 12289, for b = 8 or 16, from an order
+ * The least generator of a sequence of b × b matrices modulo 12289, for b = 8, 16 or 32, from an order
  * basis found by halves (Giorgi, Jeannerod and Villard, ISSAC 2003).
  *
  * With S(z) = Σ Sₖzᵏ, the basis has 2b rows (P, R) that span the solutions of P·S + R = 0 modulo

@@ -1,5 +1,5 @@
 /**
- * The order basis of a 2b × b series modulo 12289, one order at a time, for b = 8 or 16.
+ * The order basis of a 2b × b series modulo 12289, one order at a time, for b = 8, 16 or 32.
  *
  * At each order the rows are taken by increasing degree. One whose next coefficient is independent of
  * those before it is a pivot, and is multiplied by z. The others have theirs cancelled by the pivots.
@@ -14,20 +14,26 @@ const ORDER = 30;
  * Each row has its product with the series, and its own coefficients. Both have room in front, so
  * that multiplying by z only moves where they start.
  */
-const RESIDUALS = 2 * ORDER * 32, PITCH = RESIDUALS + (2 * ORDER + 1) * 64;
-const WORK = memory.data(32 * PITCH, 16);
+// @inline
+function pitchOf(b: usize): usize {
+  return 2 * ORDER * 2 * b + (2 * ORDER + 1) * 4 * b;
+}
+
+/** The greatest b. */
+const MOST = 32;
+const WORK = memory.data(2 * MOST * (12 * ORDER + 4) * MOST, 16);
 /** For each row: where its two parts start, its degree as a polynomial, and its key in the order. */
-const ROWS = memory.data(16 * 32, 16);
+const ROWS = memory.data(32 * MOST, 16);
 /** The addresses in `ROWS`: sorted, and then the pivots and the others. */
-const SORTED = memory.data(4 * 32, 4),
-  PIVOTS = memory.data(4 * 16, 4),
-  OTHERS = memory.data(4 * 32, 4);
+const SORTED = memory.data(8 * MOST, 4),
+  PIVOTS = memory.data(4 * MOST, 4),
+  OTHERS = memory.data(8 * MOST, 4);
 /** Where one part of each pivot starts, and of each other row. */
-const SOURCES = memory.data(4 * 16, 4), TARGETS = memory.data(4 * 32, 4);
+const SOURCES = memory.data(4 * MOST, 4), TARGETS = memory.data(8 * MOST, 4);
 /** For each sorted row, what is left of its next coefficient, and the pivots that it has been given. */
-const TABLEAU = memory.data(64 * 32, 16);
+const TABLEAU = memory.data(8 * MOST * MOST, 16);
 /** The second halves of those, for the rows that are no pivots. */
-const MULTIPLIERS = memory.data(32 * 32, 16);
+const MULTIPLIERS = memory.data(4 * MOST * MOST, 16);
 
 /** Finds the pivots at the coefficient `at` bytes into the residuals, and gives their number. */
 // @inline
@@ -43,8 +49,10 @@ function eliminate(at: usize, b: usize): usize {
   let rank: usize = 0;
   for (let i: usize = 0; i < h; i++) {
     const own = TABLEAU + 4 * b * i, row = load<usize>(SORTED + 4 * i);
-    let used = i16x8.bitmask(i16x8.ne(v128.load(own), zero));
-    if (b > 8) used |= i16x8.bitmask(i16x8.ne(v128.load(own, 16), zero)) << 8;
+    let used = 0;
+    for (let k: usize = 0; k < b; k += 8) {
+      used |= i16x8.bitmask(i16x8.ne(v128.load(own + 2 * k), zero)) << <i32> k;
+    }
     if (used == 0) {
       store<usize>(OTHERS + 4 * (i - rank), row);
       for (let p: usize = 0; p < 2 * b; p += 16) {
@@ -94,7 +102,8 @@ function update(part: usize, from: usize, to: usize, rank: usize, b: usize): voi
   for (let p = from; p < to; p += 16) {
     stageEight(0, p);
     if (b > 8) stageEight(8, p);
-    rowsTimesStrip(TARGETS, true, p, MULTIPLIERS, 2 * b - rank, b, true);
+    if (b > 16) stageEight(16, p), stageEight(24, p);
+    rowsTimesStrip(TARGETS, true, p, MULTIPLIERS, 2 * b, 2 * b - rank, b, true);
   }
 }
 
@@ -113,7 +122,7 @@ function sortRows(h: usize): void {
 function basis(to: usize, series: usize, order: usize, shifts: usize, b: usize): i32 {
   const h = b << 1, nu = modulus(), m = slope(), c = shrink();
   for (let i: usize = 0; i < h; i++) {
-    const row = ROWS + 16 * i, residual = WORK + i * PITCH + b * order * 2;
+    const row = ROWS + 16 * i, residual = WORK + i * pitchOf(b) + b * order * 2;
     const own = residual + 2 * b * order + 2 * h * order;
     for (let k: usize = 0; k < order; k++) {
       for (let p: usize = 0; p < 2 * b; p += 16) {
@@ -171,10 +180,15 @@ function basis16(to: usize, series: usize, order: usize, shifts: usize): i32 {
   return basis(to, series, order, shifts, 16);
 }
 
+function basis32(to: usize, series: usize, order: usize, shifts: usize): i32 {
+  return basis(to, series, order, shifts, 32);
+}
+
 /**
  * Writes the basis up to an order of at most 30, as 2b × 2b coefficients, and gives a bound on its
  * degree. `shifts` has the degree of each row before, and after.
  */
 export function blockBasis(to: usize, series: usize, order: usize, shifts: usize, b: usize): i32 {
-  return b == 8 ? basis8(to, series, order, shifts) : basis16(to, series, order, shifts);
+  if (b == 8) return basis8(to, series, order, shifts);
+  return b == 16 ? basis16(to, series, order, shifts) : basis32(to, series, order, shifts);
 }

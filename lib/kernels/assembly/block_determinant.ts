@@ -1,6 +1,6 @@
 /**
  * Values of the determinant of a b × b matrix of polynomials modulo 12289, at points of the field
- * F_ν(√11), for b = 8 or 16. A matrix over that field is its rational part and then its other part.
+ * F_ν(√11), for b = 8, 16 or 32. A matrix over that field is its rational part and then its other part.
  */
 import {
   centred,
@@ -111,10 +111,15 @@ function determinant16(to: usize, a: usize): void {
   determinant(to, a, 16);
 }
 
+function determinant32(to: usize, a: usize): void {
+  determinant(to, a, 32);
+}
+
 /** Writes the two parts of the determinant of each of n matrices, `stride` bytes apart. */
 export function blockDeterminants(to: usize, stride: usize, a: usize, n: i32, b: usize): void {
   for (; n > 0; n--, to += stride, a += 4 * b * b) {
     if (b == 8) determinant8(to, a);
-    else determinant16(to, a);
+    else if (b == 16) determinant16(to, a);
+    else determinant32(to, a);
   }
 }

@@ -40,8 +40,8 @@ function partial(row: v128, at: usize): v128 {
 }
 
 /**
- * Writes `count` rows of 8, 16 or 32 entries times the strip, or adds them to what is there. They go
- * `shift` apart, or `shift` past each address of a list. Each sum waits a turn to be reduced, so
+ * Writes `count` rows of 8, 16 or 32 entries, `pitch` bytes apart, times the strip, or adds them to what
+ * is there. They go `shift` apart, or `shift` past each address of a list. Each sum waits a turn to be reduced, so
  * that the processor has work while the products are made.
  */
 // @inline
@@ -50,13 +50,14 @@ export function rowsTimesStrip(
   isList: bool,
   shift: usize,
   from: usize,
+  pitch: usize,
   count: usize,
   inner: usize,
   add: bool,
 ): void {
   const scale = floatScale(), round = floatRound(), nu = modulus();
   let even = nu, odd = nu, at = UNWANTED;
-  for (const end = from + 2 * inner * count; from < end; from += 2 * inner) {
+  for (const end = from + pitch * count; from < end; from += pitch) {
     let row = v128.load(from);
     v128.store(at, reduceSums(even, odd, scale, round, nu));
     at = isList ? load<usize>(to) + shift : to;
@@ -84,11 +85,12 @@ export function rowsTimesStrip(
   v128.store(at, reduceSums(even, odd, scale, round, nu));
 }
 
-/** Writes or adds A·B, where A is `rows` × `inner` and B is `inner` × `columns`. */
+/** Writes or adds A·B, where A is `rows` × `inner` with rows `stride` bytes apart, and B is `inner` × `columns`. */
 // @inline
 function multiply(
   to: usize,
   a: usize,
+  stride: usize,
   b: usize,
   rows: usize,
   inner: usize,
@@ -100,7 +102,7 @@ function multiply(
     for (let k: usize = 0, at = b + column; k < inner; k += 2, at += 2 * pitch) {
       stage(k, v128.load(at), v128.load(at + pitch));
     }
-    rowsTimesStrip(to + column, false, pitch, a, rows, inner, add);
+    rowsTimesStrip(to + column, false, pitch, a, stride, rows, inner, add);
   }
 }
 
@@ -112,23 +114,26 @@ function multiplyAdd(
   inner: usize,
   columns: usize,
 ): void {
-  multiply(to, a, b, rows, inner, columns, true);
+  if (inner == 16) return multiply(to, a, 32, b, rows, 16, columns, true);
+  for (let k: usize = 0; k < inner; k += 32) {
+    multiply(to, a + 2 * k, 2 * inner, b + 2 * k * columns, rows, 32, columns, true);
+  }
 }
 
 // Side by side in one function, the compiler would fold these two into one loop that branches.
 function multiplyAll16(to: usize, a: usize, b: usize, n: i32, rows: usize, columns: usize): void {
   for (; n > 0; n--, to += 2 * rows * columns, a += 32 * rows, b += 32 * columns) {
-    multiply(to, a, b, rows, 16, columns, false);
+    multiply(to, a, 32, b, rows, 16, columns, false);
   }
 }
 
 function multiplyAll32(to: usize, a: usize, b: usize, n: i32, rows: usize, columns: usize): void {
   for (; n > 0; n--, to += 2 * rows * columns, a += 64 * rows, b += 64 * columns) {
-    multiply(to, a, b, rows, 32, columns, false);
+    multiply(to, a, 64, b, rows, 32, columns, false);
   }
 }
 
-/** The product of two transforms of size n, of matrices with the shapes of `multiply`. */
+/** The product of two transforms of size n, of matrices with the shapes of `multiply`. `inner` is 16, 32 or 64. */
 export function blockProduct(
   to: usize,
   a: usize,
@@ -139,14 +144,14 @@ export function blockProduct(
   columns: usize,
 ): void {
   const size = rows * columns * 2, left = rows * inner * 2, right = inner * columns * 2;
-  if (n <= 4096) {
+  if (n <= 4096 && inner <= 32) {
     if (inner == 16) multiplyAll16(to, a, b, n, rows, columns);
     else multiplyAll32(to, a, b, n, rows, columns);
     return;
   }
   // Each leaf is a polynomial modulo xʳ − ζ. The terms that wrap around come first, to be scaled.
-  const r = n >> 12, nu = modulus(), m = slope(), c = shrink();
-  for (let leaf = 0; leaf < 4096; leaf++, a += left * r, b += right * r) {
+  const r = max(1, n >> 12), nu = modulus(), m = slope(), c = shrink();
+  for (let leaf = 0; leaf < min(n, 4096); leaf++, a += left * r, b += right * r) {
     const zeta = <i32> load<i16>(TWIDDLES + 4 * (leaf >> 1)) * (leaf & 1 ? -1 : 1);
     const w = i16x8.splat(<i16> zeta), wc = i16x8.splat(companion(zeta));
     for (let k = 0; k < r; k++, to += size) {

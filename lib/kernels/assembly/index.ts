@@ -20,7 +20,7 @@ export { narrowAdd, narrowPairings, narrowRead, narrowStep, narrowSteps } from "
 export { narrowTiles, wideTiles } from "./krylov_tiles";
 export { primesPair, primesStep } from "./krylov_primes";
 export { narrowSums, twinSums } from "./krylov_sums";
-export { twinPitch, twinSteps, twinTable } from "./krylov_twin";
+export { twinPitch, twinStep, twinSteps, twinTable } from "./krylov_twin";
 export { wideAdd, wideStep } from "./krylov_wide";
 export { narrowTables } from "./narrow";
 export { narrowCombination } from "./narrow_combination";

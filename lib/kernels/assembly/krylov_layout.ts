@@ -24,6 +24,10 @@ export class Layout {
   /** Pairs of a row and its weight less the plain one. */
   weights: usize;
   weightsEnd: usize;
+  /** Room for the lists of `charpoly/staging.ts`, or 0. With it, `partners` has offsets in that room. */
+  staging: usize;
+  counts: usize;
+  places: usize;
 }
 
 export function layoutAt(at: usize): Layout {

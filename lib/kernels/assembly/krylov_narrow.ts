@@ -5,6 +5,7 @@
  * any other shape has π point at spare cells, which are filled beforehand to make the formulas true.
  */
 import { layoutAt } from "./krylov_layout";
+import { partnersFrom } from "./krylov_staging";
 import { fillSpares, signedPartners } from "./krylov_sums";
 import { centred, modulus, NU, reduce, shrink, slope } from "./narrow";
 
@@ -77,7 +78,7 @@ export function narrowSteps(z: usize, y: usize, x: usize, at: usize, signed: boo
 export function narrowStep(y: usize, x: usize, at: usize): void {
   const layout = layoutAt(at), rows = layout.rows, width = layout.width;
   fillSpares(x, at, false);
-  const nu = modulus(), m = slope(), c = shrink(), cells = x + 2;
+  const nu = modulus(), m = slope(), c = shrink(), cells = partnersFrom<u16>(x + 2, at);
   let from = layout.partners, signs = layout.signs, sum = i16x8.splat(0);
   // V8 works out the limit for each offset where it first meets it, and never moves that out of a loop.
   signedPartners(cells, from, signs), v128.load(x, 4), v128.load(x);

@@ -20,21 +20,26 @@ export function signedPartners(cells: usize, from: usize, signs: usize): v128 {
   return i16x8.mul(v, v128.load8x8_s(signs));
 }
 
-/** Four pairs of cells, with the eight signs that follow their offsets. */
+/** Four pairs of cells, with their eight signs. */
 // @inline
-function signedPairs(cells: usize, from: usize): v128 {
+export function signedPairs(cells: usize, from: usize, signs: usize): v128 {
   const b = load<u64>(from + 8), a = load<u64>(from);
   let v = v128.load32_zero(cells + <u32> a);
   v = v128.load32_lane(cells + <u32> (a >> 32), v, 1);
   v = v128.load32_lane(cells + <u32> b, v, 2);
   v = v128.load32_lane(cells + <u32> (b >> 32), v, 3);
-  return i16x8.mul(v, v128.load8x8_s(from + 16));
+  return i16x8.mul(v, v128.load8x8_s(signs));
 }
 
 /** Two terms of each of eight sums, added to them. */
 // @inline
 function plusTwo(sum: v128, x: usize, lists: usize, isTwin: bool): v128 {
-  if (isTwin) return i16x8.add(sum, i16x8.add(signedPairs(x, lists + 24), signedPairs(x, lists)));
+  if (isTwin) {
+    return i16x8.add(
+      sum,
+      i16x8.add(signedPairs(x, lists + 24, lists + 40), signedPairs(x, lists, lists + 16)),
+    );
+  }
   const second = signedPartners(x, lists + 40, lists + 72);
   return i16x8.add(sum, i16x8.add(second, signedPartners(x, lists, lists + 32)));
 }

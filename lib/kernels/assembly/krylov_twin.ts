@@ -7,7 +7,8 @@
  * runs on into the zeros at both ends.
  */
 import { layoutAt } from "./krylov_layout";
-import { fillSpares } from "./krylov_sums";
+import { partnersFrom } from "./krylov_staging";
+import { fillSpares, signedPairs } from "./krylov_sums";
 import { modulus, reduce, shrink, slope } from "./narrow";
 
 /** Two vectors take turns as x and z, and y comes after them. The odd part keeps them apart in a cache. */
@@ -88,4 +89,24 @@ export function twinSteps(x: usize, first: usize, table: usize, at: usize): void
   fillSpares(x, at, true);
   if (x == first) forth(first, table, layoutAt(at).rows);
   else back(first, table, layoutAt(at).rows);
+}
+
+/** `narrowStep` for two spaces. Their vectors may be anywhere. */
+export function twinStep(y: usize, x: usize, at: usize): void {
+  const layout = layoutAt(at), rows = layout.rows, width = layout.width;
+  fillSpares(x, at, true);
+  const nu = modulus(), m = slope(), c = shrink(), cells = partnersFrom<u32>(x + 4, at);
+  let from = layout.partners, signs = layout.signs;
+  for (let i: usize = 0; i < 4 * rows; i += 32) {
+    let high = i16x8.add(v128.load(x + i, 24), v128.load(x + i, 16));
+    let low = i16x8.add(v128.load(x + i, 8), v128.load(x + i));
+    for (const end = signs + 16 * width; signs < end; from += 64, signs += 32) {
+      high = i16x8.add(high, signedPairs(cells, from + 48, signs + 24));
+      low = i16x8.add(low, signedPairs(cells, from + 32, signs + 16));
+      high = reduce(i16x8.add(high, signedPairs(cells, from + 16, signs + 8)), nu, m, c);
+      low = reduce(i16x8.add(low, signedPairs(cells, from, signs)), nu, m, c);
+    }
+    v128.store(y + i, high, 20);
+    v128.store(y + i, low, 4);
+  }
 }

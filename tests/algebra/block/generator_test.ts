@@ -9,7 +9,7 @@ import { assert, assertEquals } from "../../assert.ts";
 import { slowMul } from "../poly/oracle.ts";
 import { lanesOf, NU, residue, seriesOf } from "./lanes.ts";
 
-const sizes = fc.constantFrom(8, 16);
+const sizes = fc.constantFrom(8, 8, 8, 16, 16, 16, 32);
 
 Deno.test("the determinant agrees with exact elimination at random points", async () => {
   await fc.assert(

@@ -45,7 +45,7 @@ Deno.test("the transforms are exact on lanes at their limits, and keep their bou
 
 Deno.test("products of matrices are exact, and reduced, with the largest entries", () => {
   const random = seededRandom(2);
-  for (const inner of [16, 32]) {
+  for (const inner of [16, 32, 64]) {
     for (
       const entry of [
         () => 6400,
