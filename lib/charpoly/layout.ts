@@ -70,16 +70,22 @@ function rowsOf(
 ): Pick<Draft, "rowOf" | "factors"> & { readonly counts: Int8Array } {
   const scales = edges?.scales() ?? lengths;
   const rowOf = new Int32Array(size), factors = new Int8Array(size), counts = new Int8Array(size);
-  for (let i = 0, before = -1; i < order.length; before = order[i++]) {
-    const a = order[i];
-    if (a < 0) continue;
-    let sign = 1;
+  // In loops of their own, the look-ups wait for memory together.
+  for (let i = 0; i < order.length; i++) if (order[i] >= 0) rowOf[order[i]] = i + 1;
+  // The sign of each row's entry at the row before, or 0. Then it becomes the row's own sign.
+  const signs = new Int8Array(order.length + 1);
+  for (let a = 0; a < size; a++) {
+    const before = rowOf[a] - 1;
+    let entry = 0;
     for (let k = rowStart[a], end = rowStart[a + 1]; k < end; k++) {
-      if (columns[k] === before) sign = (counts[before] ^ entries[k]) >> 31 | 1;
+      entry |= entries[k] & (rowOf[columns[k]] ^ before) - 1 >> 31;
     }
-    rowOf[a] = i + 1;
-    factors[a] = sign * scales[a];
-    counts[a] = sign * lengths[a] / scales[a];
+    signs[before + 1] = entry >> 31 | -entry >>> 31;
+  }
+  for (let row = 1; row < signs.length; row++) signs[row] = signs[row] * signs[row - 1] >> 1 | 1;
+  for (let a = 0; a < size; a++) {
+    factors[a] = signs[rowOf[a]] * scales[a];
+    counts[a] = signs[rowOf[a]] * lengths[a] / scales[a];
   }
   return { rowOf, factors, counts };
 }
@@ -154,7 +160,8 @@ function exceptionsOf(drafts: readonly Draft[], last: number): number[] {
 function ordersIn(modules: readonly HeckeModule[], order: Int32Array): Int32Array[] {
   if (modules.length === 1) return [order];
   const [first, last] = modules.map(({ edges }) => edges!), known = last.coordinates();
-  const more = first.vertices.filter((vertex) => known[vertex] < 0);
+  const more: number[] = [];
+  for (const vertex of first.vertices) if (known[vertex] < 0) more.push(vertex);
   const vertices = new Int32Array(order.length + more.length);
   for (let i = 0; i < order.length; i++) vertices[i] = last.vertices[order[i]];
   vertices.set(more, order.length);

@@ -18,7 +18,8 @@ export function weilFactors(chi: Chi, maxDegree: number, options: FactorOptions)
   const linear = maxDegree === 1 ? integerFactors(operator, f, nu) : undefined;
   const factors = linear
     ? linear.map((poly) => ({ poly, multiplicity: multiplicityIn(f, poly, nu) }))
-    : nu === NARROW_PRIME && norm === 2n && products?.serves(f, maxDegree)
+    : nu === NARROW_PRIME && norm === 2n &&
+        products?.serves(f, operator.module.arithmetic.level, maxDegree)
     ? products.factorsOf(f, maxDegree, seed)
     : factorMod(f, nu, { maxDegree, seed, tick });
   tick(1);

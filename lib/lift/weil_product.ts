@@ -3,12 +3,13 @@
  * them all on χ, and spares the powers of Frobenius. With f(x) comes ±f(−x), so the work is done in y = x².
  */
 import { mod } from "../algebra/modular.ts";
+import { divRem } from "../algebra/poly/divide.ts";
 import { DivisorTree } from "../algebra/poly/divisor_tree.ts";
 import { factorsAmong } from "../algebra/poly/factor.ts";
 import { gcd } from "../algebra/poly/gcd.ts";
 import { mul, product } from "../algebra/poly/mul.ts";
 import { hasNarrowRoot, narrowRoots } from "../algebra/poly/narrow_roots.ts";
-import { degree, evaluate, type Poly, shift, sub, trim } from "../algebra/poly/poly.ts";
+import { degree, type Poly, shift, sub, trim } from "../algebra/poly/poly.ts";
 import { remembered } from "../base/once.ts";
 import { wordsOf } from "../base/words.ts";
 import { NARROW_PRIME as NU } from "../charpoly/primes.ts";
@@ -60,6 +61,12 @@ function graeffe(f: Poly): Poly {
   return sub(mul(even, even, NU), shift(mul(odd, odd, NU), 1), NU);
 }
 
+function vanishes(w: Poly, x: number): boolean {
+  let value = 0;
+  for (let i = w.length - 1; i >= 0; i--) value = (Math.imul(value, x) + w[i] | 0) % NU;
+  return value === 0;
+}
+
 /**
  * The search for the Weil polynomials that divide another, all in y. Five in eight have a root modulo ν, which
  * the other must share. Only the rest need the tree.
@@ -68,26 +75,33 @@ function searchUpTo(maxDegree: number): (f: Poly) => Poly[] {
   const rooted: Poly[] = [], rest: Poly[] = [];
   for (const w of weilSquares(maxDegree)) (hasNarrowRoot(w) ? rooted : rest).push(w);
   const tree = rest.length > 0 ? new DivisorTree(rest) : undefined;
-  return (f) => [
-    ...narrowRoots(f).flatMap((root) => rooted.filter((w) => evaluate(w, root, NU) === 0)),
-    ...tree?.dividing(f) ?? [],
-  ];
+  return (f) => {
+    const suspects = narrowRoots(f).flatMap((root) => rooted.filter((w) => vanishes(w, root)));
+    const left = suspects.length > 0 ? divRem(f, product(suspects, NU), NU)[1] : f;
+    return [
+      ...suspects.filter((w) => divRem(left, w, NU)[1].length === 0),
+      ...tree?.dividing(f) ?? [],
+    ];
+  };
 }
 
 /** The products that one run of levels has made. It makes one once that would have paid. */
 export class WeilProducts {
   readonly #searchOf = remembered(searchUpTo);
+  readonly #levels = new Set<number>();
   #demand = 0;
 
-  /** Counts a polynomial, and tells whether the product should serve it. */
-  serves(f: Poly, maxDegree: number): boolean {
-    return maxDegree <= LAST_DEGREE && degree(f) >= FIRST_WORTHWHILE &&
-      (this.#demand += degree(f)) >= PRICE;
+  /** Counts a polynomial of a level, and tells whether the product should serve it. */
+  serves(f: Poly, level: number, maxDegree: number): boolean {
+    if (maxDegree > LAST_DEGREE || degree(f) < FIRST_WORTHWHILE) return false;
+    // A third level is the sign of a long run.
+    return (this.#demand += degree(f)) >= PRICE || this.#levels.add(level).size >= 3;
   }
 
   /** The irreducible factors of f modulo 12289 that make up the Weil polynomials which divide it, and perhaps more. */
   factorsOf(f: Poly, maxDegree: number, seed?: number): ModularFactor[] {
     const common = product(this.#searchOf(maxDegree)(graeffe(f)), NU);
+    if (degree(common) === 0) return [];
     const spread = new Uint32Array(2 * common.length - 1);
     common.forEach((c, i) => spread[2 * i] = c);
     return factorsAmong(f, gcd(f, spread, NU), NU, seed).filter(({ poly }) =>

@@ -1,6 +1,6 @@
 /** Short signed sums of reduced cells modulo 12289, from the lists of `charpoly/sums.ts`. */
 import { layoutAt } from "./krylov_layout";
-import { modulus, reduce, shrink, slope } from "./narrow";
+import { modulus, reduce, reduceSum, shrink, slope } from "./narrow";
 
 // @inline
 function twoCells(cells: usize, both: u64): v128 {
@@ -31,26 +31,26 @@ export function signedPairs(cells: usize, from: usize, signs: usize): v128 {
   return i16x8.mul(v, v128.load8x8_s(signs));
 }
 
-/** Two terms of each of eight sums, added to them. */
-// @inline
-function plusTwo(sum: v128, x: usize, lists: usize, isTwin: bool): v128 {
-  if (isTwin) {
-    return i16x8.add(
-      sum,
-      i16x8.add(signedPairs(x, lists + 24, lists + 40), signedPairs(x, lists, lists + 16)),
-    );
-  }
-  const second = signedPartners(x, lists + 40, lists + 72);
-  return i16x8.add(sum, i16x8.add(second, signedPartners(x, lists, lists + 32)));
-}
-
 // @inline
 function sums(even: usize, odd: usize, x: usize, lists: usize, last: usize, isTwin: bool): void {
   const nu = modulus(), m = slope(), c = shrink();
+  const half = i16x8.shr_s(m, 1), twice = i16x8.shl(c, 1);
   while (lists < last) {
     let sum = i16x8.splat(0), count = load<u32>(lists);
     for (lists += 4; count > 0; count -= 2, lists += isTwin ? 48 : 80) {
-      sum = reduce(plusTwo(sum, x, lists, isTwin), nu, m, c);
+      if (isTwin) {
+        // A cell may be a sum of three here.
+        const second = signedPairs(x, lists + 24, lists + 40);
+        sum = reduceSum(i16x8.add(sum, second), signedPairs(x, lists, lists + 16), nu, half, twice);
+      } else {
+        const second = signedPartners(x, lists + 40, lists + 72);
+        sum = reduce(
+          i16x8.add(sum, i16x8.add(second, signedPartners(x, lists, lists + 32))),
+          nu,
+          m,
+          c,
+        );
+      }
     }
     const low = load<u64>(lists), high = load<u64>(lists, 8);
     const a = <u32> low, b = <u32> (low >> 32), d = <u32> high, e = <u32> (high >> 32);

@@ -1,6 +1,6 @@
 /**
  * `twoSteps` of `krylov_narrow.ts` on both spaces of a prime level, four rows at a time. One gather
- * serves both, and no s is 0.
+ * serves both, and no s is 0. The cells of y are left as sums of three reduced ones.
  *
  * Addresses and their bounds checks would be nearly half of the loop's instructions. So the three
  * vectors are a fixed distance apart, and one pointer with constant offsets reaches them all. The loop
@@ -9,7 +9,7 @@
 import { layoutAt } from "./krylov_layout";
 import { partnersFrom } from "./krylov_staging";
 import { fillSpares, signedPairs } from "./krylov_sums";
-import { modulus, reduce, shrink, slope } from "./narrow";
+import { modulus, reduce, reduceSum, shrink, slope } from "./narrow";
 
 /** Two vectors take turns as x and z, and y comes after them. The odd part keeps them apart in a cache. */
 const PITCH: usize = (1 << 19) + 21 * 64;
@@ -47,18 +47,20 @@ function put(pointer: usize, z: v128, y: v128, isBack: bool): void {
 
 // @inline
 function steps(first: usize, table: usize, rows: usize, isBack: bool): void {
-  const nu = modulus(), m = slope(), c = shrink();
+  const nu = modulus(), m = i16x8.shr_s(slope(), 1), c = i16x8.shl(shrink(), 1);
   let pointer = first - LEAD, cells = cellsAt(pointer, isBack);
-  let before = i16x8.splat(0), rest = before, across = before, y = before, z = before;
+  // z is `left` + `right`: y before it with the partner's two neighbours, and y after it with x.
+  let before = i16x8.splat(0), y = before, around = before, own = before;
+  let waiting = before, ownWaiting = before, left = before, right = before;
   // V8 works out the limit for each offset where it first meets it, and never moves that out of a loop.
-  put(pointer + 16, z, y, isBack);
+  put(pointer + 16, y, y, isBack);
   load<u64>(table), load<u64>(table, 8), load<u64>(table, 16);
   for (const end = pointer + 4 * rows + 48; pointer < end; table += 24) {
-    const low = load<u64>(table, 8), high = load<u64>(table, 16), next = reduce(y, nu, m, c);
-    put(pointer += 16, reduce(z, nu, m, c), next, isBack);
-    z = i16x8.add(rest, i32x4.shuffle(before, next, 1, 2, 3, 4));
-    rest = i16x8.add(across, i32x4.shuffle(before, next, 3, 4, 5, 6));
-    before = next;
+    const low = load<u64>(table, 8), high = load<u64>(table, 16);
+    put(pointer += 16, reduceSum(left, right, nu, m, c), y, isBack);
+    left = waiting, right = i16x8.add(ownWaiting, i32x4.shuffle(before, y, 1, 2, 3, 4));
+    waiting = i16x8.add(around, i32x4.shuffle(before, y, 3, 4, 5, 6)), ownWaiting = own;
+    before = y;
 
     const p0 = cellsAt(<u32> low, isBack), p1 = cellsAt(<u32> (low >> 32), isBack);
     const front = i32x4.shuffle(p0, p1, 0, 4, 1, 5);
@@ -67,8 +69,8 @@ function steps(first: usize, table: usize, rows: usize, isBack: bool): void {
     const back = i32x4.shuffle(p2, p3, 0, 4, 1, 5);
     const backSums = i16x8.add(back, i32x4.shuffle(p2, p3, 2, 6, 3, 7));
     const s = v128.load8x8_s(table), ahead = cellsAt(pointer, isBack);
-    const around = i16x8.mul(s, i64x2.shuffle(frontSums, backSums, 0, 2));
-    across = i16x8.add(around, i32x4.shuffle(cells, ahead, 1, 2, 3, 4));
+    around = i16x8.mul(s, i64x2.shuffle(frontSums, backSums, 0, 2));
+    own = i32x4.shuffle(cells, ahead, 1, 2, 3, 4);
     const sides = i16x8.add(cells, i32x4.shuffle(cells, ahead, 2, 3, 4, 5));
     y = i16x8.add(sides, i16x8.mul(s, i64x2.shuffle(front, back, 1, 3)));
     cells = ahead;

@@ -29,6 +29,16 @@ export function reduce(x: v128, nu: v128, slope: v128, shrink: v128): v128 {
   return i16x8.sub(x, i16x8.mul(scaled(scaled(x, slope), shrink), nu));
 }
 
+/**
+ * The same for a + b, even if that passes 16 bits, given half the slope and twice the shrink. The quotient is
+ * within 1/2 + 2⁻¹¹ of (a + b)/ν, so the result is at most 6,151 in size.
+ */
+// @inline
+export function reduceSum(a: v128, b: v128, nu: v128, slope: v128, shrink: v128): v128 {
+  const quotient = scaled(i16x8.add(scaled(a, slope), scaled(b, slope)), shrink);
+  return i16x8.sub(i16x8.add(a, b), i16x8.mul(quotient, nu));
+}
+
 /** The residue of least size. */
 // @inline
 export function centred(x: i32): i32 {
