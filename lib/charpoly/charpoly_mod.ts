@@ -52,13 +52,13 @@ export function oldCharpolys(
   });
 }
 
-/** The polynomial of the operator on the Eisenstein series and on the old forms. */
-export function otherPartOf(operator: Operator, nu: number, seed?: number): Poly {
+/** The polynomial of the operator on the Eisenstein series and the old forms, or on all the copies of each old form but one. */
+export function otherPartOf(operator: Operator, nu: number, seed?: number, isSpare = false): Poly {
   const { module, n, terms } = operator;
   const { scalar, good } = terms ? { scalar: 1n, good: 0 } : factorIndex(module.arithmetic, n);
   const old = oldCharpolys({ ...operator, n: good }, nu, seed)
-    .map(({ chi, multiplicity }) => power(chi.coefficients, multiplicity, nu));
-  const f = product([module.eisenstein(terms ?? [[good, 1]], nu), ...old], nu),
+    .map(({ chi, multiplicity }) => power(chi.coefficients, multiplicity - Number(isSpare), nu));
+  const f = product([isSpare ? ONE : module.eisenstein(terms ?? [[good, 1]], nu), ...old], nu),
     c = residueOf(scalar, nu);
   return c === 1 ? f : f.map((x, k) => mulMod(x, powMod(c, degree(f) - k, nu), nu));
 }
@@ -104,7 +104,14 @@ export function charpolyOf(
     ? (first ?? attempt)(random, (x) => tick(0.95 * x))
     : { divisor: ONE };
   const whole = scalar === undefined
-    ? completed(operator, seen, nu, random, b > 1 ? () => attempt(random, () => {}) : undefined)
+    ? completed(
+      operator,
+      seen,
+      otherPartOf(operator, nu, options.seed, true),
+      nu,
+      random,
+      b > 1 ? () => attempt(random, () => {}) : undefined,
+    )
     : power(polyFrom([-scalar, 1], nu), dimension, nu);
   const otherPart = otherPartOf(operator, nu, options.seed), { relations } = seen;
   const [coefficients, remainder] = divRem(whole, otherPart, nu);

@@ -69,10 +69,14 @@ function suspects(operator: Operator, seen: Poly, nu: number): Poly[] {
 /**
  * χ on the whole space, from a first divisor of it. All that is added is proved to divide χ too, so the
  * right degree proves the result. `again` makes another divisor, if that costs less than Wiedemann's.
+ *
+ * Such divisors come from the images of one vector under the Hecke algebra, which has each form once. So they may be
+ * multiplied by the polynomial of the `spare` copies of the old forms.
  */
 export function completed(
   operator: Operator,
   { divisor, relations }: Seen,
+  spare: Poly,
   nu: number,
   random: Random,
   again?: () => Seen,
@@ -80,7 +84,7 @@ export function completed(
   const { dimension } = operator.module, counted = new Set<string>();
   const isEnough = (f: Poly): boolean =>
     degree(f) >= dimension || tracesServe(operator, dimension - degree(f), nu);
-  let seen = divisor, mu = again ? undefined : divisor;
+  let seen = mul(divisor, spare, nu), mu = again ? undefined : divisor;
 
   const countSmall = (): void => {
     const factors = suspects(operator, seen, nu).filter((f) => !counted.has(String(f)));
@@ -112,7 +116,7 @@ export function completed(
     if (round > 0 && round % 4 === 0) counted.clear();
     countSmall();
     if (isEnough(seen)) break;
-    if (again && round === 0) seen = lcm(seen, again().divisor, nu);
+    if (again && round === 0) seen = lcm(seen, mul(again().divisor, spare, nu), nu);
     else addVectors(Math.min(dimension, 4 << Math.min(round, 20)));
   }
   return degree(seen) < dimension ? mul(seen, restByTraces(operator, seen, nu), nu) : seen;
