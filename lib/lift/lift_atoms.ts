@@ -14,7 +14,7 @@ import { UnprovedError } from "../base/errors.ts";
 import { once } from "../base/once.ts";
 import { type StepOptions, ticker } from "../base/progress.ts";
 import { charpolyOf } from "../charpoly/charpoly_mod.ts";
-import { auxiliaryPrimes } from "../charpoly/primes.ts";
+import { auxiliaryPrimes, NARROW_PRIME } from "../charpoly/primes.ts";
 import type { Chi } from "../charpoly/types.ts";
 import { type Atom, atomsOf, breaksWeil } from "./atoms.ts";
 import { findCandidates, searchWork, weilParts } from "./candidates.ts";
@@ -33,6 +33,12 @@ const WITNESSES = 8;
 const FEW_PRODUCTS = 4096;
 /** The work of one search that is worth a new χ, for each entry of T_ℓ₀ and at least. */
 const PATIENCE = { entry: 16, least: 2 ** 25 };
+
+/**
+ * The narrow prime splits every field of 2-power roots of unity, so twists can leave it far more sums than the next prime
+ * has. That one's χ costs about this many tests for each entry of T_ℓ₀ and each dimension, and at least the second.
+ */
+const HASTE = { entry: 1 / 32, least: 2 ** 17 };
 
 /** After so many lifts have failed, further sums are left for the next prime, which refutes most for less. */
 const FAILURES = 64;
@@ -66,6 +72,8 @@ class AtomSearch {
   readonly #primes: number[];
   readonly #norms: bigint[];
   readonly #patience: number;
+  /** The work past which the next prime is better than a knapsack too. */
+  readonly #haste: number;
 
   constructor(
     private readonly chi: Chi,
@@ -77,9 +85,15 @@ class AtomSearch {
     private readonly pending: Map<number, Chains>,
     private readonly options: StepOptions,
   ) {
-    const { n, entries, module: { arithmetic } } = chi.operator;
+    const { n, entries, module: { arithmetic, dimension, isTwisted } } = chi.operator;
     this.#whole = factors;
-    this.#patience = 4 ** effort * Math.max(PATIENCE.least, PATIENCE.entry * entries.length);
+    this.#haste = isTwisted && chi.nu === NARROW_PRIME
+      ? Math.max(HASTE.least, HASTE.entry * entries.length * dimension)
+      : Infinity;
+    this.#patience = Math.min(
+      this.#haste,
+      4 ** effort * Math.max(PATIENCE.least, PATIENCE.entry * entries.length),
+    );
     this.#primes = [n, ...goodPrimes(n * arithmetic.level, WITNESSES)];
     this.#norms = this.#primes.map(arithmetic.norm);
   }
@@ -136,7 +150,8 @@ class AtomSearch {
   /** Whether a search is so long that it is better to split all the factors, for a knapsack. */
   #isKnapsackBetter(work: number): boolean {
     const dim = sumOf(this.#whole.map(({ poly, multiplicity }) => degreeOf(poly) * multiplicity));
-    return work > KNAPSACK_WORK && dim * this.chi.operator.module.size <= SPLIT_ENTRIES;
+    return work > KNAPSACK_WORK && work <= this.#haste &&
+      dim * this.chi.operator.module.size <= SPLIT_ENTRIES;
   }
 
   /** Splits the factors that an orbit of this degree may involve. Gives the last degree that serves, or 0. */

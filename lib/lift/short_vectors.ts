@@ -25,7 +25,7 @@ export interface Subspace {
 
 /** The coordinates that each of the first rounds adds. Each later round adds one. */
 const BATCHES = [2, 2, 4, 8, 16];
-/** The later rounds that each further prime allows. They cost LLL 4 bits of the 22 that it brings. */
+/** The later rounds that each prime allows. They cost LLL 4 bits of the 22 that it brings. */
 const ROUNDS_PER_PRIME = 8;
 /** The share of the coordinates, beyond the pivots, at which a search may be given up. */
 const ENOUGH = 0.8;
@@ -45,7 +45,7 @@ const MARGIN = 8;
  */
 export function* shortBases(subspaces: readonly Subspace[]): Generator<Compact[]> {
   const { pivots } = subspaces[0], rank = pivots.length, columns = [...pivots];
-  const rounds = BATCHES.length + ROUNDS_PER_PRIME * (subspaces.length - 1);
+  const rounds = BATCHES.length + ROUNDS_PER_PRIME * subspaces.length;
   const bits = sumOf(subspaces.map(({ nu }) => Math.log2(nu))), isLong = bits > 53;
   // The entries of a false guess reach half the modulus.
   const most = isLong
