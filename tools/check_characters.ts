@@ -1,7 +1,8 @@
 /**
- * `deno task check:characters [--count C] [--seed S] [--from I] [--part I/N]`: runs `orbits` on random spaces with a
+ * `deno task check:characters [--count C] [--seed S] [--from I] [--part I/N] [--most T]`: runs `orbits` on random spaces with a
  * character, whose traces must add up to PARI's. The largest orbit's traces come from a trace formula too. So in a
  * space of modest size each orbit's Hecke polynomial, which does not, must fit its traces and have one irreducible factor.
+ * A space is drawn again if it is forecast to take more than T seconds, as a large one of high weight or order is.
  */
 import { characterOf, rootTrace } from "../lib/algebra/dirichlet.ts";
 import { polyPowerSums } from "../lib/algebra/integer/poly.ts";
@@ -11,6 +12,7 @@ import { type Random, seededRandom } from "../lib/algebra/random.ts";
 import { MestreError } from "../lib/base/errors.ts";
 import { MAX_WEIGHT } from "../lib/base/limits.ts";
 import { counted } from "../lib/base/plain_text.ts";
+import { characterCost } from "../lib/batch/workers/cost.ts";
 import { relativeDimension } from "../lib/graph/character_traces.ts";
 import { CHARACTER_VOLUME, pastReach } from "../lib/graph/reach.ts";
 import { orbits } from "../mod.ts";
@@ -35,14 +37,15 @@ function randomLevel(most: number, random: Random): number {
 }
 
 /** The logarithm of k − 1 is uniform, but for a third that is moved to weight 2. The order is a divisor of a random one. */
-function randomSpace(random: Random): Space {
-  const weight = random(3) ? 1 + logUniform(1, MAX_WEIGHT - 1, random) : 2;
+function randomSpace(most: number, random: Random): Space {
   for (;;) {
+    const weight = random(3) ? 1 + logUniform(1, MAX_WEIGHT - 1, random) : 2;
     const level = randomLevel(CHARACTER_VOLUME / (weight - 1), random), units = coprimeTo(level);
     for (let tries = 0; tries < 20; tries++) {
       const unit = units[random(units.length)], powers = divisorsOf(characterOf(level, unit).order);
       const character = powMod(unit, powers[random(powers.length)], level);
       if (character === 1 || pastReach(level, weight, character)) continue;
+      if (characterCost({ level, weight, character }) > most) continue;
       if (relativeDimension(characterOf(level, character), weight) > 0) {
         return { level, weight, character };
       }
@@ -98,9 +101,9 @@ function check({ level, weight, character }: Space): string {
 }
 
 await main(() => {
-  const flags = runFlags({}), random = seededRandom(flags.seed);
+  const flags = runFlags({ most: 20 }), random = seededRandom(flags.seed);
   // The smallest come first, so that most faults show early.
-  const spaces = Array.from({ length: flags.count }, () => randomSpace(random))
+  const spaces = Array.from({ length: flags.count }, () => randomSpace(flags.most, random))
     .sort((a, b) => a.level * (a.weight - 1) - b.level * (b.weight - 1));
   const checks = spaces.map((space) =>
     [

@@ -7,7 +7,7 @@ import {
   primePowers,
   totient,
 } from "../../algebra/primes.ts";
-import { defaultTerms } from "../../graph/level.ts";
+import { defaultTerms, hasTwists, sturmBound } from "../../graph/level.ts";
 import { hasCharacter, levelOf, spaceAt, type SpaceKey, weightOf } from "../levels/spaces.ts";
 
 /** What is asked at each level, as far as the cost depends on it. */
@@ -32,8 +32,8 @@ const SECONDS = {
   neighbour: 4e-7,
   /** A twist, for each √dimension of the level. Twists repeat factors of χ, and multiply the forms. */
   twist: 2e-3,
-  /** A conjugate of a character, and a pair of its relative dimensions. Old forms make a square factor slower. */
-  character: { conjugate: 2e-3, pair: 2e-8, squareFactor: 4 },
+  /** A pass at one conjugate of a character, and a pair of its dimensions. Twists make θ longer. */
+  character: { conjugate: 2e-3, pair: 1.2e-8, twists: 4 },
 } as const;
 
 /** How a kind of graph enters the cost. */
@@ -118,15 +118,16 @@ export function levelCost(level: number, work: Work, weight = 2): number {
   return 0.005 + (work.decompose ? 15 * x + 155 * x * x : 0.8 * x + 1.9 * x * x);
 }
 
-function characterCost(key: SpaceKey): number {
-  const { level, weight, character } = spaceAt(key), rank = weight - 1, dim = rank * level / 12;
-  const { conjugate, pair, squareFactor } = SECONDS.character;
-  return totient(characterOf(level, character).order) * (conjugate + pair * dim * dim * rank) *
-    (isSquarefree(level) ? 1 : squareFactor);
+/** The primes that each conjugate takes grow with the weight. */
+export function characterCost({ level, weight, character }: ReturnType<typeof spaceAt>): number {
+  const { conjugate, pair, twists } = SECONDS.character;
+  const passes = 2 + totient(characterOf(level, character).order) * (1 + weight / 8);
+  return passes * (conjugate + pair * sturmBound(level, weight) ** 2 * (weight - 1)) *
+    (hasTwists(level) ? twists : 1);
 }
 
 export const spaceCost = (key: SpaceKey, work: Work): number =>
-  hasCharacter(key) ? characterCost(key) : levelCost(levelOf(key), work, weightOf(key));
+  hasCharacter(key) ? characterCost(spaceAt(key)) : levelCost(levelOf(key), work, weightOf(key));
 
 /** The most workers of one process. */
 export const MAX_JOBS = 1024;

@@ -98,7 +98,9 @@ export class Conjugates {
     const embeddings = places.map(([nu, i]) =>
       embeddingAt(this.#rootsAt(nu)[i], module.character.order, nu)
     );
-    functionals.afford(widthOf(theta) * module.line().leaders.length / 3);
+    functionals.afford(
+      widthOf(theta) * module.line().leaders.length * (module.arithmetic.weight - 1) / 3,
+    );
     Conjugate.run(functionals, theta, embeddings, this.tick).forEach((result, i) =>
       this.#pending.set(String(places[i]), result)
     );
