@@ -51,15 +51,14 @@ async function krylovCases(operator: Operator): Promise<Case[]> {
   ];
 }
 
-/** At a level of the census's middle, where the gain matters most. */
-function sharedPassCase(): Case {
-  const [plus, minus] = modulesOf(1000003, [[1], [-1]]).map((module) => operatorOf(module));
+function sharedPassCase(level: number, floor: number): Case {
+  const [plus, minus] = modulesOf(level, [[1], [-1]]).map((module) => operatorOf(module));
   const apart = [plus, minus].map((operator) => krylovTerms(operator, NARROW_PRIME, false));
   return {
-    name: `Krylov step on both spaces, ${STEPS} products at m = ${plus.module.size}`,
+    name: `Krylov step on both spaces of level ${level}, ${STEPS} products`,
     run: krylovTerms(plus, NARROW_PRIME, false, minus),
     baseline: { name: "each space alone", run: () => apart.forEach((run) => run()) },
-    floor: 1.1,
+    floor,
   };
 }
 
@@ -108,12 +107,14 @@ function blockCases(operator: Operator): Case[] {
         name: "our factoring to degree 6",
         run: () => factorMod(chi.coefficients, NARROW_PRIME, { maxDegree: 6 }),
       },
-      floor: 2.5,
+      floor: 9,
     },
   ];
 }
 
 export async function charpolyCases(): Promise<Case[]> {
   const operator = operatorOf(modulesOf(LEVEL, [[1]])[0]);
-  return [...await krylovCases(operator), sharedPassCase(), ...blockCases(operator)];
+  // The middle of the census, where the gain matters most, and a square.
+  const shared = [sharedPassCase(1000003, 1.25), sharedPassCase(499 ** 2, 1.3)];
+  return [...await krylovCases(operator), ...shared, ...blockCases(operator)];
 }
