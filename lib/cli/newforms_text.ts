@@ -15,11 +15,16 @@ const signText = (fricke: number): string => `w = ${fricke > 0 ? "+1" : "-1"}`;
 
 /** Breaks a series between its terms. */
 export function wrapped(series: string): string[] {
-  const lines = [" "];
-  for (const term of series.split(/(?<=q|q\^\d+) /)) {
-    const last = lines.length - 1;
-    if (lines[last].length + term.length < WIDTH) lines[last] += ` ${term}`;
-    else lines.push(`    ${term}`);
+  const lines: string[] = [], ends = /q(?:\^\d+)?(?= )|$/g;
+  for (let from = 0, to = 0, indent = "  "; from < series.length; from = to + 1, indent = "    ") {
+    // Each line takes one term, and then those that fit.
+    for (let isFirst = true; to < series.length; isFirst = false) {
+      ends.lastIndex = to;
+      ends.test(series);
+      if (!isFirst && indent.length + ends.lastIndex - from > WIDTH) break;
+      to = ends.lastIndex;
+    }
+    lines.push(indent + series.slice(from, to));
   }
   return lines;
 }

@@ -3,6 +3,7 @@ import type { ClassRecord } from "../../base/curve_record.ts";
 import { once } from "../../base/once.ts";
 import type { StepOptions } from "../../base/progress.ts";
 import type { Integer, WithCharacter } from "../../base/record.ts";
+import { RECORDED_TERMS } from "../../curves/recorded.ts";
 import { defaultTerms, hasCurves } from "../../graph/level.ts";
 import { type Label, type Name, spaceNamed } from "../../names/labels.ts";
 import { classNamed } from "../../names/named_class.ts";
@@ -47,11 +48,8 @@ export function namedForms<T>(
   const usual = defaultTerms(level, weight, character), { terms = usual } = options;
   checkTerms(terms, level, weight, character);
   // Only the forms that are named get more than the usual terms.
-  const first = {
-    terms: hasCurves(weight, character) ? Math.min(terms, usual) : terms,
-    seed,
-    onProgress,
-  };
+  const isLong = hasCurves(weight, character) && terms > Math.max(usual, RECORDED_TERMS);
+  const first = { terms: isLong ? RECORDED_TERMS : terms, seed, onProgress };
   const forms = labels.length > 0
     ? formsWith(labels, first)
     : newforms(level, { ...first, maxDim: 1 });
@@ -60,7 +58,7 @@ export function namedForms<T>(
     "text" in name ? smallForm(name, forms) : classNamed(name, classes()).form
   );
   const short = [...new Set(meant.filter((form) => form !== undefined))];
-  const long = terms > first.terms ? withTerms(short, terms, { seed, onProgress }) : short;
+  const long = isLong ? withTerms(short, terms, { seed, onProgress }) : short;
   return meant.map((form, i) =>
     form
       ? {
