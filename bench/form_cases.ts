@@ -1,9 +1,11 @@
-/** A rational form's coefficients from its curve, beside those from the graph. */
+/** A form's coefficients from its curve or from its record, beside those from the graph. */
 import { withCurves } from "../lib/curves.ts";
 import { defaultTerms, signPatterns } from "../lib/graph/level.ts";
 import { modulesOf } from "../lib/graph/space.ts";
-import { smallHandles } from "../lib/newforms.ts";
+import { smallHandles, spaceForms } from "../lib/newforms.ts";
+import { byContinuation, continuationTo } from "../lib/qexp/by_continuation.ts";
 import { eigenvaluesOf } from "../lib/qexp/handle.ts";
+import { newforms } from "../mod.ts";
 import type { Case } from "./case.ts";
 
 function countingCase(level: number, terms: number, baseline: string, floor: number): Case {
@@ -18,10 +20,22 @@ function countingCase(level: number, terms: number, baseline: string, floor: num
   };
 }
 
+function continuationCase(level: number, terms: number, floor: number): Case {
+  const { dim, fricke, record } = newforms(level).at(-1)!,
+    plan = continuationTo(level, dim, terms)!;
+  return {
+    name: `${terms} traces of a stored form of level ${level}, by continuing its record`,
+    run: () => byContinuation(plan, [record]),
+    baseline: { name: "a new search", run: () => spaceForms(level, [[fricke]], { terms }) },
+    floor,
+  };
+}
+
 /** It is u² + 64, so it has a curve. */
 const PRIME = 1014113;
 
 export const formCases = (): Case[] => [
-  countingCase(PRIME, defaultTerms(PRIME), "Mestre's formula", 2),
-  countingCase(4098, 20_000, "rows of T_ℓ", 2),
+  countingCase(PRIME, defaultTerms(PRIME), "Mestre's formula", 6),
+  countingCase(4098, 20_000, "rows of T_ℓ", 20),
+  continuationCase(10169, 8191, 2),
 ];

@@ -16,6 +16,8 @@ export const DEFAULT_MAX_DIM = 6;
 
 /** The most terms that come from rows of Birch's graph, whose cost is quadratic in them. */
 export const MAX_ROW_TERMS = 200_000;
+/** Past those, the most terms of all the rational forms of a level together, which keeps them within 2 GiB. */
+export const MAX_LEVEL_TERMS = 100_000_000;
 
 /** The largest degree of an isogeny. Φ_ℓ takes about ℓ⁴ operations and 4ℓ³ bytes. */
 export const MAX_ELL = 199;

@@ -2,6 +2,7 @@
 import type { EllipticCurve } from "../algebra/elliptic/conductor.ts";
 import { frobeniusTraces } from "../algebra/elliptic/count_points.ts";
 import { countingCost, sumOf } from "../base/cost.ts";
+import { remembered } from "../base/once.ts";
 import type { Arithmetic } from "../graph/arithmetic.ts";
 import type { AtPrimes, Handle, Reader } from "../qexp/handle.ts";
 
@@ -13,10 +14,12 @@ const COUNTING: Reader<CurveHandle> = {
   cost: (handles, ells) => handles.length * sumOf(ells.map(countingCost)),
   read(handles, ells, tick): AtPrimes[] {
     const cost = COUNTING.cost(handles, ells);
+    // Few values occur, so the primes share their lists.
+    const lists = remembered((a: number): number[] => [a]);
     tick(0, cost);
     return handles.map(({ curve }, k) => {
       const atPrimes: AtPrimes = new Map();
-      frobeniusTraces(curve, ells).forEach((a, i) => atPrimes.set(ells[i], [a]));
+      frobeniusTraces(curve, ells).forEach((a, i) => atPrimes.set(ells[i], lists(a)));
       tick((k + 1) / handles.length, cost);
       return atPrimes;
     });

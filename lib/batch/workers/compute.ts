@@ -1,5 +1,6 @@
 /** Computes many levels, on this thread or on a pool of workers. */
 import { primeDivisors } from "../../algebra/primes.ts";
+import { maxTerms } from "../../graph/level.ts";
 import {
   hasCharacter,
   keyOf,
@@ -46,8 +47,12 @@ const WORKER_SECONDS = 0.3;
 /** For each job, the most levels that may be started past the first that is unfinished. */
 const WINDOW = 64;
 
-/** Whether a space can be shared out. A character has no signs to split by. */
-const splits = ({ join }: Runner, key: SpaceKey): boolean => !!join && !hasCharacter(key);
+/**
+ * Whether a space can be shared out. A character has no signs to split by, and whether the most terms
+ * are allowed depends on all the forms of the level.
+ */
+const splits = ({ join }: Runner, key: SpaceKey, { terms = 0 }: Request): boolean =>
+  !!join && !hasCharacter(key) && terms <= maxTerms(levelOf(key));
 
 /** Hands out the tasks of the levels, and puts their results together. */
 class Schedule implements Feed {
@@ -81,7 +86,8 @@ class Schedule implements Feed {
     // Each share builds the graph again, so only the last levels, which would leave cores idle, split.
     const last = keys.length - this.#started < jobs;
     if (
-      jobs === 1 || !last || !splits(this.runner, key) || spaceCost(key, request) < WORKER_SECONDS
+      jobs === 1 || !last || !splits(this.runner, key, request) ||
+      spaceCost(key, request) < WORKER_SECONDS
     ) {
       return { ...tagOf(key), request };
     }
@@ -160,7 +166,7 @@ export async function computeLevels(
   // The estimate knows nothing of long expansions or large fields.
   const usual = (request.terms ?? 0) <= 1000 && (request.maxDim ?? 0) <= 6;
   const small = cost < WORKER_SECONDS && (usual || (keys.length === 1 && !options.background));
-  const alone = small || (keys.length === 1 && !splits(runner, keys[0]));
+  const alone = small || (keys.length === 1 && !splits(runner, keys[0], request));
   const jobs = alone ? 1 : options.jobs ?? (await import("./cores.ts")).availableCores();
   const schedule = new Schedule(keys, request, jobs, options, runner);
   if (jobs > 1 || (options.background && !small)) {

@@ -7,7 +7,7 @@ import {
   smallestFactor,
 } from "../../algebra/primes.ts";
 import { InputError } from "../../base/errors.ts";
-import { MAX_DIM, MAX_ENTRIES, MAX_LEVEL, MAX_TERMS } from "../../base/limits.ts";
+import { MAX_DIM, MAX_ENTRIES, MAX_LEVEL, MAX_LEVEL_TERMS, MAX_TERMS } from "../../base/limits.ts";
 import { hasCurves, maxTerms } from "../../graph/level.ts";
 import type { Handle } from "../../qexp/handle.ts";
 
@@ -97,11 +97,16 @@ export function checkTerms(
   checkInteger("The number of terms", terms, 1, isHuge(terms) ? most : MAX_TERMS);
 }
 
-/** The same for the forms that a search has found. */
-export function checkTermsOf(handles: readonly Handle[], terms: number): void {
-  for (const { arithmetic: { level, weight, character }, order } of handles) {
-    checkTerms(terms, level, weight, character?.conrey, order.length);
-  }
+/** The same for some forms of one space, once a search has found them. */
+export function checkTermsOf(forms: readonly Handle[], terms: number): void {
+  if (forms.length === 0) return;
+  const { level, weight, character } = forms[0].arithmetic;
+  for (const { order } of forms) checkTerms(terms, level, weight, character?.conrey, order.length);
+  if (terms <= maxTerms(level) || terms * forms.length <= MAX_LEVEL_TERMS) return;
+  throw new InputError(
+    `${terms} terms of each of ${forms.length} forms of level ${level} are past the limit of ` +
+      `${MAX_LEVEL_TERMS} in all. Ask for fewer, or for one form by its label.`,
+  );
 }
 
 /** Refuses a graph or matrix that could pass `MAX_ENTRIES`. */

@@ -2,7 +2,7 @@
 import { primesUpTo } from "../../algebra/primes.ts";
 import type { StepOptions } from "../../base/progress.ts";
 import { expand } from "../../qexp/q_expansion.ts";
-import { checkTerms } from "../common/checks.ts";
+import { checkTermsOf } from "../common/checks.ts";
 import { handlesOf } from "./find_again.ts";
 import { foundForm } from "./form.ts";
 import { trustedForm } from "./trusted_form.ts";
@@ -15,11 +15,9 @@ export function withTerms(
   options: StepOptions,
 ): AnyForm[] {
   if (forms.length === 0) return [];
-  for (const { level, weight, character, dim } of forms) {
-    checkTerms(terms, level, weight, character, dim);
-  }
   const trusted = forms.map((form) => trustedForm("newform", form));
   const handles = handlesOf(trusted, primesUpTo(terms), options).map(({ handle }) => handle);
+  checkTermsOf(handles, terms);
   return expand(handles, { ...options, terms }).map(({ basis, record, labelTraces }, i) => {
     const { label, search, place } = forms[i], form = { record: { ...record, label }, labelTraces };
     return foundForm(terms, form, search!, place!, { handle: handles[i], basis });

@@ -18,6 +18,7 @@ Deno.test("at a composite level, only a rational form passes the limit on rows",
   assertEquals(newform("35.2.a.a", { terms }).record, f.record);
   assertEquals(mestre.qExpansion(mestre.orbitOf(f), { terms }).record.ap, f.record.ap);
   assertEquals(mestre.labelForms([formFromRecord(35, terms, f.record)])[0].record, f.record);
+  assertThrows(() => newforms(2310, { maxDim: 1, terms: 5e6 }), InputError, "each of 22 forms");
   const g = newform("35.2.a.b"), message = "limit of 200000 for a form of dimension 2";
   assertThrows(() => newform(g.label, { terms }), InputError, message);
   assertThrows(() => mestre.qExpansion(mestre.orbitOf(g), { terms }), InputError, message);
