@@ -4,12 +4,12 @@ import { primesUpTo } from "../algebra/primes.ts";
 import { once } from "../base/once.ts";
 import type { Integer, NewformRecord } from "../base/record.ts";
 import { signsIn } from "../graph/level.ts";
-import { findCurvesWithin, FIRST_TERMS } from "./find_curves.ts";
+import { findCurvesWithin, FIRST_TERMS, type TraceSource } from "./find_curves.ts";
 
 /** These serve the largest curve in Cremona's tables, and end a search on a damaged record in time. */
 export const RECORDED_TERMS = 4 * FIRST_TERMS;
 
-/** Gives nothing if the records have too few terms. */
+/** Gives nothing if the records have too few terms, or fit no curves. */
 export type RecordedCurve = () => EllipticCurve | undefined;
 
 /**
@@ -25,11 +25,14 @@ export function recordedCurves(
     known = primesUpTo(most),
     signs = records.map(signsIn);
   const rows = records.map(({ ap }) => known.map((_, k) => Number(ap[k][0])));
+  const source: TraceSource = (indices, primes) => {
+    const places = primes.map((ell) => known.indexOf(ell));
+    return indices.map((i) => places.map((k) => rows[i][k]));
+  };
   const solved = once(() =>
-    findCurvesWithin(level, signs, (indices, primes) => {
-      const places = primes.map((ell) => known.indexOf(ell));
-      return indices.map((i) => places.map((k) => rows[i][k]));
-    }, most)
+    rows.every((row) => row.every((a, k) => a * a <= 4 * known[k]))
+      ? findCurvesWithin(level, signs, source, most)
+      : undefined
   );
   return rows.map((_, i) => () => solved()?.[i].curve);
 }

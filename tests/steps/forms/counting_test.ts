@@ -47,7 +47,16 @@ Deno.test("a form's curve comes from the records as they were found", () => {
   const [f, g] = newforms(26);
   Object.assign(g.record.ap, f.record.ap);
   assertEquals(heckeEigenvalue(f, FAR), heckeEigenvalue(newforms(26, { terms: 10 })[0], FAR));
-  assertEquals(recordedCurves(26, 50, [f.record])[0](), undefined);
+});
+
+Deno.test("records that are too short or damaged give no curve", () => {
+  const [{ record }] = newforms(14),
+    curveOf = (terms: number, ap = record.ap) =>
+      recordedCurves(14, terms, [{ ...record, ap }])[0]();
+  assertEquals([curveOf(100)!.conductor, curveOf(50)], [14, undefined]);
+  for (const error of [1, 2, 6, 1000]) {
+    assertEquals(curveOf(1000, record.ap.with(20, [record.ap[20][0] + error])), undefined);
+  }
 });
 
 folderTest("a search counts the points of a stored form's curve, with no graph", async (out) => {
