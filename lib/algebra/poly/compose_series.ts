@@ -98,13 +98,28 @@ class Step {
 /** Takes each f to f(g). */
 export type SeriesComposer = (fs: readonly Poly[], tick?: Tick) => Poly[];
 
+/** The most memory for the grids of all the steps. Past it, every other one is made again when it is needed. */
+const GRID_BYTES = 256 * 2 ** 20;
+
 /** Does the work on g alone, for compositions modulo x^`length`. It needs g(0) = 0. */
-export function seriesComposer(g: Poly, length: number, q: number, tick?: Tick): SeriesComposer {
-  const steps = Math.ceil(Math.log2(length));
-  const grids: Grid[] = [{ rows: length, width: 1, cells: sub(ZERO, g.subarray(0, length), q) }];
-  while (grids.length < steps) {
-    grids.push(halve(grids.at(-1)!, q));
-    tick?.(grids.length / steps);
+export function seriesComposer(
+  g: Poly,
+  length: number,
+  q: number,
+  tick?: Tick,
+  bytes = GRID_BYTES,
+): SeriesComposer {
+  const steps = Math.ceil(Math.log2(length)), gap = 4 * length * steps > bytes ? 2 : 1;
+  const kept: Grid[] = [{ rows: length, width: 1, cells: sub(ZERO, g.subarray(0, length), q) }];
+  /** The grids from a kept one on. */
+  const runFrom = (first: Grid, count: number): Grid[] => {
+    const grids = [first];
+    while (grids.length < count) grids.push(halve(grids.at(-1)!, q));
+    return grids;
+  };
+  while (gap * kept.length < steps) {
+    kept.push(runFrom(kept.at(-1)!, gap + 1)[gap]);
+    tick?.(Math.min(1, gap * kept.length / steps));
   }
   return (fs, tick) =>
     scoped(() => {
@@ -114,9 +129,10 @@ export function seriesComposer(g: Poly, length: number, q: number, tick?: Tick):
         write(w + 4 * (2 ** steps - cells.length), cells);
         return w;
       });
-      for (let k = steps - 1; k >= 0; k--) {
+      for (let k = steps - 1, grids: Grid[] = []; k >= 0; k--) {
+        if (grids.length === 0) grids = runFrom(kept[Math.floor(k / gap)], k % gap + 1);
         scoped(() => {
-          const step = new Step(grids[k], q);
+          const step = new Step(grids.pop()!, q);
           for (const w of numerators) step.double(w);
         });
         tick?.(1 - k / steps);

@@ -112,7 +112,9 @@ property("products and compositions modulo f agree with Horner's rule", 90, (q, 
 property("series composition agrees with Horner's rule", 60, (q, poly, m, n, k) => {
   const fs = [poly(m), poly(k)], g = shift(poly(n), 1);
   const expected = fs.map((f) => hornerCompose(f, g, k + 1, q));
-  assertEquals(seriesComposer(g, k + 1, q)(fs).map((f) => [...f]), expected);
+  for (const bytes of [undefined, 0]) {
+    assertEquals(seriesComposer(g, k + 1, q, undefined, bytes)(fs).map((f) => [...f]), expected);
+  }
 });
 
 Deno.test("transforms in two parts multiply and reduce correctly", () => {
