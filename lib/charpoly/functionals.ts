@@ -3,7 +3,7 @@ import { primeFactors } from "../algebra/primes.ts";
 import { remembered } from "../base/once.ts";
 import type { Operator } from "../graph/hecke_operator.ts";
 import { multiplyAdd, scalarMatrix, type SparseMatrix } from "../graph/sparse_matrix.ts";
-import { cellOf, type Layout } from "./layout.ts";
+import { cellOf, type Cells } from "./layout.ts";
 import { addTerm, type Sum, type Target } from "./sums.ts";
 import { indicesFor } from "./tuning.ts";
 
@@ -29,7 +29,7 @@ function blockRows(operator: Operator, coordinates: readonly number[]): SparseMa
  */
 export function functionalsOf(
   operator: Operator,
-  layout: Layout,
+  layout: Cells,
   coordinates: readonly number[],
 ): Target[] {
   const { rowOf, factors } = layout, { lengths, edges } = operator.module, b = coordinates.length;

@@ -19,12 +19,13 @@ import {
   wordAt,
   write,
 } from "../kernels/memory.ts";
-import { cellOf, type Layout, layOut, spareRow } from "./layout.ts";
+import { cellOf, type Cells, type Layout, layOut, spareRow } from "./layout.ts";
 import { narrowFills, wideFills } from "./spares.ts";
 import { stagingOf } from "./staging.ts";
 import { isNarrow } from "./tuning.ts";
 
-/** Lifting and further primes go back to the same operator. */
+/** Lifting and further primes go back to the same operator. Past this size, its layout is not worth the memory. */
+const KEPT_SIZE = 500_000;
 const layoutsOf = remembered((operator: Operator): Layout[] => layOut([operator]), new WeakMap());
 
 /** The signs of the partners, with those of two spaces alternating. */
@@ -43,7 +44,7 @@ export class Krylov {
   /** The power of the operator that one `advance` applies. */
   readonly stride: 1 | 2;
   /** The operator's, and its twin's if it has one. */
-  readonly layouts: readonly Layout[];
+  readonly layouts: readonly Cells[];
   /** The vector's cells. */
   current: Address;
   /** After an `advance` of stride 2, the cells of the vector between the two steps. */
@@ -65,7 +66,15 @@ export class Krylov {
   constructor(operator: Operator, readonly nu: number, twin?: Operator, stagedFrom = STAGED_BYTES) {
     const narrow = this.narrow = isNarrow(operator, nu);
     this.modules = [operator, ...twin ? [twin] : []].map(({ module }) => module);
-    const layouts = this.layouts = twin ? layOut([operator, twin]) : layoutsOf(operator);
+    const isKept = !twin && operator.module.size <= KEPT_SIZE;
+    const layouts = isKept ? layoutsOf(operator) : layOut([operator, ...twin ? [twin] : []]);
+    this.layouts = layouts.map(({ rows, lanes, lane, rowOf, factors }) => ({
+      rows,
+      lanes,
+      lane,
+      rowOf,
+      factors,
+    }));
     const [layout] = layouts;
     const { rows, width, lanes, exceptions } = layout, bytes = narrow ? 2 * lanes : 4;
     this.stride = narrow && width === 1 ? 2 : 1;

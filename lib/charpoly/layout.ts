@@ -14,11 +14,10 @@ import { transposed } from "../graph/sparse_matrix.ts";
 import { orderAlongPaths } from "./paths.ts";
 import { isRegular } from "./tuning.ts";
 
-export interface Layout {
+/** Where a vector keeps the coordinates. */
+export interface Cells {
   /** The coordinates with a zero row before and after, rounded up to a multiple of 8. */
   readonly rows: number;
-  /** The partners of each row. */
-  readonly width: number;
   /** The spaces that share the rows, and the place of this one among them. */
   readonly lanes: number;
   readonly lane: number;
@@ -26,6 +25,11 @@ export interface Layout {
   readonly rowOf: Int32Array;
   /** What each coordinate is multiplied by: a divisor of 24, with a sign. */
   readonly factors: Int8Array;
+}
+
+export interface Layout extends Cells {
+  /** The partners of each row. */
+  readonly width: number;
   /** π, in the order of `place`, with 16 more rows. A row past `rows` + 16 is a spare one. */
   readonly partners: Int32Array;
   /** s, in the same order. */
@@ -44,7 +48,7 @@ export function spareRow(rows: number, k: number): number {
 }
 
 /** Where a vector keeps a row. */
-export function cellOf({ lanes, lane }: Layout, row: number): number {
+export function cellOf({ lanes, lane }: Cells, row: number): number {
   return lanes * (row + 1) + lane;
 }
 

@@ -30,6 +30,9 @@ import {
 /** A basis has about half its order as its degree, so a part of order LEAF·2ᵏ just fits a transform. */
 const LEAF = 30;
 
+/** A longer transform is made twice, and not held while the second part is found. */
+const KEPT_BYTES = 2 ** 25;
+
 export interface Generator {
   /** The P of the b rows of least degree. */
   readonly rows: MatrixSeries;
@@ -91,16 +94,19 @@ class BasisFinder {
     return scopedKeeping(() => {
       const first = this.basis(section(f, 0, split), false, false), reach = first.length - 1;
       const size = powerOfTwoSize(first.length + Math.min(left / 2, first.length));
-      let factor = transform(first, newSeries(size, h, h));
+      const transformed = (part: MatrixSeries): MatrixSeries =>
+        transform(part, newSeries(size, h, part.columns));
+      const kept = all || size * bytesOf(first) > KEPT_BYTES ? undefined : transformed(first);
       const second = scopedKeeping(() => {
         const residual = newSeries(left, h, b);
-        inWindows(residual, split, f, reach, size, (part, to) => cyclicProduct(factor, part, to));
+        scoped(() => {
+          const factor = kept ?? transformed(first);
+          inWindows(residual, split, f, reach, size, (part, to) => cyclicProduct(factor, part, to));
+        });
         return this.basis(residual, last, false);
       });
       if (order >= 64 * LEAF) this.tick(this.#done);
-      if (all) {
-        factor = transform(submatrix(first, [...Array(h).keys()], b), { ...factor, columns: b });
-      }
+      const factor = kept ?? transformed(all ? submatrix(first, [...Array(h).keys()], b) : first);
       const length = Math.min(reach + second.length, Math.max(...this.degrees()) - least + 1);
       const product = newSeries(length, second.rows, factor.columns);
       inWindows(product, 0, second, reach, size, (part, to) => cyclicProduct(part, factor, to));
