@@ -37,5 +37,5 @@ const PRIME = 1014113;
 export const formCases = (): Case[] => [
   countingCase(PRIME, defaultTerms(PRIME), "Mestre's formula", 6),
   countingCase(4098, 20_000, "rows of T_ℓ", 20),
-  continuationCase(10169, 8191, 2),
+  continuationCase(10169, 8191, 3),
 ];
