@@ -17,23 +17,23 @@ export function checkRecurrences(
 ): void {
   const b = matrix.length, count = Math.min(length, Math.max(...degrees) + 1);
   const terms = new Int16Array(read(at + 4 * b * b * (length - count), b * b * count).buffer);
-  const mixed = matrix.map((_, j) => {
-    const column = new Int32Array(count);
-    for (let k = 0; k < count; k++) {
+  const mixed = matrix.map(() => new Int32Array(count));
+  for (let k = 0; k < count; k++) {
+    for (let j = 0, from = 2 * k * b * b; j < b; j++) {
       let sum = 0;
-      for (let i = 0, from = (2 * k * b + j) * b; i < b; i++) sum += (i + 1) * terms[from + i];
-      column[k] = sum;
+      for (let i = 1; i <= b; i++) sum = sum + Math.imul(i, terms[from++]) | 0;
+      mixed[j][k] = sum;
     }
-    return column;
-  });
+  }
   matrix.forEach((row, i) => {
     const first = count - 1 - degrees[i];
     // A product is below 2³⁸, so a sum is exact up to 2¹⁵ of them, and is reduced before that.
     let sum = 0;
     for (let j = 0; j < b && first >= 0; j++) {
-      for (let k = 0, entry = row[j], column = mixed[j]; k < entry.length; k++) {
-        sum += entry[k] * column[first + k];
-        if ((k & 0x3fff) === 0) sum %= NU;
+      const entry = row[j], column = mixed[j];
+      for (let k = 0; k < entry.length; sum %= NU) {
+        const end = Math.min(entry.length, k + 2 ** 14);
+        for (; k < end; k++) sum += entry[k] * column[first + k];
       }
     }
     confirm(sum % NU === 0, NU);

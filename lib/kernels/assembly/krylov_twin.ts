@@ -37,30 +37,31 @@ function cellsAt(pointer: usize, isBack: bool): v128 {
   return isBack ? v128.load(pointer, PITCH + LEAD) : v128.load(pointer, LEAD);
 }
 
-/** Writes y for the rows of the turn before, and z for those of two turns before that. */
+/** Writes y for the rows of the turn before, and z for the rows one past those of two turns before that. */
 // @inline
 function put(pointer: usize, z: v128, y: v128, isBack: bool): void {
   v128.store(pointer, y, 2 * PITCH + LEAD - 28);
-  if (isBack) v128.store(pointer, z, LEAD - 60);
-  else v128.store(pointer, z, PITCH + LEAD - 60);
+  if (isBack) v128.store(pointer, z, LEAD - 56);
+  else v128.store(pointer, z, PITCH + LEAD - 56);
 }
 
 // @inline
 function steps(first: usize, table: usize, rows: usize, isBack: bool): void {
   const nu = modulus(), m = i16x8.shr_s(slope(), 1), c = i16x8.shl(shrink(), 1);
   let pointer = first - LEAD, cells = cellsAt(pointer, isBack);
-  // z is `left` + `right`: y before it with the partner's two neighbours, and y after it with x.
-  let before = i16x8.splat(0), y = before, around = before, own = before;
-  let waiting = before, ownWaiting = before, left = before, right = before;
+  // z is `left` + `right`: y before it with the partner's two neighbours, and y after it with x. Its rows are one
+  // past those of y, which saves a shuffle.
+  let y = i16x8.splat(0), around = y, own = y, left = y, right = y;
+  let yBefore = y, aroundBefore = y, ownBefore = y;
   // V8 works out the limit for each offset where it first meets it, and never moves that out of a loop.
   put(pointer + 16, y, y, isBack);
   load<u64>(table), load<u64>(table, 8), load<u64>(table, 16);
   for (const end = pointer + 4 * rows + 48; pointer < end; table += 24) {
     const low = load<u64>(table, 8), high = load<u64>(table, 16);
     put(pointer += 16, reduceSum(left, right, nu, m, c), y, isBack);
-    left = waiting, right = i16x8.add(ownWaiting, i32x4.shuffle(before, y, 1, 2, 3, 4));
-    waiting = i16x8.add(around, i32x4.shuffle(before, y, 3, 4, 5, 6)), ownWaiting = own;
-    before = y;
+    left = i16x8.add(yBefore, i32x4.shuffle(aroundBefore, around, 1, 2, 3, 4));
+    right = i16x8.add(ownBefore, i32x4.shuffle(yBefore, y, 2, 3, 4, 5));
+    yBefore = y, aroundBefore = around, ownBefore = own;
 
     const p0 = cellsAt(<u32> low, isBack), p1 = cellsAt(<u32> (low >> 32), isBack);
     const front = i32x4.shuffle(p0, p1, 0, 4, 1, 5);
@@ -70,9 +71,8 @@ function steps(first: usize, table: usize, rows: usize, isBack: bool): void {
     const backSums = i16x8.add(back, i32x4.shuffle(p2, p3, 2, 6, 3, 7));
     const s = v128.load8x8_s(table), ahead = cellsAt(pointer, isBack);
     around = i16x8.mul(s, i64x2.shuffle(frontSums, backSums, 0, 2));
-    own = i32x4.shuffle(cells, ahead, 1, 2, 3, 4);
-    const sides = i16x8.add(cells, i32x4.shuffle(cells, ahead, 2, 3, 4, 5));
-    y = i16x8.add(sides, i16x8.mul(s, i64x2.shuffle(front, back, 1, 3)));
+    own = i32x4.shuffle(cells, ahead, 2, 3, 4, 5);
+    y = i16x8.add(i16x8.add(cells, own), i16x8.mul(s, i64x2.shuffle(front, back, 1, 3)));
     cells = ahead;
   }
 }
