@@ -79,7 +79,7 @@ export class CharacterOrbits implements Orbits {
   }
 
   charpolys(places: readonly number[], indices: readonly number[]): bigint[][][] {
-    const { arithmetic, character: { order, exponent } } = this.module,
+    const { arithmetic, character: { exponent } } = this.module,
       { space } = this.pieces[0],
       tick = ticker("q-expansion", this.options);
     space.functionals.want(indices.flatMap(primeDivisors));
@@ -93,16 +93,22 @@ export class CharacterOrbits implements Orbits {
           );
           // Where χ(n) is not 0, ā_n is a_n over it.
           const square = (conjugate: Conjugate): number => {
-            const ring = piece.ring(conjugate),
-              a = value(conjugate),
-              { nu, powers } = conjugate.embedding;
-            return mulMod(ring.trace(ring.times(a, a)), powers[(order - exponent(n)) % order], nu);
+            const ring = piece.ring(conjugate), a = value(conjugate);
+            return mulMod(
+              ring.trace(ring.times(a, a)),
+              conjugate.turned(-exponent(n)),
+              conjugate.nu,
+            );
           };
           const mean = gcdOf(n, arithmetic.level) > 1
             ? radius
             : space.meanSize(piece.dim, radius, square);
-          return space.polynomial(piece.dim, radius, mean, (conjugate) =>
-            piece.ring(conjugate).charpoly(value(conjugate)));
+          return space.polynomial(
+            piece.dim,
+            radius,
+            mean,
+            (conjugate) => piece.ring(conjugate).charpoly(value(conjugate)),
+          );
         });
       })
     );

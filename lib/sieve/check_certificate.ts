@@ -62,6 +62,10 @@ function confirmOrbit({ dim, field_degree, poly, blocks, traces }: OrbitProof): 
     `the field of an orbit of dimension ${dim} does not fit it`,
   );
   if (poly) confirmIrreducibleAndDistinct([poly.map(BigInt)]);
+  confirm(
+    blocks.every(({ eigenvalues, degrees }) => sum(degrees) === eigenvalues * dim / field_degree),
+    `the factors of an orbit of dimension ${dim} do not add up to it`,
+  );
   const all = Array.from({ length: dim / field_degree >> 1 }, (_, i) => i + 1);
   const [open] = blocks.reduce((left, block) => allowedBy(block, left), all);
   const isOne = traces &&

@@ -32,7 +32,7 @@ export interface Block {
   readonly nu: number;
   /** The number of those eigenvalues. */
   readonly eigenvalues: number;
-  /** The degree of each irreducible factor, as far as any was still of use. */
+  /** The degree of each irreducible factor. Those that were too large to be of use may stand as one. */
   readonly degrees: readonly number[];
 }
 

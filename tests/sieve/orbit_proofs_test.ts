@@ -66,7 +66,10 @@ Deno.test("the knapsack's groups are the sets that were planted, even with sums 
 
 Deno.test("a proof without its blocks or its traces is rejected", () => {
   rejectsEach(byBlocks, (proof) => proof.blocks.pop(), "is not ruled out");
-  rejectsEach(byBlocks, ({ blocks }) => blocks.at(-1).degrees = [1, 1], "is not ruled out");
+  const shattered = (block: Stored) =>
+    block.degrees = block.degrees.flatMap((d: number) => Array(d).fill(1));
+  rejectsEach(byBlocks, ({ blocks }) => shattered(blocks.at(-1)), "is not ruled out");
+  rejectsEach(byBlocks, ({ blocks }) => blocks.at(-1).degrees.pop(), "do not add up");
   rejectsEach(hasTraces, (proof) => delete proof.traces, "is not ruled out");
   const zero = ({ traces }: Stored) => traces.tests.forEach(({ values }: Stored) => values.fill(0));
   rejectsEach(hasTraces, zero, "is not ruled out");

@@ -39,6 +39,11 @@ Deno.test("the sieve goes on until its traces show a single group, as the checke
   assertEquals(dimsOf(21, 13, 8), [24]);
 });
 
+Deno.test("a knapsack is not tried on more factors than its prime can sort", () => {
+  // The dimensions are those of PARI's mffields.
+  assertEquals(dimsOf(752, 2, 97), [44, 44, 66, 88, 132, 132]);
+});
+
 Deno.test("a bound on the dimension keeps every orbit up to it, and no other", () => {
   for (const { level, weight, character, orbit_dims } of SPACES) {
     if (new Set(orbit_dims).size < 3) continue;

@@ -1,12 +1,6 @@
 /** What a level costs, and shards of equal cost. */
 import { characterOf } from "../../algebra/dirichlet.ts";
-import {
-  firstGoodPrime,
-  isSquare,
-  isSquarefree,
-  primePowers,
-  totient,
-} from "../../algebra/primes.ts";
+import { firstGoodPrime, isSquare, primePowers, totient } from "../../algebra/primes.ts";
 import { defaultTerms, hasTwists, sturmBound } from "../../graph/level.ts";
 import { hasCharacter, levelOf, spaceAt, type SpaceKey, weightOf } from "../levels/spaces.ts";
 

@@ -8,7 +8,7 @@
  */
 import type { Embedding } from "../../algebra/cyclotomic.ts";
 import { residueOf } from "../../algebra/integer/exact.ts";
-import { invMod } from "../../algebra/modular.ts";
+import { invMod, mod } from "../../algebra/modular.ts";
 import { divide } from "../../algebra/poly/divide.ts";
 import { gcd, invertMod } from "../../algebra/poly/gcd.ts";
 import { mul, product } from "../../algebra/poly/mul.ts";
@@ -157,6 +157,12 @@ export class Conjugate {
         }),
       )
     );
+  }
+
+  /** ζᵗ, for any integer t. */
+  turned(t: number): number {
+    const { powers } = this.embedding;
+    return powers[mod(t, powers.length)];
   }
 
   /** An operator, as an element of the ring. One run finds all that are wanted and not yet known. */

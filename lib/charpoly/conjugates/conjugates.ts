@@ -157,6 +157,11 @@ export class Conjugates {
     }
   }
 
+  /** One of each pair of complex conjugates. Every orbit holds the conjugates of its forms, so the others tell no more of it. */
+  half(nu: number): Iterable<Conjugate> {
+    return this.at(nu).take(Math.ceil(this.module.conjugates / 2));
+  }
+
   /** Runs `work` again without each prime that it finds to be unlucky. */
   retrying<T>(work: () => T): T {
     while (this.#unlucky.size < MOST_UNLUCKY) {

@@ -1,4 +1,5 @@
 /** The argument that a piece holds no smaller union of orbits, which the sieve makes and the checker redoes. */
+import { bitLength } from "../../algebra/integer/bigint.ts";
 import { ExactKnapsack } from "../../algebra/integer/exact_knapsack.ts";
 import { Knapsack } from "../../algebra/integer/knapsack.ts";
 import { UnprovedError } from "../../base/errors.ts";
@@ -15,6 +16,12 @@ export function allowedBy({ eigenvalues, degrees }: Block, open: readonly number
 
 /** The knapsack's time grows as the fourth or fifth power of its items. */
 export const MOST_ITEMS = 160;
+
+/**
+ * The most items for tests that a false set passes once in so many times. Along a reduced basis the lengths fall by about
+ * 0.06 bits a row, and each test adds a row. So weaker tests never lift the last one clear of the solutions.
+ */
+export const mostItems = (odds: bigint): number => Math.max(24, 7 * (bitLength(odds) - 11));
 
 /** A knapsack is given up after this many tests in a row that tell nothing. */
 const PATIENCE = 24;

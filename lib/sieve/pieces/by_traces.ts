@@ -11,8 +11,8 @@ import { goodPrimes, smallestFactor } from "../../algebra/primes.ts";
 import { sumOf } from "../../base/cost.ts";
 import { remembered } from "../../base/once.ts";
 import type { Conjugate } from "../../charpoly/conjugates/conjugate.ts";
-import { groupsBy } from "./argument.ts";
-import type { Piece } from "./piece.ts";
+import { groupsBy, mostItems } from "./argument.ts";
+import type { Forms, Piece } from "./piece.ts";
 import { boundOf } from "./refine.ts";
 
 /** An irreducible factor of a piece at one conjugate. */
@@ -41,10 +41,16 @@ export interface Group {
   readonly dim: number;
 }
 
-export const formsIn = ({ items }: Group) => (conjugate: Conjugate): Poly =>
+/** Where a group has no items, θ has the values that its complex conjugate takes on those of the opposite ζ. */
+export const formsIn = (piece: Piece, { items }: Group): Forms => (wanted) =>
   product(
-    items.filter((item) => item.conjugate === conjugate).map(({ poly }) => poly),
-    conjugate.nu,
+    items.flatMap(({ conjugate, poly }) => {
+      if (conjugate === wanted) return poly;
+      if (conjugate.nu !== wanted.nu || conjugate.turned(-1) !== wanted.root) return [];
+      const ring = new ResidueRing(poly, wanted.nu);
+      return ring.charpoly(ring.reduce(piece.barred(piece.space.theta, conjugate)));
+    }),
+    wanted.nu,
   );
 
 /** The products of the primes in increasing order, as far as their bounds stay below a limit. */
@@ -62,8 +68,8 @@ function productsOf(piece: Piece, limit: bigint): { n: number; bound: bigint }[]
 }
 
 /**
- * The groups of some items of a piece at all the conjugates modulo some primes, for the orbits that have no other item.
- * The others count as one more, and its group is left out. With too few primes for any test, there is nothing.
+ * The groups of some items of a piece at half the conjugates modulo some primes, for the orbits that have no other item.
+ * The others count as one more, and its group is left out. With too few primes for so many items, there is nothing.
  */
 export function groupsOf(
   piece: Piece,
@@ -72,8 +78,10 @@ export function groupsOf(
 ): { groups: Group[]; isOne: boolean; modulus: bigint; tests: Test[] } | undefined {
   const { space } = piece, modulus = primes.reduce((all, nu) => all * BigInt(nu), 1n);
   const products = productsOf(piece, modulus >> 6n),
-    all = primes.flatMap((nu) => [...space.at(nu)]);
-  if (products.length < 3) return undefined;
+    all = primes.flatMap((nu) => [...space.half(nu)]);
+  if (products.length < 3 || items.length > mostItems(modulus / products[2].bound)) {
+    return undefined;
+  }
   const unitAt = remembered((nu: number) =>
     modulus / BigInt(nu) * inverseResidue(modulus / BigInt(nu), BigInt(nu))
   );
@@ -97,14 +105,19 @@ export function groupsOf(
   };
   const traces = items.map(tracesOver),
     wholes = all.map((conjugate) => tracesOver({ conjugate, poly: piece.ring(conjugate).f }));
-  const turned = ({ nu, embedding }: Conjugate, trace: number, turn: number): bigint =>
-    BigInt(mulMod(trace, embedding.powers[turn], nu)) * unitAt(nu) % modulus;
+  const { conjugates, character: { exponent } } = space.module;
+  /** The trace of ζᵗ·aₙ, and of its complex conjugate, which is aₙ over ζᵗ·χ(n). */
+  const turned = (conjugate: Conjugate, trace: number, n: number, t: number): bigint => {
+    const { nu } = conjugate,
+      factor = conjugate.turned(t) + (conjugates > 1 ? conjugate.turned(-t - exponent(n)) : 0);
+    return BigInt(mulMod(trace, factor % nu, nu)) * unitAt(nu) % modulus;
+  };
   function* tests(): Generator<Test> {
     for (const { n, bound } of products) {
-      for (let turn = 0; turn < space.module.conjugates; turn++) {
-        const values = items.map(({ conjugate }, i) => turned(conjugate, traces[i](n), turn));
+      for (let turn = 0; turn < conjugates; turn++) {
+        const values = items.map(({ conjugate }, i) => turned(conjugate, traces[i](n), n, turn));
         const rest = (): bigint =>
-          all.reduce((sum, conjugate, i) => sum + turned(conjugate, wholes[i](n), turn), 0n) -
+          all.reduce((sum, conjugate, i) => sum + turned(conjugate, wholes[i](n), n, turn), 0n) -
           values.reduce((sum, x) => sum + x);
         yield {
           bound,

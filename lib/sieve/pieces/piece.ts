@@ -72,17 +72,22 @@ export class Piece {
     );
   }
 
-  /** The trace of a·ā, for a = ζ + Σ c·T_ℓ. The ℓ must not divide the level, so that ā_ℓ = a_ℓ/χ(ℓ). */
-  square(terms: Terms, conjugate: Conjugate): number {
-    const { nu, embedding: { powers } } = conjugate, ring = this.ring(conjugate);
-    const { exponent, order } = this.space.module.character,
-      over = (t: number): number => powers[(order - t) % order];
-    const barred = this.sum(
-      terms.map(([ell, c]) => [ell, mulMod(c, over(exponent(ell)), nu)]),
+  /** The complex conjugate of Σ c·T_ℓ. The ℓ must not divide the level, so that ā_ℓ = a_ℓ/χ(ℓ). */
+  barred(terms: Terms, conjugate: Conjugate, constant = 0): Poly {
+    const { exponent } = this.space.module.character;
+    return this.sum(
+      terms.map(([ell, c]) => [ell, mulMod(c, conjugate.turned(-exponent(ell)), conjugate.nu)]),
       conjugate,
-      over(1 % order),
+      constant,
     );
-    return ring.trace(ring.times(this.sum(terms, conjugate), barred));
+  }
+
+  /** The trace of a·ā, for a = ζ + Σ c·T_ℓ. */
+  square(terms: Terms, conjugate: Conjugate): number {
+    const ring = this.ring(conjugate);
+    return ring.trace(
+      ring.times(this.sum(terms, conjugate), this.barred(terms, conjugate, conjugate.turned(-1))),
+    );
   }
 
   /** The forms at which g(a) vanishes. */

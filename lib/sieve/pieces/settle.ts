@@ -11,6 +11,7 @@ import { mulMod } from "../../algebra/modular.ts";
 import { factorMod } from "../../algebra/poly/factor.ts";
 import { gcd } from "../../algebra/poly/gcd.ts";
 import { degree } from "../../algebra/poly/poly.ts";
+import { sumOf } from "../../base/cost.ts";
 import { type StepOptions, ticker } from "../../base/progress.ts";
 import { asInteger } from "../../base/record.ts";
 import type { Conjugate } from "../../charpoly/conjugates/conjugate.ts";
@@ -85,8 +86,9 @@ function blocksAt(
       tick: piece.space.tick,
     })
       .map(({ poly }) => poly).filter((poly) => degree(poly) <= maxDegree);
+    const degrees = polys.map(degree), rest = degree(f) - sumOf(degrees);
     return {
-      block: { nu, eigenvalues, degrees: polys.map(degree) },
+      block: { nu, eigenvalues, degrees: rest > 0 ? [...degrees, rest] : degrees },
       items: polys.map((poly) => ({ conjugate, poly })),
     };
   });
@@ -94,11 +96,12 @@ function blocksAt(
 
 /** The lattices of those groups that have one. */
 function latticesOf(
-  { space }: Piece,
+  piece: Piece,
   primes: readonly number[],
   groups: readonly Group[],
 ): CharacterLattice[] {
-  const subspaces = primes.map((nu) => subspacesAt([...space.at(nu)], groups.map(formsIn)));
+  const { space } = piece, sets = groups.map((group) => formsIn(piece, group));
+  const subspaces = primes.map((nu) => subspacesAt([...space.at(nu)], sets));
   return groups.flatMap(({ dim }, i) =>
     characterLattice(space, dim * space.module.conjugates, subspaces.map((each) => each[i])) ?? []
   );
@@ -155,7 +158,7 @@ class Search {
     const latticePrimes = takesLanes(space.module, space.theta) ? 8 * LANES : 2;
     let items: Item[] = [], primes: number[] = [], spent = 0;
     for (const nu of space.primes()) {
-      for (const conjugate of space.at(nu)) {
+      for (const conjugate of space.half(nu)) {
         for (const { block, items: own } of blocksAt(piece, conjugate, open.at(-1)!)) {
           const left = allowedBy(block, open);
           if (left.length < open.length) blocks.push(block);
