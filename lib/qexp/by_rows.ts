@@ -125,6 +125,7 @@ function readRows(
   const groups = new Map([...byPlace].map(([place, group]) => [place, {
     sums: new RowSums(
       group.flatMap(({ module, basis }) => basis.map((vector) => ({ module, vector }))),
+      ells[ells.length >> 1],
     ),
     recorders: group.map((orbit) => recorder(orbit, rows.vertices[place])),
   }]));

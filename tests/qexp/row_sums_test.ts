@@ -13,7 +13,18 @@ const spaces = signPatterns(4290).slice(-11).map((signs) => ({
 }));
 
 function assertSums(entry: (a: number, lane: number) => number, edges: Uint32Array): void {
-  const vectors = spaces.map(({ space }, lane) => (
+  // With many vectors of one module, the edges are first added up by their ends.
+  for (const more of [0, 27]) {
+    assertSumsIn([...spaces, ...Array(more).fill(spaces[0])], entry, edges);
+  }
+}
+
+function assertSumsIn(
+  chosen: typeof spaces,
+  entry: (a: number, lane: number) => number,
+  edges: Uint32Array,
+): void {
+  const vectors = chosen.map(({ space }, lane) => (
     {
       space,
       module: moduleOf(space),
@@ -23,13 +34,13 @@ function assertSums(entry: (a: number, lane: number) => number, edges: Uint32Arr
   const plain = vectors.map(({ space: { vertices, weights }, vector }, lane) => {
     const values = new Array(graph.size).fill(0);
     vector.forEach((x, a) => values[vertices[a]] = weights[a] * x);
-    return edges.reduce((sum, e) => sum + spaces[lane].character[e & 255] * values[e >> 8], 0);
+    return edges.reduce((sum, e) => sum + chosen[lane].character[e & 255] * values[e >> 8], 0);
   });
   scoped(() => {
-    const sums = new RowSums(vectors);
+    const sums = new RowSums(vectors, edges.length);
     for (let row = 0; row < 2; row++) {
       sums.add(edges);
-      assertEquals([...sums.take().subarray(0, plain.length)], plain);
+      assertEquals([...sums.take()], plain);
     }
   });
 }
