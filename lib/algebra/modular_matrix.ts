@@ -1,5 +1,5 @@
 /** Dense matrices modulo a prime q < 2³⁰, as arrays of rows of residues 0…q−1. */
-import { copyWords, newWords, wordsOf } from "../base/words.ts";
+import { copyWords, newDoubles, newWords, wordsOf } from "../base/words.ts";
 import { type Integers, isTyped, residueOf } from "./integer/exact.ts";
 import { invMod, mod, mulMod } from "./modular.ts";
 
@@ -98,10 +98,42 @@ export function inverseMod(matrix: MatrixMod, q: number): Uint32Array[] | undefi
   return pivots.every((pivot) => pivot < n) ? rows.map((row) => row.subarray(n)) : undefined;
 }
 
+/** Σ cᵢ·rowᵢ in doubles, for a q below 2²⁴ and so few rows that it is exact. Four at a time save loads and stores. */
+function addRows(
+  sums: Float64Array,
+  c: ArrayLike<number>,
+  rows: MatrixMod,
+  from: number,
+  to: number,
+): void {
+  for (let i = from; i < to; i += 4) {
+    const r0 = rows[i],
+      r1 = rows[Math.min(i + 1, to - 1)],
+      r2 = rows[Math.min(i + 2, to - 1)],
+      r3 = rows[Math.min(i + 3, to - 1)];
+    const c0 = c[i],
+      c1 = i + 1 < to ? c[i + 1] : 0,
+      c2 = i + 2 < to ? c[i + 2] : 0,
+      c3 = i + 3 < to ? c[i + 3] : 0;
+    for (let k = 0; k < sums.length; k++) {
+      sums[k] += c0 * r0[k] + c1 * r1[k] + (c2 * r2[k] + c3 * r3[k]);
+    }
+  }
+}
+
 export function productMod(a: MatrixMod, b: MatrixMod, q: number): Uint32Array[] {
+  const width = b[0]?.length ?? 0, run = Math.floor(2 ** 53 / q / q) - 1;
   return a.map((row) => {
-    const result = newWords(b[0]?.length ?? 0);
-    b.forEach((source, k) => addMultiple(result, source, row[k], q));
+    let result = newWords(width);
+    if (run < 16 || b.length < 3) b.forEach((source, k) => addMultiple(result, source, row[k], q));
+    else {
+      for (let from = 0; from < b.length; from += run) {
+        const sums = newDoubles(width);
+        if (from > 0) sums.set(result);
+        addRows(sums, row, b, from, Math.min(b.length, from + run));
+        result = residuesOf(sums, q);
+      }
+    }
     return result;
   });
 }

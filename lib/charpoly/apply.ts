@@ -1,13 +1,14 @@
 /** Polynomials in a Hecke operator, applied to vectors modulo ν. */
 import { mod, mulMod } from "../algebra/modular.ts";
 import { addMultiple, residuesOf } from "../algebra/modular_matrix.ts";
-import type { Poly } from "../algebra/poly/poly.ts";
+import { degree, type Poly } from "../algebra/poly/poly.ts";
 import type { Tick } from "../base/progress.ts";
 import { newDoubles } from "../base/words.ts";
 import type { Operator } from "../graph/hecke_operator.ts";
+import { allOf } from "../graph/signed_edges.ts";
 import type { SparseVector } from "../graph/sparse_matrix.ts";
 import { scoped } from "../kernels/memory.ts";
-import { sequenceOf } from "./sequence.ts";
+import { type Sequence, sequenceOf } from "./sequence.ts";
 import { TiledKrylov } from "./tiled_krylov.ts";
 
 /** v·T modulo ν, for residues v. Each sum is of fewer than 2²³ residues in size, and so is exact. */
@@ -23,13 +24,29 @@ export function stepMod(operator: Operator, v: ArrayLike<number>, nu: number): U
   return residuesOf(sums, nu);
 }
 
-/** v·f(T) modulo ν, for a monic f of small degree. */
-export function applyShort(operator: Operator, v: Uint32Array, f: Poly, nu: number): Uint32Array {
-  let image = v;
-  for (let k = f.length - 2; k >= 0; k--) {
-    addMultiple(image = stepMod(operator, image, nu), v, f[k], nu);
-  }
-  return image;
+/** Up to these degrees, it does not pay to pass a vector to the kernels, or to set them up. */
+const SHORT = 6, SHORT_IN_ALL = 24;
+
+/** Gives v·f(T) modulo ν, for monic f up to a degree. It lasts until the enclosing `scoped` call ends. */
+export function applier(
+  operator: Operator,
+  nu: number,
+  most: number,
+): (v: Uint32Array, f: Poly) => Uint32Array {
+  const krylov = most > SHORT_IN_ALL && sequenceOf(operator, nu),
+    coordinates = allOf(0, operator.module.size);
+  return (v, f) => {
+    if (krylov && degree(f) > SHORT) {
+      const image = horner(krylov, operator, [{ coordinates, residues: v, poly: f }], nu);
+      scoped(() => krylov.adder([{ coordinates, residues: image }])([nu - 1]));
+      return image;
+    }
+    let image = v;
+    for (let k = f.length - 2; k >= 0; k--) {
+      addMultiple(image = stepMod(operator, image, nu), v, f[k], nu);
+    }
+    return image;
+  };
 }
 
 /** u·g(T), for a vector u with a few coordinates. */
@@ -53,15 +70,24 @@ export function imageOf(
   return { coordinates, residues };
 }
 
-/** The sum modulo ν, by Horner's rule. It takes as many products as the largest degree. */
-export function applyPolynomials(
+/** The sum modulo ν. It takes as many products as the largest degree. */
+export const applyPolynomials = (
+  operator: Operator,
+  summands: readonly Summand[],
+  nu: number,
+  tick?: Tick,
+): Uint32Array => scoped(() => horner(sequenceOf(operator, nu), operator, summands, nu, tick));
+
+/** The same by Horner's rule, in a sequence that is at zero. */
+function horner(
+  krylov: Sequence,
   operator: Operator,
   summands: readonly Summand[],
   nu: number,
   tick?: Tick,
 ): Uint32Array {
   return scoped(() => {
-    const krylov = sequenceOf(operator, nu), { stride } = krylov;
+    const { stride } = krylov;
     const length = Math.max(...summands.map(({ poly }) => poly.length));
     // Each u, and u·T for the odd powers if a step is T².
     const add = krylov.adder(

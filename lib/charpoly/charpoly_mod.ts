@@ -103,17 +103,17 @@ export function charpolyOf(
   const seen: Seen = scalar === undefined
     ? (first ?? attempt)(random, (x) => tick(0.95 * x))
     : { divisor: ONE };
+  const otherPart = otherPartOf(operator, nu, options.seed), { relations } = seen;
   const whole = scalar === undefined
     ? completed(
       operator,
       seen,
-      otherPartOf(operator, nu, options.seed, true),
+      { otherPart, spare: otherPartOf(operator, nu, options.seed, true) },
       nu,
       random,
       b > 1 ? () => attempt(random, () => {}) : undefined,
     )
     : power(polyFrom([-scalar, 1], nu), dimension, nu);
-  const otherPart = otherPartOf(operator, nu, options.seed), { relations } = seen;
   const [coefficients, remainder] = divRem(whole, otherPart, nu);
   if (remainder.length > 0) throw wrongChi(operator, nu);
   checkTraces(operator, coefficients, nu);
@@ -128,14 +128,19 @@ export function charpolyOf(
   };
 }
 
-/** χ of T_ℓ₀ on each of some modules of a level, in order. A shared pass is made with the first. */
-export function* charpolysOf(modules: readonly HeckeModule[], options: ChiOptions): Generator<Chi> {
+/** χ of T_ℓ₀ on each of some modules of a level, in order, if it is still wanted. A shared pass is made with the first. */
+export function* charpolysOf(
+  modules: readonly HeckeModule[],
+  options: ChiOptions,
+  isWanted = (_: HeckeModule): boolean => true,
+): Generator<Chi> {
   const baseOf = (module: HeckeModule): Operator =>
     operatorOf(module, undefined, options.nu ?? firstPrime(module));
   const pair = modules.length === 2 && modules[0].edges ? modules.map(baseOf) : [];
   const shared = sharePass(pair, options.nu ?? NARROW_PRIME);
   let both: Seen[] | undefined;
   for (const [i, module] of modules.entries()) {
+    if (!isWanted(module)) continue;
     const first: Attempt = (random, tick) =>
       (both ??= heckeBlocks(pair, blockSizeFor(pair[0], NARROW_PRIME), random, tick))[i];
     yield charpolyOf(pair[i] ?? baseOf(module), options, undefined, shared ? first : undefined);

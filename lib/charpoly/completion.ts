@@ -76,7 +76,7 @@ function suspects(operator: Operator, seen: Poly, nu: number): Poly[] {
 export function completed(
   operator: Operator,
   { divisor, relations }: Seen,
-  spare: Poly,
+  { otherPart, spare }: { otherPart: Poly; spare: Poly },
   nu: number,
   random: Random,
   again?: () => Seen,
@@ -85,9 +85,13 @@ export function completed(
   const isEnough = (f: Poly): boolean =>
     degree(f) >= dimension || tracesServe(operator, dimension - degree(f), nu);
   let seen = mul(divisor, spare, nu), mu = again ? undefined : divisor;
+  if (degree(seen) < dimension) seen = lcm(seen, otherPart, nu);
 
-  const countSmall = (): void => {
-    const factors = suspects(operator, seen, nu).filter((f) => !counted.has(String(f)));
+  /** Counts the suspects that were seen at least so many times. */
+  const countSmall = (least: number): void => {
+    const factors = suspects(operator, seen, nu).filter((f) =>
+      !counted.has(String(f)) && (f[0] === 0 || multiplicityIn(divisor, f, nu) >= least)
+    );
     const known = factors.map((f) => multiplicityIn(seen, f, nu));
     const gains = (counts: readonly number[]): number[] =>
       factors.map((f, i) => Math.max(0, Math.ceil(counts[i] / degree(f)) - known[i]));
@@ -114,9 +118,10 @@ export function completed(
   for (let round = 0; !isEnough(seen); round++) {
     if (round === ROUNDS) throw wrongChi(operator, nu);
     if (round > 0 && round % 4 === 0) counted.clear();
-    countSmall();
+    countSmall(round > 0 ? 0 : Infinity);
     if (isEnough(seen)) break;
-    if (again && round === 0) seen = lcm(seen, mul(again().divisor, spare, nu), nu);
+    if (again && round === 0) countSmall(0);
+    else if (again && round === 1) seen = lcm(seen, mul(again().divisor, spare, nu), nu);
     else addVectors(Math.min(dimension, 4 << Math.min(round, 20)));
   }
   return degree(seen) < dimension ? mul(seen, restByTraces(operator, seen, nu), nu) : seen;

@@ -7,20 +7,21 @@ import { divide } from "../algebra/poly/divide.ts";
 import { multiplicityIn } from "../algebra/poly/factor.ts";
 import { factorSquarefree } from "../algebra/poly/factor_squarefree.ts";
 import { power, product } from "../algebra/poly/mul.ts";
-import type { Poly } from "../algebra/poly/poly.ts";
+import { degree, type Poly } from "../algebra/poly/poly.ts";
 import { goodPrimes } from "../algebra/primes.ts";
 import type { Random } from "../algebra/random.ts";
 import { failedCheck } from "../base/errors.ts";
-import { once } from "../base/once.ts";
+import { once, remembered } from "../base/once.ts";
 import type { Tick } from "../base/progress.ts";
 import { imagesMod, type Operator, operatorOf } from "../graph/hecke_operator.ts";
-import type { SparseVector } from "../graph/sparse_matrix.ts";
-import { applyPolynomials, applyShort, stepMod } from "./apply.ts";
+import { MOST_ENTRIES } from "../graph/kept_rows.ts";
+import { scoped } from "../kernels/memory.ts";
+import { applier, applyPolynomials, stepMod, type Summand } from "./apply.ts";
 import { relationsPay, torsionSampler } from "./relations.ts";
 import type { Relations } from "./types.ts";
 
-/** How many passes may add nothing before the short cuts are given up, and then the search. */
-const QUICK_MISSES = 2, MISSES = 10;
+/** How many passes may add nothing before the search is given up. */
+const MISSES = 10;
 /** The primes whose T_ℓ are tried for more vectors. */
 const PRIMES = 12;
 
@@ -34,30 +35,34 @@ export interface PrimarySearch {
   readonly tick?: Tick;
 }
 
-/** The components of v for each of some coprime polynomials, whose product kills it, up to units. */
-function components(search: PrimarySearch, v: Uint32Array, polys: readonly Poly[]): Uint32Array[] {
-  const { operator, nu } = search;
-  if (polys.length === 1) return [v];
-  const halves = [polys.slice(0, polys.length >> 1), polys.slice(polys.length >> 1)];
-  return halves.flatMap((half, i) =>
-    components(search, applyShort(operator, v, product(halves[1 - i], nu), nu), half)
-  );
-}
-
-/** The same for powers of some factors, if one of at most `most` kills v. Otherwise there are none. */
+/**
+ * The components of v for powers of some factors, up to units, if a power of at most `most` of their product kills it.
+ * Otherwise there are none.
+ */
 function primaryComponents(
-  search: PrimarySearch,
+  { operator, nu }: PrimarySearch,
   v: Uint32Array,
   factors: readonly Poly[],
   most: number,
 ): Uint32Array[] {
-  const { operator, nu } = search, all = product(factors, nu);
-  for (let exponent = 1, rest = v; exponent <= most; exponent++) {
-    rest = applyShort(operator, rest, all, nu);
-    if (rest.some((x) => x !== 0)) continue;
-    return components(search, v, factors.map((f) => power(f, exponent, nu)));
-  }
-  return [];
+  return scoped(() => {
+    const all = product(factors, nu), apply = applier(operator, nu, degree(all));
+    const components = (v: Uint32Array, polys: readonly Poly[]): Uint32Array[] => {
+      if (polys.length === 1) return [v];
+      const halves = [polys.slice(0, polys.length >> 1), polys.slice(polys.length >> 1)];
+      return halves.flatMap((half, i) => components(apply(v, product(halves[1 - i], nu)), half));
+    };
+    for (let exponent = 1, rest = v; exponent <= most; exponent++) {
+      rest = apply(rest, all);
+      if (rest.every((x) => x === 0)) {
+        return components(
+          v,
+          factors.map((f) => power(f, exponent, nu)),
+        );
+      }
+    }
+    return [];
+  });
 }
 
 /**
@@ -65,7 +70,9 @@ function primaryComponents(
  * A wrong row of one of them would give a vector that no power of f kills.
  */
 function spin(search: PrimarySearch, f: Poly, part: LongSpan, isFull: () => boolean): void {
-  const { operator, nu } = search, { module } = operator, { level } = module.arithmetic;
+  const { operator, nu } = search,
+    { module } = operator,
+    { edges, size, arithmetic: { level } } = module;
   const primes = goodPrimes(level, PRIMES);
   const known = part.vectors.length;
   while (!isFull() && part.vectors.length > 0) {
@@ -75,11 +82,12 @@ function spin(search: PrimarySearch, f: Poly, part: LongSpan, isFull: () => bool
     if (!leaves(Uint32Array.from(part.columns, (a) => moved[a]))) {
       const ell = primes.find((ell) => leaves(imagesMod(module, [v], ell, nu, part.columns)[0]));
       if (ell === undefined) break;
-      // The matrix of T_ℓ pays once it is in steady use.
+      // The matrix of T_ℓ pays once it is in steady use, unless the module keeps its rows.
+      const isKept = edges && size * edges.degree(ell) <= MOST_ENTRIES;
       const matrix = once(() => operatorOf(module, ell, nu));
       let uses = 0;
       move = (v) =>
-        ++uses > (module.edges ? 4 : 1)
+        !isKept && ++uses > (edges ? 4 : 1)
           ? stepMod(matrix(), v, nu)
           : imagesMod(module, [v], ell, nu)[0];
     }
@@ -90,6 +98,9 @@ function spin(search: PrimarySearch, f: Poly, part: LongSpan, isFull: () => bool
     throw failedCheck(`At level ${level}, an eigenspace modulo ${nu}`);
   }
 }
+
+/** Lifting wants many of the parts that were counted for χ, and old forms are wanted by many spaces. */
+const partsOf = remembered((_: Operator) => new Map<string, LongSpan>(), new WeakMap());
 
 /**
  * Independent vectors in the primary part of each factor. `isFull` tells from their numbers whether
@@ -102,28 +113,41 @@ export function primaryParts(
   patience = MISSES,
 ): LongSpan[] {
   const { operator, nu, killer, relations, random, tick } = search, { module } = operator;
-  const parts = factors.map(() => new LongSpan(module.size, nu, random));
+  const known = partsOf(operator),
+    parts = factors.map((f) => {
+      const key = `${f} ${nu}`;
+      return known.get(key) ?? known.set(key, new LongSpan(module.size, nu, random)).get(key)!;
+    });
   const counts = (): number[] => parts.map(({ vectors }) => vectors.length);
   // A factor of the minimal polynomial is seldom repeated, so each factor once makes a shorter pass.
   const radical = once(() => product(factorSquarefree(killer, nu).map(({ poly }) => poly), nu));
   const exponents = once(() => factors.map((f) => multiplicityIn(killer, f, nu)));
-  const cofactors = [
-    once(() => divide(radical(), product(factors, nu), nu)),
-    once(() =>
-      divide(killer, product(factors.map((f, i) => power(f, exponents()[i], nu)), nu), nu)
+  const byCofactor = (cofactor: () => Poly) => (count: number): Summand[] => [
+    { ...module.randomVector(nu, random, count), poly: cofactor() },
+  ];
+  const sampler = relations && relationsPay(operator, relations) &&
+    torsionSampler(operator, relations, factors, nu);
+  // From the cheapest, which may miss some of a part or draw outside it, to one that draws from all.
+  const draws = [
+    ...sampler ? [() => sampler(random)] : [],
+    byCofactor(once(() => divide(radical(), product(factors, nu), nu))),
+    byCofactor(
+      once(() =>
+        divide(killer, product(factors.map((f, i) => power(f, exponents()[i], nu)), nu), nu)
+      ),
     ),
   ];
-  const shortCut = relations && relationsPay(operator, relations) &&
-    torsionSampler(operator, relations, factors, nu);
   for (let misses = 0; misses < patience && !parts.every((_, i) => isFull(counts(), i));) {
     // A start on 64 coordinates makes Horner's rule no dearer than the bare products.
-    const quick = misses < QUICK_MISSES,
-      start = (): SparseVector => module.randomVector(nu, random, 64 << misses);
-    const summands = quick && shortCut
-      ? shortCut(random)
-      : [{ ...start(), poly: cofactors[quick ? 0 : 1]() }];
-    const v = applyPolynomials(operator, summands, nu, tick), before = String(counts());
-    primaryComponents(search, v, factors, quick ? 1 : Math.max(...exponents())).forEach(
+    const v = applyPolynomials(operator, draws[0](64 << misses), nu, tick),
+      before = String(counts());
+    const found = primaryComponents(
+      search,
+      v,
+      factors,
+      draws.length > 1 ? 1 : Math.max(...exponents()),
+    );
+    found.forEach(
       (own, i) => {
         const part = parts[i], full = (): boolean => isFull(counts(), i);
         while (!full() && part.add(own)) own = stepMod(operator, own, nu);
@@ -131,7 +155,8 @@ export function primaryParts(
       },
     );
     if (String(counts()) !== before) continue;
-    misses++;
+    if (found.length > 0 || draws.length === 1) misses++;
+    if (draws.length > 1) draws.shift();
     for (const part of parts) part.watchMore();
   }
   return parts;

@@ -76,8 +76,11 @@ export interface BoundCoordinate {
   readonly terms: readonly (readonly [b: number, factor: number])[];
 }
 
-export const allOf = (from: number, to: number): Int32Array =>
-  new Int32Array(to - from).map((_, i) => from + i);
+export function allOf(from: number, to: number): Int32Array {
+  const places = new Int32Array(to - from);
+  for (let i = 0; i < places.length; i++) places[i] = from + i;
+  return places;
+}
 
 const wholeReadings = new KeptRows<HeckeModule, SparseMatrix>(({ edges, size }, ell) =>
   edges!.readings(ell, allOf(0, size))

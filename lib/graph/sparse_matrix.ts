@@ -158,10 +158,16 @@ export function transposed({ rowStart, columns, entries }: SparseMatrix): Sparse
 /** The pairing of v with each row, or some. It is exact for |v| ≤ 2³⁰ and rows of absolute sum below 2²³. */
 export function readAll(
   { rowStart, columns, entries }: SparseMatrix,
-  v: ArrayLike<number>,
+  given: ArrayLike<number>,
   at?: ArrayLike<number>,
 ): Float64Array {
   const sums = newDoubles(at?.length ?? rowStart.length - 1);
+  // The loop is twice as fast if it sees only one kind of array.
+  const v = given instanceof Int32Array
+    ? given
+    : given instanceof Uint32Array
+    ? new Int32Array(given.buffer, given.byteOffset, given.length)
+    : new Int32Array(given);
   for (let i = 0; i < sums.length; i++) {
     const a = at ? at[i] : i;
     let sum = 0;

@@ -23,7 +23,10 @@ import {
   transpose,
   type Vector,
 } from "../algebra/integer/matrix.ts";
+import { echelonMod, residuesOf } from "../algebra/modular_matrix.ts";
 import { asInteger } from "../base/record.ts";
+
+const SOME_PRIME = 32749;
 
 export type Basis = readonly Compact[];
 
@@ -55,15 +58,6 @@ export function pivotColumns(basis: Basis): number[] {
   throw new RangeError("the vectors are dependent");
 }
 
-/** Whether the vectors are a ℤ-basis of all the integer vectors in their span. */
-export function isSaturated(basis: Basis): boolean {
-  for (const columns of leadingColumns(basis)) {
-    const form = hnf(transpose(atColumns(basis, columns)));
-    if (form.length === basis.length && form.every((row, i) => row[i] === 1n)) return true;
-  }
-  return false;
-}
-
 /** Σ cᵢ·basisᵢ. In doubles, every partial sum is below 2⁵³. */
 function combination(c: Vector, basis: Basis): Integers {
   const size = c.reduce((sum, x) => sum + Math.abs(Number(x)), 0);
@@ -83,22 +77,38 @@ const isSame = (u: Integers, v: Integers): boolean => {
   return true;
 };
 
-/** A ℤ-basis of all the integer vectors in a span, as `forth`·`basis`, where `back` inverts `forth`. */
+/**
+ * A ℤ-basis of all the integer vectors in a span, as `forth`·`basis`, where `back` inverts `forth`. It starts from those
+ * that are integers at some `columns` of full rank, and adds each column where one of them is not.
+ */
 export function saturated(
   basis: Basis,
-): { vectors: Compact[]; forth: RationalMatrix; back: Matrix } {
-  for (const columns of leadingColumns(basis)) {
+  columns = pivotColumns(basis),
+): { vectors: readonly Compact[]; forth: RationalMatrix; back: Matrix } {
+  for (;;) {
     const back = transpose(hnf(transpose(atColumns(basis, columns))));
-    if (back[0].length < basis.length) continue;
     const forth = inverse(back), divisor = asInteger(forth.denominator);
-    const vectors = forth.numerator.map((row) =>
-      Array.from(combination(row, basis), (x) => exactQuotient(x, divisor))
-    );
-    if (vectors.every((v) => !v.includes(undefined))) {
-      return { vectors: (vectors as Integers[]).map(compact), forth, back };
+    if (divisor === 1) return { vectors: basis, forth, back };
+    const sums = forth.numerator.map((row) => combination(row, basis));
+    const missed = sums.flatMap((v) => {
+      for (let a = 0; a < v.length; a++) if (exactQuotient(v[a], divisor) === undefined) return a;
+      return [];
+    });
+    if (missed.length === 0) {
+      return {
+        vectors: sums.map((v) => compact(Array.from(v, (x) => exactQuotient(x, divisor)!))),
+        forth,
+        back,
+      };
     }
+    columns = [...columns, ...missed];
   }
-  throw new RangeError("the vectors are dependent");
+}
+
+/** Whether the vectors are a ℤ-basis of all the integer vectors in their span. Then they are independent modulo any prime. */
+export function isSaturated(basis: Basis): boolean {
+  const { pivots } = echelonMod(basis.map((v) => residuesOf(v, SOME_PRIME)), SOME_PRIME);
+  return pivots.length === basis.length && saturated(basis, pivots).vectors === basis;
 }
 
 /** The integer matrix A with A·basis = images, checked at every coordinate, or null. */

@@ -38,7 +38,7 @@ const PATIENCE = { entry: 16, least: 2 ** 25 };
  * The narrow prime splits every field of 2-power roots of unity, so twists can leave it far more sums than the next prime
  * has. That one's χ costs about this many tests for each entry of T_ℓ₀ and each dimension, and at least the second.
  */
-const HASTE = { entry: 1 / 32, least: 2 ** 17 };
+const HASTE = { entry: 1 / 16, least: 2 ** 18 };
 
 /** After so many lifts have failed, further sums are left for the next prime, which refutes most for less. */
 const FAILURES = 64;
@@ -72,8 +72,8 @@ class AtomSearch {
   readonly #primes: number[];
   readonly #norms: bigint[];
   readonly #patience: number;
-  /** The work past which the next prime is better than a knapsack too. */
-  readonly #haste: number;
+  /** Whether the next prime is better than a knapsack. */
+  readonly #isHasty: boolean;
 
   constructor(
     private readonly chi: Chi,
@@ -87,13 +87,10 @@ class AtomSearch {
   ) {
     const { n, entries, module: { arithmetic, dimension, isTwisted } } = chi.operator;
     this.#whole = factors;
-    this.#haste = isTwisted && chi.nu === NARROW_PRIME
+    this.#isHasty = isTwisted && chi.nu === NARROW_PRIME;
+    this.#patience = this.#isHasty
       ? Math.max(HASTE.least, HASTE.entry * entries.length * dimension)
-      : Infinity;
-    this.#patience = Math.min(
-      this.#haste,
-      4 ** effort * Math.max(PATIENCE.least, PATIENCE.entry * entries.length),
-    );
+      : 4 ** effort * Math.max(PATIENCE.least, PATIENCE.entry * entries.length);
     this.#primes = [n, ...goodPrimes(n * arithmetic.level, WITNESSES)];
     this.#norms = this.#primes.map(arithmetic.norm);
   }
@@ -150,7 +147,7 @@ class AtomSearch {
   /** Whether a search is so long that it is better to split all the factors, for a knapsack. */
   #isKnapsackBetter(work: number): boolean {
     const dim = sumOf(this.#whole.map(({ poly, multiplicity }) => degreeOf(poly) * multiplicity));
-    return work > KNAPSACK_WORK && work <= this.#haste &&
+    return work > KNAPSACK_WORK && !this.#isHasty &&
       dim * this.chi.operator.module.size <= SPLIT_ENTRIES;
   }
 

@@ -8,6 +8,7 @@ import { type StepOptions, ticker } from "../base/progress.ts";
 import { charpolysOf, type ChiOptions } from "../charpoly/charpoly_mod.ts";
 import type { HeckeModule } from "../graph/module.ts";
 import { isBetterWhole } from "../graph/reach.ts";
+import { BareSpaces, inTwistOrder } from "./bare_spaces.ts";
 import { reducedBasis, restrict, saturated } from "./lattice.ts";
 import { liftAtoms } from "./lift_atoms.ts";
 import { splitLattice } from "./split.ts";
@@ -87,11 +88,20 @@ export function smallOrbits(
   maxDim: number,
   options: ChiOptions & FactorOptions = {},
 ): Lifted[][] {
-  const searched = modules.filter(({ dim, leastDim }) => dim > 0 && leastDim <= maxDim);
-  const chis = charpolysOf(searched, options);
-  return modules.map((module) => {
-    if (!searched.includes(module)) return [];
-    const factored = weilFactors(chis.next().value, maxDim, options);
-    return orbitsIn(module, smallLattices(factored, maxDim, options), maxDim);
-  });
+  const isSearched = ({ dim, leastDim }: HeckeModule): boolean => dim > 0 && leastDim <= maxDim;
+  const bare = new BareSpaces(modules.filter((module) => !isSearched(module))),
+    found = new Map<HeckeModule, Lifted[]>();
+  for (
+    const chi of charpolysOf(
+      inTwistOrder(modules.filter(isSearched)),
+      options,
+      (module) => !bare.byTwist(module),
+    )
+  ) {
+    const { module } = chi.operator,
+      lattices = smallLattices(weilFactors(chi, maxDim, options), maxDim, options);
+    found.set(module, orbitsIn(module, lattices, maxDim));
+    if (found.get(module)!.length === 0) bare.add(module);
+  }
+  return modules.map((module) => found.get(module) ?? []);
 }

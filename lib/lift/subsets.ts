@@ -4,7 +4,7 @@
  */
 import { centred, mod } from "../algebra/modular.ts";
 import { sumOf } from "../base/cost.ts";
-import { newDoubles, newWords } from "../base/words.ts";
+import { newDoubles, newWords, wordsOf } from "../base/words.ts";
 
 /** The most entries in the lists of both halves. */
 export const PLACES = 2 ** 23;
@@ -46,6 +46,7 @@ export function subsetCost(
 /** Sub-multisets as a tree: each is an earlier one and one more part. */
 interface Listing {
   readonly firstSums: Uint32Array;
+  readonly secondSums: Uint32Array;
   readonly parents: Uint32Array;
   readonly parts: Uint32Array;
   /** The entries of each degree. */
@@ -54,11 +55,13 @@ interface Listing {
 
 function list(all: readonly Part[], half: readonly number[], most: number, nu: number): Listing {
   const count = subsetCount(half.map((i) => all[i]), most);
-  const [firstSums, parents, parts] = [0, 1, 2].map(() => newWords(count));
+  const [firstSums, secondSums, parents, parts] = [0, 1, 2, 3].map(() => newWords(count));
   const byDegree = Array.from({ length: most + 1 }, (_, d) => d === 0 ? [0] : []);
   let next = 1;
   for (const i of half) {
-    const { degree, multiplicity, sums } = all[i], first = mod(sums[0] ?? 0, nu);
+    const { degree, multiplicity, sums } = all[i],
+      first = mod(sums[0] ?? 0, nu),
+      second = mod(sums[1] ?? 0, nu);
     for (let d = most - degree; d >= 0; d--) {
       for (const start of byDegree[d]) {
         for (
@@ -67,6 +70,7 @@ function list(all: readonly Part[], half: readonly number[], most: number, nu: n
           n++, parent = next++
         ) {
           firstSums[next] = (firstSums[parent] + first) % nu;
+          secondSums[next] = (secondSums[parent] + second) % nu;
           parents[next] = parent;
           parts[next] = i;
           byDegree[d + n * degree].push(next);
@@ -74,7 +78,23 @@ function list(all: readonly Part[], half: readonly number[], most: number, nu: n
       }
     }
   }
-  return { firstSums, parents, parts, byDegree };
+  return { firstSums, secondSums, parents, parts, byDegree };
+}
+
+/** Some entries by their first sums. */
+function sorted(
+  { firstSums, secondSums }: Listing,
+  some: readonly number[],
+): Record<"entries" | "firsts" | "seconds", Uint32Array> {
+  // A key is below 2⁵³: a residue, and then an entry.
+  const keys = newDoubles(some.length);
+  some.forEach((entry, i) => keys[i] = firstSums[entry] * PLACES + entry);
+  keys.sort();
+  const entries = wordsOf(some.length, (i) => keys[i] - PLACES * Math.floor(keys[i] / PLACES));
+  const [firsts, seconds] = [firstSums, secondSums].map((sums) =>
+    wordsOf(some.length, (i) => sums[entries[i]])
+  );
+  return { entries, firsts, seconds };
 }
 
 /**
@@ -89,7 +109,7 @@ export function forEachSubset(
   visit: (places: number[], sums: number[]) => void,
 ): void {
   const [left, right] = halvesOf([...all.keys()]).map((half) => list(all, half, degree, nu));
-  const reach = Math.min(Math.floor(bounds[0] ?? nu), nu >> 1), width = Math.min(2 * reach + 1, nu);
+  const [reach, secondReach] = [0, 1].map((k) => Math.min(Math.floor(bounds[k] ?? nu), nu >> 1));
   const sumAt = ({ parents, parts }: Listing, entry: number, k: number): number => {
     let sum = 0;
     for (; entry > 0; entry = parents[entry]) sum += all[parts[entry]].sums[k];
@@ -98,7 +118,7 @@ export function forEachSubset(
   const test = (a: number, b: number): void => {
     const total = (k: number): number =>
       centred(mod(sumAt(left, a, k) + sumAt(right, b, k), nu), nu);
-    for (let k = 1; k < bounds.length; k++) if (Math.abs(total(k)) > bounds[k]) return;
+    for (let k = 2; k < bounds.length; k++) if (Math.abs(total(k)) > bounds[k]) return;
     const places: number[] = [];
     for (let entry = a; entry > 0; entry = left.parents[entry]) places.push(left.parts[entry]);
     for (let entry = b; entry > 0; entry = right.parents[entry]) places.push(right.parts[entry]);
@@ -106,22 +126,21 @@ export function forEachSubset(
   };
   left.byDegree.forEach((entries, d) => {
     if (entries.length === 0 || right.byDegree[degree - d].length === 0) return;
-    // A key is below 2⁵³: a residue, and then an entry.
-    const others = right.byDegree[degree - d], keys = newDoubles(others.length);
-    others.forEach((b, i) => keys[i] = right.firstSums[b] * PLACES + b);
-    keys.sort();
-    for (const a of entries) {
-      const from = mod(-left.firstSums[a] - reach, nu);
-      let low = 0;
-      for (let high = keys.length; low < high;) {
-        const middle = (low + high) >> 1;
-        if (keys[middle] < from * PLACES) low = middle + 1;
-        else high = middle;
-      }
-      for (let i = 0; i < keys.length; i++) {
-        const key = keys[(low + i) % keys.length], sum = Math.floor(key / PLACES);
-        if (sum - from + (sum < from ? nu : 0) >= width) break;
-        test(a, key - sum * PLACES);
+    const [these, those] = [sorted(left, entries), sorted(right, right.byDegree[degree - d])];
+    const { length } = those.entries;
+    // As the first sum falls, the window of those that nearly cancel it moves up, through three rounds of the residues.
+    const firstAt = (i: number): number => those.firsts[i % length] + nu * ((i / length | 0) - 1);
+    for (let a = entries.length - 1, low = 0, high = 0; a >= 0; a--) {
+      const target = nu - these.firsts[a], second = (these.seconds[a] + secondReach) % nu - nu;
+      while (firstAt(low) < target - reach) low++;
+      while (firstAt(high) <= target + reach) high++;
+      for (
+        let count = high - low, b = low % length;
+        count > 0;
+        count--, b = b + 1 < length ? b + 1 : 0
+      ) {
+        const sum = second + those.seconds[b] | 0;
+        if (sum + (sum >> 31 & nu) <= 2 * secondReach) test(these.entries[a], those.entries[b]);
       }
     }
   });

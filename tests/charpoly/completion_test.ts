@@ -75,7 +75,12 @@ Deno.test("a primary part has only vectors that its factor kills, whatever the p
   )!;
   const f = polyFrom([-a, 1], nu),
     partWith = (killer: Uint32Array) =>
-      primaryParts({ operator, nu, killer, random: seededRandom(1) }, [f], () => false, 3)[0]
+      primaryParts(
+        { operator: { ...operator }, nu, killer, random: seededRandom(1) },
+        [f],
+        () => false,
+        3,
+      )[0]
         .vectors;
   const vectors = partWith(whole);
   assert(vectors.length > 1 && vectors.length === multiplicityIn(whole, f, nu));

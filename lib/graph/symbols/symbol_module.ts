@@ -1,6 +1,7 @@
 /** The module of the functions on a set of symbols that have given signs and satisfy Manin's relations. */
 import { primeFactors } from "../../algebra/primes.ts";
 import { NEIGHBOUR_SECONDS } from "../../base/cost.ts";
+import { once } from "../../base/once.ts";
 import { newDoubles } from "../../base/words.ts";
 import { KeptRows, MOST_ENTRIES } from "../kept_rows.ts";
 import type { HeckeModule } from "../module.ts";
@@ -54,6 +55,7 @@ export function symbolModule(
   const { symbols, vertices, coordinates, character } = relations, { size } = space;
   const readings = (ell: number, at: ArrayLike<number>): SparseMatrix =>
     readingsOf(relations, ell, at);
+  const every = once(() => allOf(0, size));
   const whole = (vectors: readonly ArrayLike<number>[], ell: number): Float64Array[] => {
     const degree = edgeCount(ell), run = Math.ceil(RUN_ENTRIES / degree);
     if (symbols.sums && ell > 2 && size * degree > MOST_ENTRIES && vectors.length <= FEW_VECTORS) {
@@ -62,6 +64,9 @@ export function symbolModule(
         for (let a = 0; a < size; a++) byOrbit[vertices[a]] = v[a];
         return symbols.sums!(ell, vertices, byOrbit, character);
       });
+    }
+    if (size * degree <= MOST_ENTRIES) {
+      return module.images(vectors, ell, every()) as Float64Array[];
     }
     const images = vectors.map(() => newDoubles(size));
     for (let from = 0; from < size; from += run) {
