@@ -13,7 +13,6 @@ export function centred(a: number, q: number): number {
 }
 
 export function mulMod(a: number, b: number, q: number): number {
-  if ((a | b | q) >>> 15 === 0) return Math.imul(a, b) % q;
   // The quotient is below 2³⁰ and so off by at most 1: the remainder lies in (−q, 2q), where its
   // low 32 bits decide it.
   const r = (Math.imul(a, b) - Math.imul(Math.floor(a * b / q), q)) | 0;
