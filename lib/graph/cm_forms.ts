@@ -27,6 +27,21 @@ function quadraticCharacters(level: number): [disc: number, conrey: number][] {
   }, [[1, 1]]);
 }
 
+/**
+ * Those whose twists have a level that divides N. At each prime such a character is χ's own factor, whose twist is the
+ * image under W_q, or its conductor times its own and times χ's divides N (Atkin and Li).
+ */
+export function quadraticTwists(
+  { modulus, conrey, conductor }: Character,
+): [disc: number, conrey: number][] {
+  return quadraticCharacters(modulus).filter(([D, index]) =>
+    primePowers(modulus).every(([q, e]) => {
+      const own = valuation(D, q);
+      return (index - conrey) % q ** e === 0 || own + Math.max(own, valuation(conductor, q)) <= e;
+    })
+  );
+}
+
 /** Σ ε(u) over the ε at q of norm qⁿ, for a unit u of order 1, 3 or 4. */
 function localSum(eta: Character, symbol: number, q: number, n: number, unit: number): number {
   const c = valuation(eta.conductor, q), power = q ** valuation(eta.modulus, q);

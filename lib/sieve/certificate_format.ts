@@ -97,13 +97,19 @@ function checkReduction(value: unknown): void {
 }
 
 function checkOrbitProof(value: unknown): void {
-  const { dim, field_degree, poly, blocks, traces } = fields(value, "each of orbits");
+  const { dim, field_degree, poly, blocks, inner_twists = [], traces } = fields(
+    value,
+    "each of orbits",
+  );
   const degree = whole(field_degree, "field_degree", 1, whole(dim, "its dim", 1, MAX_SPACE_DIM));
   if (poly !== undefined) checkPoly(poly, "poly", degree);
   for (const block of list(blocks, "blocks")) {
     const { eigenvalues, degrees } = fields(block, "a block");
     whole(eigenvalues, "eigenvalues", 1, degree);
     for (const d of list(degrees, "degrees")) whole(d, "a degree", 1, MAX_SPACE_DIM);
+  }
+  for (const disc of list(inner_twists, "inner_twists")) {
+    whole(disc, "a discriminant", -MAX_LEVEL, MAX_LEVEL);
   }
   if (traces === undefined) return;
   const { modulus, tests } = fields(traces, "traces"),

@@ -10,7 +10,7 @@ import type { Arithmetic } from "../graph/arithmetic.ts";
 import { hasWeilRoots, passesWeilTest } from "../lift/weil.ts";
 import { orbitDimsOf, sieveRests, sum, withoutProved } from "./argument.ts";
 import { coefficientBits, weilSquare } from "../lift/whole/integer_charpoly.ts";
-import { allowedBy, groupsBy } from "./pieces/argument.ts";
+import { allowedBy, groupsBy, sizesIn } from "./pieces/argument.ts";
 import type {
   Certificate,
   OrbitProof,
@@ -66,8 +66,10 @@ function confirmOrbit({ dim, field_degree, poly, blocks, traces }: OrbitProof): 
     blocks.every(({ eigenvalues, degrees }) => sum(degrees) === eigenvalues * dim / field_degree),
     `the factors of an orbit of dimension ${dim} do not add up to it`,
   );
-  const all = Array.from({ length: dim / field_degree >> 1 }, (_, i) => i + 1);
-  const [open] = blocks.reduce((left, block) => allowedBy(block, left), all);
+  const [open] = blocks.reduce(
+    (left, block) => allowedBy(block, left),
+    sizesIn(dim / field_degree),
+  );
   const isOne = traces &&
     groupsBy(traces.tests[0].values.length, BigInt(traces.modulus), () => traces.tests).groups
         .length === 1;

@@ -56,7 +56,9 @@ export interface OrbitProof {
   readonly poly?: readonly Integer[];
   /** Factorisations that rule out the dimensions of smaller orbits. */
   readonly blocks: readonly Block[];
-  /** If they leave any: traces over the factors modulo some primes, which no proper set of them keeps small. */
+  /** The discriminants of twists that are proved to keep the orbit, if each degree in the blocks is that of a class of factors under them. */
+  readonly inner_twists?: readonly number[];
+  /** If the blocks leave any dimension: traces over the factors modulo some primes, which no proper set of them keeps small. */
   readonly traces?: { readonly modulus: Integer; readonly tests: readonly TraceTest[] };
 }
 

@@ -4,6 +4,7 @@ import { ONE, ZERO } from "../../lib/algebra/poly/poly.ts";
 import { seededRandom } from "../../lib/algebra/random.ts";
 import { characterModuleOf } from "../../lib/characters.ts";
 import { Unlucky } from "../../lib/charpoly/conjugates/conjugates.ts";
+import { byTwists } from "../../lib/sieve/pieces/by_twists.ts";
 import { knownPieces, twistedParts } from "../../lib/sieve/pieces/known_parts.ts";
 import { Piece } from "../../lib/sieve/pieces/piece.ts";
 import { refined } from "../../lib/sieve/pieces/refine.ts";
@@ -42,6 +43,28 @@ Deno.test("the sieve goes on until its traces show a single group, as the checke
 Deno.test("a knapsack is not tried on more factors than its prime can sort", () => {
   // The dimensions are those of PARI's mffields.
   assertEquals(dimsOf(752, 2, 97), [44, 44, 66, 88, 132, 132]);
+});
+
+Deno.test("inner twists prove a space to be one orbit only if it is, be its orbits twists of each other or not", () => {
+  let proved = 0;
+  for (const { level, weight, character, order, orbit_dims } of SPACES) {
+    if (order > 4 || level > 150) continue;
+    const space = conjugatesOf(level, weight, character);
+    const isOne = byTwists(
+      Piece.whole(space),
+      space.primes().take(8).flatMap((nu) => space.half(nu)),
+    );
+    assert(!isOne || orbit_dims.length === 1, `${level}.${weight}, ${character}`);
+    proved += Number(!!isOne);
+  }
+  assert(proved > 5);
+});
+
+Deno.test("a high weight with inner twists is settled by them", () => {
+  // The dimensions are those of PARI's mfsplit.
+  const [space] = decompose(21, { weight: 40, character: 20 }).spaces;
+  assertEquals(checkCertificate(space), [2, 100]);
+  assertEquals(space.certificate.orbits![1].inner_twists!.toSorted((a, b) => a - b), [-7, -3, 21]);
 });
 
 Deno.test("a bound on the dimension keeps every orbit up to it, and no other", () => {

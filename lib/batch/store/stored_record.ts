@@ -110,6 +110,7 @@ const ORBIT_PROOF: Readonly<Record<keyof OrbitProof, Test>> = {
   field_degree: small,
   poly: optional(list(integer)),
   blocks: list(exactly({ nu: small, eigenvalues: small, degrees: list(small) })),
+  inner_twists: optional(list(integer)),
   traces: optional(
     exactly({ modulus: integer, tests: list(exactly({ bound: integer, values: list(integer) })) }),
   ),

@@ -78,10 +78,11 @@ function primesCell({ primes, orbit_polys, orbits = [] }: Certificate): string |
 }
 
 /** Why an orbit with a character holds no smaller one. */
-function reasonText({ dim, field_degree, blocks, traces }: OrbitProof): string {
+function reasonText({ dim, field_degree, blocks, inner_twists, traces }: OrbitProof): string {
   if (dim === field_degree) return "its generator has its degree";
   return [
     ...blocks.length > 0 ? [counted(blocks.length, "factorisation")] : [],
+    ...inner_twists ? [counted(inner_twists.length, "inner twist")] : [],
     ...traces ? [`the traces of ${counted(traces.tests.length, "operator")}`] : [],
   ].join(", and ");
 }

@@ -5,6 +5,10 @@ import { Knapsack } from "../../algebra/integer/knapsack.ts";
 import { UnprovedError } from "../../base/errors.ts";
 import type { Block, TraceTest } from "../types.ts";
 
+/** How many forms the least orbit may have at each eigenvalue, if there is another in a piece that has so many. */
+export const sizesIn = (forms: number, most = Infinity): number[] =>
+  Array.from({ length: Math.floor(Math.min(forms / 2, most)) }, (_, i) => i + 1);
+
 /**
  * An orbit has the same number of forms at each eigenvalue of the piece's generator. These are those of some such
  * numbers that the factors of a block allow.

@@ -30,8 +30,9 @@ import {
 } from "../../lift/character_lattices.ts";
 import { MAX_PROVED_DEGREE } from "../argument.ts";
 import type { Block, OrbitProof } from "../types.ts";
-import { allowedBy, MOST_ITEMS } from "./argument.ts";
+import { allowedBy, MOST_ITEMS, sizesIn } from "./argument.ts";
 import { formsIn, type Group, groupsOf, type Item, testPrimes } from "./by_traces.ts";
+import { byTwists } from "./by_twists.ts";
 import { knownPieces, twistedParts } from "./known_parts.ts";
 import { type Forms, type Piece, ROOT } from "./piece.ts";
 import { radiusOf, refined } from "./refine.ts";
@@ -107,6 +108,9 @@ function latticesOf(
   );
 }
 
+/** After so many primes, the inner twists are tried if the traces cannot be. */
+const TWIST_TRIES = [3, 6, 12, 24, 48];
+
 class Search {
   readonly orbits: Settled[] = [];
 
@@ -145,11 +149,7 @@ class Search {
         });
       }
     };
-    // How many forms the least orbit may have at each eigenvalue of the generator, if there is another.
-    let open = Array.from(
-      { length: Math.floor(Math.min(dim / 2, this.most) / d) },
-      (_, i) => i + 1,
-    );
+    let open = sizesIn(dim / d, this.most / d);
     if (open.length === 0) return settled();
     // The search may take as many primes as the whole polynomial would.
     const wholePrimes = dim *
@@ -157,8 +157,10 @@ class Search {
     // A lattice costs about as much as this many. Its vectors have no lanes.
     const latticePrimes = takesLanes(space.module, space.theta) ? 8 * LANES : 2;
     let items: Item[] = [], primes: number[] = [], spent = 0;
+    const seen: Conjugate[] = [];
     for (const nu of space.primes()) {
       for (const conjugate of space.half(nu)) {
+        seen.push(conjugate);
         for (const { block, items: own } of blocksAt(piece, conjugate, open.at(-1)!)) {
           const left = allowedBy(block, open);
           if (left.length < open.length) blocks.push(block);
@@ -173,6 +175,9 @@ class Search {
       }
       spent++;
       const found = primes.length > 0 ? groupsOf(piece, primes, items) : undefined;
+      const twisted = !found && dim <= this.most && TWIST_TRIES.includes(spent) &&
+        byTwists(piece, seen);
+      if (twisted) return settled(twisted);
       const groups = found?.groups.filter(({ dim }) => dim <= most);
       // A certificate must show a single group.
       if (groups?.length === 0 && (found!.isOne || dim > this.most)) {
