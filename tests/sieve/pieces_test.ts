@@ -60,9 +60,10 @@ Deno.test("inner twists prove a space to be one orbit only if it is, be its orbi
   assert(proved > 5);
 });
 
-Deno.test("a high weight with inner twists is settled by them", () => {
+Deno.test("a space whose traces are too large for the primes is settled by its inner twists", () => {
   // The dimensions are those of PARI's mfsplit.
-  const [space] = decompose(21, { weight: 40, character: 20 }).spaces;
+  const [space] =
+    withSmallPrimes(50_000, () => decompose(21, { weight: 40, character: 20 })).result.spaces;
   assertEquals(checkCertificate(space), [2, 100]);
   assertEquals(space.certificate.orbits![1].inner_twists!.toSorted((a, b) => a - b), [-7, -3, 21]);
 });
