@@ -61,11 +61,11 @@ Deno.test("inner twists prove a space to be one orbit only if it is, be its orbi
 });
 
 Deno.test("a space whose traces are too large for the primes is settled by its inner twists", () => {
-  // The dimensions are those of PARI's mfsplit.
+  // The dimension is that of PARI's mfsplit.
   const [space] =
-    withSmallPrimes(50_000, () => decompose(21, { weight: 40, character: 20 })).result.spaces;
-  assertEquals(checkCertificate(space), [2, 100]);
-  assertEquals(space.certificate.orbits![1].inner_twists!.toSorted((a, b) => a - b), [-7, -3, 21]);
+    withSmallPrimes(3000, () => decompose(12, { weight: 24, character: 11 })).result.spaces;
+  assertEquals(checkCertificate(space), [44]);
+  assertEquals(space.certificate.orbits![0].inner_twists!.toSorted((a, b) => a - b), [-4, -3, 12]);
 });
 
 Deno.test("a bound on the dimension keeps every orbit up to it, and no other", () => {
