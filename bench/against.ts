@@ -1,7 +1,7 @@
 /**
  * Times this checkout against a commit: processor time on one job, with the same bytes printed.
  * Usage: deno task bench:against COMMIT [WORK…]. A work is a level, a range A..B of squarefree levels,
- * `spread`, `census`, or `curves:A..B` for all the curves of those conductors.
+ * `spread`, `census`, `curves:A..B` for all the curves of those conductors, or a whole command in quotes.
  */
 import { primesUpTo } from "../lib/algebra/primes.ts";
 import { deno, here } from "./peers/process.ts";
@@ -28,6 +28,7 @@ function spread(): string[] {
 }
 
 function wordsOf(work: string): string[] {
+  if (work.includes(" ")) return work.split(" ");
   if (work === "spread") return ["newforms", ...spread()];
   const range = work.replace("curves:", "");
   if (range === work) return ["newforms", work, ...work.includes("..") ? ["--squarefree"] : []];
@@ -77,12 +78,14 @@ function compare(work: string, roots: readonly string[]): void {
 const [commit, ...chosen] = Deno.args, root = here("../..");
 const folder = checkoutOf(commit) ??
   fail("Name a commit of this clone: bench:against COMMIT [WORK…].", 2);
-const unknown = chosen.find((work) => !/^(\d+|(curves:)?\d+\.\.\d+|spread|census)$/.test(work));
+const unknown = chosen.find((work) =>
+  !/^(\d+|(curves:)?\d+\.\.\d+|spread|census|[a-z]+ .+)$/.test(work)
+);
 if (unknown !== undefined) {
   fail(
     `There is no work ${
       JSON.stringify(unknown)
-    }. Give a level, A..B, curves:A..B, spread or census.`,
+    }. Give a level, A..B, curves:A..B, spread, census or a command.`,
     2,
   );
 }

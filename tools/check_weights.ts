@@ -4,24 +4,12 @@
  * uniform, the latter from a hundredth of the weight's limit up to it. `--from` resumes a run at its Ith space.
  */
 import { seededRandom } from "../lib/algebra/random.ts";
-import { MestreError } from "../lib/base/errors.ts";
 import { MAX_WEIGHT } from "../lib/base/limits.ts";
 import { counted } from "../lib/base/plain_text.ts";
 import { lastLevel, pastReach } from "../lib/graph/reach.ts";
-import { checkFunctionalEquation, newforms } from "../mod.ts";
+import { checkForms } from "./check_forms.ts";
 import { main } from "./script.ts";
 import { logUniform, runAll, runFlags } from "./seeded_run.ts";
-
-function check(level: number, weight: number): string {
-  const start = performance.now(), forms = newforms(level, { weight });
-  for (const form of forms) {
-    const { status } = checkFunctionalEquation(form);
-    if (status !== "passed") {
-      throw new MestreError(`The equation of ${form.label} gave "${status}".`);
-    }
-  }
-  return `${counted(forms.length, "form")} in ${((performance.now() - start) / 1000).toFixed(1)} s`;
-}
 
 await main(() => {
   const flags = runFlags({}), random = seededRandom(flags.seed);
@@ -33,7 +21,7 @@ await main(() => {
       most = level ? Math.ceil(0.9 * most) : most;
       level = logUniform(Math.max(1, most / 100), most, random);
     }
-    return [`${level}.${weight}.a`, () => check(level, weight)] as const;
+    return [`${level}.${weight}.a`, () => checkForms(level, weight)] as const;
   });
   console.log(`Every form passes in ${counted(runAll(checks, flags), "space")}.`);
   return Promise.resolve();
