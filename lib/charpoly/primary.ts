@@ -85,7 +85,8 @@ function spin(search: PrimarySearch, f: Poly, part: LongSpan, isFull: () => bool
       // The matrix of T_ℓ pays once it is in steady use, unless the module keeps its rows.
       const isKept = edges && size * edges.degree(ell) <= MOST_ENTRIES;
       const matrix = once(() => operatorOf(module, ell, nu));
-      let uses = 0;
+      // On a graph with mutual edges, a whole image finds every row, and so costs as much.
+      let uses = edges?.isMutual ? Infinity : 0;
       move = (v) =>
         !isKept && ++uses > (edges ? 4 : 1)
           ? stepMod(matrix(), v, nu)
