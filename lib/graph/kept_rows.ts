@@ -13,7 +13,10 @@ export class KeptRows<Owner extends { readonly size: number }, Rows> {
 
   /** For a caller who needs `count` rows of this width, and makes them itself if it gets nothing. */
   get(owner: Owner, ell: number, count: number, width: number): Rows | undefined {
-    if (owner.size * width > MOST_ENTRIES) return undefined;
+    // A caller who needs them all would make them anyway.
+    if (owner.size * width > (count < owner.size ? MOST_ENTRIES : ALL_ENTRIES / 2)) {
+      return undefined;
+    }
     if (this.#entries > ALL_ENTRIES) this.#kept = new WeakMap(), this.#entries = 0;
     const byPrime = this.#kept.get(owner) ?? new Map(), entry = byPrime.get(ell) ?? { asked: 0 };
     this.#kept.set(owner, byPrime.set(ell, entry));
