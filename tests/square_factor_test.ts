@@ -63,7 +63,7 @@ Deno.test("each graph refuses the levels of the other, and names it", () => {
   assertThrows(() => mestre.cartanGraph(27), InputError, "ternaryGraph");
   assertThrows(() => mestre.supersingularGraph(121), InputError, "cartanGraph");
   assertThrows(() => mestre.cartanGraph(36, { ell: 3 }), InputError, "does not divide");
-  assertThrows(() => mestre.cartanGraph(3465 ** 2), InputError, "limit");
+  assertThrows(() => mestre.cartanGraph(5657 ** 2), InputError, "limit");
   assertThrows(() => mestre.cartanGraph(3463 ** 2, { ell: 199 }), InputError, "entries");
 });
 
