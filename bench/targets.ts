@@ -46,20 +46,27 @@ export function hasPari(words: string): boolean {
   return isThere;
 }
 
-/** PARI's `split` is a call of `mfsplit`, whose fields must have the dimensions of our orbits. */
+/** PARI's `split` is a call of `mfsplit`, whose fields must have the dimensions of our orbits. It is stopped at four times the target. */
 export function besidePari(words: string, split: string, target: number): void {
   if (!hasPari(words)) return;
-  const [{ seconds, output }] = measure(mestre(...words.split(" ")));
+  const [{ seconds, output }] = measure(mestre(...words.split(" "))),
+    cap = Math.ceil(4 * target * seconds);
   const theirs = run({
-    command: timed(GP),
+    command: timed(GP, cap),
     input: `print(vecsort(apply(poldegree, ${split}[2])))\n`,
   }, LIMIT);
   const { newforms, orbits = newforms } = JSON.parse(output),
     spent = processorSeconds(theirs.errors);
-  if (theirs.output.trim() !== `[${orbits.map(({ dim }: { dim: number }) => dim).join(", ")}]`) {
+  const isStopped = theirs.output === "" && spent >= 0.9 * cap;
+  if (
+    !isStopped &&
+    theirs.output.trim() !== `[${orbits.map(({ dim }: { dim: number }) => dim).join(", ")}]`
+  ) {
     fail(`PARI's dimensions differ.\n${theirs.errors}`, 1);
   }
-  const ratio = `${Math.floor(spent / seconds)} times as fast as the ${spent.toFixed(0)} s of PARI`;
+  const ratio = `${isStopped ? "over " : ""}${
+    Math.floor(spent / seconds)
+  } times as fast as PARI, which ${isStopped ? "was stopped after" : "took"} ${spent.toFixed(0)} s`;
   report(
     words,
     `${seconds.toFixed(2)} s, ${ratio}, for a target of ${target}`,
