@@ -87,10 +87,10 @@ export function completed(
   let seen = mul(divisor, spare, nu), mu = again ? undefined : divisor;
   if (degree(seen) < dimension) seen = lcm(seen, otherPart, nu);
 
-  /** Counts the suspects that were seen at least so many times. */
-  const countSmall = (least: number): void => {
+  /** Most often x alone is short, and it costs far less than all the suspects. */
+  const countSmall = (isAll: boolean): void => {
     const factors = suspects(operator, seen, nu).filter((f) =>
-      !counted.has(String(f)) && (f[0] === 0 || multiplicityIn(divisor, f, nu) >= least)
+      !counted.has(String(f)) && (isAll || f[0] === 0)
     );
     const known = factors.map((f) => multiplicityIn(seen, f, nu));
     const gains = (counts: readonly number[]): number[] =>
@@ -118,9 +118,9 @@ export function completed(
   for (let round = 0; !isEnough(seen); round++) {
     if (round === ROUNDS) throw wrongChi(operator, nu);
     if (round > 0 && round % 4 === 0) counted.clear();
-    countSmall(round > 0 ? 0 : Infinity);
+    countSmall(round > 0);
     if (isEnough(seen)) break;
-    if (again && round === 0) countSmall(0);
+    if (again && round === 0) countSmall(true);
     else if (again && round === 1) seen = lcm(seen, mul(again().divisor, spare, nu), nu);
     else addVectors(Math.min(dimension, 4 << Math.min(round, 20)));
   }

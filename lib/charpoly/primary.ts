@@ -114,11 +114,10 @@ export function primaryParts(
   patience = MISSES,
 ): LongSpan[] {
   const { operator, nu, killer, relations, random, tick } = search, { module } = operator;
-  const known = partsOf(operator),
-    parts = factors.map((f) => {
-      const key = `${f} ${nu}`;
-      return known.get(key) ?? known.set(key, new LongSpan(module.size, nu, random)).get(key)!;
-    });
+  const known = partsOf(operator), keys = factors.map((f) => `${f} ${nu}`);
+  const parts = keys.map((key) => known.get(key) ?? new LongSpan(module.size, nu, random));
+  // A search that is cut short may hold a vector that it has not checked.
+  for (const key of keys) known.delete(key);
   const counts = (): number[] => parts.map(({ vectors }) => vectors.length);
   // A factor of the minimal polynomial is seldom repeated, so each factor once makes a shorter pass.
   const radical = once(() => product(factorSquarefree(killer, nu).map(({ poly }) => poly), nu));
@@ -160,5 +159,6 @@ export function primaryParts(
     if (draws.length > 1) draws.shift();
     for (const part of parts) part.watchMore();
   }
+  keys.forEach((key, i) => known.set(key, parts[i]));
   return parts;
 }
