@@ -158,8 +158,12 @@ export class Conjugates {
   }
 
   /** One of each pair of complex conjugates. Every orbit holds the conjugates of its forms, so the others tell no more of it. */
-  half(nu: number): Iterable<Conjugate> {
-    return this.at(nu).take(Math.ceil(this.module.conjugates / 2));
+  *half(nu: number): Generator<Conjugate> {
+    let left = this.module.conjugates / 2;
+    for (const conjugate of this.at(nu)) {
+      yield conjugate;
+      if (--left <= 0) return;
+    }
   }
 
   /** Runs `work` again without each prime that it finds to be unlucky. */

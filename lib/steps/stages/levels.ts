@@ -52,7 +52,12 @@ export interface NewformsOptions extends StepOptions {
   readonly nu?: number;
 }
 
-/** Only options of the type `any` fit here. TypeScript takes them to ask for weight 2 and the trivial character. */
+/**
+ * Every Galois orbit of newforms of this level, `weight` and `character`, up to a dimension, in the order of their
+ * labels. The list is proved complete.
+ *
+ * Options of the type `any` fit this signature, and are taken to ask for weight 2 and the trivial character.
+ */
 export function newforms(
   level: number,
   options: StepOptions & Record<"weight" | "character", never>,
@@ -158,7 +163,12 @@ export function spaceNewforms(
   return foundList(forms, search, terms);
 }
 
-/** Only options of the type `any` fit here. TypeScript takes them to ask for weight 2 and the trivial character. */
+/**
+ * The proved dimensions of all the Galois orbits of newforms of this level, `weight` and `character`, with their
+ * certificates.
+ *
+ * Options of the type `any` fit this signature, and are taken to ask for weight 2 and the trivial character.
+ */
 export function decompose(
   level: number,
   options: StepOptions & Record<"weight" | "character", never>,
