@@ -1,4 +1,5 @@
 /** The stages from a level to every one of its orbits, and to its Jacobian, in order. */
+import { twistDiscriminants } from "./algebra/number_field/discriminants.ts";
 import { divisorsOf, primePowers, valuation } from "./algebra/primes.ts";
 import { sumOf } from "./base/cost.ts";
 import type { StepOptions } from "./base/progress.ts";
@@ -13,7 +14,7 @@ import { isProvedByTraces, traceRank } from "./invariants/trace_rank.ts";
 import { CharacterOrbits } from "./orbits/character_orbits.ts";
 import { type AnyOrbit, labelledOrbits } from "./orbits/level_orbits.ts";
 import { ModuleOrbits } from "./orbits/module_orbits.ts";
-import { hasMultiplication, twistDiscriminants, twistLevels, twistOf } from "./orbits/twists.ts";
+import { hasMultiplication, twistLevels, twistOf } from "./orbits/twists.ts";
 import type { JacobianRecord, OrbitRecord, OrbitsRecord } from "./orbits/types.ts";
 import { LABEL_TERMS } from "./qexp/labels.ts";
 

@@ -64,7 +64,8 @@ export function sqrtMod(a: number, q: number): number {
 
 /**
  * The residue of an integer x with |x| ≤ 2⁵², given `inverse` = 1/p: room for four products of
- * residues below 2²⁵, and one residue more. The rounded quotient is within 1/2 + 3/(2p) of x/p, so the remainder lies in (−p, p).
+ * residues below 2²⁵, and one residue more. The rounded quotient is within 1/2 + 3/(2p) of x/p, so
+ * the remainder lies in (−p, p).
  */
 export function reduce(x: number, p: number, inverse: number): number {
   const r = (x - Math.floor(x * inverse + 0.5) * p) | 0;

@@ -8,6 +8,7 @@
 import { type Character, characterOf } from "../algebra/dirichlet.ts";
 import { invMod, mod, mulMod, powMod } from "../algebra/modular.ts";
 import { hurwitzAway, kronecker } from "../algebra/number_field/class_number.ts";
+import { primeDiscriminants } from "../algebra/number_field/discriminants.ts";
 import { primePowers, primesUpTo, totient, valuation } from "../algebra/primes.ts";
 import { sumOf } from "../base/cost.ts";
 import { MAX_ELL } from "../base/limits.ts";
@@ -16,9 +17,8 @@ import { MAX_ELL } from "../base/limits.ts";
 function quadraticCharacters(level: number): [disc: number, conrey: number][] {
   return primePowers(level).reduce<[number, number][]>((all, [q, e]) => {
     const power = q ** e, unit = level / power * invMod(level / power % power, power);
-    const own = q > 2
-      ? [[q % 4 === 1 ? q : -q, -1]]
-      : [[-4, -1], [8, power / 2 + 1], [-8, power / 2 - 1]].filter(([disc]) => power % disc === 0);
+    const own = primeDiscriminants(q).filter((D) => power % D === 0)
+      .map((D) => [D, D % 8 === 0 ? power / 2 + Math.sign(D) : -1]);
     return all.flatMap(([D, index]) =>
       [[1, 1], ...own].map((
         [disc, x],

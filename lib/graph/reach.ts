@@ -40,16 +40,17 @@ export const CHARACTER_VOLUME = 100_000;
 const ORBIT_VOLUME = 10 * CHARACTER_VOLUME;
 
 function pastCharacters(level: number, weight: number, character: number): string | undefined {
-  const beyond = (most: number, what: string): string | undefined =>
+  const beyond = (most: number, what: string, remedy: string): string | undefined =>
     level > most
-      ? `In weight ${weight} with ${what} the level stops at ${most}, not ${level}. Lower the level or the weight.`
+      ? `In weight ${weight} with ${what} the level stops at ${most}, not ${level}. Lower ${remedy}.`
       : undefined;
   const most = Math.floor(CHARACTER_VOLUME / (weight - 1));
-  if (level > most) return beyond(most, "a character");
+  if (level > most) return beyond(most, "a character", "the level or the weight");
   const { order } = characterOf(level, character);
   return beyond(
     Math.floor(ORBIT_VOLUME / (weight - 1) / totient(order)),
     `a character of order ${order}`,
+    "the level, the weight or the order",
   );
 }
 

@@ -7,24 +7,27 @@
  */
 import { compareLists } from "../algebra/integer/bigint.ts";
 import { kronecker } from "../algebra/number_field/class_number.ts";
+import { primeDiscriminants } from "../algebra/number_field/discriminants.ts";
 import { primePowers } from "../algebra/primes.ts";
 import type { HeckeModule } from "../graph/module.ts";
 
 /** Each such character has the place of its prime, and its factor at every place. */
-function twistsOf(level: number): { place: number; factors: number[] }[] {
-  const powers = primePowers(level);
-  return powers.flatMap(([q, e], place) => {
-    const discs = q > 2 ? [[q % 4 === 1 ? q : -q, 1]] : [[-4, 2], [8, 3], [-8, 3]];
-    return discs.filter(([, c]) => e > 2 * c).map(([D]) => ({
-      place,
-      factors: powers.map(([p, f]) => kronecker(D, p) ** f),
-    }));
-  });
+interface Twist {
+  readonly place: number;
+  readonly factors: readonly number[];
+}
+
+function twistsOf(modules: readonly HeckeModule[]): Twist[] {
+  const level = modules[0]?.arithmetic.level ?? 1, powers = primePowers(level);
+  return powers.flatMap(([q], place) =>
+    primeDiscriminants(q).filter((D) => level % (q * D * D) === 0)
+      .map((D) => ({ place, factors: powers.map(([p, f]) => kronecker(D, p) ** f) }))
+  );
 }
 
 /** The two signs at the first such prime come together. */
 export function inTwistOrder(modules: readonly HeckeModule[]): readonly HeckeModule[] {
-  const [twist] = twistsOf(modules[0]?.arithmetic.level ?? 1);
+  const [twist] = twistsOf(modules);
   const keyOf = ({ arithmetic: { signs } }: HeckeModule): bigint[] =>
     signs.with(twist.place, 1).map((sign) => BigInt(-sign));
   return twist ? modules.toSorted((a, b) => compareLists(keyOf(a), keyOf(b))) : modules;
@@ -32,9 +35,14 @@ export function inTwistOrder(modules: readonly HeckeModule[]): readonly HeckeMod
 
 export class BareSpaces {
   readonly #signs = new Set<string>();
+  readonly #twists: readonly Twist[];
 
-  constructor(modules: readonly HeckeModule[]) {
-    for (const module of modules) this.add(module);
+  constructor(
+    modules: readonly HeckeModule[],
+    isBare: (module: HeckeModule, i: number) => boolean,
+  ) {
+    this.#twists = twistsOf(modules);
+    for (const module of modules.filter(isBare)) this.add(module);
   }
 
   add({ arithmetic }: HeckeModule): void {
@@ -43,8 +51,8 @@ export class BareSpaces {
 
   /** Adds a module whose twists all lie in those that are there, and says whether it is one. */
   byTwist(module: HeckeModule): boolean {
-    const { level, signs } = module.arithmetic;
-    const isBare = twistsOf(level).some(({ place, factors }) =>
+    const { signs } = module.arithmetic;
+    const isBare = this.#twists.some(({ place, factors }) =>
       [1, -1].every((w) =>
         this.#signs.has(String(signs.map((sign, i) => i === place ? w : sign * factors[i])))
       )

@@ -89,7 +89,7 @@ export function smallOrbits(
   options: ChiOptions & FactorOptions = {},
 ): Lifted[][] {
   const isSearched = ({ dim, leastDim }: HeckeModule): boolean => dim > 0 && leastDim <= maxDim;
-  const bare = new BareSpaces(modules.filter((module) => !isSearched(module))),
+  const bare = new BareSpaces(modules, (module) => !isSearched(module)),
     found = new Map<HeckeModule, Lifted[]>();
   for (
     const chi of charpolysOf(

@@ -7,14 +7,6 @@ import { sturmBound } from "../graph/level.ts";
 import { LABEL_TERMS } from "../qexp/labels.ts";
 import type { AnyOrbit } from "./level_orbits.ts";
 
-/** The fundamental discriminants D ≠ 1 whose squares divide the level, in increasing order. */
-export function twistDiscriminants(level: number): number[] {
-  const even = [1, ...level % 16 === 0 ? [-4] : [], ...level % 64 === 0 ? [8, -8] : []];
-  return primeDivisors(level).filter((q) => q > 2 && level % (q * q) === 0)
-    .reduce((all, q) => all.flatMap((D) => [D, q % 4 === 1 ? D * q : -D * q]), even)
-    .filter((D) => D !== 1).sort((a, b) => a - b);
-}
-
 /**
  * The levels that a twist by D of a form of this level can have. Twisting a form of level M gives a level that
  * divides lcm(M, D²), and twisting again gives the form back.

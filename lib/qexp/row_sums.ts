@@ -1,4 +1,5 @@
 /** The signed sums of w·v over rows of edges, for many vectors v of the modules of one graph. */
+import { once } from "../base/once.ts";
 import { newDoubles } from "../base/words.ts";
 import type { HeckeModule } from "../graph/module.ts";
 import type { Edges } from "../graph/signed_edges.ts";
@@ -77,8 +78,7 @@ function* countedEdges(counts: Int32Array, edges: Edges): Generator<Edges> {
  */
 export class RowSums {
   readonly #edges: Address = allocate(4 * BATCH);
-  readonly #counts: Address = signsOf(Array(LANES).fill(COUNTS));
-  readonly #room = new Uint32Array(BATCH);
+  readonly #room = once(() => new Uint32Array(BATCH));
   readonly #length: number;
   /** The tables that take each edge, with their signs, and those of each module that adds the edges up first. */
   readonly #plain: [Table, Address][];
@@ -89,6 +89,7 @@ export class RowSums {
   constructor(vectors: readonly ModuleVector[], width: number) {
     const characterAt = (place: number): Int8Array => vectors[place].module.edges!.rows!.character;
     const { size } = vectors[0].module.edges!.graph, plain: number[] = [];
+    const asCounts = once(() => signsOf(Array(LANES).fill(COUNTS)));
     for (const module of new Set(vectors.map(({ module }) => module))) {
       const places = [...vectors.keys()].filter((place) => vectors[place].module === module);
       if (places.length < MANY || width < size / 4) plain.push(...places);
@@ -96,7 +97,7 @@ export class RowSums {
         this.#counted.push({
           character: characterAt(places[0]),
           counts: new Int32Array(size),
-          tables: tablesOf(vectors, places).map((table) => [table, this.#counts]),
+          tables: tablesOf(vectors, places).map((table) => [table, asCounts()]),
         });
       }
     }
@@ -141,7 +142,7 @@ export class RowSums {
     };
     this.#plain.forEach(collect);
     for (const { counts, tables } of this.#counted) {
-      for (const edges of countedEdges(counts, this.#room)) this.#sum(edges, tables, COUNT);
+      for (const edges of countedEdges(counts, this.#room())) this.#sum(edges, tables, COUNT);
       tables.forEach(collect);
     }
     return all;

@@ -2,9 +2,10 @@ import * as fc from "fast-check";
 import { curveWithin } from "../../lib/algebra/elliptic/conductor.ts";
 import { quadraticTwist } from "../../lib/algebra/elliptic/twist.ts";
 import { type Ainvs, invariants } from "../../lib/algebra/elliptic/weierstrass.ts";
+import { twistDiscriminants } from "../../lib/algebra/number_field/discriminants.ts";
 import { findCurves, type TraceSource } from "../../lib/curves/find_curves.ts";
 import { fitsForm } from "../../lib/curves/proof.ts";
-import { curveByTwist, twistingDiscriminants } from "../../lib/curves/twists.ts";
+import { curveByTwist } from "../../lib/curves/twists.ts";
 import { UnprovedError } from "../../lib/base/errors.ts";
 import { referenceHardForms, referenceLevels } from "../algebra/elliptic/reference.ts";
 import { assert, assertEquals, assertThrows } from "../assert.ts";
@@ -92,8 +93,8 @@ Deno.test("forms that agree at first are compared further, and do not share a cu
 });
 
 Deno.test("a twist of a solved form needs no search, and is checked like any curve", () => {
-  assertEquals(twistingDiscriminants(14400).length, 15);
-  assertEquals(twistingDiscriminants(2 ** 5 * 7 ** 2 * 11).sort(), [-4, -7, 28]);
+  assertEquals(twistDiscriminants(14400).length, 15);
+  assertEquals(twistDiscriminants(2 ** 5 * 7 ** 2 * 11), [-7, -4, 28]);
   // 121a and 121c are twists by −11, and 121b has complex multiplication.
   const [a, b, c] = formsAt(121), curve = curveOf(a.ainvs), solved = formOf(a, 200);
   const form = formOf(c, 200);

@@ -10,7 +10,7 @@ Deno.test("a space is bare by a twist only if both signs at the twist's prime ar
   // The character of −4 is −1 at 3, and +1 at 5.
   const skipped = (level: number, places: number[]): boolean => {
     const modules = modulesAt(level);
-    return new BareSpaces(places.map((i) => modules[i])).byTwist(modules[1]);
+    return new BareSpaces(modules, (_, i) => places.includes(i)).byTwist(modules[1]);
   };
   assertEquals([[0, 2], [0], [2], [3]].map((places) => skipped(32 * 3, places)), [
     true,
@@ -43,7 +43,7 @@ Deno.test("the spaces of a level have the orbits together that each has alone", 
     const modules = modulesAt(level, weight),
       alone = modules.map((module) => smallOrbits([module], 1)[0].length);
     assertEquals(smallOrbits(modules, 1).map(({ length }) => length), alone);
-    const bare = new BareSpaces(modules.filter((_, i) => alone[i] === 0));
+    const bare = new BareSpaces(modules, (_, i) => alone[i] === 0);
     skipped += modules.filter((module, i) =>
       bare.byTwist(module) && (assertEquals(alone[i], 0), true)
     ).length;

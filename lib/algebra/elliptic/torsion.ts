@@ -1,5 +1,4 @@
 /** The torsion subgroup over ℚ, from the rational roots of division polynomials. */
-
 import { type IntPoly, polyAdd, polyEvaluate, polyMul, polyProduct } from "../integer/poly.ts";
 import { exactRoot } from "../integer/powers.ts";
 import { scaledRationalRoots } from "../integer/rational_roots.ts";

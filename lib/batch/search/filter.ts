@@ -1,4 +1,5 @@
 /** What a search asks for, and the check of it. */
+import { twistDiscriminants } from "../../algebra/number_field/discriminants.ts";
 import { isPrime } from "../../algebra/primes.ts";
 import { InputError } from "../../base/errors.ts";
 import { MAX_DIM, MAX_LEVEL, MAX_NEIGHBOUR_ELL } from "../../base/limits.ts";
@@ -7,7 +8,6 @@ import type { Integer } from "../../base/record.ts";
 import { nearest } from "../../base/suggest.ts";
 import { MAX_RANK } from "../../invariants/rank.ts";
 import { HASH_MODULUS } from "../../invariants/traces.ts";
-import { twistDiscriminants } from "../../orbits/twists.ts";
 import { checkInteger } from "../../steps/common/checks.ts";
 import { parseName } from "../../steps/names/names.ts";
 import { characterGiven } from "../levels/choice.ts";

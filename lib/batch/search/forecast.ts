@@ -1,9 +1,9 @@
 /** What a search will spend on a level, from the index alone. */
+import { twistDiscriminants } from "../../algebra/number_field/discriminants.ts";
 import { primesUpTo } from "../../algebra/primes.ts";
 import { countingCost, curvesCost, rowCost, sumOf } from "../../base/cost.ts";
 import { defaultTerms, hasCurves } from "../../graph/level.ts";
 import { hashPrimes } from "../../invariants/traces.ts";
-import { twistDiscriminants } from "../../orbits/twists.ts";
 import { hasCharacter, spaceAt, type SpaceKey } from "../levels/spaces.ts";
 import type { Store } from "../store/store.ts";
 import { spaceCost } from "../workers/cost.ts";

@@ -1,10 +1,10 @@
 /** The filters on complex multiplication and on quadratic twists. */
 import { abs } from "../../algebra/integer/bigint.ts";
+import { twistDiscriminants } from "../../algebra/number_field/discriminants.ts";
 import { primeDivisors, primesUpTo, valuation } from "../../algebra/primes.ts";
 import { InputError } from "../../base/errors.ts";
 import { once } from "../../base/once.ts";
 import { spaceNamed } from "../../names/labels.ts";
-import { twistDiscriminants } from "../../orbits/twists.ts";
 import { LABEL_TERMS } from "../../qexp/labels.ts";
 import { type TrustedForm, trustedForm } from "../../steps/forms/trusted_form.ts";
 import type { AnyForm } from "../../steps/forms/types.ts";

@@ -2,8 +2,8 @@
 import { characterOf } from "../../algebra/dirichlet.ts";
 import { ratio } from "../../algebra/integer/bigint.ts";
 import { kronecker } from "../../algebra/number_field/class_number.ts";
+import { twistDiscriminants } from "../../algebra/number_field/discriminants.ts";
 import { primesUpTo } from "../../algebra/primes.ts";
-import { twistDiscriminants } from "../../orbits/twists.ts";
 import { complexEmbeddings } from "../../qexp/record_character.ts";
 import { embeddedBasis } from "../../qexp/record_ring.ts";
 import { formName } from "../../steps/forms/form_text.ts";

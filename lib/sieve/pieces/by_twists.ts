@@ -8,7 +8,6 @@
  */
 import { mulMod } from "../../algebra/modular.ts";
 import { kronecker } from "../../algebra/number_field/class_number.ts";
-import { factorMod } from "../../algebra/poly/factor.ts";
 import { degree, equal } from "../../algebra/poly/poly.ts";
 import { ResidueRing } from "../../algebra/poly/residue_ring.ts";
 import { sumOf } from "../../base/cost.ts";
@@ -24,10 +23,8 @@ function actionAt(
   discs: readonly number[],
   conjugate: Conjugate,
 ): { degrees: number[]; images: number[][] } {
-  const { nu } = conjugate, { theta, tick } = piece.space;
-  const factors = factorMod(piece.ring(conjugate).f, nu, { tick }).map(({ poly }) =>
-    new ResidueRing(poly, nu)
-  );
+  const { nu } = conjugate, { theta } = piece.space;
+  const factors = piece.factors(conjugate).map((poly) => new ResidueRing(poly, nu));
   const images = discs.map((D) => {
     const twisted = piece.sum(
       theta.map(([ell, c]) => [ell, kronecker(D, ell) > 0 ? c : nu - c]),

@@ -2,6 +2,7 @@
 import type { IntPoly } from "../../algebra/integer/poly.ts";
 import { mulMod } from "../../algebra/modular.ts";
 import { divide } from "../../algebra/poly/divide.ts";
+import { factorMod } from "../../algebra/poly/factor.ts";
 import { gcd } from "../../algebra/poly/gcd.ts";
 import { add, degree, type Poly, polyFrom, scale } from "../../algebra/poly/poly.ts";
 import { product } from "../../algebra/poly/mul.ts";
@@ -39,6 +40,14 @@ export class Piece {
   /** The number of its forms at each conjugate. */
   readonly dim: number;
   readonly ring: (conjugate: Conjugate) => ResidueRing;
+  /** The irreducible factors of its polynomial. */
+  readonly factors: (conjugate: Conjugate) => Poly[] = remembered(
+    (conjugate: Conjugate) =>
+      factorMod(this.ring(conjugate).f, conjugate.nu, { tick: this.space.tick }).map(({ poly }) =>
+        poly
+      ),
+    new WeakMap(),
+  );
   readonly #values = remembered((_: Conjugate) => new Map<Index, Poly>(), new WeakMap());
 
   constructor(readonly space: Conjugates, forms: Forms, readonly traits: Traits) {

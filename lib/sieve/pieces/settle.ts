@@ -5,16 +5,17 @@
  * They cut the space into pieces, until the factors of each modulo a few primes show that it is a single orbit.
  */
 import { bitLength } from "../../algebra/integer/bigint.ts";
-import { residuesOf } from "../../algebra/modular_matrix.ts";
-import { addMultiple, charpolyOfMatrix, identityMod } from "../../algebra/modular_matrix.ts";
+import {
+  addMultiple,
+  charpolyOfMatrix,
+  identityMod,
+  residuesOf,
+} from "../../algebra/modular_matrix.ts";
 import { mulMod } from "../../algebra/modular.ts";
-import { factorMod } from "../../algebra/poly/factor.ts";
 import { gcd } from "../../algebra/poly/gcd.ts";
 import { degree } from "../../algebra/poly/poly.ts";
-import { sumOf } from "../../base/cost.ts";
 import { type StepOptions, ticker } from "../../base/progress.ts";
 import { asInteger } from "../../base/record.ts";
-import type { Conjugate } from "../../charpoly/conjugates/conjugate.ts";
 import { Conjugates, Unlucky } from "../../charpoly/conjugates/conjugates.ts";
 import { Functionals } from "../../charpoly/conjugates/functionals.ts";
 import { LANES, takesLanes } from "../../charpoly/conjugates/lanes.ts";
@@ -29,10 +30,10 @@ import {
   subspacesAt,
 } from "../../lift/character_lattices.ts";
 import { MAX_PROVED_DEGREE } from "../argument.ts";
-import type { Block, OrbitProof } from "../types.ts";
-import { allowedBy, MOST_ITEMS, sizesIn } from "./argument.ts";
-import { formsIn, type Group, groupsOf, type Item, testPrimes } from "./by_traces.ts";
+import type { OrbitProof } from "../types.ts";
+import { formsIn, type Group, groupsOf, type Test, testPrimes } from "./by_traces.ts";
 import { byTwists } from "./by_twists.ts";
+import { Evidence } from "./evidence.ts";
 import { knownPieces, twistedParts } from "./known_parts.ts";
 import { type Forms, type Piece, ROOT } from "./piece.ts";
 import { radiusOf, refined } from "./refine.ts";
@@ -65,36 +66,6 @@ export function formsOfLattice(
   };
 }
 
-/** A piece's irreducible factors up to a degree, in one block for each factor of its generator's polynomial. */
-function blocksAt(
-  piece: Piece,
-  conjugate: Conjugate,
-  most: number,
-): { block: Block; items: Item[] }[] {
-  const { nu } = conjugate,
-    { terms, degree: d } = piece.traits.generator,
-    ring = piece.ring(conjugate);
-  const value = piece.sum(terms, conjugate),
-    factors = d > 1 ? factorMod(ring.minimalPolynomial(value, d)!, nu) : [];
-  const parts = factors.length > 1
-    ? factors.map(({ poly }) => piece.kernel(poly, value, conjugate))
-    : [ring.f];
-  return parts.map((f) => {
-    const eigenvalues = degree(f) * d / piece.dim, maxDegree = most * eigenvalues;
-    // Past a few dozen, it costs more to leave the larger factors out.
-    const polys = factorMod(f, nu, {
-      maxDegree: maxDegree > 32 ? Infinity : maxDegree,
-      tick: piece.space.tick,
-    })
-      .map(({ poly }) => poly).filter((poly) => degree(poly) <= maxDegree);
-    const degrees = polys.map(degree), rest = degree(f) - sumOf(degrees);
-    return {
-      block: { nu, eigenvalues, degrees: rest > 0 ? [...degrees, rest] : degrees },
-      items: polys.map((poly) => ({ conjugate, poly })),
-    };
-  });
-}
-
 /** The lattices of those groups that have one. */
 function latticesOf(
   piece: Piece,
@@ -107,6 +78,27 @@ function latticesOf(
     characterLattice(space, dim * space.module.conjugates, subspaces.map((each) => each[i])) ?? []
   );
 }
+
+/** What a piece's whole polynomial and a lattice cost, in primes. A lattice's vectors have no lanes. */
+function costsOf(
+  { space: { module, theta }, dim }: Piece,
+): { polynomial: number; lattice: number } {
+  return {
+    polynomial: dim * bitLength(radiusOf(module.arithmetic, theta.map(([ell]) => [ell, 1]))) / 30,
+    lattice: takesLanes(module, theta) ? 8 * LANES : 2,
+  };
+}
+
+/** Why a piece is one orbit. */
+type Argument = Pick<OrbitProof, "blocks" | "inner_twists" | "traces">;
+
+const tracesOf = ({ modulus, tests }: { modulus: bigint; tests: Test[] }): Argument["traces"] => ({
+  modulus: asInteger(modulus),
+  tests: tests.map(({ bound, values }) => ({
+    bound: asInteger(bound),
+    values: values.map(asInteger),
+  })),
+});
 
 /** After so many primes, the inner twists are tried if the traces cannot be. */
 const TWIST_TRIES = [3, 6, 12, 24, 48];
@@ -128,67 +120,38 @@ class Search {
     this.#sieve(piece);
   }
 
+  /** Keeps a piece that is one orbit, if it is small enough. */
+  #keep(piece: Piece, lattice: CharacterLattice | undefined, argument: Argument): void {
+    const { space: { module: { conjugates } }, dim, traits: { cuts, generator } } = piece;
+    if (dim > this.most) return;
+    const poly = generator.poly && { poly: generator.poly.map(asInteger) };
+    const degrees = { dim: conjugates * dim, cuts, field_degree: conjugates * generator.degree };
+    this.orbits.push({ piece, lattice, proof: { ...degrees, ...poly, ...argument } });
+  }
+
   #sieve(piece: Piece, lattice?: CharacterLattice): void {
-    const { space, dim, traits: { cuts, generator } } = piece,
-      { conjugates, arithmetic } = space.module;
-    const d = generator.degree, ells = space.theta.map(([ell]) => ell), blocks: Block[] = [];
-    const settled = (more: Partial<OrbitProof> = {}): void => {
-      const poly = generator.poly && { poly: generator.poly.map(asInteger) };
-      if (dim <= this.most) {
-        this.orbits.push({
-          piece,
-          lattice,
-          proof: {
-            dim: conjugates * dim,
-            cuts,
-            field_degree: conjugates * d,
-            ...poly,
-            blocks,
-            ...more,
-          },
-        });
-      }
-    };
-    let open = sizesIn(dim / d, this.most / d);
-    if (open.length === 0) return settled();
-    // The search may take as many primes as the whole polynomial would.
-    const wholePrimes = dim *
-      bitLength(radiusOf(arithmetic, ells.map((ell) => [ell, 1]))) / 30;
-    // A lattice costs about as much as this many. Its vectors have no lanes.
-    const latticePrimes = takesLanes(space.module, space.theta) ? 8 * LANES : 2;
-    let items: Item[] = [], primes: number[] = [], spent = 0;
-    const seen: Conjugate[] = [];
+    const { space, dim } = piece, { conjugates } = space.module;
+    const evidence = new Evidence(piece, this.most), { blocks } = evidence;
+    const keep = (more?: Partial<Argument>): void =>
+      this.#keep(piece, lattice, { blocks, ...more });
+    if (evidence.largest === 0) return keep();
+    const cost = costsOf(piece);
+    let spent = 0;
     for (const nu of space.primes()) {
-      for (const conjugate of space.half(nu)) {
-        seen.push(conjugate);
-        for (const { block, items: own } of blocksAt(piece, conjugate, open.at(-1)!)) {
-          const left = allowedBy(block, open);
-          if (left.length < open.length) blocks.push(block);
-          if ((open = left).length === 0) return settled();
-          items.push(...own);
-        }
-      }
-      const most = d * open.at(-1)!;
-      items = items.filter(({ poly }) => degree(poly) <= most);
-      for (primes.push(nu); items.length > MOST_ITEMS; primes = primes.slice(1)) {
-        items = items.filter(({ conjugate }) => conjugate.nu !== primes[0]);
-      }
-      spent++;
+      evidence.add(nu), spent++;
+      const { primes, items, largest } = evidence;
+      if (largest === 0) return keep();
       const found = primes.length > 0 ? groupsOf(piece, primes, items) : undefined;
       const twisted = !found && dim <= this.most && TWIST_TRIES.includes(spent) &&
-        byTwists(piece, seen);
-      if (twisted) return settled(twisted);
-      const groups = found?.groups.filter(({ dim }) => dim <= most);
+        byTwists(piece, evidence.conjugates);
+      if (twisted) return keep(twisted);
+      const groups = found?.groups.filter(({ dim }) => dim <= largest);
       // A certificate must show a single group.
       if (groups?.length === 0 && (found!.isOne || dim > this.most)) {
-        const tests = found!.tests.map(({ bound, values }) => ({
-          bound: asInteger(bound),
-          values: values.map(asInteger),
-        }));
-        return settled({ traces: { modulus: asInteger(found!.modulus), tests } });
+        return keep({ traces: tracesOf(found!) });
       }
       const likely = groups?.filter(({ isLikely }) => isLikely) ?? [];
-      if (spent + (likely.length > 0 ? latticePrimes : 0) >= wholePrimes) break;
+      if (spent + (likely.length > 0 ? cost.lattice : 0) >= cost.polynomial) break;
       const small = likely.filter((group) => conjugates * group.dim <= MAX_PROVED_DEGREE);
       if (small.length === 0 && likely.length > 0 && likely.length === groups!.length) break;
       const lattices = small.length > 0 ? latticesOf(piece, primes, small) : [];
@@ -196,7 +159,7 @@ class Search {
       return piece.cut(lattices.map((each) => [formsOfLattice(space, each), { name: "a lattice" }]))
         .forEach((part, i) => this.#sieve(part, lattices[i]));
     }
-    const finer = refined(piece, ells, dim, ROOT);
+    const finer = refined(piece, space.theta.map(([ell]) => ell), dim, ROOT);
     // θ tells all the forms apart, so its primes fail to only by an accident at the first prime.
     if (!finer) throw new Unlucky(space.primes().next().value);
     for (const each of finer) this.#sieve(each);

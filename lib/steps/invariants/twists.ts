@@ -2,6 +2,7 @@
 import { dot, trace } from "../../algebra/integer/matrix.ts";
 import { echelonMod, residuesOf } from "../../algebra/modular_matrix.ts";
 import { kronecker } from "../../algebra/number_field/class_number.ts";
+import { twistDiscriminants } from "../../algebra/number_field/discriminants.ts";
 import { primeDivisors, primesUpTo } from "../../algebra/primes.ts";
 import { failedCheck } from "../../base/errors.ts";
 import type { StepOptions } from "../../base/progress.ts";
@@ -11,7 +12,7 @@ import { cmForms } from "../../graph/cm_forms.ts";
 import { newDimension } from "../../graph/trace_formula.ts";
 import type { Source } from "../../invariants/source.ts";
 import { describeOrbits, orbitFinder } from "../../orbits.ts";
-import { growingTerms, twistAmong, twistDiscriminants, twistLevels } from "../../orbits/twists.ts";
+import { growingTerms, twistAmong, twistLevels } from "../../orbits/twists.ts";
 import { LABEL_TERMS } from "../../qexp/labels.ts";
 import { extendToAll, tableOf } from "../../qexp/recursions.ts";
 import { sourcesOf } from "../forms/sources.ts";

@@ -1,4 +1,5 @@
 /** What `orbits` and `jacobian` refuse before any work. The commands refuse the same. */
+import { twistDiscriminants } from "../../algebra/number_field/discriminants.ts";
 import { divisorsOf, isPrime, primePowers } from "../../algebra/primes.ts";
 import { InputError } from "../../base/errors.ts";
 import { inWeight } from "../../base/plain_text.ts";
@@ -6,7 +7,7 @@ import { checkFactorable } from "../../decompose.ts";
 import { spaceDimensions } from "../../graph/trace_formula.ts";
 import { spaceLabel } from "../../names/labels.ts";
 import type { OrbitQuery } from "../../orbits.ts";
-import { twistDiscriminants, twistLevels } from "../../orbits/twists.ts";
+import { twistLevels } from "../../orbits/twists.ts";
 import { checkInteger, shown } from "../common/checks.ts";
 
 export const DEFAULT_TRACES = 100;
