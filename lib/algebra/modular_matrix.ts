@@ -16,8 +16,9 @@ export function residuesOf(values: Integers, q: number): Uint32Array {
   if (!isTyped(values)) return wordsOf(values.length, (i) => residueOf(values[i], q));
   const residues = newWords(values.length), over = 1 / q;
   for (let i = 0; i < values.length; i++) {
-    const x = values[i], r = Math.abs(x) < 2 ** 50 ? x - q * Math.round(x * over) : x % q;
-    residues[i] = r < 0 ? r + q : r;
+    const x = values[i],
+      r = (Math.abs(x) < 2 ** 50 ? x - q * Math.floor(x * over + 0.5) : x % q) | 0;
+    residues[i] = r + (r >> 31 & q);
   }
   return residues;
 }

@@ -24,9 +24,29 @@ import { narrowFills, wideFills } from "./spares.ts";
 import { stagingOf } from "./staging.ts";
 import { isNarrow } from "./tuning.ts";
 
-/** Lifting and further primes go back to the same operator. Past this size, its layout is not worth the memory. */
+/** What the kernels need of some operators, beside the vector. */
+interface Tables {
+  readonly layouts: readonly Layout[];
+  readonly pairing: ReturnType<typeof pairingOf>;
+  fills(nu: number): Int32Array;
+}
+
+const strideOf = ({ width }: Layout, narrow: boolean): 1 | 2 => narrow && width === 1 ? 2 : 1;
+
+function tablesOf(operators: readonly Operator[]): Tables {
+  const layouts = layOut(operators), [layout] = layouts, [operator] = operators;
+  const fills = (nu: number): number[] =>
+    isNarrow(operator, nu) ? narrowFills(layouts, strideOf(layout, true)) : wideFills(layout, nu);
+  return {
+    layouts,
+    pairing: pairingOf(operator, layout),
+    fills: remembered((nu: number) => new Int32Array(fills(nu))),
+  };
+}
+
+/** Lifting and further primes go back to the same operator. Past this size, its tables are not worth the memory. */
 const KEPT_SIZE = 500_000;
-const layoutsOf = remembered((operator: Operator): Layout[] => layOut([operator]), new WeakMap());
+const keptTables = remembered((operator: Operator) => tablesOf([operator]), new WeakMap());
 
 /** The signs of the partners, with those of two spaces alternating. */
 function signsOf([{ signs }, twin]: readonly Layout[]): Int8Array {
@@ -67,7 +87,8 @@ export class Krylov {
     const narrow = this.narrow = isNarrow(operator, nu);
     this.modules = [operator, ...twin ? [twin] : []].map(({ module }) => module);
     const isKept = !twin && operator.module.size <= KEPT_SIZE;
-    const layouts = isKept ? layoutsOf(operator) : layOut([operator, ...twin ? [twin] : []]);
+    const tables = isKept ? keptTables(operator) : tablesOf([operator, ...twin ? [twin] : []]);
+    const { layouts, pairing: { plain, others } } = tables, fills = tables.fills(nu);
     this.layouts = layouts.map(({ rows, lanes, lane, rowOf, factors }) => ({
       rows,
       lanes,
@@ -77,10 +98,8 @@ export class Krylov {
     }));
     const [layout] = layouts;
     const { rows, width, lanes, exceptions } = layout, bytes = narrow ? 2 * lanes : 4;
-    this.stride = narrow && width === 1 ? 2 : 1;
+    this.stride = strideOf(layout, narrow);
     this.signed = +(layout.signs.includes(-1) || layout.signs.includes(0));
-    const fills = narrow ? narrowFills(layouts, this.stride) : wideFills(layout, nu);
-    const { plain, others } = pairingOf(operator, layout);
     const fillsAt = upload(fills), othersAt = upload(others);
     const staged = narrow && width > 1 && bytes * rows >= stagedFrom
       ? stagingOf(layout.partners)

@@ -4,7 +4,7 @@
  */
 import { centred, mod } from "../algebra/modular.ts";
 import { sumOf } from "../base/cost.ts";
-import { newDoubles, newWords, wordsOf } from "../base/words.ts";
+import { copyWords, newWords } from "../base/words.ts";
 
 /** The most entries in the lists of both halves. */
 export const PLACES = 2 ** 23;
@@ -69,8 +69,9 @@ function list(all: readonly Part[], half: readonly number[], most: number, nu: n
           n <= multiplicity && d + n * degree <= most;
           n++, parent = next++
         ) {
-          firstSums[next] = (firstSums[parent] + first) % nu;
-          secondSums[next] = (secondSums[parent] + second) % nu;
+          const x = firstSums[parent] + first - nu | 0, y = secondSums[parent] + second - nu | 0;
+          firstSums[next] = x + (x >> 31 & nu);
+          secondSums[next] = y + (y >> 31 & nu);
           parents[next] = parent;
           parts[next] = i;
           byDegree[d + n * degree].push(next);
@@ -81,19 +82,26 @@ function list(all: readonly Part[], half: readonly number[], most: number, nu: n
   return { firstSums, secondSums, parents, parts, byDegree };
 }
 
-/** Some entries by their first sums. */
+/** Some entries by their first sums, in a radix sort whose digits have about as many values as there are entries. */
 function sorted(
   { firstSums, secondSums }: Listing,
   some: readonly number[],
+  nu: number,
 ): Record<"entries" | "firsts" | "seconds", Uint32Array> {
-  // A key is below 2⁵³: a residue, and then an entry.
-  const keys = newDoubles(some.length);
-  some.forEach((entry, i) => keys[i] = firstSums[entry] * PLACES + entry);
-  keys.sort();
-  const entries = wordsOf(some.length, (i) => keys[i] - PLACES * Math.floor(keys[i] / PLACES));
-  const [firsts, seconds] = [firstSums, secondSums].map((sums) =>
-    wordsOf(some.length, (i) => sums[entries[i]])
-  );
+  const { length } = some, bits = Math.min(15, 34 - Math.clz32(length)), mask = (1 << bits) - 1;
+  let entries = copyWords(some), moved = newWords(length);
+  for (let shift = 0; 2 ** shift < nu; shift += bits, [entries, moved] = [moved, entries]) {
+    const starts = newWords(mask + 2);
+    for (let i = 0; i < length; i++) starts[(firstSums[entries[i]] >> shift & mask) + 1]++;
+    for (let digit = 0; digit < mask; digit++) starts[digit + 1] += starts[digit];
+    for (let i = 0; i < length; i++) {
+      moved[starts[firstSums[entries[i]] >> shift & mask]++] = entries[i];
+    }
+  }
+  const firsts = moved, seconds = newWords(length);
+  for (let i = 0; i < length; i++) {
+    firsts[i] = firstSums[entries[i]], seconds[i] = secondSums[entries[i]];
+  }
   return { entries, firsts, seconds };
 }
 
@@ -126,7 +134,10 @@ export function forEachSubset(
   };
   left.byDegree.forEach((entries, d) => {
     if (entries.length === 0 || right.byDegree[degree - d].length === 0) return;
-    const [these, those] = [sorted(left, entries), sorted(right, right.byDegree[degree - d])];
+    const [these, those] = [
+      sorted(left, entries, nu),
+      sorted(right, right.byDegree[degree - d], nu),
+    ];
     const { length } = those.entries;
     // As the first sum falls, the window of those that nearly cancel it moves up, through three rounds of the residues.
     const firstAt = (i: number): number => those.firsts[i % length] + nu * ((i / length | 0) - 1);
