@@ -4,13 +4,16 @@
  */
 import process from "node:process";
 import { isPrime, isSquarefree } from "../lib/algebra/primes.ts";
-import { newforms } from "../mod.ts";
+import { decompose, newforms } from "../mod.ts";
 
 const FROM = 1_000_001, TO = 1_000_100;
 
-function averageSeconds(levels: readonly number[]): number {
+function averageSeconds(
+  levels: readonly number[],
+  run: (level: number) => unknown = newforms,
+): number {
   const start = process.cpuUsage();
-  for (const level of levels) newforms(level);
+  for (const level of levels) run(level);
   const { user, system } = process.cpuUsage(start);
   return (user + system) / 1e6 / levels.length;
 }
@@ -45,3 +48,8 @@ compare(timed("levels with a square factor", all.filter((n) => !isSquarefree(n))
 const thrice = (): number => averageSeconds(Array(3).fill(1_018_091));
 const [before, square, after] = [thrice(), timed("1009²", [1009 ** 2]), thrice()];
 compare(square, ["the prime 1018091", (before + after) / 2], 10);
+// Twists repeat the factors of χ at these levels.
+compare(timed("864000", [864_000]), primes, 6);
+compare(timed("2592000", [2_592_000]), primes, 25);
+compare(timed("448²", [448 ** 2]), primes, 15);
+compare(["decompose 46656", averageSeconds([46_656], decompose)], primes, 10);

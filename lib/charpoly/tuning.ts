@@ -52,7 +52,7 @@ export function indicesFor(
 }
 
 /** Past this dimension there is no memory for a block of 32, nor for the sequences of two spaces. */
-const ROOMY = 550_000;
+const ROOMY = 510_000;
 
 /** The fastest b for an operator, where 1 stands for Wiedemann's method. */
 export function blockSizeFor(operator: Operator, nu: number): number {

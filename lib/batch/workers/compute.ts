@@ -28,7 +28,7 @@ import {
 export type Outcome = SpaceTag & ({ readonly record: AnyRecord } | { readonly error: string });
 
 export interface ComputeOptions {
-  /** The most cores to use. The default is all that are available. */
+  /** The most cores to use. The default is all that are available, as far as a lone level's memory allows. */
   readonly jobs?: number;
   /** Whether outcomes must come in the order of the keys. */
   readonly ordered: boolean;
@@ -149,6 +149,14 @@ class Schedule implements Feed {
   }
 }
 
+async function defaultJobs(keys: readonly SpaceKey[]): Promise<number> {
+  const { availableCores, jobsWithinMemory } = await import("./cores.ts");
+  return Math.min(
+    availableCores(),
+    keys.length === 1 ? jobsWithinMemory(levelOf(keys[0])) : Infinity,
+  );
+}
+
 /**
  * Gives `onOutcome` each of the distinct spaces once, and holds no record for longer than the
  * order needs. Returns the time of each stage, summed over the workers.
@@ -167,7 +175,7 @@ export async function computeLevels(
   const usual = (request.terms ?? 0) <= 1000 && (request.maxDim ?? 0) <= 6;
   const small = cost < WORKER_SECONDS && (usual || (keys.length === 1 && !options.background));
   const alone = small || (keys.length === 1 && !splits(runner, keys[0], request));
-  const jobs = alone ? 1 : options.jobs ?? (await import("./cores.ts")).availableCores();
+  const jobs = alone ? 1 : options.jobs ?? await defaultJobs(keys);
   const schedule = new Schedule(keys, request, jobs, options, runner);
   if (jobs > 1 || (options.background && !small)) {
     const { runPool } = await import("./pool.ts");

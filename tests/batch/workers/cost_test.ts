@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { primesUpTo } from "../../../lib/algebra/primes.ts";
 import { levelsIn } from "../../../lib/batch/levels/ranges.ts";
-import { availableCores } from "../../../lib/batch/workers/cores.ts";
+import { availableCores, jobsWithinMemory } from "../../../lib/batch/workers/cores.ts";
 import { levelCost, shardSpaces } from "../../../lib/batch/workers/cost.ts";
 import { assert, assertEquals } from "../../assert.ts";
 
@@ -69,4 +69,9 @@ Deno.test("Slurm's allocation caps the cores", () => {
   assertEquals(availableCores({ SLURM_CPUS_ON_NODE: "1" }), 1);
   assertEquals(availableCores({ SLURM_CPUS_PER_TASK: "9999" }), navigator.hardwareConcurrency);
   assertEquals(availableCores({}), navigator.hardwareConcurrency);
+});
+
+Deno.test("a lone level is shared among only as many jobs as fit in memory", () => {
+  assertEquals([19047851, 31999939, 5653 ** 2, 31141110].map(jobsWithinMemory), [2, 1, 1, 2]);
+  assert(jobsWithinMemory(510510) > 100);
 });
