@@ -16,6 +16,6 @@ const MOST_BYTES = 3 * 2 ** 30;
 
 /** How many jobs can share a level within 3 GiB. Each builds the whole graph, and takes these bytes for a unit of the level. */
 export function jobsWithinMemory(level: number): number {
-  const bytes = isSquare(level) ? 250 : isPrime(level) ? 80 : 50;
+  const bytes = isSquare(level) ? 150 : isPrime(level) ? 80 : 50;
   return Math.max(1, Math.floor(MOST_BYTES / (bytes * level)));
 }
