@@ -42,8 +42,12 @@ function costOf(work: string, root: string): Cost {
     console.log(output);
     return { seconds: 2 * 3600 * Number(hours), answer: "" };
   }
+  // Older commits refuse these flags where one job is all that there is.
+  const isSerial = /^(show|search) /.test(work);
   // Reporting memory loads a module of its own, which would show in a small level's time.
-  const flags = ["--json", "--jobs", "1", ...Number(work) < 1e5 ? [] : ["--timings"]];
+  const flags = isSerial
+    ? ["--json"]
+    : ["--json", "--jobs", "1", ...Number(work) < 1e5 ? [] : ["--timings"]];
   const { output, errors } = finish(
     timed(deno(`${root}/lib/cli/main.ts`, ...wordsOf(work), ...flags)),
   );
