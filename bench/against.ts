@@ -3,7 +3,9 @@
  * Usage: deno task bench:against COMMIT [WORK…]. A work is a level, a range A..B of squarefree levels,
  * `spread`, `census`, `curves:A..B` for all the curves of those conductors, or a whole command in quotes.
  */
+import { isDeepStrictEqual } from "node:util";
 import { primesUpTo } from "../lib/algebra/primes.ts";
+import { parseExact } from "../lib/base/json.ts";
 import { deno, here } from "./peers/process.ts";
 import { checkoutOf, fail, finish, processorSeconds, timed } from "./processor_time.ts";
 
@@ -58,6 +60,13 @@ function costOf(work: string, root: string): Cost {
   };
 }
 
+/** The page of `show` may gain keys. */
+function agree(work: string, before: string, now: string): boolean {
+  if (!work.startsWith("show ")) return before === now;
+  const [old, own] = [before, now].map((text) => parseExact(text) as Record<string, unknown>);
+  return Object.keys(old).every((key) => isDeepStrictEqual(old[key], own[key]));
+}
+
 /** The sides take turns, and each has its median. */
 function compare(work: string, roots: readonly string[]): void {
   const rounds: Cost[][] = [], start = performance.now();
@@ -73,7 +82,7 @@ function compare(work: string, roots: readonly string[]): void {
       : `${seconds.toFixed(3)} s${memory ? ` in ${memory} MiB` : ""}`;
   const ratio = (before.seconds / now.seconds).toFixed(2);
   console.log(`${work}: ${text(now)} against ${text(before)}, ${ratio} times as fast`);
-  if (before.answer !== now.answer) {
+  if (!agree(work, before.answer, now.answer)) {
     console.error(`${work}: the answers differ.`);
     Deno.exitCode = 1;
   }
