@@ -5,7 +5,7 @@
  */
 import { isDeepStrictEqual } from "node:util";
 import { primesUpTo } from "../lib/algebra/primes.ts";
-import { parseExact } from "../lib/base/json.ts";
+import { parseExact } from "../lib/batch/store/json.ts";
 import { deno, here } from "./peers/process.ts";
 import { checkoutOf, fail, finish, processorSeconds, timed } from "./processor_time.ts";
 
