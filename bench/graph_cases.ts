@@ -48,8 +48,8 @@ export function graphCases(): Case[] {
       baseline: { name: "a plain walk", run: () => plainGraph(100_003, 1728) },
       floor: 40,
     },
-    neighbourCase(1000001, primesUpTo(4000).filter((ell) => 1000001 % ell !== 0), 0.1),
-    neighbourCase(11999986, [1000003], 0.075),
+    neighbourCase(1000001, primesUpTo(4000).filter((ell) => 1000001 % ell !== 0), 0.18),
+    neighbourCase(11999986, [1000003], 0.15),
     circuitCase(510510, 19, 9),
   ];
 }
