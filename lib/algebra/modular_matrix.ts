@@ -1,7 +1,7 @@
 /** Dense matrices modulo a prime q < 2³⁰, as arrays of rows of residues 0…q−1. */
 import { copyWords, newDoubles, newWords, wordsOf } from "../base/words.ts";
 import { type Integers, isTyped, residueOf } from "./integer/exact.ts";
-import { invMod, mod, mulMod } from "./modular.ts";
+import { invMod, mod, mulMod, reduce } from "./modular.ts";
 
 export type MatrixMod = readonly ArrayLike<number>[];
 
@@ -16,9 +16,8 @@ export function residuesOf(values: Integers, q: number): Uint32Array {
   if (!isTyped(values)) return wordsOf(values.length, (i) => residueOf(values[i], q));
   const residues = newWords(values.length), over = 1 / q;
   for (let i = 0; i < values.length; i++) {
-    const x = values[i],
-      r = (Math.abs(x) < 2 ** 50 ? x - q * Math.floor(x * over + 0.5) : x % q) | 0;
-    residues[i] = r + (r >> 31 & q);
+    const x = values[i];
+    residues[i] = Math.abs(x) < 2 ** 50 ? reduce(x, q, over) : mod(x, q);
   }
   return residues;
 }
@@ -43,11 +42,14 @@ export function addMultiple(
   }
 }
 
-/** The pairing of u with the start of v, for fewer than 2²³ residues. */
+/** The pairing of u with the start of v. */
 export function dotMod(u: ArrayLike<number>, v: ArrayLike<number>, q: number): number {
   let sum = 0;
-  for (let k = 0; k < u.length; k++) sum += mulMod(u[k], v[k], q);
-  return mod(sum, q);
+  for (let k = 0; k < u.length; k++) {
+    sum += mulMod(u[k], v[k], q) - q | 0;
+    sum += sum >> 31 & q;
+  }
+  return sum;
 }
 
 /** The reduced row echelon form. */

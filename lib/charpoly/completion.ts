@@ -1,6 +1,7 @@
 /** From a divisor of χ on the whole space to all of it, however often its factors repeat. */
 import { mod } from "../algebra/modular.ts";
-import { factorMod, multiplicityIn } from "../algebra/poly/factor.ts";
+import { divRem } from "../algebra/poly/divide.ts";
+import { factorMod, multiplicitiesIn } from "../algebra/poly/factor.ts";
 import { factorSquarefree } from "../algebra/poly/factor_squarefree.ts";
 import { lcm } from "../algebra/poly/gcd.ts";
 import { mul, power, product } from "../algebra/poly/mul.ts";
@@ -48,8 +49,9 @@ export function integerFactors({ module, n }: Operator, f: Poly, nu: number): Po
   const bound = Math.floor(2 * Math.sqrt(Number(module.arithmetic.norm(n))));
   if (bound > 2000) return undefined;
   const constants = new Set(Array.from({ length: 2 * bound + 1 }, (_, i) => mod(i - bound, nu)));
-  return [...constants].sort((a, b) => a - b).filter((c) => evaluate(f, mod(-c, nu), nu) === 0)
-    .map((c) => polyFrom([c, 1], nu));
+  const linear = [...constants].sort((a, b) => a - b).map((c) => polyFrom([c, 1], nu));
+  const rest = divRem(f, product(linear, nu), nu)[1];
+  return linear.filter(([c]) => evaluate(rest, mod(-c, nu), nu) === 0);
 }
 
 /**
@@ -92,7 +94,7 @@ export function completed(
     const factors = suspects(operator, seen, nu).filter((f) =>
       !counted.has(String(f)) && (isAll || f[0] === 0)
     );
-    const known = factors.map((f) => multiplicityIn(seen, f, nu));
+    const known = multiplicitiesIn(seen, factors, nu);
     const gains = (counts: readonly number[]): number[] =>
       factors.map((f, i) => Math.max(0, Math.ceil(counts[i] / degree(f)) - known[i]));
     const isFull = (counts: readonly number[]): boolean =>

@@ -4,7 +4,7 @@
  */
 import { LongSpan } from "../algebra/long_span.ts";
 import { divide } from "../algebra/poly/divide.ts";
-import { multiplicityIn } from "../algebra/poly/factor.ts";
+import { multiplicitiesIn } from "../algebra/poly/factor.ts";
 import { factorSquarefree } from "../algebra/poly/factor_squarefree.ts";
 import { power, product } from "../algebra/poly/mul.ts";
 import { degree, type Poly } from "../algebra/poly/poly.ts";
@@ -121,7 +121,7 @@ export function primaryParts(
   const counts = (): number[] => parts.map(({ vectors }) => vectors.length);
   // A factor of the minimal polynomial is seldom repeated, so each factor once makes a shorter pass.
   const radical = once(() => product(factorSquarefree(killer, nu).map(({ poly }) => poly), nu));
-  const exponents = once(() => factors.map((f) => multiplicityIn(killer, f, nu)));
+  const exponents = once(() => multiplicitiesIn(killer, factors, nu));
   const byCofactor = (cofactor: () => Poly) => (count: number): Summand[] => [
     { ...module.randomVector(nu, random, count), poly: cofactor() },
   ];

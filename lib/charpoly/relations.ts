@@ -4,7 +4,7 @@
  */
 import { leftNullSpaceMod, productMod } from "../algebra/modular_matrix.ts";
 import { divide, divRem } from "../algebra/poly/divide.ts";
-import { mul } from "../algebra/poly/mul.ts";
+import { mul, product } from "../algebra/poly/mul.ts";
 import { add, degree, type Poly, shift, trim, ZERO } from "../algebra/poly/poly.ts";
 import { primeFactors } from "../algebra/primes.ts";
 import type { Random } from "../algebra/random.ts";
@@ -18,7 +18,7 @@ import type { Summand } from "./apply.ts";
 import type { Relations } from "./types.ts";
 
 /** A basis over F_ν of the rows c with c·P = 0 modulo f. Each lists deg f coefficients of each cᵢ. */
-function solutions({ matrix }: Relations, f: Poly, nu: number): Uint32Array[] {
+function solutions(matrix: Relations["matrix"], f: Poly, nu: number): Uint32Array[] {
   const d = degree(f);
   const system = matrix.flatMap((row) => {
     let multiple = row.map((entry) => divRem(entry, f, nu)[1]);
@@ -66,7 +66,9 @@ export function torsionSampler(
   const { matrix } = relations,
     vectors = madeVectors.get(relations) ?? relatedVectors(module, relations, nu);
   madeVectors.set(relations, vectors);
-  const bases = powers.map((f) => solutions(relations, f, nu));
+  const all = product(powers, nu);
+  const short = matrix.map((row) => row.map((entry) => divRem(entry, all, nu)[1]));
+  const bases = powers.map((f) => solutions(short, f, nu));
   return (random) => {
     const rows = bases.map((basis, k) => {
       const [flat] = productMod([basis.map(() => random(nu))], basis, nu), d = degree(powers[k]);

@@ -13,15 +13,14 @@ export class KeptRows<Owner extends { readonly size: number }, Rows> {
 
   /** For a caller who needs `count` rows of this width, and makes them itself if it gets nothing. */
   get(owner: Owner, ell: number, count: number, width: number): Rows | undefined {
-    // A caller who needs them all would make them anyway.
-    if (owner.size * width > (count < owner.size ? MOST_ENTRIES : ALL_ENTRIES / 2)) {
-      return undefined;
-    }
+    // A caller who needs most of them would make those anyway, as each space of a graph does.
+    const needsMost = 2 * count >= owner.size;
+    if (owner.size * width > (needsMost ? ALL_ENTRIES / 2 : MOST_ENTRIES)) return undefined;
     if (this.#entries > ALL_ENTRIES) this.#kept = new WeakMap(), this.#entries = 0;
     const byPrime = this.#kept.get(owner) ?? new Map(), entry = byPrime.get(ell) ?? { asked: 0 };
     this.#kept.set(owner, byPrime.set(ell, entry));
     // A call costs about as much as a few rows.
-    if (!entry.rows && (entry.asked += count + 4) >= owner.size) {
+    if (!entry.rows && (needsMost || (entry.asked += count + 4) >= owner.size)) {
       entry.rows = this.make(owner, ell);
       this.#entries += owner.size * width;
     }

@@ -136,16 +136,18 @@ class AtomSearch {
     for (const { residues } of candidates) {
       const own = factors.filter(({ poly }) => divides(poly, residues, this.chi.nu));
       const chosen = atoms.filter(({ factor }) => own.some(({ poly }) => poly === factor));
-      const isSimple = own.every(({ multiplicity }) => multiplicity === 1);
-      if (isSimple && chosen.some((atom) => taken.has(atom))) continue;
-      // Where one candidate is false, most are, and the witnesses refute them for less.
-      if (isSimple && hasFailed && this.#isRefuted(chosen, 1)) continue;
-      if (isSimple && this.#lift(chosen, this.#spanOf(chosen))) {
-        chosen.forEach((atom) => taken.add(atom));
-        continue;
+      if (own.every(({ multiplicity }) => multiplicity === 1)) {
+        const isRefuted = once(() => this.#isRefuted(chosen, 1));
+        // Where one candidate is false, most are, and the witnesses refute them for less.
+        if (chosen.some((atom) => taken.has(atom)) || (hasFailed && isRefuted())) continue;
+        if (this.#lift(chosen, this.#spanOf(chosen))) {
+          chosen.forEach((atom) => taken.add(atom));
+          continue;
+        }
+        hasFailed = true;
+        if (isRefuted()) continue;
       }
-      hasFailed ||= isSimple;
-      if (!isSimple || !this.#isRefuted(chosen, 1)) chosen.forEach((atom) => open.add(atom));
+      chosen.forEach((atom) => open.add(atom));
     }
     return atoms.filter((atom) => open.has(atom) && !taken.has(atom));
   }

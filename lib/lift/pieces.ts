@@ -6,7 +6,7 @@ import {
   type MatrixMod,
   productMod,
 } from "../algebra/modular_matrix.ts";
-import { multiplicityIn } from "../algebra/poly/factor.ts";
+import { multiplicitiesIn } from "../algebra/poly/factor.ts";
 import { mul } from "../algebra/poly/mul.ts";
 import { degree, type Poly } from "../algebra/poly/poly.ts";
 import type { Random } from "../algebra/random.ts";
@@ -39,7 +39,7 @@ export function primaryPieces(
   const { operator, nu, relations } = chi,
     { module } = operator,
     killer = mul(chi.coefficients, chi.otherPart, nu);
-  const dims = factors.map((f) => degree(f) * multiplicityIn(killer, f, nu));
+  const dims = multiplicitiesIn(killer, factors, nu).map((count, i) => count * degree(factors[i]));
   const search = { operator, nu, killer, relations, random, tick };
   const parts = primaryParts(search, factors, (counts, i) => counts[i] === dims[i]);
   if (parts.some(({ vectors }, i) => vectors.length < dims[i])) return undefined;

@@ -1,5 +1,5 @@
 /** The factors of χ modulo ν that small factors over ℤ could be made of. */
-import { factorMod, multiplicityIn } from "../algebra/poly/factor.ts";
+import { factorMod, withMultiplicities } from "../algebra/poly/factor.ts";
 import { type StepOptions, ticker } from "../base/progress.ts";
 import { integerFactors } from "../charpoly/completion.ts";
 import { NARROW_PRIME } from "../charpoly/primes.ts";
@@ -16,10 +16,8 @@ export function weilFactors(chi: Chi, maxDegree: number, options: FactorOptions)
   const tick = ticker("small factors", options), norm = operator.module.arithmetic.norm(operator.n);
   tick(0);
   const linear = maxDegree === 1 ? integerFactors(operator, f, nu) : undefined;
-  const factors = linear
-    ? linear.map((poly) => ({ poly, multiplicity: multiplicityIn(f, poly, nu) }))
-    : nu === NARROW_PRIME && norm === 2n &&
-        products?.serves(f, operator.module.arithmetic.level, maxDegree)
+  const factors = linear ? withMultiplicities(f, linear, nu) : nu === NARROW_PRIME && norm === 2n &&
+      products?.serves(f, operator.module.arithmetic.level, maxDegree)
     ? products.factorsOf(f, maxDegree, seed)
     : factorMod(f, nu, { maxDegree, seed, tick });
   tick(1);

@@ -77,9 +77,9 @@ function searchUpTo(maxDegree: number): (f: Poly) => Poly[] {
   const tree = rest.length > 0 ? new DivisorTree(rest) : undefined;
   return (f) => {
     const suspects = narrowRoots(f).flatMap((root) => rooted.filter((w) => vanishes(w, root)));
-    const left = suspects.length > 0 ? divRem(f, product(suspects, NU), NU)[1] : f;
+    const common = gcd(f, product(suspects, NU), NU);
     return [
-      ...suspects.filter((w) => divRem(left, w, NU)[1].length === 0),
+      ...suspects.filter((w) => divRem(common, w, NU)[1].length === 0),
       ...tree?.dividing(f) ?? [],
     ];
   };

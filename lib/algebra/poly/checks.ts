@@ -4,8 +4,10 @@
  * other faults, so a wrong factorisation cannot pass for one that has no small factor.
  */
 import { failedCheck } from "../../base/errors.ts";
+import { newWords } from "../../base/words.ts";
 import { type Address, kernels, scoped, upload } from "../../kernels/memory.ts";
-import { mulMod } from "../modular.ts";
+import { mulMod, reduce } from "../modular.ts";
+import { dotMod } from "../modular_matrix.ts";
 import { evaluate, type Poly } from "./poly.ts";
 
 /** It is a unit, and has the order 3,072 modulo 12289. */
@@ -26,18 +28,11 @@ export function fingerprint(f: Poly, q: number): number {
  * Coefficient i of u meets the first `length` − i of f, whose values Horner's rule passes through.
  */
 export function lowFingerprints(us: readonly Poly[], f: Poly, length: number, q: number): number[] {
-  const x = testPoint(q);
-  return us.map((u) => {
-    let sum = 0;
-    for (let k = 0, value = 0; k < length; k++) {
-      value = mulMod(value, x, q) + (k < f.length ? f[k] : 0) - q | 0;
-      value += value >> 31 & q;
-      if (length - 1 - k >= u.length) continue;
-      sum += mulMod(value, u[length - 1 - k], q) - q | 0;
-      sum += sum >> 31 & q;
-    }
-    return sum;
-  });
+  const x = testPoint(q), inverse = 1 / q, values = newWords(length);
+  for (let k = 0, value = 0; k < length; k++) {
+    values[length - 1 - k] = value = reduce(value * x + (k < f.length ? f[k] : 0), q, inverse);
+  }
+  return us.map((u) => dotMod(u.subarray(0, length), values, q));
 }
 
 export function confirm(holds: boolean, q: number): void {

@@ -1,4 +1,5 @@
 /** Factoring modulo a prime q < 2³⁰, in full or up to a degree. */
+import { sumOf } from "../../base/cost.ts";
 import type { Tick } from "../../base/progress.ts";
 import { scoped } from "../../kernels/memory.ts";
 import { seededRandom } from "../random.ts";
@@ -7,7 +8,7 @@ import { factorDistinctDegree } from "./factor_distinct_degree.ts";
 import { factorEqualDegree } from "./factor_equal_degree.ts";
 import { type Factor, factorSquarefree } from "./factor_squarefree.ts";
 import { gcd } from "./gcd.ts";
-import { mul } from "./mul.ts";
+import { mul, power, product } from "./mul.ts";
 import { degree, monic, ONE, type Poly, sub, X } from "./poly.ts";
 import { QuotientRing } from "./quotient_ring.ts";
 
@@ -48,6 +49,36 @@ export function multiplicityIn(f: Poly, factor: Poly, q: number): number {
   }
 }
 
+/**
+ * The same for several coprime factors of a long f. Its remainder by a power of their product has the same
+ * multiplicities, as far as they are below the exponent, so each round divides f only once.
+ */
+export function multiplicitiesIn(
+  f: Poly,
+  factors: readonly Poly[],
+  q: number,
+  exponent = 2,
+): number[] {
+  if (factors.length < 2 || 2 * exponent * sumOf(factors.map(degree)) > degree(f)) {
+    return factors.map((factor) => multiplicityIn(f, factor, q));
+  }
+  const rest = divRem(f, power(product(factors, q), exponent, q), q)[1];
+  const counts = factors.map((factor) =>
+    rest.length === 0 ? exponent : multiplicityIn(rest, factor, q)
+  );
+  const higher = multiplicitiesIn(
+    f,
+    factors.filter((_, i) => counts[i] >= exponent),
+    q,
+    8 * exponent,
+  );
+  return counts.map((count) => count < exponent ? count : higher.shift()!);
+}
+
+/** Some irreducible factors of f, each with its multiplicity there. */
+export const withMultiplicities = (f: Poly, factors: readonly Poly[], q: number): Factor[] =>
+  multiplicitiesIn(f, factors, q).map((multiplicity, i) => ({ poly: factors[i], multiplicity }));
+
 /** By degree, and then by coefficients from the top. */
 function compare({ poly: f }: Factor, { poly: g }: Factor): number {
   let i = f.length - 1;
@@ -57,8 +88,7 @@ function compare({ poly: f }: Factor, { poly: g }: Factor): number {
 
 /** The irreducible factors of a divisor of f, each with its multiplicity in f. */
 export function factorsAmong(f: Poly, divisor: Poly, q: number, seed?: number): Factor[] {
-  return factorMod(divisor, q, { seed })
-    .map(({ poly }) => ({ poly, multiplicity: multiplicityIn(f, poly, q) }));
+  return withMultiplicities(f, factorMod(divisor, q, { seed }).map(({ poly }) => poly), q);
 }
 
 /** The monic irreducible factors of a non-zero polynomial, in an order that no seed affects. */

@@ -76,18 +76,18 @@ export class CartanSymbols implements SymbolSet {
   follow(ell: number, orbit: number, steps: Int32Array, out: Edges, at: number): void {
     const { starts, edges, orbits } = this, n = this.modulus | 0, over = this.inverses[ell % n];
     const a = orbits.symbols[2 * orbit], c = orbits.symbols[2 * orbit + 1];
-    const b = this.corner(a, c), lower = c * (ell % n) % n | 0, overN = 1 / n;
-    // The symbol is [x, y; z, 1 − x].
+    const b = this.corner(a, c), lower = c * (ell % n) % n | 0;
+    // The symbol is [x, y; z, 1 − x]. Each step waits for the last, and there `%` is faster than `reduce`.
     for (let i = 0, x = 0, y = 0, z = 0; i < steps.length; i++) {
       const k = steps[i];
       if (k < 0) {
-        x = reduce(a + Math.imul(~k, c) | 0, n, overN);
-        y = reduce(b + Math.imul(n - ~k, a + x + n - 1) | 0, n, overN);
-        y = reduce(Math.imul(y, over), n, overN);
+        x = (a + Math.imul(~k, c) | 0) % n | 0;
+        y = (b + Math.imul(n - ~k, a + x + n - 1) | 0) % n | 0;
+        y = Math.imul(y, over) % n | 0;
         z = lower;
       } else {
-        const next = reduce(n + 1 - x + Math.imul(k, y) | 0, n, overN);
-        const corner = reduce(Math.imul(k, next + n - x) + n - z | 0, n, overN);
+        const next = (n + 1 - x + Math.imul(k, y) | 0) % n | 0;
+        const corner = (Math.imul(k, next + n - x) + n - z | 0) % n | 0;
         x = next, z = n - y | 0, y = corner;
       }
       out[at + i] = starts[z] + x | 0;
