@@ -5,6 +5,16 @@ import type { SparseMatrix } from "../lib/graph/sparse_matrix.ts";
 /** A prime for the wide kernel and the NTT. */
 export const WIDE = 7340033;
 
+/** Euclid's algorithm in doubles. The library's own would move the yardstick whenever it is tuned. */
+export function plainInverse(a: number, q: number): number {
+  let r0 = q, r1 = a, s0 = 0, s1 = 1;
+  while (r1 !== 0) {
+    const k = Math.floor(r0 / r1), r = r0 - k * r1, s = s0 - k * s1;
+    r0 = r1, r1 = r, s0 = s1, s1 = s;
+  }
+  return s0 < 0 ? s0 + q : s0;
+}
+
 function plainStep(neighbours: Int32Array, x: Int32Array, y: Int32Array, nu: number): void {
   for (let i = 0, k = 0; i < y.length; i++, k += 3) {
     y[i] = (x[neighbours[k]] + x[neighbours[k + 1]] + x[neighbours[k + 2]]) % nu;

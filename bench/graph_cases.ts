@@ -1,10 +1,10 @@
 /** The two graphs, each beside its baseline. */
-import { invMod } from "../lib/algebra/modular.ts";
 import { primesUpTo } from "../lib/algebra/primes.ts";
 import { circuitRows, closedPaths, stepsOf } from "../lib/graph/ternary/circuits.ts";
 import { forEachRow } from "../lib/graph/ternary/genus.ts";
 import { supersingularGraph, ternaryGraph } from "../mod.ts";
 import { plainGraph } from "../tests/graph/supersingular/plain_graph.ts";
+import { plainInverse } from "./baselines.ts";
 import type { Case } from "./case.ts";
 
 /** One row of each T_ℓ. A plain step would begin with an inversion, which makes a yardstick. */
@@ -12,7 +12,7 @@ function neighbourCase(level: number, ells: readonly number[], floor: number): C
   const graph = ternaryGraph(level), steps = ells.reduce((sum, ell) => sum + ell + 1, 0);
   const invertAll = (ell: number): number => {
     let sum = 0;
-    for (let x = 1; x < ell; x++) sum += invMod(x, ell);
+    for (let x = 1; x < ell; x++) sum += plainInverse(x, ell);
     return sum;
   };
   return {
@@ -48,8 +48,8 @@ export function graphCases(): Case[] {
       baseline: { name: "a plain walk", run: () => plainGraph(100_003, 1728) },
       floor: 40,
     },
-    neighbourCase(1000001, primesUpTo(4000).filter((ell) => 1000001 % ell !== 0), 0.18),
-    neighbourCase(11999986, [1000003], 0.15),
+    neighbourCase(1000001, primesUpTo(4000).filter((ell) => 1000001 % ell !== 0), 0.3),
+    neighbourCase(11999986, [1000003], 0.3),
     circuitCase(510510, 19, 9),
   ];
 }
