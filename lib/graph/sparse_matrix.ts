@@ -169,12 +169,14 @@ export function readAll(
     ? new Int32Array(given.buffer, given.byteOffset, given.length)
     : new Int32Array(given);
   for (let i = 0; i < sums.length; i++) {
-    const a = at ? at[i] : i;
-    let sum = 0;
-    for (let k = rowStart[a], end = rowStart[a + 1]; k < end; k++) {
-      sum += entries[k] * v[columns[k]];
+    const a = at ? at[i] : i, last = rowStart[a + 1] - 1;
+    // Two sums, since each waits for its last term.
+    let even = 0, odd = 0, k = rowStart[a];
+    for (; k < last; k += 2) {
+      even += entries[k] * v[columns[k]];
+      odd += entries[k + 1] * v[columns[k + 1]];
     }
-    sums[i] = sum;
+    sums[i] = even + odd + (k === last ? entries[k] * v[columns[k]] : 0);
   }
   return sums;
 }

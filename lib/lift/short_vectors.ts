@@ -10,8 +10,8 @@ import { type Compact, compact, exactDot, type Integers, SMALL } from "../algebr
 import { lehmerLll } from "../algebra/integer/lehmer_lll.ts";
 import { identity, type Matrix, vecMat, type Vector } from "../algebra/integer/matrix.ts";
 import { polyBits } from "../algebra/integer/poly.ts";
-import { centred, invMod, mod, mulMod } from "../algebra/modular.ts";
-import { addMultiple } from "../algebra/modular_matrix.ts";
+import { invMod, mulMod } from "../algebra/modular.ts";
+import { addMultiple, residuesOf } from "../algebra/modular_matrix.ts";
 import { sumOf } from "../base/cost.ts";
 import { asInteger, type Integer } from "../base/record.ts";
 import { atColumns } from "./lattice.ts";
@@ -131,8 +131,10 @@ function expand(atPivots: Vector, subspaces: readonly Subspace[], isLong: boolea
     const add = (row: ArrayLike<number>, c: bigint): void =>
       addMultiple(sum, row, mulMod(reduce(c), inverse, nu), nu);
     rows.forEach((row, i) => add(row, atPivots[i]));
-    for (const { radix, values } of digits) add(values.map((x) => mod(x, nu)), -radix);
-    digits.push({ radix: modulus, values: new Int32Array(sum).map((x) => centred(x, nu)) });
+    for (const { radix, values } of digits) add(residuesOf(values, nu), -radix);
+    const values = new Int32Array(sum.buffer);
+    for (let a = 0; a < size; a++) values[a] -= (nu >> 1) - values[a] >> 31 & nu;
+    digits.push({ radix: modulus, values });
     modulus *= BigInt(nu);
   }
   const radices = digits.map(({ radix }) => asInteger(radix)), v = new Float64Array(size);

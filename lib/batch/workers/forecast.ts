@@ -63,7 +63,8 @@ export function searchCost(level: number, decompose: boolean, weight = 2): numbe
   }
   // The figures of the shards must stay as they are, and overrate χ at a large prime.
   const x = level / 1e6;
-  return 0.005 + 1.2 * x + 0.29 * x * x;
+  // The last term is for vectors that have outgrown the caches.
+  return 0.005 + 1.2 * x + 0.29 * x * x + (x / 6.3) ** 4;
 }
 
 /** Seconds for an edge of a row. Above weight 2 there are no circuits, and each edge moves a polynomial. */

@@ -1,5 +1,5 @@
 import * as fc from "fast-check";
-import { type Factor, factorMod } from "../../../lib/algebra/poly/factor.ts";
+import { type Factor, factorMod, multiplicitiesIn } from "../../../lib/algebra/poly/factor.ts";
 import { product } from "../../../lib/algebra/poly/mul.ts";
 import { monic, polyFrom } from "../../../lib/algebra/poly/poly.ts";
 import { assert, assertEquals } from "../../assert.ts";
@@ -47,4 +47,20 @@ Deno.test("xⁿ − 1 splits as the orbits of q on ℤ/n", () => {
     assertEquals(factors.map(({ poly }) => poly.length - 1), sizes.sort((a, b) => a - b));
     assertEquals(expand(factors, q), f);
   }
+});
+
+Deno.test("several multiplicities at once are those that the polynomial was made with", () => {
+  const count = fc.oneof(fc.nat(3), fc.integer({ min: 14, max: 18 }), fc.nat(140));
+  fc.assert(
+    fc.property(fc.array(count, { maxLength: 6 }), fc.nat(800), (counts, rest) => {
+      // −11 is no square modulo q, so x² + 11 has no root.
+      const q = 12289, factors = counts.map((_, a) => polyFrom([a, 1], q));
+      const f = expand([
+        ...factors.map((poly, i) => ({ poly, multiplicity: counts[i] })),
+        { poly: polyFrom([11, 0, 1], q), multiplicity: rest },
+      ], q);
+      assertEquals(multiplicitiesIn(f, factors, q), counts);
+    }),
+    { seed: 1, numRuns: 60 },
+  );
 });
