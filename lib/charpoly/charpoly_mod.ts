@@ -128,7 +128,7 @@ export function charpolyOf(
   };
 }
 
-/** χ of T_ℓ₀ on each of some modules of a level, in order, if it is still wanted. A shared pass is made with the first. */
+/** χ of T_ℓ₀ on each of some modules of a level, in order, if it is still wanted. A pass that two share is made with the first. */
 export function* charpolysOf(
   modules: readonly HeckeModule[],
   options: ChiOptions,
@@ -136,13 +136,16 @@ export function* charpolysOf(
 ): Generator<Chi> {
   const baseOf = (module: HeckeModule): Operator =>
     operatorOf(module, undefined, options.nu ?? firstPrime(module));
-  const pair = modules.length === 2 && modules[0].edges ? modules.map(baseOf) : [];
-  const shared = sharePass(pair, options.nu ?? NARROW_PRIME);
-  let both: Seen[] | undefined;
-  for (const [i, module] of modules.entries()) {
-    if (!isWanted(module)) continue;
-    const first: Attempt = (random, tick) =>
-      (both ??= heckeBlocks(pair, blockSizeFor(pair[0], NARROW_PRIME), random, tick))[i];
-    yield charpolyOf(pair[i] ?? baseOf(module), options, undefined, shared ? first : undefined);
+  for (let from = 0; from < modules.length; from += 2) {
+    const two = modules.slice(from, from + 2).filter(isWanted);
+    const pair = two.length === 2 && two[0].edges ? two.map(baseOf) : [];
+    const shared = sharePass(pair, options.nu ?? NARROW_PRIME);
+    let both: Seen[] | undefined;
+    for (const [i, module] of two.entries()) {
+      if (!isWanted(module)) continue;
+      const first: Attempt = (random, tick) =>
+        (both ??= heckeBlocks(pair, blockSizeFor(pair[0], NARROW_PRIME), random, tick))[i];
+      yield charpolyOf(pair[i] ?? baseOf(module), options, undefined, shared ? first : undefined);
+    }
   }
 }

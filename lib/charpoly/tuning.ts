@@ -73,16 +73,15 @@ export function blockSizeFor(operator: Operator, nu: number): number {
 }
 
 /** From this many vertices on, few of them tell two spaces apart. */
-const SHARED_SIZE = 20_000;
+const SHARED_SIZE = 2500;
+/** A cubic graph's kernel has room for about twice as many rows, and its exceptions need some of that. */
+const SHARED_CUBIC = 240_000;
 
-/**
- * Whether one pass should serve two operators of one graph. A cubic graph has a kernel for short vectors alone,
- * as longer ones would outgrow the cache.
- */
+/** Whether one pass should serve two operators of one graph. */
 export function sharePass(operators: readonly Operator[], nu: number): boolean {
   if (operators.length !== 2 || !operators.every((one) => isNarrow(one, nu))) return false;
   const [b, other] = operators.map((one) => blockSizeFor(one, nu));
   const [{ module: { edges, size, dimension }, n }, twin] = operators;
-  return b === other && edges!.graph === twin.module.edges!.graph &&
-    (edges!.degree(n) === 3 ? b === 8 : size >= SHARED_SIZE && dimension <= ROOMY);
+  return b > 1 && b === other && edges!.graph === twin.module.edges!.graph &&
+    size >= SHARED_SIZE && dimension <= (edges!.degree(n) === 3 ? SHARED_CUBIC : ROOMY);
 }

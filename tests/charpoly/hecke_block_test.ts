@@ -143,7 +143,7 @@ Deno.test("partners that are copied out by windows give the same steps", () => {
 });
 
 Deno.test("spaces that would overrun the room for a shared pass are kept from it", () => {
-  const [plus, minus] = operatorsOf(3200003);
+  const [plus, minus] = operatorsOf(12700001);
   assert(!sharePass([plus, minus], NU));
   assertThrows(() => scoped(() => new Krylov(plus, NU, minus)), RangeError, "too large");
 });
@@ -186,6 +186,22 @@ Deno.test("on Birch's graph too, a shared pass gives the χ that Wiedemann's met
       // Completion would make up for a pass that saw nothing.
       assert(shared[i].relations && shared[i].completedDegree < 20);
     });
+  }
+});
+
+Deno.test("the spaces of a composite level share their passes two by two", () => {
+  // ℓ₀ is 2, 2, 3 and 5. The second level has a square factor.
+  for (const level of [499047, 499025, 499036, 1000002]) {
+    const modules = modulesOf(level, signPatterns(level), {});
+    const operators = modules.map((module) => operatorOf(module));
+    assert(sharePass(operators.slice(0, 2), NU) && sharePass(operators.slice(2, 4), NU));
+    // A space that is not wanted leaves its partner a pass of its own.
+    const found = [...charpolysOf(modules, {}, (module) => module !== modules[2])];
+    assertEquals(found.map(({ operator }) => operator.module), modules.toSpliced(2, 1));
+    for (const { operator, coefficients, completedDegree } of found) {
+      assertEquals(coefficients, charpolyOf(operator, {}, 1).coefficients);
+      assert(completedDegree < operator.module.dimension / 2);
+    }
   }
 });
 

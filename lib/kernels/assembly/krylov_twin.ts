@@ -1,5 +1,5 @@
 /**
- * `twoSteps` of `krylov_narrow.ts` on both spaces of a prime level, four rows at a time. One gather
+ * `twoSteps` of `krylov_narrow.ts` on two spaces of a cubic graph, four rows at a time. One gather
  * serves both, and no s is 0. The cells of y are left as sums of three reduced ones.
  *
  * Addresses and their bounds checks would be nearly half of the loop's instructions. So the three
@@ -11,8 +11,11 @@ import { partnersFrom } from "./krylov_staging";
 import { fillSpares, signedPairs } from "./krylov_sums";
 import { modulus, reduce, reduceSum, shrink, slope } from "./narrow";
 
-/** Two vectors take turns as x and z, and y comes after them. The odd part keeps them apart in a cache. */
-const PITCH: usize = (1 << 19) + 21 * 64;
+/**
+ * Two vectors take turns as x and z, and y comes after them. Each has room for 2¹⁹ rows and spare
+ * cells. The odd part keeps them apart in a cache.
+ */
+const PITCH: usize = (1 << 21) + 21 * 64;
 /** A pointer is this far before the cells that it stands for, since no offset can be negative. */
 const LEAD: usize = 64;
 
