@@ -7,9 +7,9 @@ export function mod(a: number, q: number): number {
   return r < 0 ? r + q : r + 0; // Adding 0 turns −0 into 0.
 }
 
-/** The integer of least size with this residue. */
+/** The integer of least size with this residue. A branch here would be mispredicted half the time. */
 export function centred(a: number, q: number): number {
-  return 2 * a > q ? a - q : a;
+  return a - q * +(2 * a > q);
 }
 
 export function mulMod(a: number, b: number, q: number): number {

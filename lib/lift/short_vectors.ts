@@ -10,7 +10,7 @@ import { type Compact, compact, exactDot, type Integers, SMALL } from "../algebr
 import { lehmerLll } from "../algebra/integer/lehmer_lll.ts";
 import { identity, type Matrix, vecMat, type Vector } from "../algebra/integer/matrix.ts";
 import { polyBits } from "../algebra/integer/poly.ts";
-import { invMod, mulMod } from "../algebra/modular.ts";
+import { centred, invMod, mulMod } from "../algebra/modular.ts";
 import { addMultiple, residuesOf } from "../algebra/modular_matrix.ts";
 import { sumOf } from "../base/cost.ts";
 import { asInteger, type Integer } from "../base/record.ts";
@@ -133,7 +133,7 @@ function expand(atPivots: Vector, subspaces: readonly Subspace[], isLong: boolea
     rows.forEach((row, i) => add(row, atPivots[i]));
     for (const { radix, values } of digits) add(residuesOf(values, nu), -radix);
     const values = new Int32Array(sum.buffer);
-    for (let a = 0; a < size; a++) values[a] -= (nu >> 1) - values[a] >> 31 & nu;
+    for (let a = 0; a < size; a++) values[a] = centred(values[a], nu);
     digits.push({ radix: modulus, values });
     modulus *= BigInt(nu);
   }

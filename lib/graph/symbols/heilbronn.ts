@@ -59,7 +59,7 @@ export function forEachMatrix(
 }
 
 /** The edge for [1, 0; 0, ℓ]. */
-export const firstEdge = (symbols: SymbolSet, ell: number, orbit: number): number =>
+const firstEdge = (symbols: SymbolSet, ell: number, orbit: number): number =>
   symbols.moved(orbit, [1, 0, 0, ell % symbols.modulus]);
 
 /** All the matrices but the first, for an ℓ below 2,000, where they fit one run. */

@@ -1,7 +1,7 @@
 /** A vector's image under T_ℓ at many orbits, without a list of their edges. */
 import { centred } from "../../../algebra/modular.ts";
 import { allocate, kernels, read, scoped, upload, uploadBytes } from "../../../kernels/memory.ts";
-import { allSteps, firstEdge } from "../heilbronn.ts";
+import { allSteps } from "../heilbronn.ts";
 import type { CartanSymbols } from "./symbols.ts";
 
 /**
@@ -21,20 +21,17 @@ export function sumsOverEdges(
     const orbit = orbits[Math.min(i, orbits.length - 1)], at = 32 * (i >> 3) + (i & 7);
     const a = lanes[at] = first[2 * orbit], c = lanes[at + 16] = first[2 * orbit + 1];
     lanes[at + 8] = symbols.corner(a, c);
-    lanes[at + 24] = c * (ell % n) % n;
+    lanes[at + 24] = Math.imul(c, ell) % n;
   }
   const steps = Int16Array.from([...allSteps(ell, n), inverses[ell % n]].flatMap((k) => {
     const factor = centred(k < 0 ? ~k : k, n);
     return [+(k < 0), factor, Math.round(2 ** 15 * factor / n), 0];
   }));
-  const valueAt = (edge: number): number => Math.imul(byOrbit[edge >> 8], character[edge & 255]);
-  const sums = scoped(() => {
+  return scoped(() => {
     const to = allocate(64 * groups), from = uploadBytes(steps), over = from + 2 * steps.length - 8;
     const values = upload(edges);
     kernels.cartanValues(values, edges.length, upload(byOrbit), upload(character));
     kernels.cartanImage(to, uploadBytes(lanes), groups, from, over, n, upload(starts), values);
     return new Float64Array(read(to, 2 * orbits.length).buffer);
   });
-  for (let i = 0; i < sums.length; i++) sums[i] += valueAt(firstEdge(symbols, ell, orbits[i]));
-  return sums;
 }
