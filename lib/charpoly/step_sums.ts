@@ -21,7 +21,7 @@ export interface StepSums {
 }
 
 export function stepSums(operator: Operator): StepSums {
-  const { size, lengths, edges } = operator.module, bound = edges!.bound?.() ?? [];
+  const { size, lengths, edges } = operator.module, bound = edges!.relations?.bound() ?? [];
   const { rowStart, columns, entries } = transposed(operator);
   const isBound = new Set(bound.map(({ coordinate }) => coordinate));
   // Sums of one length in a row keep the kernel's branches regular.

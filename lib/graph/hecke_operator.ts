@@ -72,14 +72,19 @@ export function modulo(operator: Operator, nu: number, module = operator.module)
   return terms ? sumOperator(module, terms, nu) : operatorOf(module, n, nu);
 }
 
-/** v·T_ℓ modulo ν for some vectors of residues, at some coordinates or at all. */
+/** v·T_ℓ modulo ν for some vectors of the module modulo ν, at some coordinates or at all. */
 export function imagesMod(
-  module: Pick<HeckeModule, "images" | "matrices">,
+  module: Pick<HeckeModule, "images" | "edges" | "matrices">,
   vectors: readonly ArrayLike<number>[],
   ell: number,
   nu: number,
   at?: ArrayLike<number>,
 ): Uint32Array[] {
+  const relations = module.edges?.relations;
+  if (relations && !at) {
+    return imagesMod(module, vectors, ell, nu, relations.free())
+      .map((residues) => relations.completed(residues, nu));
+  }
   return module.matrices?.images(vectors, ell, nu, at) ??
     module.images(vectors, ell, at).map((image) => residuesOf(image, nu));
 }

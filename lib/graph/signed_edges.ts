@@ -3,7 +3,7 @@ import { ONE, type Poly, polyFrom } from "../algebra/poly/poly.ts";
 import { divisorSum } from "../algebra/primes.ts";
 import type { Tick } from "../base/progress.ts";
 import { arithmeticOf } from "./arithmetic.ts";
-import { KeptRows } from "./kept_rows.ts";
+import { KeptRows, MOST_ENTRIES } from "./kept_rows.ts";
 import { type Essentials, type HeckeModule, heckeModule } from "./module.ts";
 import { readAll, SparseBuilder, type SparseMatrix } from "./sparse_matrix.ts";
 import { newTrace } from "./trace_formula.ts";
@@ -66,8 +66,17 @@ export interface SignedEdges {
    */
   scales(): Uint8Array;
   readonly rows?: Rows;
-  /** The coordinates that the module's relations give, each from free ones and from those before it. */
-  bound?(): readonly BoundCoordinate[];
+  readonly relations?: Dependence;
+}
+
+/** Where a module has relations, some of the coordinates decide each of its vectors. */
+export interface Dependence {
+  /** Those that follow with no division, each from the rest and from those before it. */
+  bound(): readonly BoundCoordinate[];
+  /** Coordinates that decide a vector over ℚ, and modulo any odd prime. */
+  free(): Int32Array;
+  /** The vector of the module modulo ν that has these residues there. */
+  completed(residues: Uint32Array, nu: number): Uint32Array;
 }
 
 /** v[coordinate] = Σ factor·v[b]. */
@@ -88,12 +97,12 @@ const wholeReadings = new KeptRows<HeckeModule, SparseMatrix>(({ edges, size }, 
 
 type Parts = Partial<HeckeModule> & Pick<Essentials, "matrix"> & { readonly edges: SignedEdges };
 
-/** `whole` may stand in for the readings at all the coordinates. */
+/** `atMany` may stand in for the readings at a good share of the coordinates, if they are too long to keep. */
 export function signedModule(
   { level, size, dim, weights: lengths }: Space,
   signs: Signs,
   parts: Parts,
-  whole?: (vectors: readonly ArrayLike<number>[], ell: number) => Float64Array[],
+  atMany?: (vectors: readonly ArrayLike<number>[], ell: number, at: Int32Array) => Float64Array[],
 ): HeckeModule {
   const { readings, degree } = parts.edges;
   const module: HeckeModule = heckeModule({
@@ -103,8 +112,11 @@ export function signedModule(
     lengths,
     trace: (n) => newTrace(level, signs, n),
     images(vectors, ell, at): Float64Array[] {
-      if (!at && whole) return whole(vectors, ell);
-      const all = wholeReadings.get(module, ell, at?.length ?? size, degree(ell));
+      const count = at?.length ?? size;
+      if (atMany && 8 * count > size && size * degree(ell) > MOST_ENTRIES) {
+        return atMany(vectors, ell, at ? new Int32Array(at) : allOf(0, size));
+      }
+      const all = wholeReadings.get(module, ell, count, degree(ell));
       const rows = all ?? readings(ell, at ?? allOf(0, size));
       return vectors.map((v) => readAll(rows, v, all && at));
     },

@@ -1,6 +1,6 @@
 /** From a sum of atoms to a lattice that is verified over ℤ. */
 import { isInModule } from "../graph/hecke_image.ts";
-import { byDigits, type Compact } from "../algebra/integer/exact.ts";
+import { byDigits, type Compact, entriesAt } from "../algebra/integer/exact.ts";
 import { factorOverZ } from "../algebra/integer/factor.ts";
 import { charpoly, identity } from "../algebra/integer/matrix.ts";
 import { echelonMod, residuesOf } from "../algebra/modular_matrix.ts";
@@ -33,10 +33,13 @@ export function verifiedLattice(
   isIrreducible = false,
 ): Lattice | null {
   const { arithmetic: { baseIndex: ell }, images, lengths } = module;
+  // The images are in the module too, so these coordinates decide them.
+  const free = module.edges?.relations?.free();
   for (const guess of guesses) {
     if (module.matrices && !seemsKept(module, guess)) continue;
+    const seen = free ? guess.map((v) => entriesAt(v, free)) : guess;
     const matrixAt = (q: number): bigint[][] | null =>
-      matrixOfImages(guess, byDigits((vectors) => images(vectors, q), guess));
+      matrixOfImages(seen, byDigits((vectors) => images(vectors, q, free), guess));
     const matrix = isInModule(module, guess) && isSaturated(guess) && matrixAt(ell);
     if (!matrix || !separators.every(matrixAt)) continue;
     const chi = charpoly(matrix);

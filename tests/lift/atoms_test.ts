@@ -69,6 +69,14 @@ Deno.test("an eigenvector outside the Cartan space is no orbit", () => {
   assertEquals(verifiedLattice({ ...module, relations: () => [0, 1] }, [[...basis]], []), null);
 });
 
+Deno.test("a vector that differs from an orbit's at any one coordinate is no orbit", () => {
+  for (const { module, basis: [v] } of smallOrbits(modulesAt(361), 1).flat()) {
+    const lifts = (v) => verifiedLattice(module, [[v]], []) !== null;
+    assert(lifts(v) && module.edges!.relations!.free().length < v.length);
+    for (let a = 0; a < v.length; a++) assert(!lifts(v.map((x, b) => b === a ? x + 1000 : x)));
+  }
+});
+
 Deno.test("products of operators refute what single ones cannot, and never an orbit", () => {
   // With r² = 2, these pairs of eigenvalues have whole traces at each prime, and their products do not.
   const nu = 7340033, r = sqrtMod(2, nu), { chi } = atomsAt(modulesAt(11)[1], nu, 1);

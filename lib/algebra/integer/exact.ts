@@ -19,6 +19,9 @@ export function compact(v: Integers): Compact {
   return new Int32Array(v as ArrayLike<number>);
 }
 
+export const entriesAt = (v: Compact, places: Int32Array): Compact =>
+  isTyped(v) ? places.map((a) => v[a]) : compact(Array.from(places, (a) => v[a]));
+
 export const residueOf = (x: Integer, q: number): number =>
   mod(typeof x === "number" ? x : Number(x % BigInt(q)), q);
 

@@ -3,9 +3,10 @@
  * coordinates are its edges, so each is in at most two. A spanning tree of the triangles then solves
  * them in linear time: each gives the value at the edge to its parent.
  */
-import { invMod, mod, mulMod } from "../../algebra/modular.ts";
+import { invMod, mod, mulMod, reduce } from "../../algebra/modular.ts";
 import { UnprovedError } from "../../base/errors.ts";
-import type { BoundCoordinate } from "../signed_edges.ts";
+import { once } from "../../base/once.ts";
+import { allOf, type BoundCoordinate } from "../signed_edges.ts";
 import { coordinatesAmong } from "../signed_vertices.ts";
 import type { SymbolSet } from "./symbol_set.ts";
 
@@ -45,6 +46,8 @@ export class ManinRelations {
     this.#places = new Int32Array(2 * size).fill(-1);
     for (let a = 0; a < size; a++) {
       for (const triangle of TRIANGLES) {
+        // Earlier coordinates may have brought both of its relations.
+        if (this.#places[2 * a + 1] >= 0) break;
         for (const h of triangle) {
           const edge = symbols.moved(vertices[a], h), b = coordinates[edge >> 8];
           if (b >= 0) this.#addTerm(b, character[edge & 255]);
@@ -159,19 +162,35 @@ export class ManinRelations {
     }));
   }
 
-  /** Overwrites the bound coordinates of a vector modulo ν, so that it satisfies the relations. */
+  /** The coordinates outside the tree. They decide a function, over ℚ and modulo any odd prime. */
+  readonly free = once((): Int32Array => {
+    const places = allOf(0, this.vertices.length);
+    for (const place of this.#tree) places[this.#terms[place]] = -1;
+    return places.filter((a) => a >= 0);
+  });
+
+  /** The function modulo ν that has these residues at the free coordinates, if there is one. */
+  completed(residues: Uint32Array, nu: number): Uint32Array {
+    const v = new Int32Array(this.vertices.length), free = this.free();
+    for (let i = 0; i < free.length; i++) v[free[i]] = residues[i];
+    this.#fillTree(v, nu);
+    return new Uint32Array(v.buffer);
+  }
+
+  #fillTree(v: Int32Array, nu: number): void {
+    for (let i = this.#tree.length - 1, over = 1 / nu; i >= 0; i--) {
+      const place = this.#tree[i], a = this.#terms[place], factor = this.#factors[place];
+      v[a] = 0;
+      const sum = this.#sum(place / 3 | 0, v);
+      // An odd sum is halved with the help of ν.
+      v[a] = reduce(factor & 1 ? -factor * sum : (sum + (sum & 1) * nu) / -factor, nu, over);
+    }
+  }
+
+  /** Overwrites some coordinates of a vector modulo ν, so that it satisfies the relations. */
   solve(v: Int32Array, nu: number): void {
-    const over = [-2, -1, 0, 1, 2].map((factor) => factor && invMod(mod(-factor, nu), nu));
     const leftAtRoots = (): number[] => {
-      for (let i = this.#tree.length - 1; i >= 0; i--) {
-        const place = this.#tree[i], a = this.#terms[place];
-        v[a] = 0;
-        v[a] = mulMod(
-          mod(this.#sum(Math.floor(place / 3), v), nu),
-          over[this.#factors[place] + 2],
-          nu,
-        );
-      }
+      this.#fillTree(v, nu);
       return this.#roots.map(({ relation }) => mod(this.#sum(relation, v), nu));
     };
     // What is left at a root is a linear function of its loose coordinate.

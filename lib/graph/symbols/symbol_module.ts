@@ -1,13 +1,13 @@
 /** The module of the functions on a set of symbols that have given signs and satisfy Manin's relations. */
 import { primeFactors } from "../../algebra/primes.ts";
 import { NEIGHBOUR_SECONDS } from "../../base/cost.ts";
-import { once } from "../../base/once.ts";
 import { newDoubles } from "../../base/words.ts";
-import { KeptRows, MOST_ENTRIES } from "../kept_rows.ts";
+import { KeptRows } from "../kept_rows.ts";
 import type { HeckeModule } from "../module.ts";
 import { allOf, type Edges, type RowSet, signedModule } from "../signed_edges.ts";
 import {
   multiplyAdd,
+  readAll,
   scalarMatrix,
   type SparseMatrix,
   type SparseVector,
@@ -55,23 +55,23 @@ export function symbolModule(
   const { symbols, vertices, coordinates, character } = relations, { size } = space;
   const readings = (ell: number, at: ArrayLike<number>): SparseMatrix =>
     readingsOf(relations, ell, at);
-  const every = once(() => allOf(0, size));
-  const whole = (vectors: readonly ArrayLike<number>[], ell: number): Float64Array[] => {
-    const degree = edgeCount(ell), run = Math.ceil(RUN_ENTRIES / degree);
-    if (symbols.sums && ell > 2 && size * degree > MOST_ENTRIES && vectors.length <= FEW_VECTORS) {
+  const atMany = (
+    vectors: readonly ArrayLike<number>[],
+    ell: number,
+    at: Int32Array,
+  ): Float64Array[] => {
+    if (symbols.sums && ell > 2 && vectors.length <= FEW_VECTORS) {
+      const orbits = at.map((a) => vertices[a]), byOrbit = new Int32Array(symbols.size);
       return vectors.map((v) => {
-        const byOrbit = new Int32Array(symbols.size);
         for (let a = 0; a < size; a++) byOrbit[vertices[a]] = v[a];
-        return symbols.sums!(ell, vertices, byOrbit, character);
+        return symbols.sums!(ell, orbits, byOrbit, character);
       });
     }
-    if (size * degree <= MOST_ENTRIES) {
-      return module.images(vectors, ell, every()) as Float64Array[];
-    }
-    const images = vectors.map(() => newDoubles(size));
-    for (let from = 0; from < size; from += run) {
-      module.images(vectors, ell, allOf(from, Math.min(size, from + run)))
-        .forEach((part, i) => images[i].set(part as Float64Array, from));
+    const images = vectors.map(() => newDoubles(at.length));
+    const run = Math.ceil(RUN_ENTRIES / edgeCount(ell));
+    for (let from = 0; from < at.length; from += run) {
+      const rows = readings(ell, at.subarray(from, from + run));
+      vectors.forEach((v, i) => images[i].set(readAll(rows, v), from));
     }
     return images;
   };
@@ -86,7 +86,7 @@ export function symbolModule(
       }
     },
   });
-  const module = signedModule(space, signs, {
+  return signedModule(space, signs, {
     ...parts,
     dimension: relations.dimension,
     relations: (v) => relations.at(v),
@@ -116,8 +116,7 @@ export function symbolModule(
       isMutual: false,
       scales: () => space.weights,
       rows: { character, rowsAt, shortCuts: () => [] },
-      bound: () => relations.bound(),
+      relations,
     },
-  }, whole);
-  return module;
+  }, atMany);
 }
