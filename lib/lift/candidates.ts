@@ -2,7 +2,8 @@
 import { polyDivRem } from "../algebra/integer/poly.ts";
 import { product } from "../algebra/poly/mul.ts";
 import { equal, type Poly, polyFrom } from "../algebra/poly/poly.ts";
-import { forEachSubset, type Part, PLACES, subsetCost } from "./subsets.ts";
+import type { Part } from "./subset_cut.ts";
+import { forEachSubset, PLACES, subsetCost } from "./subsets.ts";
 import type { Candidate, ModularFactor } from "./types.ts";
 import {
   decidedSums,
@@ -30,8 +31,9 @@ export function searchWork(
   nu: number,
   norm: bigint,
 ): number {
-  const { listed, tested } = subsetCost(parts, degree, (2 * degree * weilRadius(norm) + 1) / nu);
-  return listed > PLACES ? Infinity : 4 * listed + tested;
+  const near = (2 * degree * weilRadius(norm) + 1) / nu;
+  const { listed, sought, tested } = subsetCost(parts, degree, near);
+  return listed > PLACES ? Infinity : 4 * (listed + sought) + tested;
 }
 
 /**

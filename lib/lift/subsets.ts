@@ -1,46 +1,28 @@
 /**
- * The sub-multisets of some parts whose sums modulo ν are all small, by meeting in the middle: those of
- * two halves are listed, and paired where their first sums nearly cancel.
+ * The sub-multisets of some parts whose sums modulo ν are all small, by meeting in the middle: their
+ * beginnings and endings are listed, and paired where their first sums nearly cancel.
  */
-import { centred, mod } from "../algebra/modular.ts";
+import { centred, mod, mulMod } from "../algebra/modular.ts";
 import { sumOf } from "../base/cost.ts";
-import { copyWords, newWords } from "../base/words.ts";
+import { remembered } from "../base/once.ts";
+import { newWords } from "../base/words.ts";
+import { type Crossing, cutOf, type Part, type Side } from "./subset_cut.ts";
 
-/** The most entries in the lists of both halves. */
+/** The most entries in both lists. */
 export const PLACES = 2 ** 23;
 
-export interface Part {
-  readonly degree: number;
-  readonly multiplicity: number;
-  /** Residues, which add up over a sub-multiset. */
-  readonly sums: readonly number[];
-}
-
-/** The number of sub-multisets of each degree up to `most`. */
-function countsOf(parts: readonly Part[], most: number): number[] {
-  const ways = Array.from({ length: most + 1 }, (_, d) => +(d === 0));
-  for (const { degree, multiplicity } of parts) {
-    for (let d = most; d >= degree; d--) {
-      for (let n = 1; n <= multiplicity && n * degree <= d; n++) ways[d] += ways[d - n * degree];
-    }
-  }
-  return ways;
-}
-
-export const subsetCount = (parts: readonly Part[], most: number): number =>
-  sumOf(countsOf(parts, most));
-
-const halvesOf = <T>(items: readonly T[]): T[][] =>
-  [0, 1].map((side) => items.filter((_, i) => i % 2 === side));
-
-/** The entries that `forEachSubset` lists, and the pairs that it tests, if this part of them is near. */
+/** The entries that `forEachSubset` lists and looks up, and the pairs that it tests, if this part of them is near. */
 export function subsetCost(
   parts: readonly Part[],
   degree: number,
   near: number,
-): { listed: number; tested: number } {
-  const listed = sumOf(halvesOf(parts).map((half) => subsetCount(half, degree)));
-  return { listed, tested: countsOf(parts, degree)[degree] * Math.min(1, near) };
+): { listed: number; sought: number; tested: number } {
+  const { sides, crossings } = cutOf(parts, degree);
+  return {
+    listed: sumOf(sides.map(({ size }) => size)),
+    sought: sumOf(crossings.map(({ ended }) => ended)),
+    tested: sumOf(crossings.map(({ begun, ended }) => begun * ended)) * Math.min(1, near),
+  };
 }
 
 /** Sub-multisets as a tree: each is an earlier one and one more part. */
@@ -49,64 +31,72 @@ interface Listing {
   readonly secondSums: Uint32Array;
   readonly parents: Uint32Array;
   readonly parts: Uint32Array;
-  /** The entries of each degree. */
+  /** The entries of each degree, in increasing order. */
   readonly byDegree: number[][];
 }
 
-function list(all: readonly Part[], half: readonly number[], most: number, nu: number): Listing {
-  const count = subsetCount(half.map((i) => all[i]), most);
-  const [firstSums, secondSums, parents, parts] = [0, 1, 2, 3].map(() => newWords(count));
+/** x − y modulo ν, for residues. */
+function minus(x: number, y: number, nu: number): number {
+  const difference = x - y | 0;
+  return difference + (difference >> 31 & nu) | 0;
+}
+
+function list(
+  all: readonly Part[],
+  { order, caps, size }: Side,
+  most: number,
+  nu: number,
+): Listing {
+  const [firstSums, secondSums, parents, parts] = [0, 1, 2, 3].map(() => newWords(size));
   const byDegree = Array.from({ length: most + 1 }, (_, d) => d === 0 ? [0] : []);
   let next = 1;
-  for (const i of half) {
-    const { degree, multiplicity, sums } = all[i],
-      first = mod(sums[0] ?? 0, nu),
-      second = mod(sums[1] ?? 0, nu);
-    for (let d = most - degree; d >= 0; d--) {
+  order.forEach((i, k) => {
+    const { degree, multiplicity, sums } = all[i], cap = caps[k];
+    const first = mod(-(sums[0] ?? 0), nu), second = mod(-(sums[1] ?? 0), nu);
+    for (let d = cap - degree; d >= 0; d--) {
       for (const start of byDegree[d]) {
         for (
           let n = 1, parent = start;
-          n <= multiplicity && d + n * degree <= most;
+          n <= multiplicity && d + n * degree <= cap;
           n++, parent = next++
         ) {
-          const x = firstSums[parent] + first - nu | 0, y = secondSums[parent] + second - nu | 0;
-          firstSums[next] = x + (x >> 31 & nu);
-          secondSums[next] = y + (y >> 31 & nu);
+          firstSums[next] = minus(firstSums[parent], first, nu);
+          secondSums[next] = minus(secondSums[parent], second, nu);
           parents[next] = parent;
           parts[next] = i;
           byDegree[d + n * degree].push(next);
         }
       }
     }
-  }
+  });
   return { firstSums, secondSums, parents, parts, byDegree };
 }
 
-/** Some entries by their first sums, in a radix sort whose digits have about as many values as there are entries. */
-function sorted(
-  { firstSums, secondSums }: Listing,
+/** Some entries in buckets by their first sums. A bucket has its entries from `starts`, in increasing order. */
+interface Buckets {
+  bucketOf(sum: number): number;
+  readonly starts: Uint32Array;
+  readonly entries: Uint32Array;
+}
+
+/** No bucket is narrower than the window, so a window meets at most two. */
+function bucketsOf(
+  sums: Uint32Array,
   some: readonly number[],
+  window: number,
   nu: number,
-): Record<"entries" | "firsts" | "seconds", Uint32Array> {
-  const { length } = some, bits = Math.min(15, 34 - Math.clz32(length)), mask = (1 << bits) - 1;
-  let entries = copyWords(some), moved = newWords(length);
-  for (let shift = 0; 2 ** shift < nu; shift += bits, [entries, moved] = [moved, entries]) {
-    const starts = newWords(mask + 2);
-    for (let i = 0; i < length; i++) starts[(firstSums[entries[i]] >> shift & mask) + 1]++;
-    for (let digit = 0; digit < mask; digit++) starts[digit + 1] += starts[digit];
-    for (let i = 0; i < length; i++) {
-      moved[starts[firstSums[entries[i]] >> shift & mask]++] = entries[i];
-    }
-  }
-  const firsts = moved, seconds = newWords(length);
-  for (let i = 0; i < length; i++) {
-    firsts[i] = firstSums[entries[i]], seconds[i] = secondSums[entries[i]];
-  }
-  return { entries, firsts, seconds };
+): Buckets {
+  const width = Math.max(window, Math.ceil(nu / some.length)), last = Math.floor(nu / width) - 1;
+  const bucketOf = (sum: number): number => Math.min(last, sum / width | 0);
+  const starts = newWords(last + 2), entries = newWords(some.length);
+  for (const entry of some) starts[bucketOf(sums[entry])]++;
+  for (let bucket = 0; bucket <= last; bucket++) starts[bucket + 1] += starts[bucket];
+  for (let i = some.length - 1; i >= 0; i--) entries[--starts[bucketOf(sums[some[i]])]] = some[i];
+  return { bucketOf, starts, entries };
 }
 
 /**
- * Gives `visit` the places, with repeats and in increasing order, of each sub-multiset of this degree
+ * Gives `visit` the places, with repeats and in increasing order, of each sub-multiset of this positive degree
  * whose centred sums are within their `bounds`. It also gets those sums. `subsetCost` must list at most `PLACES`.
  */
 export function forEachSubset(
@@ -116,43 +106,44 @@ export function forEachSubset(
   bounds: readonly number[],
   visit: (places: number[], sums: number[]) => void,
 ): void {
-  const [left, right] = halvesOf([...all.keys()]).map((half) => list(all, half, degree, nu));
-  const [reach, secondReach] = [0, 1].map((k) => Math.min(Math.floor(bounds[k] ?? nu), nu >> 1));
-  const sumAt = ({ parents, parts }: Listing, entry: number, k: number): number => {
-    let sum = 0;
-    for (; entry > 0; entry = parents[entry]) sum += all[parts[entry]].sums[k];
-    return sum;
-  };
-  const test = (a: number, b: number): void => {
-    const total = (k: number): number =>
-      centred(mod(sumAt(left, a, k) + sumAt(right, b, k), nu), nu);
-    for (let k = 2; k < bounds.length; k++) if (Math.abs(total(k)) > bounds[k]) return;
-    const places: number[] = [];
+  const { sides, crossings } = cutOf(all, degree);
+  const [left, right] = sides.map((side) => list(all, side, degree, nu));
+  const reaches = [0, 1].map((k) => Math.min(Math.floor(bounds[k] ?? nu), nu >> 1));
+  const [span, secondSpan] = reaches.map((reach) => 2 * reach), { firstSums, secondSums } = left;
+  const bucketsAt = remembered((d: number) => bucketsOf(firstSums, left.byDegree[d], span + 1, nu));
+  const test = (a: number, b: number, { place, copies }: Crossing): void => {
+    const places: number[] = [], sums: number[] = [];
     for (let entry = a; entry > 0; entry = left.parents[entry]) places.push(left.parts[entry]);
+    places.reverse();
+    for (let n = 0; n < copies; n++) places.push(place);
     for (let entry = b; entry > 0; entry = right.parents[entry]) places.push(right.parts[entry]);
-    visit(places.sort((i, k) => i - k), bounds.map((_, k) => total(k)));
+    for (const [k, bound] of bounds.entries()) {
+      sums.push(centred(mod(places.reduce((sum, i) => sum + all[i].sums[k], 0), nu), nu));
+      if (Math.abs(sums[k]) > bound) return;
+    }
+    visit(places, sums);
   };
-  left.byDegree.forEach((entries, d) => {
-    if (entries.length === 0 || right.byDegree[degree - d].length === 0) return;
-    const [these, those] = [
-      sorted(left, entries, nu),
-      sorted(right, right.byDegree[degree - d], nu),
-    ];
-    const { length } = those.entries;
-    // As the first sum falls, the window of those that nearly cancel it moves up, through three rounds of the residues.
-    const firstAt = (i: number): number => those.firsts[i % length] + nu * ((i / length | 0) - 1);
-    for (let a = entries.length - 1, low = 0, high = 0; a >= 0; a--) {
-      const target = nu - these.firsts[a], second = (these.seconds[a] + secondReach) % nu - nu;
-      while (firstAt(low) < target - reach) low++;
-      while (firstAt(high) <= target + reach) high++;
-      for (
-        let count = high - low, b = low % length;
-        count > 0;
-        count--, b = b + 1 < length ? b + 1 : 0
-      ) {
-        const sum = second + those.seconds[b] | 0;
-        if (sum + (sum >> 31 & nu) <= 2 * secondReach) test(these.entries[a], those.entries[b]);
+  for (const crossing of crossings) {
+    const { place, copies, degree: d, rest, begun, ended } = crossing;
+    const { bucketOf, starts, entries } = bucketsAt(d), lastBegun = left.byDegree[d][begun - 1];
+    // Where the windows would start, if the ending's sums were zero.
+    const [first, second] = reaches.map((reach, k) =>
+      mod(-reach - mulMod(copies, mod(all[place].sums[k] ?? 0, nu), nu), nu)
+    );
+    for (let i = 0; i < ended; i++) {
+      const b = right.byDegree[rest][i], low = minus(first, right.firstSums[b], nu);
+      const secondLow = minus(second, right.secondSums[b], nu);
+      const final = bucketOf(minus(low, nu - span, nu));
+      for (let bucket = bucketOf(low);; bucket = final) {
+        for (let k = starts[bucket]; k < starts[bucket + 1] && entries[k] <= lastBegun; k++) {
+          const a = entries[k];
+          if (
+            minus(secondSums[a], secondLow, nu) <= secondSpan &&
+            minus(firstSums[a], low, nu) <= span
+          ) test(a, b, crossing);
+        }
+        if (bucket === final) break;
       }
     }
-  });
+  }
 }
