@@ -5,14 +5,10 @@ import { equal, type Poly, polyFrom } from "../algebra/poly/poly.ts";
 import type { Part } from "./subset_cut.ts";
 import { forEachSubset, PLACES, subsetCost } from "./subsets.ts";
 import type { Candidate, ModularFactor } from "./types.ts";
-import {
-  decidedSums,
-  hasWeilRoots,
-  polyFromWeilSums,
-  weilBounds,
-  weilRadius,
-  weilSums,
-} from "./weil.ts";
+import { decidedSums, hasWeilRoots, polyFromWeilSums, weilBounds, weilSums } from "./weil.ts";
+
+/** A product whose first two sums pass costs as much as this many that fail at the second. */
+const FULL_TEST = 8;
 
 /** The factors, with the Weil sums that ν decides. */
 export function weilParts(factors: readonly ModularFactor[], nu: number, norm: bigint): Part[] {
@@ -31,8 +27,9 @@ export function searchWork(
   nu: number,
   norm: bigint,
 ): number {
-  const near = (2 * degree * weilRadius(norm) + 1) / nu;
-  const { listed, sought, tested } = subsetCost(parts, degree, near);
+  const { listed, sought, subsets } = subsetCost(parts, degree);
+  const [near, secondNear] = weilBounds(degree, 2, norm).map((bound) => (2 * bound + 1) / nu);
+  const tested = subsets * Math.min(1, near) * Math.min(1, FULL_TEST * secondNear);
   return listed > PLACES ? Infinity : 4 * (listed + sought) + tested;
 }
 

@@ -1,6 +1,6 @@
 /**
  * The sub-multisets of some parts whose sums modulo ν are all small, by meeting in the middle: their
- * beginnings and endings are listed, and paired where their first sums nearly cancel.
+ * beginnings and endings are listed, and paired where their first two sums nearly cancel.
  */
 import { centred, mod, mulMod } from "../algebra/modular.ts";
 import { sumOf } from "../base/cost.ts";
@@ -11,17 +11,16 @@ import { type Crossing, cutOf, type Part, type Side } from "./subset_cut.ts";
 /** The most entries in both lists. */
 export const PLACES = 2 ** 23;
 
-/** The entries that `forEachSubset` lists and looks up, and the pairs that it tests, if this part of them is near. */
+/** The entries that `forEachSubset` lists and looks up, and the sub-multisets that it chooses from. */
 export function subsetCost(
   parts: readonly Part[],
   degree: number,
-  near: number,
-): { listed: number; sought: number; tested: number } {
+): { listed: number; sought: number; subsets: number } {
   const { sides, crossings } = cutOf(parts, degree);
   return {
     listed: sumOf(sides.map(({ size }) => size)),
     sought: sumOf(crossings.map(({ ended }) => ended)),
-    tested: sumOf(crossings.map(({ begun, ended }) => begun * ended)) * Math.min(1, near),
+    subsets: sumOf(crossings.map(({ begun, ended }) => begun * ended)),
   };
 }
 
@@ -72,27 +71,55 @@ function list(
   return { firstSums, secondSums, parents, parts, byDegree };
 }
 
-/** Some entries in buckets by their first sums. A bucket has its entries from `starts`, in increasing order. */
-interface Buckets {
-  bucketOf(sum: number): number;
-  readonly starts: Uint32Array;
-  readonly entries: Uint32Array;
-}
+/** Some entries by their first two sums, in a grid whose cells are no smaller than the window that is searched. */
+class Grid {
+  readonly #widths: number[];
+  readonly #counts: number[];
+  /** Each cell has its entries in increasing order, from its start to the next one's. */
+  readonly #starts: Uint32Array;
+  readonly #entries: Uint32Array;
 
-/** No bucket is narrower than the window, so a window meets at most two. */
-function bucketsOf(
-  sums: Uint32Array,
-  some: readonly number[],
-  window: number,
-  nu: number,
-): Buckets {
-  const width = Math.max(window, Math.ceil(nu / some.length)), last = Math.floor(nu / width) - 1;
-  const bucketOf = (sum: number): number => Math.min(last, sum / width | 0);
-  const starts = newWords(last + 2), entries = newWords(some.length);
-  for (const entry of some) starts[bucketOf(sums[entry])]++;
-  for (let bucket = 0; bucket <= last; bucket++) starts[bucket + 1] += starts[bucket];
-  for (let i = some.length - 1; i >= 0; i--) entries[--starts[bucketOf(sums[some[i]])]] = some[i];
-  return { bucketOf, starts, entries };
+  constructor(
+    private readonly listing: Listing,
+    some: readonly number[],
+    private readonly spans: readonly number[],
+    private readonly nu: number,
+  ) {
+    const across = Math.min(some.length, Math.floor(nu / (spans[0] + 1)));
+    const down = Math.min(Math.floor(some.length / across), Math.floor(nu / (spans[1] + 1)));
+    this.#counts = [across, down];
+    this.#widths = this.#counts.map((count) => Math.floor(nu / count));
+    const cellOf = (entry: number): number =>
+      this.#lineOf(listing.firstSums[entry], 0) * down + this.#lineOf(listing.secondSums[entry], 1);
+    const starts = this.#starts = newWords(across * down + 1);
+    this.#entries = newWords(some.length);
+    for (const entry of some) starts[cellOf(entry)]++;
+    for (let cell = 1; cell < starts.length; cell++) starts[cell] += starts[cell - 1];
+    for (let i = some.length - 1; i >= 0; i--) this.#entries[--starts[cellOf(some[i])]] = some[i];
+  }
+
+  #lineOf(sum: number, axis: number): number {
+    return Math.min(this.#counts[axis] - 1, sum / this.#widths[axis] | 0);
+  }
+
+  /** Visits the entries up to `last` whose two sums are x and y, or above them by at most the spans. */
+  forEachNear(x: number, y: number, last: number, visit: (entry: number) => void): void {
+    const { listing: { firstSums, secondSums }, spans, nu } = this;
+    const starts = this.#starts, entries = this.#entries, down = this.#counts[1];
+    const left = this.#lineOf(x, 0), right = this.#lineOf(minus(x, nu - spans[0], nu), 0);
+    const top = this.#lineOf(y, 1), bottom = this.#lineOf(minus(y, nu - spans[1], nu), 1);
+    for (let i = +(left !== right); i >= 0; i--) {
+      for (let j = +(top !== bottom); j >= 0; j--) {
+        const cell = (i ? right : left) * down + (j ? bottom : top);
+        for (let k = starts[cell]; k < starts[cell + 1] && entries[k] <= last; k++) {
+          const a = entries[k];
+          if (minus(secondSums[a], y, nu) <= spans[1] && minus(firstSums[a], x, nu) <= spans[0]) {
+            visit(a);
+          }
+        }
+      }
+    }
+  }
 }
 
 /**
@@ -109,8 +136,8 @@ export function forEachSubset(
   const { sides, crossings } = cutOf(all, degree);
   const [left, right] = sides.map((side) => list(all, side, degree, nu));
   const reaches = [0, 1].map((k) => Math.min(Math.floor(bounds[k] ?? nu), nu >> 1));
-  const [span, secondSpan] = reaches.map((reach) => 2 * reach), { firstSums, secondSums } = left;
-  const bucketsAt = remembered((d: number) => bucketsOf(firstSums, left.byDegree[d], span + 1, nu));
+  const spans = reaches.map((reach) => 2 * reach);
+  const gridAt = remembered((d: number) => new Grid(left, left.byDegree[d], spans, nu));
   const test = (a: number, b: number, { place, copies }: Crossing): void => {
     const places: number[] = [], sums: number[] = [];
     for (let entry = a; entry > 0; entry = left.parents[entry]) places.push(left.parts[entry]);
@@ -125,25 +152,15 @@ export function forEachSubset(
   };
   for (const crossing of crossings) {
     const { place, copies, degree: d, rest, begun, ended } = crossing;
-    const { bucketOf, starts, entries } = bucketsAt(d), lastBegun = left.byDegree[d][begun - 1];
+    const grid = gridAt(d), last = left.byDegree[d][begun - 1];
     // Where the windows would start, if the ending's sums were zero.
     const [first, second] = reaches.map((reach, k) =>
       mod(-reach - mulMod(copies, mod(all[place].sums[k] ?? 0, nu), nu), nu)
     );
     for (let i = 0; i < ended; i++) {
-      const b = right.byDegree[rest][i], low = minus(first, right.firstSums[b], nu);
-      const secondLow = minus(second, right.secondSums[b], nu);
-      const final = bucketOf(minus(low, nu - span, nu));
-      for (let bucket = bucketOf(low);; bucket = final) {
-        for (let k = starts[bucket]; k < starts[bucket + 1] && entries[k] <= lastBegun; k++) {
-          const a = entries[k];
-          if (
-            minus(secondSums[a], secondLow, nu) <= secondSpan &&
-            minus(firstSums[a], low, nu) <= span
-          ) test(a, b, crossing);
-        }
-        if (bucket === final) break;
-      }
+      const b = right.byDegree[rest][i];
+      const x = minus(first, right.firstSums[b], nu), y = minus(second, right.secondSums[b], nu);
+      grid.forEachNear(x, y, last, (a) => test(a, b, crossing));
     }
   }
 }
