@@ -39,7 +39,7 @@ const PATIENCE = { entry: 16, least: 2 ** 25 };
  * The narrow prime splits every field of 2-power roots of unity, so twists can leave it far more sums than the next prime
  * has. That one's χ costs about this many tests for each entry of T_ℓ₀ and each dimension, and at least the second.
  */
-const HASTE = { entry: 1 / 16, least: 2 ** 18 };
+const HASTE = { entry: 1 / 4, least: 2 ** 18 };
 
 /** After so many lifts have failed, further sums are left for the next prime, which refutes most for less. */
 const FAILURES = 64;
