@@ -33,6 +33,9 @@ export function searchWork(
   return listed > PLACES ? Infinity : 4 * (listed + sought) + tested;
 }
 
+/** A candidate, and the factors that it is the product of. */
+export type Product = Candidate & { readonly parts: readonly Poly[] };
+
 /**
  * The sub-multisets of `factors` of degree at most `maxDegree` that pass the Weil test, by degree
  * and then by Weil sums. The reduction of an irreducible polynomial with its roots within Weil's bound is
@@ -44,7 +47,7 @@ export function findCandidates(
   maxDegree: number,
   norm: bigint,
   isWanted: (place: number) => boolean = () => true,
-): Candidate[] {
+): Product[] {
   const all = weilParts(factors, nu, norm), count = decidedSums(1, nu, norm);
   const passed: { degree: number; sums: number[]; parts: Poly[] }[] = [];
   for (let degree = 1; degree <= maxDegree && factors.length > 0; degree++) {
@@ -60,7 +63,7 @@ export function findCandidates(
   }
   passed.sort((a, b) => a.degree - b.degree || a.sums.reduce((c, s, k) => c || s - b.sums[k], 0));
 
-  const candidates: Candidate[] = [];
+  const candidates: Product[] = [];
   for (const { degree, sums, parts } of passed) {
     const residues = product(parts, nu), decided = sums.slice(0, decidedSums(degree, nu, norm));
     let poly: bigint[] | null = null;
@@ -70,7 +73,7 @@ export function findCandidates(
       if (candidates.some((c) => c.poly && polyDivRem(only, c.poly)[1].length === 0)) continue;
       if (!hasWeilRoots(only, norm)) continue;
     }
-    candidates.push({ degree, residues, weilSums: decided, poly });
+    candidates.push({ degree, residues, weilSums: decided, poly, parts });
   }
   return candidates;
 }

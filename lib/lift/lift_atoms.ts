@@ -4,7 +4,6 @@
  */
 import { compareLists } from "../algebra/integer/bigint.ts";
 import { charpolyOfMatrix, echelonMod, identityMod } from "../algebra/modular_matrix.ts";
-import { divRem } from "../algebra/poly/divide.ts";
 import { product } from "../algebra/poly/mul.ts";
 import { degree as degreeOf, type Poly } from "../algebra/poly/poly.ts";
 import { goodPrimes } from "../algebra/primes.ts";
@@ -17,13 +16,13 @@ import { charpolyOf } from "../charpoly/charpoly_mod.ts";
 import { auxiliaryPrimes, NARROW_PRIME } from "../charpoly/primes.ts";
 import type { Chi } from "../charpoly/types.ts";
 import { type Atom, atomsOf, breaksWeil } from "./atoms.ts";
-import { findCandidates, searchWork, weilParts } from "./candidates.ts";
+import { findCandidates, type Product, searchWork, weilParts } from "./candidates.ts";
 import { alike, type Chain, type Chains, chainsTo } from "./chains.ts";
 import { groupsOf } from "./groups.ts";
 import { shortBases, type Subspace } from "./short_vectors.ts";
 import { type Part, subsetCount } from "./subset_cut.ts";
 import { forEachSubset } from "./subsets.ts";
-import type { Candidate, Factored, Lattice, ModularFactor } from "./types.ts";
+import type { Factored, Lattice, ModularFactor } from "./types.ts";
 import { verifiedLattice } from "./verify_lattice.ts";
 import { weilBounds, weilSums } from "./weil.ts";
 import { weilFactors } from "./weil_factors.ts";
@@ -57,8 +56,6 @@ export interface Bound {
   readonly degree: number;
   readonly dim: number;
 }
-
-const divides = (g: Poly, f: Poly, nu: number): boolean => divRem(f, g, nu)[1].length === 0;
 
 /** One search of a module, modulo one prime. */
 class AtomSearch {
@@ -112,7 +109,7 @@ class AtomSearch {
   }
 
   /** Replaces some of the whole factors by their atoms. `candidates` may list all that they can be in. */
-  #split(factors: readonly ModularFactor[], candidates?: readonly Candidate[]): boolean {
+  #split(factors: readonly ModularFactor[], candidates?: readonly Product[]): boolean {
     if (factors.length === 0) return true;
     const { chi, bound, effort, options } = this, polys = factors.map(({ poly }) => poly);
     const random = seededRandom(options.seed), tick = ticker("lift", options);
@@ -130,12 +127,12 @@ class AtomSearch {
   #liftSimple(
     atoms: readonly Atom[],
     factors: readonly ModularFactor[],
-    candidates: readonly Candidate[],
+    candidates: readonly Product[],
   ): Atom[] {
     const taken = new Set<Atom>(), open = new Set<Atom>();
     let hasFailed = false;
-    for (const { residues } of candidates) {
-      const own = factors.filter(({ poly }) => divides(poly, residues, this.chi.nu));
+    for (const { parts } of candidates) {
+      const own = factors.filter(({ poly }) => parts.includes(poly));
       const chosen = atoms.filter(({ factor }) => own.some(({ poly }) => poly === factor));
       if (own.every(({ multiplicity }) => multiplicity === 1)) {
         const isRefuted = once(() => this.#isRefuted(chosen, 1));
@@ -176,9 +173,8 @@ class AtomSearch {
     if (work > this.#patience) return 0;
     while (degree < last && subsetCount(parts, degree + 1) <= FEW_PRODUCTS) degree++;
     const candidates = findCandidates(pool, nu, degree, norm, (place) => place < whole.length);
-    const involved = whole.filter(({ poly }) =>
-      candidates.some(({ residues }) => divides(poly, residues, nu))
-    );
+    const used = new Set(candidates.flatMap(({ parts }) => parts));
+    const involved = whole.filter(({ poly }) => used.has(poly));
     const areAll = degree === last && left.size === 0 && this.effort === 0;
     return this.#split(involved, areAll ? candidates : undefined) ? degree : 0;
   }

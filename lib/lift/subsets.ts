@@ -136,7 +136,7 @@ export function forEachSubset(
   const { sides, crossings } = cutOf(all, degree);
   const [left, right] = sides.map((side) => list(all, side, degree, nu));
   const reaches = [0, 1].map((k) => Math.min(Math.floor(bounds[k] ?? nu), nu >> 1));
-  const spans = reaches.map((reach) => 2 * reach);
+  const spans = reaches.map((reach) => Math.min(2 * reach, nu - 1));
   const gridAt = remembered((d: number) => new Grid(left, left.byDegree[d], spans, nu));
   const test = (a: number, b: number, { place, copies }: Crossing): void => {
     const places: number[] = [], sums: number[] = [];

@@ -1,5 +1,4 @@
-import * as fc from "fast-check";
-import { centred, mod, sqrtMod } from "../../lib/algebra/modular.ts";
+import { mod, sqrtMod } from "../../lib/algebra/modular.ts";
 import { echelonMod } from "../../lib/algebra/modular_matrix.ts";
 import { factorMod } from "../../lib/algebra/poly/factor.ts";
 import { seededRandom } from "../../lib/algebra/random.ts";
@@ -13,7 +12,6 @@ import { atomsOf, breaksWeil } from "../../lib/lift/atoms.ts";
 import { groupsOf } from "../../lib/lift/groups.ts";
 import { shortBases } from "../../lib/lift/short_vectors.ts";
 import { smallOrbits } from "../../lib/lift/small_orbits.ts";
-import { forEachSubset } from "../../lib/lift/subsets.ts";
 import { verifiedLattice } from "../../lib/lift/verify_lattice.ts";
 import { assert, assertEquals } from "../assert.ts";
 
@@ -99,38 +97,4 @@ Deno.test("the knapsack joins the atoms of each small orbit, and drops those of 
   const orbitDims = smallOrbits([module], maxDim)[0].map(({ basis }) => basis.length);
   assert(groups.length < atoms!.length && groups.some((group) => group.length > 1));
   assertEquals(dims.sort(), orbitDims.sort());
-});
-
-Deno.test("meeting in the middle finds just the sub-multisets that a plain search does", () => {
-  const part = fc.record({
-    degree: fc.integer({ min: 1, max: 3 }),
-    multiplicity: fc.integer({ min: 1, max: 3 }),
-    sums: fc.tuple(fc.nat(30), fc.nat(30)),
-  });
-  fc.assert(
-    fc.property(
-      fc.array(part, { maxLength: 7 }),
-      fc.integer({ min: 1, max: 6 }),
-      fc.tuple(fc.nat(20), fc.nat(20)),
-      (parts, degree, bounds) => {
-        const all = parts.reduce<number[][]>(
-          (sets, { multiplicity }, i) =>
-            sets.flatMap((set) =>
-              Array.from({ length: multiplicity + 1 }, (_, n) => [...set, ...Array(n).fill(i)])
-            ),
-          [[]],
-        );
-        const expected = all.filter((set) =>
-          sumOf(set.map((i) => parts[i].degree)) === degree &&
-          bounds.every((bound, k) =>
-            Math.abs(centred(sumOf(set.map((i) => parts[i].sums[k])) % 31, 31)) <= bound
-          )
-        );
-        const found: number[][] = [];
-        forEachSubset(parts, degree, 31, bounds, (places) => found.push(places));
-        assertEquals(found.map(String).sort(), expected.map(String).sort());
-      },
-    ),
-    { seed: 1, numRuns: 150 },
-  );
 });

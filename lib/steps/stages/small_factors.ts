@@ -90,7 +90,8 @@ export function smallFactors<S extends AnySpace>(
         "Give another nu to charpolyMod, or a smaller maxDim, or use newforms, which lists fewer.",
     );
   }
-  const candidates = findCandidates(factors, chi.nu, maxDim, norm);
+  const candidates = findCandidates(factors, chi.nu, maxDim, norm)
+    .map(({ parts: _, ...candidate }) => candidate);
   tick(1);
   const result: SmallFactors<S> = { kind: "small factors", chi, maxDim, factors, candidates };
   return seal(SMALL_FACTORS, unshared(result));
