@@ -1,5 +1,6 @@
 /** A curve for each rational newform of a level, with proof. */
 import type { EllipticCurve } from "../algebra/elliptic/conductor.ts";
+import { primeDivisors } from "../algebra/primes.ts";
 import { UnprovedError } from "../base/errors.ts";
 import { sturmBound } from "../graph/level.ts";
 import { curveInWindow, sieveOf, windowOfHeight } from "./c4_sieve.ts";
@@ -82,7 +83,9 @@ export function findCurvesWithin(
   mostTerms: number,
 ): SolvedForm[] | undefined {
   const { forms, extend } = growingForms(level, signs, source);
-  const first = Math.max(FEWEST_TERMS, Math.min(FIRST_TERMS, mostTerms));
+  // Each prime of the level multiplies the classes of Δ that the a_ℓ must rule out by 12.
+  const wanted = Math.max(FIRST_TERMS, 2 ** (primeDivisors(level).length + 1));
+  const first = Math.max(FEWEST_TERMS, Math.min(wanted, mostTerms));
   for (let tied = [...forms.keys()], terms = first; tied.length > 0; terms *= 2) {
     if (terms > mostTerms) return undefined;
     extend(tied, terms);
