@@ -49,7 +49,9 @@ const thrice = (): number => averageSeconds(Array(3).fill(1_018_091));
 const [before, square, after] = [thrice(), timed("1009²", [1009 ** 2]), thrice()];
 compare(square, ["the prime 1018091", (before + after) / 2], 10);
 // Twists repeat the factors of χ at these levels.
-compare(timed("864000", [864_000]), primes, 6);
-compare(timed("2592000", [2_592_000]), primes, 25);
-compare(timed("448²", [448 ** 2]), primes, 15);
+compare(timed("864000", [864_000]), primes, 4);
+compare(timed("2592000", [2_592_000]), primes, 7);
+compare(timed("448²", [448 ** 2]), primes, 5);
 compare(["decompose 46656", averageSeconds([46_656], decompose)], primes, 10);
+// Its eight primes leave the curves of its 309 rational forms the most discriminants.
+compare(timed("9699690", [9_699_690]), primes, 12);

@@ -20,9 +20,8 @@ function measure(level: number): Point {
   const { status, output, errors } = run({ command }, 7200);
   if (status !== "done") throw new Error(`Level ${level} ${status}.\n${errors}`);
   const forms = JSON.parse(output).newforms.length;
-  console.log(
-    `${level}, forms ${forms}, ${errors.trim().replace(/ +/g, " ").replaceAll("\n", ", ")}`,
-  );
+  const timings = errors.trim().split("\n").filter((line) => !line.startsWith("mestre:"));
+  console.log(`${level}, forms ${forms}, ${timings.join(", ").replace(/ +/g, " ")}`);
   const [seconds, memory] = [/elapsed +([\d.]+)/, /peak memory +(\d+)/]
     .map((line) => Number(errors.match(line)![1]));
   return { level, forms, seconds, memory };
