@@ -38,7 +38,7 @@ export function applier(
   return (v, f) => {
     if (krylov && degree(f) > SHORT) {
       const image = horner(krylov, operator, [{ coordinates, residues: v, poly: f }], nu);
-      scoped(() => krylov.adder([{ coordinates, residues: image }])([nu - 1]));
+      scoped(() => krylov.adder([{ coordinates, residues: image }], [[nu - 1]])(0));
       return image;
     }
     let image = v;
@@ -55,7 +55,7 @@ export interface Summand extends SparseVector {
 }
 
 /** u·T, which is as sparse as u. */
-export function imageOf(
+function imageOf(
   { rowStart, columns, entries }: Operator,
   u: SparseVector,
   nu: number,
@@ -78,7 +78,22 @@ export const applyPolynomials = (
   tick?: Tick,
 ): Uint32Array => scoped(() => horner(sequenceOf(operator, nu), operator, summands, nu, tick));
 
-/** The same by Horner's rule, in a sequence that is at zero. */
+/** The result adds to a sequence the terms of degree k, and of degree k + 1 too if a step is T². Then k is even. */
+export function termAdder(
+  krylov: Sequence,
+  operator: Operator,
+  summands: readonly Summand[],
+  nu: number,
+): (k: number) => void {
+  if (krylov.stride === 1) return krylov.adder(summands, summands.map(({ poly }) => poly));
+  const add = krylov.adder(
+    summands.flatMap((u) => [u, imageOf(operator, u, nu)]),
+    summands.flatMap(({ poly }) => [0, 1].map((odd) => poly.filter((_, k) => k % 2 === odd))),
+  );
+  return (k) => add(k / 2);
+}
+
+/** The sum by Horner's rule, in a sequence that is at zero. */
 function horner(
   krylov: Sequence,
   operator: Operator,
@@ -87,21 +102,11 @@ function horner(
   tick?: Tick,
 ): Uint32Array {
   return scoped(() => {
-    const { stride } = krylov;
+    const { stride } = krylov, add = termAdder(krylov, operator, summands, nu);
     const length = Math.max(...summands.map(({ poly }) => poly.length));
-    // Each u, and u·T for the odd powers if a step is T².
-    const add = krylov.adder(
-      summands.flatMap((u) => [u, ...stride === 2 ? [imageOf(operator, u, nu)] : []]),
-    );
-    const factors = new Uint32Array(stride * summands.length);
     for (let k = stride * Math.ceil(length / stride) - stride; k >= 0; k -= stride) {
       krylov.advance();
-      summands.forEach(({ poly }, j) => {
-        for (let i = 0; i < stride; i++) {
-          factors[stride * j + i] = k + i < poly.length ? poly[k + i] : 0;
-        }
-      });
-      add(factors);
+      add(k);
       if (k % 512 === 0) tick?.(1 - k / length);
     }
     return krylov.divisor();

@@ -14,7 +14,7 @@ import type { Random } from "../algebra/random.ts";
 import type { Operator } from "../graph/hecke_operator.ts";
 import type { SparseVector } from "../graph/sparse_matrix.ts";
 import { scoped } from "../kernels/memory.ts";
-import { imageOf } from "./apply.ts";
+import { termAdder } from "./apply.ts";
 import { sequenceOf } from "./sequence.ts";
 
 /** The numerators, which Horner's rule for u·μ(T) passes through, or nothing if that is not zero. */
@@ -29,14 +29,15 @@ function numerators(
     const krylov = sequenceOf(operator, nu),
       { stride } = krylov,
       rows = at.map(() => new Uint32Array(mu.length + 2));
-    const add = krylov.adder([u, ...stride === 2 ? [imageOf(operator, u, nu)] : []]);
-    add([1, 0]);
+    const toAndFro = krylov.adder([u], [[1, nu - 1]]);
+    toAndFro(0);
     const own = at.map((a) => krylov.entry(a));
-    add([nu - 1, 0]);
+    toAndFro(1);
+    const add = termAdder(krylov, operator, [{ ...u, poly: mu }], nu);
     for (let k = stride * Math.ceil(mu.length / stride) - stride; k >= 0; k -= stride) {
       krylov.advance();
+      add(k);
       const skipped = mu[k + 1] ?? 0;
-      add([mu[k], skipped]);
       at.forEach((a, j) => {
         rows[j][k] = krylov.entry(a);
         if (stride === 2) {

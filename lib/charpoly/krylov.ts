@@ -1,6 +1,7 @@
 /** A vector in the kernels' memory, which a Hecke operator moves step by step modulo ν. */
-import { COMBINED, combiner } from "../algebra/block/combiner.ts";
-import { centred, invMod, mod, mulMod } from "../algebra/modular.ts";
+import { combiner } from "../algebra/block/combiner.ts";
+import { invMod, mod, mulMod } from "../algebra/modular.ts";
+import type { MatrixMod } from "../algebra/modular_matrix.ts";
 import type { Random } from "../algebra/random.ts";
 import { sumOf } from "../base/cost.ts";
 import { remembered } from "../base/once.ts";
@@ -160,24 +161,26 @@ export class Krylov {
     this.modules.forEach((module, lane) => this.add(module.randomVector(this.nu, random), lane));
   }
 
-  /** The result adds the combination of the divisors with some residues. There must be no twin. */
-  adder(divisors: readonly SparseVector[]): (factors: ArrayLike<number>) => void {
-    const { nu, layouts: [{ rows, rowOf, factors }] } = this;
+  /** The result adds each divisor times its factor at an index, which is 0 past their end. There must be no twin. */
+  adder(divisors: readonly SparseVector[], factors: MatrixMod): (index: number) => void {
+    const { nu, layouts: [{ rows, rowOf, factors: units }] } = this;
     const counts = divisors.map(({ coordinates }) => coordinates.length);
-    // A pass over four rows costs about as much as one entry on its own.
-    if (!this.narrow || 4 * sumOf(counts) < rows * Math.ceil(counts.length / COMBINED)) {
+    // Four rows of eight whole vectors cost about as much as one entry on its own.
+    if (!this.narrow || 4 * sumOf(counts) < rows * Math.ceil(counts.length / 8)) {
       const kept = divisors.map((u) => upload(this.pairsOf(u)));
-      return (factors) => kept.forEach((at, j) => this.addPairs(at, counts[j], factors[j]));
+      return (index) =>
+        kept.forEach((at, j) => this.addPairs(at, counts[j], factors[j][index] ?? 0));
     }
-    const add = combiner(divisors.map(({ coordinates, residues }) => {
-      const cells = new Int16Array(rows);
+    const vectors = divisors.map(({ coordinates, residues }) => {
+      const cells = new Uint16Array(rows);
       for (let k = 0; k < coordinates.length; k++) {
         const a = coordinates[k], row = rowOf[a];
-        cells[row] = centred(mod(cells[row] + factors[a] * residues[k], nu), nu);
+        cells[row] = mod(cells[row] + units[a] * residues[k], nu);
       }
       return cells;
-    }));
-    return (factors) => add(this.current + 2, factors);
+    });
+    const add = combiner(vectors, factors);
+    return (index) => add(this.current + 2, index);
   }
 
   /** A coordinate of the vector with these cells, times a unit that depends on the coordinate alone. */

@@ -1,4 +1,5 @@
 /** The vectors u·Tᵏ modulo ν, by whichever kernel suits the operator. */
+import type { MatrixMod } from "../algebra/modular_matrix.ts";
 import type { Random } from "../algebra/random.ts";
 import type { Operator } from "../graph/hecke_operator.ts";
 import type { SparseVector } from "../graph/sparse_matrix.ts";
@@ -11,7 +12,7 @@ export interface Sequence {
   readonly stride: 1 | 2;
   readonly between?: Address;
   addRandom(random: Random): void;
-  adder(divisors: readonly SparseVector[]): (factors: ArrayLike<number>) => void;
+  adder(divisors: readonly SparseVector[], factors: MatrixMod): (index: number) => void;
   entry(a: number, cells?: Address): number;
   advance(): void;
   divisor(): Uint32Array;

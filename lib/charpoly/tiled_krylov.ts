@@ -1,6 +1,7 @@
 /** A `Sequence` for an operator whose entries are residues. */
 import { combiner } from "../algebra/block/combiner.ts";
 import { centred } from "../algebra/modular.ts";
+import type { MatrixMod } from "../algebra/modular_matrix.ts";
 import type { Random } from "../algebra/random.ts";
 import { remembered } from "../base/once.ts";
 import { newWords } from "../base/words.ts";
@@ -50,23 +51,23 @@ export class TiledKrylov {
   }
 
   addRandom(random: Random): void {
-    this.adder([this.operator.module.randomVector(this.nu, random)])([1]);
+    this.adder([this.operator.module.randomVector(this.nu, random)], [[1]])(0);
   }
 
   /** A whole vector costs far less to add than a product does. */
-  adder(divisors: readonly SparseVector[]): (factors: ArrayLike<number>) => void {
+  adder(divisors: readonly SparseVector[], factors: MatrixMod): (index: number) => void {
     const { nu, cells } = this, length = this.#length;
     const vectors = divisors.map(({ coordinates, residues }) =>
       denseVector({ coordinates: coordinates.map((a) => cells[a]), residues }, length, nu)
     );
     if (nu === NARROW_PRIME) {
-      const add = combiner(vectors.map((v) => Int16Array.from(v, (x) => centred(x, nu))));
-      return (factors) => add(this.current, factors);
+      const add = combiner(vectors, factors);
+      return (index) => add(this.current, index);
     }
     const kept = vectors.map((v) => upload(v)), factor = upload([0]);
-    return (factors) =>
+    return (index) =>
       kept.forEach((at, j) => {
-        write(factor, [factors[j]]);
+        write(factor, [factors[j][index] ?? 0]);
         kernels.mulSchoolbook(this.current, factor, 1, at, length, nu);
       });
   }

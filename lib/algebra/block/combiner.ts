@@ -1,32 +1,55 @@
 /** Many combinations of the same vectors, modulo 12289. */
 import { type Address, allocate, kernels, uploadBytes, write } from "../../kernels/memory.ts";
 import { centred } from "../modular.ts";
+import type { MatrixMod } from "../modular_matrix.ts";
 import { NARROW_PRIME as NU } from "../poly/narrow_plan.ts";
 
-/** The kernel takes this many vectors in one pass. */
-export const COMBINED = 8;
+/** The numbers of vectors that the kernel takes in one pass, and the most combinations that it is asked for. */
+const WIDTHS = [8, 16, 32], RUN = 16;
 
 /**
- * The vectors have cells below ν in size, and one length that 8 divides. The result adds their combination with
- * some residues to as many reduced cells. It lasts until the enclosing `scoped` call ends.
+ * The vectors hold residues, and have one length that 8 divides. Each has a list of `factors`, with one residue for
+ * each combination, or 0 past its end. The result adds one combination to as many reduced cells. It lasts until the
+ * enclosing `scoped` call ends.
+ *
+ * Long vectors take more time to fetch than to multiply. So a run of combinations is made at once, and they are
+ * best asked for in order, up or down.
  */
 export function combiner(
-  vectors: readonly Int16Array[],
-): (cells: Address, factors: ArrayLike<number>) => void {
-  const { length } = vectors[0], table = new Int16Array(COMBINED * length), tables: Address[] = [];
-  for (let first = 0; first < vectors.length; first += COMBINED) {
-    vectors.slice(first, first + COMBINED).forEach((v, j) => {
-      const shift = 16 * (j >> 1) + (j & 1);
-      for (let i = 0; i < length; i++) table[64 * (i >> 3) + 8 * (i & 1) + (i & 6) + shift] = v[i];
+  vectors: MatrixMod,
+  factors: MatrixMod,
+): (cells: Address, index: number) => void {
+  const { length } = vectors[0],
+    width = WIDTHS.find((most) => vectors.length <= most) ?? WIDTHS.at(-1)!;
+  const table = new Int16Array(width * length), tables: Address[] = [];
+  for (let first = 0; first < vectors.length; first += width) {
+    vectors.slice(first, first + width).forEach((v, j) => {
+      for (let i = 0; i < length; i++) {
+        table[width * (i & ~7) + 8 * j + (i & 7)] = centred(v[i], NU);
+      }
     });
     tables.push(uploadBytes(table));
   }
-  // The factors past the last vector stay 0.
-  const lanes = new Int16Array(COMBINED * tables.length), words = new Uint32Array(lanes.buffer);
-  const at = allocate(words.byteLength);
-  return (cells, factors) => {
-    for (let j = 0; j < vectors.length; j++) lanes[j] = centred(factors[j], NU);
-    write(at, words);
-    tables.forEach((from, k) => kernels.narrowCombination(cells, length, from, at + 16 * k));
+  const run = Math.min(RUN, Math.max(1, ...factors.map(({ length }) => length)));
+  // An odd number of cache lines apart, the combinations do not compete for one place in the cache.
+  const pitch = 64 * (Math.ceil(length / 32) | 1);
+  const made = allocate(run * pitch),
+    rows = new Int16Array(run * width),
+    at = allocate(rows.byteLength);
+  let held = -1;
+  return (cells, index) => {
+    const start = index - index % run;
+    for (let k = 0; start !== held && k < tables.length; k++) {
+      for (let j = 0; j < width; j++) {
+        const own = factors[width * k + j] ?? [];
+        for (let i = 0; i < run; i++) {
+          rows[width * i + j] = start + i < own.length ? centred(own[start + i], NU) : 0;
+        }
+      }
+      write(at, new Uint32Array(rows.buffer));
+      kernels.narrowCombinations(made, pitch, length, tables[k], at, run, width, +(k > 0));
+    }
+    held = start;
+    kernels.narrowAddCells(cells, made + (index - start) * pitch, length);
   };
 }

@@ -7,7 +7,7 @@
  */
 import { allocate, kernels, read, readTrimmed, scoped, upload } from "../../kernels/memory.ts";
 import { invMod, mod } from "../modular.ts";
-import { inverseMod } from "../modular_matrix.ts";
+import { inverseMod, transposeMod } from "../modular_matrix.ts";
 import { confirm } from "../poly/checks.ts";
 import { NARROW_PRIME as NU } from "../poly/narrow_plan.ts";
 import type { Poly } from "../poly/poly.ts";
@@ -80,9 +80,9 @@ export function determinantOf(matrix: MatrixSeries, degree: number): Poly {
   });
   const sides = [...points.keys()].flatMap((c, i) => untwisted(values, 2 * i, n, c));
   return scoped(() => {
-    const add = combiner(sides);
+    const add = combiner(sides, transposeMod(inverseMod(equations, NU)!));
     const sums = upload([], unknowns * n / 2), determinant = allocate(4 * unknowns * n);
-    inverseMod(equations, NU)!.forEach((factors, s) => add(sums + 2 * n * s, factors));
+    for (let s = 0; s < unknowns; s++) add(sums + 2 * n * s, s);
     kernels.narrowRead(determinant, sums, unknowns * n);
     const result = readTrimmed(determinant, unknowns * n);
     confirm(result.length <= degree + 1, NU);

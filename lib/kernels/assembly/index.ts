@@ -23,7 +23,7 @@ export { narrowSums, twinSums } from "./krylov_sums";
 export { twinPitch, twinStep, twinSteps, twinTable } from "./krylov_twin";
 export { wideAdd, wideStep } from "./krylov_wide";
 export { narrowTables } from "./narrow";
-export { narrowCombination } from "./narrow_combination";
+export { narrowAddCells, narrowCombinations } from "./narrow_combination";
 export { narrowForward, narrowInverse, narrowMultiply } from "./narrow_product";
 export { nttForward, nttInverse, nttMultiply, nttTable } from "./ntt";
 export { probe } from "./probe";
