@@ -6,7 +6,7 @@ import { factorSquarefree } from "../algebra/poly/factor_squarefree.ts";
 import { lcm } from "../algebra/poly/gcd.ts";
 import { mul, power, product } from "../algebra/poly/mul.ts";
 import { fromPowerSums, powerSums } from "../algebra/poly/newton.ts";
-import { degree, equal, evaluate, type Poly, polyFrom } from "../algebra/poly/poly.ts";
+import { degree, equal, evaluate, type Poly, polyFrom, X } from "../algebra/poly/poly.ts";
 import type { Random } from "../algebra/random.ts";
 import type { Operator } from "../graph/hecke_operator.ts";
 import { wrongChi } from "./check_traces.ts";
@@ -89,15 +89,21 @@ export function completed(
   let seen = mul(divisor, spare, nu), mu = again ? undefined : divisor;
   if (degree(seen) < dimension) seen = lcm(seen, otherPart, nu);
 
-  /** Most often x alone is short, and it costs far less than all the suspects. */
+  /**
+   * Most often x alone is short, and it costs far less than all the suspects. Its pass also gives the other integer
+   * roots their first vector, which spares them one of their own.
+   */
   const countSmall = (isAll: boolean): void => {
-    const factors = suspects(operator, seen, nu).filter((f) =>
-      !counted.has(String(f)) && (isAll || f[0] === 0)
-    );
+    const isOpen = (f: Poly): boolean => !counted.has(String(f));
+    const wanted = (isAll ? suspects(operator, seen, nu) : seen[0] === 0 ? [X] : []).filter(isOpen);
+    if (wanted.length === 0) return;
+    const guests = isAll ? [] : integerFactors(operator, seen, nu)?.filter(([c]) => c !== 0) ?? [];
+    const factors = [...guests, ...wanted];
     const known = multiplicitiesIn(seen, factors, nu);
     const gains = (counts: readonly number[]): number[] =>
       factors.map((f, i) => Math.max(0, Math.ceil(counts[i] / degree(f)) - known[i]));
-    const isFull = (counts: readonly number[]): boolean =>
+    const isFull = (counts: readonly number[], place: number): boolean =>
+      (place < guests.length && counts[place] > 0) ||
       gains(counts).reduce((sum, gain, i) => sum + gain * degree(factors[i]), degree(seen)) ===
         dimension;
     const parts = primaryParts(
@@ -108,7 +114,7 @@ export function completed(
     );
     const more = gains(parts.map(({ vectors }) => vectors.length));
     seen = product([seen, ...factors.map((f, i) => power(f, more[i], nu))], nu);
-    for (const f of factors) counted.add(String(f));
+    for (const f of wanted) counted.add(String(f));
   };
   const addVectors = (count: number): void => {
     mu ??= wiedemann(operator, nu, random);

@@ -1,11 +1,11 @@
 /** A vector in the kernels' memory, which a Hecke operator moves step by step modulo ν. */
 import { combiner } from "../algebra/block/combiner.ts";
-import { invMod, mod, mulMod } from "../algebra/modular.ts";
+import { centred, invMod, mod, mulMod, reduce } from "../algebra/modular.ts";
 import type { MatrixMod } from "../algebra/modular_matrix.ts";
 import type { Random } from "../algebra/random.ts";
 import { sumOf } from "../base/cost.ts";
 import { remembered } from "../base/once.ts";
-import { newWords, wordsOf } from "../base/words.ts";
+import { newWords } from "../base/words.ts";
 import type { Operator } from "../graph/hecke_operator.ts";
 import type { HeckeModule } from "../graph/module.ts";
 import type { SparseVector } from "../graph/sparse_matrix.ts";
@@ -209,18 +209,37 @@ export class Krylov {
     this.other = current;
   }
 
-  /** The vector, in the coordinates of the space. */
-  divisor(): Uint32Array {
-    const { layouts: [{ rows, rowOf, factors }], nu } = this;
-    const x = !this.narrow ? readShared(this.current + 4, rows) : scoped(() => {
+  /** Puts residues in the vector's place, and zeros past their end. There must be no twin. */
+  load(v: ArrayLike<number>): void {
+    const { layouts: [{ rows, rowOf, factors }], nu, narrow } = this, over = 1 / nu;
+    const words = newWords(narrow ? rows / 2 : rows);
+    if (narrow) {
+      const cells = new Int16Array(words.buffer, words.byteOffset, rows);
+      for (let a = 0; a < v.length; a++) {
+        cells[rowOf[a]] = centred(reduce(factors[a] * v[a], nu, over), nu);
+      }
+    } else for (let a = 0; a < v.length; a++) words[rowOf[a]] = reduce(factors[a] * v[a], nu, over);
+    write(this.current + (narrow ? 2 : 4), words);
+  }
+
+  /** The vector with these cells, in the coordinates of the space. */
+  divisor(cells: Address = this.current): Uint32Array {
+    const { layouts: [{ rows, rowOf, factors }], nu } = this, inverses = inversesOfFactors(nu);
+    const x = !this.narrow ? readShared(cells + 4, rows) : scoped(() => {
       const residues = allocate(4 * rows);
-      kernels.narrowRead(residues, this.current + 2, rows);
+      kernels.narrowRead(residues, cells + 2, rows);
       return readShared(residues, rows);
     });
-    const inverses = wordsOf(49, (i) => 24 % (i - 24) === 0 ? invMod(mod(i - 24, nu), nu) : 0);
-    return wordsOf(rowOf.length, (a) => mulMod(x[rowOf[a]], inverses[factors[a] + 24], nu));
+    const v = newWords(rowOf.length);
+    for (let a = 0; a < v.length; a++) v[a] = mulMod(x[rowOf[a]], inverses[factors[a] + 24], nu);
+    return v;
   }
 }
+
+/** At 24 + d, the inverse of each divisor d of 24. */
+const inversesOfFactors = remembered((nu: number) =>
+  new Uint32Array(49).map((_, i) => 24 % (i - 24) === 0 ? invMod(mod(i - 24, nu), nu) : 0)
+);
 
 /** 24 times the pairing, on rows: the usual length, and pairs of another row and its excess. */
 function pairingOf(

@@ -3,20 +3,25 @@
  * Each pass draws one. The Hecke operators keep the part, and most often make all the rest from that.
  */
 import { LongSpan } from "../algebra/long_span.ts";
+import { residuesOf } from "../algebra/modular_matrix.ts";
 import { divide } from "../algebra/poly/divide.ts";
 import { multiplicitiesIn } from "../algebra/poly/factor.ts";
 import { factorSquarefree } from "../algebra/poly/factor_squarefree.ts";
 import { power, product } from "../algebra/poly/mul.ts";
-import { degree, type Poly } from "../algebra/poly/poly.ts";
+import type { Poly } from "../algebra/poly/poly.ts";
 import { goodPrimes } from "../algebra/primes.ts";
 import type { Random } from "../algebra/random.ts";
 import { failedCheck } from "../base/errors.ts";
 import { once, remembered } from "../base/once.ts";
 import type { Tick } from "../base/progress.ts";
+import { wordsOf } from "../base/words.ts";
 import { imagesMod, type Operator, operatorOf } from "../graph/hecke_operator.ts";
 import { MOST_ENTRIES } from "../graph/kept_rows.ts";
+import type { HeckeModule } from "../graph/module.ts";
+import { allOf } from "../graph/signed_edges.ts";
+import { readAll } from "../graph/sparse_matrix.ts";
 import { scoped } from "../kernels/memory.ts";
-import { applier, applyPolynomials, stepMod, type Summand } from "./apply.ts";
+import { Applier, type Summand } from "./apply.ts";
 import { relationsPay, torsionSampler } from "./relations.ts";
 import type { Relations } from "./types.ts";
 
@@ -40,62 +45,68 @@ export interface PrimarySearch {
  * Otherwise there are none.
  */
 function primaryComponents(
-  { operator, nu }: PrimarySearch,
+  applier: Applier,
   v: Uint32Array,
   factors: readonly Poly[],
   most: number,
 ): Uint32Array[] {
-  return scoped(() => {
-    const all = product(factors, nu), apply = applier(operator, nu, degree(all));
-    const components = (v: Uint32Array, polys: readonly Poly[]): Uint32Array[] => {
-      if (polys.length === 1) return [v];
-      const halves = [polys.slice(0, polys.length >> 1), polys.slice(polys.length >> 1)];
-      return halves.flatMap((half, i) => components(apply(v, product(halves[1 - i], nu)), half));
-    };
-    for (let exponent = 1, rest = v; exponent <= most; exponent++) {
-      rest = apply(rest, all);
-      if (rest.every((x) => x === 0)) {
-        return components(
-          v,
-          factors.map((f) => power(f, exponent, nu)),
-        );
-      }
+  const { nu } = applier, all = product(factors, nu);
+  const components = (v: Uint32Array, polys: readonly Poly[]): Uint32Array[] => {
+    if (polys.length === 1) return [v];
+    const halves = [polys.slice(0, polys.length >> 1), polys.slice(polys.length >> 1)];
+    return halves.flatMap((half, i) =>
+      components(applier.apply(v, product(halves[1 - i], nu)), half)
+    );
+  };
+  for (let exponent = 1, rest = v; exponent <= most; exponent++) {
+    rest = applier.apply(rest, all);
+    if (rest.every((x) => x === 0)) {
+      return components(
+        v,
+        factors.map((f) => power(f, exponent, nu)),
+      );
     }
-    return [];
-  });
+  }
+  return [];
+}
+
+type Move = (v: Uint32Array) => Uint32Array;
+
+/** v·T_ℓ. The whole operator pays once it is in steady use, unless the module keeps its rows. */
+function moveBy(module: HeckeModule, ell: number, nu: number): Move {
+  const { edges, size } = module, isKept = edges && size * edges.degree(ell) <= MOST_ENTRIES;
+  const rows = once(() => edges!.readings(ell, allOf(0, size)));
+  const applier = once(() => new Applier(operatorOf(module, ell, nu), nu));
+  // On a graph with mutual edges, a whole image finds every row, and so costs as much.
+  let uses = edges?.isMutual ? Infinity : 0;
+  return (v) => {
+    if (isKept || ++uses <= (edges ? 4 : 1)) return imagesMod(module, [v], ell, nu)[0];
+    return edges ? residuesOf(readAll(rows(), v), nu) : applier().step(v);
+  };
 }
 
 /**
  * Adds the images of the part of f under the Hecke operators, until it is full or they seem to keep it.
  * A wrong row of one of them would give a vector that no power of f kills.
  */
-function spin(search: PrimarySearch, f: Poly, part: LongSpan, isFull: () => boolean): void {
-  const { operator, nu } = search,
-    { module } = operator,
-    { edges, size, arithmetic: { level } } = module;
-  const primes = goodPrimes(level, PRIMES);
-  const known = part.vectors.length;
+function spin(applier: Applier, f: Poly, part: LongSpan, isFull: () => boolean): void {
+  const { operator: { module }, nu } = applier, { level } = module.arithmetic;
+  const primes = goodPrimes(level, PRIMES), known = part.vectors.length;
   while (!isFull() && part.vectors.length > 0) {
     const v = part.randomVector(), leaves = (image: Uint32Array): boolean => part.lead(image) >= 0;
-    const moved = stepMod(operator, v, nu);
-    let move = (v: Uint32Array): Uint32Array => stepMod(operator, v, nu);
-    if (!leaves(Uint32Array.from(part.columns, (a) => moved[a]))) {
+    const moved = applier.step(v);
+    let move: Move = (v) => applier.step(v);
+    if (!leaves(wordsOf(part.columns.length, (k) => moved[part.columns[k]]))) {
       const ell = primes.find((ell) => leaves(imagesMod(module, [v], ell, nu, part.columns)[0]));
       if (ell === undefined) break;
-      // The matrix of T_ℓ pays once it is in steady use, unless the module keeps its rows.
-      const isKept = edges && size * edges.degree(ell) <= MOST_ENTRIES;
-      const matrix = once(() => operatorOf(module, ell, nu));
-      // On a graph with mutual edges, a whole image finds every row, and so costs as much.
-      let uses = edges?.isMutual ? Infinity : 0;
-      move = (v) =>
-        !isKept && ++uses > (edges ? 4 : 1)
-          ? stepMod(matrix(), v, nu)
-          : imagesMod(module, [v], ell, nu)[0];
+      move = moveBy(module, ell, nu);
     }
-    for (let image = v; !isFull() && part.add(image = move(image)););
+    scoped(() => {
+      for (let image = v; !isFull() && part.add(image = move(image)););
+    });
   }
   const { length } = part.vectors;
-  if (length > known && primaryComponents(search, part.randomVector(), [f], length).length === 0) {
+  if (length > known && primaryComponents(applier, part.randomVector(), [f], length).length === 0) {
     throw failedCheck(`At level ${level}, an eigenspace modulo ${nu}`);
   }
 }
@@ -125,11 +136,10 @@ export function primaryParts(
   const byCofactor = (cofactor: () => Poly) => (count: number): Summand[] => [
     { ...module.randomVector(nu, random, count), poly: cofactor() },
   ];
-  const sampler = relations && relationsPay(operator, relations) &&
-    torsionSampler(operator, relations, factors, nu);
+  const sampler = once(() => torsionSampler(operator, relations!, factors, nu));
   // From the cheapest, which may miss some of a part or draw outside it, to one that draws from all.
   const draws = [
-    ...sampler ? [() => sampler(random)] : [],
+    ...relations && relationsPay(operator, relations) ? [() => sampler()(random)] : [],
     byCofactor(once(() => divide(radical(), product(factors, nu), nu))),
     byCofactor(
       once(() =>
@@ -137,28 +147,26 @@ export function primaryParts(
       ),
     ),
   ];
-  for (let misses = 0; misses < patience && !parts.every((_, i) => isFull(counts(), i));) {
-    // A start on 64 coordinates makes Horner's rule no dearer than the bare products.
-    const v = applyPolynomials(operator, draws[0](64 << misses), nu, tick),
-      before = String(counts());
-    const found = primaryComponents(
-      search,
-      v,
-      factors,
-      draws.length > 1 ? 1 : Math.max(...exponents()),
-    );
-    found.forEach(
-      (own, i) => {
-        const part = parts[i], full = (): boolean => isFull(counts(), i);
-        while (!full() && part.add(own)) own = stepMod(operator, own, nu);
-        spin(search, factors[i], part, full);
-      },
-    );
-    if (String(counts()) !== before) continue;
-    if (found.length > 0 || draws.length === 1) misses++;
-    if (draws.length > 1) draws.shift();
-    for (const part of parts) part.watchMore();
-  }
+  const applier = once(() => new Applier(operator, nu));
+  const grow = (i: number, own?: Uint32Array): void => {
+    const full = (): boolean => isFull(counts(), i);
+    while (own && !full() && parts[i].add(own)) own = applier().step(own);
+    if (!full() && parts[i].vectors.length > 0) spin(applier(), factors[i], parts[i], full);
+  };
+  scoped(() => {
+    for (const i of parts.keys()) grow(i);
+    for (let misses = 0; misses < patience && !parts.every((_, i) => isFull(counts(), i));) {
+      // A start on 64 coordinates makes Horner's rule no dearer than the bare products.
+      const summands = draws[0](64 << misses), v = applier().sum(summands, tick);
+      const before = String(counts()), most = draws.length > 1 ? 1 : Math.max(...exponents());
+      const found = primaryComponents(applier(), v, factors, most);
+      found.forEach((own, i) => grow(i, own));
+      if (String(counts()) !== before) continue;
+      if (found.length > 0 || draws.length === 1) misses++;
+      if (draws.length > 1) draws.shift();
+      for (const part of parts) part.watchMore();
+    }
+  });
   keys.forEach((key, i) => known.set(key, parts[i]));
   return parts;
 }

@@ -56,7 +56,7 @@ function relatedVectors(
   return indices.map((k) => ({ coordinates: all, residues: vectorAt(k) }));
 }
 
-/** Draws vectors that the product of the coprime `powers` kills, as sums for `applyPolynomials`. */
+/** Draws vectors that the product of the coprime `powers` kills, as sums for an `Applier`. */
 export function torsionSampler(
   { module }: Operator,
   relations: Relations,

@@ -15,7 +15,8 @@ export interface Sequence {
   adder(divisors: readonly SparseVector[], factors: MatrixMod): (index: number) => void;
   entry(a: number, cells?: Address): number;
   advance(): void;
-  divisor(): Uint32Array;
+  load(v: ArrayLike<number>): void;
+  divisor(cells?: Address): Uint32Array;
 }
 
 /** The vector starts at zero. It lasts until the enclosing `scoped` call ends. */

@@ -96,14 +96,11 @@ export class TiledKrylov {
     return v;
   }
 
-  /** Puts v in the vector's place, and gives its image. */
-  imageOf(v: ArrayLike<number>): Uint32Array {
+  load(v: ArrayLike<number>): void {
     const { cells, nu } = this, words = newWords(this.#length), held = this.#cellsAt(words);
     for (let a = 0; a < v.length; a++) {
       held[cells[a]] = nu === NARROW_PRIME ? centred(v[a], nu) : v[a];
     }
     write(this.current, words);
-    this.advance();
-    return this.divisor();
   }
 }

@@ -4,7 +4,8 @@ import { mul } from "../../lib/algebra/poly/mul.ts";
 import { firstGoodPrime, primesUpTo } from "../../lib/algebra/primes.ts";
 import { seededRandom } from "../../lib/algebra/random.ts";
 import { InputError, UnprovedError } from "../../lib/base/errors.ts";
-import { applyPolynomials } from "../../lib/charpoly/apply.ts";
+import { Applier } from "../../lib/charpoly/apply.ts";
+import { scoped } from "../../lib/kernels/memory.ts";
 import { layOut } from "../../lib/charpoly/layout.ts";
 import { krylovSequence } from "../../lib/charpoly/wiedemann.ts";
 import { signPatterns } from "../../lib/graph/level.ts";
@@ -89,7 +90,7 @@ Deno.test("few rows beyond the vertices in F_p are exceptions to the layout", ()
   }
 });
 
-Deno.test("applyPolynomials agrees with Horner's rule, on either graph", async () => {
+Deno.test("a sum of polynomials in an operator agrees with Horner's rule, on either graph", async () => {
   const composite = fc.constantFrom(1001, 1002, 1155, 2310, 4002, 30030, 510510, 9699690);
   const onTernary = fc.tuple(composite, fc.nat()).map(([level, k]) => {
     const patterns = signPatterns(level);
@@ -121,7 +122,10 @@ Deno.test("applyPolynomials agrees with Horner's rule, on either graph", async (
           );
         }
       }
-      assertEquals([...applyPolynomials(innerOperator(operator), summands, nu)], expected);
+      assertEquals(
+        [...scoped(() => new Applier(innerOperator(operator), nu).sum(summands))],
+        expected,
+      );
     }),
     { seed: 4, numRuns: 200 },
   );

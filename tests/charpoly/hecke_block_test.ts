@@ -4,7 +4,7 @@ import { divRem } from "../../lib/algebra/poly/divide.ts";
 import { mul } from "../../lib/algebra/poly/mul.ts";
 import { firstGoodPrime, primesUpTo } from "../../lib/algebra/primes.ts";
 import { seededRandom } from "../../lib/algebra/random.ts";
-import { applyPolynomials } from "../../lib/charpoly/apply.ts";
+import { Applier } from "../../lib/charpoly/apply.ts";
 import { charpolyOf, charpolysOf } from "../../lib/charpoly/charpoly_mod.ts";
 import { restByTraces } from "../../lib/charpoly/completion.ts";
 import { heckeBlocks } from "../../lib/charpoly/hecke_block.ts";
@@ -73,7 +73,7 @@ Deno.test("the relations of a block hold on the graph", () => {
         residues: [1],
         poly,
       }));
-      assert(applyPolynomials(operator, summands, NU).every((x) => x === 0));
+      assert(scoped(() => new Applier(operator, NU).sum(summands)).every((x) => x === 0));
     }
   }
 });

@@ -1,7 +1,8 @@
 import { factorMod } from "../../lib/algebra/poly/factor.ts";
 import { polyFrom } from "../../lib/algebra/poly/poly.ts";
 import { seededRandom } from "../../lib/algebra/random.ts";
-import { applyPolynomials } from "../../lib/charpoly/apply.ts";
+import { Applier } from "../../lib/charpoly/apply.ts";
+import { scoped } from "../../lib/kernels/memory.ts";
 import { charpolyOf } from "../../lib/charpoly/charpoly_mod.ts";
 import { torsionSampler } from "../../lib/charpoly/relations.ts";
 import { operatorOf } from "../../lib/graph/hecke_operator.ts";
@@ -22,7 +23,7 @@ Deno.test("a block's relations give an eigenvector in about m/b steps", () => {
     seededRandom(1),
   );
   assert(summands.every(({ poly }) => poly.length <= operator.module.size / 8 + 1));
-  const v = [...applyPolynomials(operator, summands, NU)];
+  const v = [...scoped(() => new Applier(operator, NU).sum(summands))];
   assert(v.some((x) => x !== 0));
   assertEquals(slowStep(operator, v, NU), v.map((x) => (NU - 2) * x % NU));
 });

@@ -3,7 +3,7 @@ import { residueOf } from "../../lib/algebra/integer/exact.ts";
 import { residuesOf } from "../../lib/algebra/modular_matrix.ts";
 import { seededRandom } from "../../lib/algebra/random.ts";
 import { UnprovedError } from "../../lib/base/errors.ts";
-import { stepMod } from "../../lib/charpoly/apply.ts";
+import { Applier } from "../../lib/charpoly/apply.ts";
 import { charpolyOf } from "../../lib/charpoly/charpoly_mod.ts";
 import { LARGEST_PRIME, NARROW_PRIME } from "../../lib/charpoly/primes.ts";
 import { imagesMod, operatorOf, sumOperator } from "../../lib/graph/hecke_operator.ts";
@@ -48,6 +48,8 @@ Deno.test("a random vector satisfies the relations, modulo a small prime too, an
     }
   }
 });
+
+const stepMod = (operator, v, nu) => scoped(() => new Applier(operator, nu).step(v));
 
 Deno.test("exact images, residues, the kernels and a probe all give one T_ℓ", () => {
   for (const [level, weight] of SPACES) {

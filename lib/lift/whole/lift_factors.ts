@@ -11,11 +11,12 @@ import { previousPrime } from "../../algebra/primes.ts";
 import { seededRandom } from "../../algebra/random.ts";
 import { failedCheck } from "../../base/errors.ts";
 import { type StepOptions, ticker } from "../../base/progress.ts";
-import { applyPolynomials, stepMod } from "../../charpoly/apply.ts";
+import { Applier } from "../../charpoly/apply.ts";
 import { otherPartOf } from "../../charpoly/charpoly_mod.ts";
 import { LARGEST_PRIME } from "../../charpoly/primes.ts";
 import { sumOperator } from "../../graph/hecke_operator.ts";
 import type { HeckeModule } from "../../graph/module.ts";
+import { scoped } from "../../kernels/memory.ts";
 import { alike } from "../chains.ts";
 import { shortBases, type Subspace } from "../short_vectors.ts";
 import type { Lattice } from "../types.ts";
@@ -54,10 +55,12 @@ export function liftFactors(
     for (const { f, cofactor, subspaces } of open) {
       const poly = mul(polyFrom(cofactor, nu), others, nu);
       if (degree(gcd(polyFrom(f, nu), poly, nu)) > 0) continue;
-      const vectors = [
-        applyPolynomials(operator, [{ ...module.randomVector(nu, random), poly }], nu),
-      ];
-      while (vectors.length < f.length - 1) vectors.push(stepMod(operator, vectors.at(-1)!, nu));
+      const vectors = scoped(() => {
+        const applier = new Applier(operator, nu);
+        const powers = [applier.sum([{ ...module.randomVector(nu, random), poly }])];
+        while (powers.length < f.length - 1) powers.push(applier.step(powers.at(-1)!));
+        return powers;
+      });
       const echelon = echelonMod(vectors, nu);
       if (echelon.rows.length === vectors.length) subspaces.push({ nu, ...echelon });
     }
