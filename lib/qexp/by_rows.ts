@@ -70,33 +70,34 @@ function planRows(all: readonly Served[], ells: readonly number[]): Plan {
   return plan;
 }
 
-/**
- * Turns the pairings of an orbit's basis with the row of T_ℓ at a class into a_ℓ, and keeps it. They are
- * in `sums` at `from`, and it gives the place after them.
- */
-function recorder(
-  orbit: Served,
-  vertex: number,
-): (ell: number, sums: Float64Array, from: number) => number {
-  const { arithmetic: { level, norm }, module, basis, order } = orbit, dim = basis.length;
+/** For each ℓ, the pairings of some vectors with its row at one class. */
+interface Pairings {
+  readonly vertex: number;
+  readonly ells: readonly number[];
+  readonly norms: readonly number[];
+  readonly sums: readonly Float64Array[];
+}
+
+/** Keeps the a_ℓ of an orbit whose basis is among those vectors, from a place on. */
+function record(orbit: Served, { vertex, ells, norms, sums }: Pairings, from: number): void {
+  const { arithmetic: { level }, module, basis, order, atPrimes } = orbit, dim = basis.length;
   const a = orbit.coordinates[vertex],
     decode = exactDecoder(orbit, basis.map((v) => v[a] * module.lengths[a]));
   const form = traceForm(order).map((row) => row.map(asInteger)), column = basis.map(() => 0);
-  return (ell, sums, from) => {
-    for (let i = 0; i < dim; i++) column[i] = sums[from + i];
+  ells.forEach((ell, n) => {
+    for (let i = 0; i < dim; i++) column[i] = sums[n][from + i];
     const value = decode(column);
     let square = value ? 0 : Infinity;
     for (let i = 0; value && i < dim; i++) {
       square += Number(exactDot(form[i], value)) * Number(value[i]);
     }
-    if (square > 4 * Number(norm(ell)) * dim) {
+    if (square > 4 * norms[n] * dim) {
       throw new UnprovedError(
         `At level ${level}, a_${ell} of a form is no integer within the Weil bound.`,
       );
     }
-    orbit.atPrimes.set(ell, value!);
-    return from + dim;
-  };
+    atPrimes.set(ell, value!);
+  });
 }
 
 function rowCosts(
@@ -123,11 +124,11 @@ function readRows(
     byPlace.set(place, [...byPlace.get(place) ?? [], orbit]);
   }
   const groups = new Map([...byPlace].map(([place, group]) => [place, {
-    sums: new RowSums(
+    adder: new RowSums(
       group.flatMap(({ module, basis }) => basis.map((vector) => ({ module, vector }))),
       ells[ells.length >> 1],
     ),
-    recorders: group.map((orbit) => recorder(orbit, rows.vertices[place])),
+    sums: [] as Float64Array[],
   }]));
   const printers = prints && rows.vertices.map((vertex) => prints.row(vertex));
   let done = 0;
@@ -136,18 +137,21 @@ function readRows(
     ells,
     [...(printers ?? groups).keys()],
     (edges, place) => {
-      groups.get(place)?.sums.add(edges);
+      groups.get(place)?.adder.add(edges);
       printers?.[place](edges, done);
     },
-    (ell) => {
-      for (const { sums, recorders } of groups.values()) {
-        const taken = sums.take();
-        let from = 0;
-        for (const record of recorders) from = record(ell, taken, from);
-      }
+    () => {
+      for (const { adder, sums } of groups.values()) sums.push(adder.take());
       ticks[done++](1);
     },
   );
+  // One orbit at a time, its tables stay in the cache.
+  for (const [place, group] of byPlace) {
+    const norms = ells.map((ell) => Number(group[0].arithmetic.norm(ell)));
+    const pairings = { vertex: rows.vertices[place], ells, norms, sums: groups.get(place)!.sums };
+    let from = 0;
+    for (const orbit of group) record(orbit, pairings, from), from += orbit.basis.length;
+  }
 }
 
 /**

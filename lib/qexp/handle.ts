@@ -76,20 +76,28 @@ export interface Eigenvalues {
   at(n: number): readonly Integer[];
 }
 
+/** From the a_ℓ at all the primes up to `terms`. */
+export function eigenvaluesFrom(
+  { order, arithmetic, root }: Handle,
+  terms: number,
+  atPrimes: AtPrimes,
+): Eigenvalues {
+  const table = tableOf(order);
+  return {
+    order,
+    terms,
+    atPrimes,
+    rootPowers: root && rootMultiples(table, root, arithmetic.character!.order),
+    at: extendToAll(arithmetic, table, (ell) => atPrimes.get(ell)!, root),
+  };
+}
+
 export function eigenvaluesOf(
   handles: readonly Handle[],
   terms: number,
   tick?: Tick,
 ): Eigenvalues[] {
   if (handles.length === 0) return [];
-  return readPrimes(handles, primesUpTo(terms), tick).map((atPrimes, i) => {
-    const { order, arithmetic, root } = handles[i], table = tableOf(order);
-    return {
-      order,
-      terms,
-      atPrimes,
-      rootPowers: root && rootMultiples(table, root, arithmetic.character!.order),
-      at: extendToAll(arithmetic, table, (ell) => atPrimes.get(ell)!, root),
-    };
-  });
+  return readPrimes(handles, primesUpTo(terms), tick)
+    .map((atPrimes, i) => eigenvaluesFrom(handles[i], terms, atPrimes));
 }

@@ -6,7 +6,7 @@ import { primesUpTo } from "../algebra/primes.ts";
 import { UnprovedError } from "../base/errors.ts";
 import { type StepOptions, ticker } from "../base/progress.ts";
 import { asInteger, type Integer, MAX_TRACES, type NewformRecord } from "../base/record.ts";
-import { type Eigenvalues, eigenvaluesOf, type Handle } from "./handle.ts";
+import { type Eigenvalues, eigenvaluesFrom, type Handle, readPrimes } from "./handle.ts";
 import { closure, describeRing, type Span, spanOf } from "./hecke_ring.ts";
 import { LABEL_TERMS } from "./labels.ts";
 import { basisOf } from "./record_ring.ts";
@@ -82,24 +82,26 @@ export function expand(handles: readonly Handle[], options: Expansion): Expanded
   const { sturmBound: bound, marksRings } = handles[0].arithmetic,
     tick = ticker("q-expansion", options);
   const { terms, labelTerms = LABEL_TERMS, ringTerms = marksRings ? RING_TERMS : bound } = options;
-  const spanned = (
-    values: Eigenvalues,
-  ): [Eigenvalues, Span] => [values, spanOf(values, Math.min(values.terms, bound))];
+  const forms: Expanded<Integer>[] = [];
   tick(0);
-  const found = eigenvaluesOf(handles, Math.max(terms, labelTerms), tick).map(spanned);
-  // A ring that is smaller than the order may yet grow, and one of too low a rank must.
-  const follow = (to: number, isOpen: (span: Span, dim: number) => boolean): void => {
-    const further = Math.min(bound, to);
-    const open = [...handles.keys()]
-      .filter((i) => found[i][0].terms < further && isOpen(found[i][1], handles[i].order.length));
-    eigenvaluesOf(open.map((i) => handles[i]), further, tick)
-      .forEach((values, k) => found[open[k]] = spanned(values));
-  };
-  follow(ringTerms, ({ whole }) => !whole);
-  for (let to = 4 * ringTerms; to < 4 * bound; to *= 4) {
-    follow(to, ({ independent }, dim) => independent.length < dim);
+  for (let open = [...handles.keys()], reach = Math.max(terms, labelTerms); open.length > 0;) {
+    const read = readPrimes(open.map((i) => handles[i]), primesUpTo(reach), tick);
+    open = open.filter((i) => {
+      // The aₙ of thousands of forms are too many to keep at once.
+      const values = eigenvaluesFrom(handles[i], reach, read.shift()!),
+        span = spanOf(values, Math.min(reach, bound));
+      // A ring that is smaller than the order may yet grow, and one of too low a rank must.
+      const isOpen = reach < ringTerms
+        ? !span.whole
+        : span.independent.length < values.order.length;
+      if (isOpen && reach < bound) return true;
+      forms[i] = describe(handles[i], values, span, { terms, labelTerms });
+      return false;
+    });
+    let further = ringTerms;
+    while (further <= reach) further *= 4;
+    reach = Math.min(bound, further);
   }
-  const forms = handles.map((handle, i) => describe(handle, ...found[i], { terms, labelTerms }));
   tick(1);
   return forms;
 }
