@@ -11,12 +11,15 @@ import { asInteger, type Integer } from "../base/record.ts";
 import { factorIndex } from "./arithmetic.ts";
 import type { HeckeModule } from "./module.ts";
 
-export const isInModule = (
+export function isInModule(
   { relations }: Pick<HeckeModule, "relations">,
   vectors: readonly Compact[],
-): boolean =>
-  byDigits((parts) => parts.map(relations), vectors)
-    .every((left) => Array.prototype.every.call(left, (x) => x === 0));
+): boolean {
+  for (const left of byDigits((parts) => parts.map(relations), vectors)) {
+    for (let k = 0; k < left.length; k++) if (left[k] !== 0) return false;
+  }
+  return true;
+}
 
 /** v·Tₙ, for a vector of the module. */
 export function heckeImage(module: HeckeModule, n: number, v: Integers): Integer[] {

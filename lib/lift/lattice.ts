@@ -9,6 +9,7 @@ import {
   exactQuotient,
   type Integers,
   isTyped,
+  residueOf,
   SMALL,
 } from "../algebra/integer/exact.ts";
 import { hnf } from "../algebra/integer/hnf.ts";
@@ -23,7 +24,7 @@ import {
   transpose,
   type Vector,
 } from "../algebra/integer/matrix.ts";
-import { echelonMod, residuesOf } from "../algebra/modular_matrix.ts";
+import { echelonMod } from "../algebra/modular_matrix.ts";
 import { asInteger } from "../base/record.ts";
 
 const SOME_PRIME = 32749;
@@ -107,8 +108,12 @@ export function saturated(
 
 /** Whether the vectors are a ℤ-basis of all the integer vectors in their span. Then they are independent modulo any prime. */
 export function isSaturated(basis: Basis): boolean {
-  const { pivots } = echelonMod(basis.map((v) => residuesOf(v, SOME_PRIME)), SOME_PRIME);
-  return pivots.length === basis.length && saturated(basis, pivots).vectors === basis;
+  for (const columns of leadingColumns(basis)) {
+    const residues = basis.map((v) => columns.map((a) => residueOf(v[a], SOME_PRIME)));
+    if (echelonMod(residues, SOME_PRIME).rows.length < basis.length) continue;
+    return saturated(basis, columns).vectors === basis;
+  }
+  return false;
 }
 
 /** The integer matrix A with A·basis = images, checked at every coordinate, or null. */

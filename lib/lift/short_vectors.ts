@@ -11,7 +11,7 @@ import { lehmerLll } from "../algebra/integer/lehmer_lll.ts";
 import { identity, type Matrix, vecMat, type Vector } from "../algebra/integer/matrix.ts";
 import { polyBits } from "../algebra/integer/poly.ts";
 import { centred, invMod, mulMod } from "../algebra/modular.ts";
-import { addMultiple, residuesOf } from "../algebra/modular_matrix.ts";
+import { productMod, residuesOf } from "../algebra/modular_matrix.ts";
 import { sumOf } from "../base/cost.ts";
 import { asInteger, type Integer } from "../base/record.ts";
 import { atColumns } from "./lattice.ts";
@@ -127,16 +127,19 @@ function expand(atPivots: Vector, subspaces: readonly Subspace[], isLong: boolea
   let modulus = 1n;
   for (const { nu, rows } of subspaces) {
     const reduce = (x: bigint): number => Number(residue(x, BigInt(nu)));
-    const inverse = invMod(reduce(modulus), nu), sum = new Uint32Array(size);
-    const add = (row: ArrayLike<number>, c: bigint): void =>
-      addMultiple(sum, row, mulMod(reduce(c), inverse, nu), nu);
-    rows.forEach((row, i) => add(row, atPivots[i]));
-    for (const { radix, values } of digits) add(residuesOf(values, nu), -radix);
-    const values = new Int32Array(sum.buffer);
+    const inverse = invMod(reduce(modulus), nu);
+    const factors = [...atPivots, ...digits.map(({ radix }) => -radix)]
+      .map((c) => mulMod(reduce(c), inverse, nu));
+    const [sum] = productMod([factors], [
+      ...rows,
+      ...digits.map(({ values }) => residuesOf(values, nu)),
+    ], nu);
+    const values = new Int32Array(sum.buffer, sum.byteOffset, size);
     for (let a = 0; a < size; a++) values[a] = centred(values[a], nu);
     digits.push({ radix: modulus, values });
     modulus *= BigInt(nu);
   }
+  if (digits.length === 1) return digits[0].values;
   const radices = digits.map(({ radix }) => asInteger(radix)), v = new Float64Array(size);
   if (isLong) {
     return Array.from(v, (_, a) => exactDot(radices, digits.map(({ values }) => values[a])));

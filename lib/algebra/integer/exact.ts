@@ -42,7 +42,10 @@ export function exactDot(u: Integers, v: Integers, c: Integer = 0, x: Integer = 
 
 /** x/d, or nothing if that is not an integer. */
 export function exactQuotient(x: Integer, d: Integer): Integer | undefined {
-  if (typeof x === "number" && typeof d === "number") return x % d === 0 ? x / d + 0 : undefined;
+  // A fraction is at least 1/|d| from any integer, and rounding moves it by less. `%` on doubles is a slow call.
+  if (typeof x === "number" && typeof d === "number") {
+    return Number.isInteger(x / d) ? x / d + 0 : undefined;
+  }
   return BigInt(x) % BigInt(d) === 0n ? asInteger(BigInt(x) / BigInt(d)) : undefined;
 }
 

@@ -149,7 +149,11 @@ export class ManinRelations {
 
   /** What each relation leaves of a vector. */
   at(v: ArrayLike<number>): Float64Array {
-    return new Float64Array(this.#count).map((_, relation) => this.#sum(relation, v));
+    const left = new Float64Array(this.#count);
+    for (let relation = 0; relation < left.length; relation++) {
+      left[relation] = this.#sum(relation, v);
+    }
+    return left;
   }
 
   /** The edges of the tree that follow from their relations with no division, children first. */
