@@ -2,6 +2,7 @@
 import { copyWords, newWords, wordsOf } from "../../base/words.ts";
 import { residueOf } from "../integer/exact.ts";
 import { invMod, mulMod } from "../modular.ts";
+import { addMultiple } from "../modular_matrix.ts";
 
 /** Residues 0…q−1, constant term first, with no leading zero. Zero is empty. Treat it as read-only. */
 export type Poly = Uint32Array;
@@ -50,7 +51,10 @@ export function sub(f: Poly, g: Poly, q: number): Poly {
 
 /** c·f, for a residue c. */
 export function scale(f: Poly, c: number, q: number): Poly {
-  return c === 1 ? f : trim(wordsOf(f.length, (i) => mulMod(f[i], c, q)));
+  if (c === 1) return f;
+  const multiple = newWords(f.length);
+  addMultiple(multiple, f, c, q);
+  return trim(multiple);
 }
 
 /** The multiple of `f` with leading coefficient 1, or zero. */

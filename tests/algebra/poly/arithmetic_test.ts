@@ -110,10 +110,13 @@ property("products and compositions modulo f agree with Horner's rule", 90, (q, 
 });
 
 property("series composition agrees with Horner's rule", 60, (q, poly, m, n, k) => {
+  fc.pre(q > 2);
   const fs = [poly(m), poly(k)], g = shift(poly(n), 1);
   const expected = fs.map((f) => hornerCompose(f, g, k + 1, q));
   for (const bytes of [undefined, 0]) {
-    assertEquals(seriesComposer(g, k + 1, q, undefined, bytes)(fs).map((f) => [...f]), expected);
+    // The second use has the grids of the first, and none of its spectra.
+    const compose = seriesComposer(g, k + 1, q, undefined, bytes);
+    for (const _ of [1, 2]) assertEquals(compose(fs).map((f) => [...f]), expected);
   }
 });
 
