@@ -63,7 +63,9 @@ export function monic(f: Poly, q: number): Poly {
 }
 
 export function derivative(f: Poly, q: number): Poly {
-  return trim(wordsOf(Math.max(0, degree(f)), (i) => mulMod(f[i + 1], (i + 1) % q, q)));
+  const slope = newWords(Math.max(0, degree(f)));
+  for (let n = 1; n < f.length; n++) slope[n - 1] = mulMod(f[n], n % q, q);
+  return trim(slope);
 }
 
 export function evaluate(f: Poly, x: number, q: number): number {
