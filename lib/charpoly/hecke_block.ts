@@ -10,9 +10,11 @@ import { determinantOf } from "../algebra/block/determinant.ts";
 import { type Generator, generatorOf, newSequence } from "../algebra/block/generator.ts";
 import { bytesOf, type MatrixSeries } from "../algebra/block/matrix_series.ts";
 import { monic, type Poly, reverse, trim } from "../algebra/poly/poly.ts";
+import { primePowers } from "../algebra/primes.ts";
 import type { Random } from "../algebra/random.ts";
 import type { Tick } from "../base/progress.ts";
 import type { Operator } from "../graph/hecke_operator.ts";
+import type { HeckeModule } from "../graph/module.ts";
 import { denseVector, type SparseVector } from "../graph/sparse_matrix.ts";
 import { type Address, kernels, move, read, scoped, upload } from "../kernels/memory.ts";
 import { functionalsOf } from "./functionals.ts";
@@ -25,6 +27,16 @@ import type { Relations } from "./types.ts";
 
 /** The terms beyond 2m/b. They prove a generator whose determinant is nearly this much short. */
 const SLACK = 16;
+
+/**
+ * Where the level has several primes and all are squared, complex multiplication can repeat x about √m times, and a block sees b of
+ * them. Terms for the rest cost far less than a second generator.
+ */
+function firstSlack({ arithmetic: { level }, dimension }: HeckeModule): number {
+  const powers = primePowers(level),
+    mayRepeat = powers.length > 1 && powers.every(([, e]) => e > 1);
+  return SLACK + (mayRepeat ? Math.ceil(Math.sqrt(dimension)) : 0);
+}
 
 /**
  * The block's sequence for the vectors `starts`, in the form that `generatorOf` takes, as far as it is
@@ -138,7 +150,7 @@ export function heckeBlocks(
       ? blockSequences(operators, coordinates, starts)
       : probedSequence(operators[0], b, random);
     // With 2m + 2 terms, any generator is proved.
-    for (let terms = 2 * Math.ceil(most / b) + SLACK;;) {
+    for (let terms = 2 * Math.ceil(most / b) + firstSlack(lead);;) {
       const sequences = extend(terms, (x) => tick(pass * x));
       const found = scoped(() => {
         const generators = sequences.map((sequence, i) =>
