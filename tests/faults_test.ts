@@ -188,6 +188,12 @@ Deno.test("a wrong row that no spare coordinate sees shows in the trace", () => 
   assertStringIncludes(errorsOf("ternaryRow", zero, work, 4), "a row of T_11");
 });
 
+Deno.test("a wrong step within the part of a simple factor shows in its eigenspace", () => {
+  const work = () => smallOrbits(modulesOf(389, [[1]]), 6)[0].map(({ basis }) => basis.length);
+  const flip = (to: number) => write(to + 8, [wordAt(to + 8) ^ 1]);
+  assertStringIncludes(errorsOf("narrowRead", flip, work, [2, 3, 6]), "an eigenspace");
+});
+
 Deno.test("on a module of one coordinate, a row that is wrong both times shows in the trace", () => {
   const turn = (row: number, _start: number, _tables: number, ell: number) => {
     if (ell === 11) write(row, [wordAt(row) ^ 1]);

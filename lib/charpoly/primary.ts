@@ -85,13 +85,10 @@ function moveBy(module: HeckeModule, ell: number, nu: number): Move {
   };
 }
 
-/**
- * Adds the images of the part of f under the Hecke operators, until it is full or they seem to keep it.
- * A wrong row of one of them would give a vector that no power of f kills.
- */
-function spin(applier: Applier, f: Poly, part: LongSpan, isFull: () => boolean): void {
-  const { operator: { module }, nu } = applier, { level } = module.arithmetic;
-  const primes = goodPrimes(level, PRIMES), known = part.vectors.length;
+/** Adds the images of a part under the Hecke operators, until it is full or they seem to keep it. */
+function spin(applier: Applier, part: LongSpan, isFull: () => boolean): void {
+  const { operator: { module }, nu } = applier,
+    primes = goodPrimes(module.arithmetic.level, PRIMES);
   while (!isFull() && part.vectors.length > 0) {
     const v = part.randomVector(), leaves = (image: Uint32Array): boolean => part.lead(image) >= 0;
     const moved = applier.step(v);
@@ -105,9 +102,26 @@ function spin(applier: Applier, f: Poly, part: LongSpan, isFull: () => boolean):
       for (let image = v; !isFull() && part.add(image = move(image)););
     });
   }
-  const { length } = part.vectors;
-  if (length > known && primaryComponents(applier, part.randomVector(), [f], length).length === 0) {
-    throw failedCheck(`At level ${level}, an eigenspace modulo ${nu}`);
+}
+
+/**
+ * Fills the part of f from what it has, and from a new vector if there is one. A wrong step or a wrong row of T_ℓ would
+ * give a vector that no power of f kills.
+ */
+function grow(
+  applier: Applier,
+  f: Poly,
+  part: LongSpan,
+  isFull: () => boolean,
+  own?: Uint32Array,
+): void {
+  const { operator: { module }, nu } = applier, known = part.vectors.length;
+  while (own && !isFull() && part.add(own)) own = applier.step(own);
+  spin(applier, part, isFull);
+  if (part.vectors.length === known) return;
+  // A part that is not whole may need a higher power than it has vectors.
+  if (primaryComponents(applier, part.randomVector(), [f], module.dimension).length === 0) {
+    throw failedCheck(`At level ${module.arithmetic.level}, an eigenspace modulo ${nu}`);
   }
 }
 
@@ -147,20 +161,25 @@ export function primaryParts(
       ),
     ),
   ];
-  const applier = once(() => new Applier(operator, nu));
-  const grow = (i: number, own?: Uint32Array): void => {
-    const full = (): boolean => isFull(counts(), i);
-    while (own && !full() && parts[i].add(own)) own = applier().step(own);
-    if (!full() && parts[i].vectors.length > 0) spin(applier(), factors[i], parts[i], full);
-  };
+  const areFull = (): boolean => parts.every((_, i) => isFull(counts(), i));
   scoped(() => {
-    for (const i of parts.keys()) grow(i);
-    for (let misses = 0; misses < patience && !parts.every((_, i) => isFull(counts(), i));) {
+    if (areFull()) return;
+    const applier = new Applier(operator, nu);
+    const growAll = (found: readonly Uint32Array[]): void =>
+      parts.forEach((part, i) =>
+        grow(applier, factors[i], part, () => isFull(counts(), i), found[i])
+      );
+    growAll([]);
+    for (let misses = 0; misses < patience && !areFull();) {
       // A start on 64 coordinates makes Horner's rule no dearer than the bare products.
-      const summands = draws[0](64 << misses), v = applier().sum(summands, tick);
-      const before = String(counts()), most = draws.length > 1 ? 1 : Math.max(...exponents());
-      const found = primaryComponents(applier(), v, factors, most);
-      found.forEach((own, i) => grow(i, own));
+      const v = applier.sum(draws[0](64 << misses), tick), before = String(counts());
+      const found = primaryComponents(
+        applier,
+        v,
+        factors,
+        draws.length > 1 ? 1 : Math.max(...exponents()),
+      );
+      if (found.length > 0) growAll(found);
       if (String(counts()) !== before) continue;
       if (found.length > 0 || draws.length === 1) misses++;
       if (draws.length > 1) draws.shift();

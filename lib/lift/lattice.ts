@@ -110,8 +110,10 @@ export function saturated(
 export function isSaturated(basis: Basis): boolean {
   for (const columns of leadingColumns(basis)) {
     const residues = basis.map((v) => columns.map((a) => residueOf(v[a], SOME_PRIME)));
-    if (echelonMod(residues, SOME_PRIME).rows.length < basis.length) continue;
-    return saturated(basis, columns).vectors === basis;
+    const pivots = echelonMod(residues, SOME_PRIME).pivots.map((k) => columns[k]);
+    if (pivots.length < basis.length) continue;
+    // A few more columns most often spare a pass over the whole vectors.
+    return saturated(basis, [...pivots, ...columns.slice(-basis.length - 2)]).vectors === basis;
   }
   return false;
 }

@@ -90,7 +90,7 @@ Deno.test("few rows beyond the vertices in F_p are exceptions to the layout", ()
   }
 });
 
-Deno.test("a sum of polynomials in an operator agrees with Horner's rule, on either graph", async () => {
+Deno.test("polynomials in an operator agree with plain steps, one after another and on either graph", async () => {
   const composite = fc.constantFrom(1001, 1002, 1155, 2310, 4002, 30030, 510510, 9699690);
   const onTernary = fc.tuple(composite, fc.nat()).map(([level, k]) => {
     const patterns = signPatterns(level);
@@ -122,10 +122,12 @@ Deno.test("a sum of polynomials in an operator agrees with Horner's rule, on eit
           );
         }
       }
-      assertEquals(
-        [...scoped(() => new Applier(innerOperator(operator), nu).sum(summands))],
-        expected,
-      );
+      scoped(() => {
+        const applier = new Applier(innerOperator(operator), nu);
+        assertEquals([...applier.sum(summands)], expected);
+        assertEquals([...applier.step(expected)], slowStep(operator, expected, nu));
+        assertEquals([...applier.sum(summands)], expected);
+      });
     }),
     { seed: 4, numRuns: 200 },
   );

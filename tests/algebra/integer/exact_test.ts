@@ -48,6 +48,11 @@ Deno.test("a quotient is that of bigints, or nothing", () => {
     }),
     RUNS,
   );
+  for (const x of [2 ** 53 - 1, 2 ** 53 - 2, 1 - 2 ** 53, 2 ** 52 + 1]) {
+    for (const d of [2, 3, -7, 6361, 2 ** 26 + 1, 2 ** 52, 2 ** 53 - 2]) {
+      assertEquals(exactQuotient(x, d), BigInt(x) % BigInt(d) ? undefined : x / d);
+    }
+  }
 });
 
 Deno.test("a residue is that of bigints", () => {
