@@ -54,7 +54,7 @@ compare(timed("2592000", [2_592_000]), primes, 7);
 compare(timed("448²", [448 ** 2]), primes, 5);
 compare(timed("840²", [840 ** 2]), primes, 50);
 // Complex multiplication repeats x here, more often than a block sees it.
-compare(timed("3³·331²", [27 * 331 ** 2]), primes, 12);
+compare(timed("3³·331²", [27 * 331 ** 2]), primes, 7);
 compare(["decompose 46656", averageSeconds([46_656], decompose)], primes, 10);
 // Its eight primes leave the curves of its 309 rational forms the most discriminants.
 compare(timed("9699690", [9_699_690]), primes, 12);
