@@ -1,4 +1,5 @@
 /** The steps to χ and its small factors at the paper's largest level, each beside its baseline. */
+import { combiner } from "../lib/algebra/block/combiner.ts";
 import { determinantOf } from "../lib/algebra/block/determinant.ts";
 import { generatorOf } from "../lib/algebra/block/generator.ts";
 import { factorMod } from "../lib/algebra/poly/factor.ts";
@@ -11,7 +12,7 @@ import { Krylov } from "../lib/charpoly/krylov.ts";
 import { NARROW_PRIME } from "../lib/charpoly/primes.ts";
 import { type Operator, operatorOf } from "../lib/graph/hecke_operator.ts";
 import { modulesOf } from "../lib/graph/space.ts";
-import { allocate, scoped } from "../lib/kernels/memory.ts";
+import { allocate, scoped, upload } from "../lib/kernels/memory.ts";
 import { WeilProducts } from "../lib/lift/weil_product.ts";
 import { randomPoly } from "../tests/algebra/poly/oracle.ts";
 import { plainKrylov, plainMul, WIDE } from "./baselines.ts";
@@ -59,6 +60,26 @@ function sharedPassCase(level: number, floor: number): Case {
     run: krylovTerms(plus, NARROW_PRIME, false, minus),
     baseline: { name: "each space alone", run: () => apart.forEach((run) => run()) },
     floor,
+  };
+}
+
+/** What each step of Horner's rule adds at a square level. A combiner with one factor for each vector makes no runs. */
+function combinationsCase(): Case {
+  const length = 2 ** 19, count = 32, cells = upload([], length / 2);
+  const [run, singly] = [count, 1].map((factors) => {
+    const add = combiner(
+      Array(count).fill(randomPoly(length, NARROW_PRIME, 1)),
+      Array(count).fill(randomPoly(factors, NARROW_PRIME, 2)),
+    );
+    return (): void => {
+      for (let index = 0; index < count; index++) add(cells, index);
+    };
+  });
+  return {
+    name: `${count} combinations of ${count} vectors of length ${length}`,
+    run,
+    baseline: { name: "one at a time", run: singly },
+    floor: 1.5,
   };
 }
 
@@ -116,5 +137,5 @@ export async function charpolyCases(): Promise<Case[]> {
   const operator = operatorOf(modulesOf(LEVEL, [[1]])[0]);
   // The middle of the census, where the gain matters most, and a square.
   const shared = [sharedPassCase(1000003, 1.25), sharedPassCase(499 ** 2, 1.3)];
-  return [...await krylovCases(operator), ...shared, ...blockCases(operator)];
+  return [...await krylovCases(operator), ...shared, combinationsCase(), ...blockCases(operator)];
 }
