@@ -2,7 +2,6 @@
 import { copyWords, newWords, wordsOf } from "../../base/words.ts";
 import { residueOf } from "../integer/exact.ts";
 import { invMod, mulMod } from "../modular.ts";
-import { addMultiple } from "../modular_matrix.ts";
 
 /** Residues 0…q−1, constant term first, with no leading zero. Zero is empty. Treat it as read-only. */
 export type Poly = Uint32Array;
@@ -51,10 +50,7 @@ export function sub(f: Poly, g: Poly, q: number): Poly {
 
 /** c·f, for a residue c. */
 export function scale(f: Poly, c: number, q: number): Poly {
-  if (c === 1) return f;
-  const multiple = newWords(f.length);
-  addMultiple(multiple, f, c, q);
-  return trim(multiple);
+  return c === 1 ? f : trim(wordsOf(f.length, (i) => mulMod(f[i], c, q)));
 }
 
 /** The multiple of `f` with leading coefficient 1, or zero. */
